@@ -8,12 +8,8 @@ import distributary.model.Code;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,18 +17,11 @@ import org.junit.jupiter.api.io.TempDir;
 class DocsTest {
   @TempDir Path folder;
 
-  private static List<String> blocks(String page, String language) throws IOException {
-    return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
-        .matcher(Files.readString(Path.of(page)))
-        .results()
-        .map(match -> match.group(1))
-        .toList();
-  }
-
   @Test
   void theLibraryExampleRunsWithoutSpark() throws IOException, InterruptedException {
     Path source =
-        Files.writeString(folder.resolve("Example.java"), blocks("docs/library.md", "java").get(0));
+        Files.writeString(
+            folder.resolve("Example.java"), Docs.blocks("docs/library.md", "java").get(0));
     Process java =
         new ProcessBuilder(
                 System.getProperty("java.home") + "/bin/java",
@@ -42,7 +31,7 @@ class DocsTest {
             .redirectErrorStream(true)
             .start();
     assertThat(new String(java.getInputStream().readAllBytes(), UTF_8))
-        .isEqualTo(blocks("docs/library.md", "text").get(0));
+        .isEqualTo(Docs.blocks("docs/library.md", "text").get(0));
     assertThat(java.waitFor()).isZero();
   }
 
@@ -56,16 +45,7 @@ class DocsTest {
     work.plan("demo").expect(3);
     work.plan("partial").expect(3);
     Files.delete(work.output().resolve("_runs/partial.json"));
-    SparkSession spark = Workspace.spark().newSession();
-    List<List<String>> answers = new ArrayList<>();
-    for (String block : blocks("docs/recipes.md", "sql")) {
-      for (String statement : block.replace("OUTPUT", work.output().toString()).split(";\n", 0)) {
-        List<Row> rows = spark.sql(statement).collectAsList();
-        if (!statement.strip().matches("(?s)(SET|CREATE).*"))
-          answers.add(rows.stream().map(row -> row.mkString("|")).toList());
-      }
-    }
-    assertThat(answers)
+    assertThat(Docs.recipeAnswers(work.output()))
         .containsExactly(
             List.of("demo|base|170.0|180.0|0.938", "demo|020|1050.0|0.0|0.656"),
             List.of(
@@ -95,7 +75,7 @@ class DocsTest {
   @Test
   void theSampleDataIsWhatItsCommandMakes() throws IOException {
     String command =
-        blocks("docs/commands.md", "sh").stream()
+        Docs.blocks("docs/commands.md", "sh").stream()
             .filter(block -> block.contains("--output data"))
             .findFirst()
             .orElseThrow();

@@ -72,7 +72,10 @@ final class Assembly {
           "demand",
           null,
           null,
-          "No row of demand or capacity gives the network a period to plan. Add some, correct their"
+          """
+          No row of demand or capacity gives the network a period to plan. Add some, correct \
+          their\
+          """
               + " network_id, or set horizon.");
     }
     if (periods < 1 || extent.nodes() == 0) return Optional.of(network.capacity(0));

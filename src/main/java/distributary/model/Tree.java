@@ -73,7 +73,10 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
           "nodes",
           null,
           null,
-          "The network has no row in nodes. Add its nodes, or correct network_id in the tables that"
+          """
+          The network has no row in nodes. Add its nodes, or correct network_id in the tables \
+          that\
+          """
               + " name it.");
     } else if (roots.isEmpty()) {
       findings.add(

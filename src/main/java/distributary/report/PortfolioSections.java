@@ -101,7 +101,10 @@ final class PortfolioSections {
         run
             .spark()
             .sql(
-                "SELECT period, avg(capacity_value) AS mean FROM production WHERE capacity_value IS"
+                """
+                SELECT period, avg(capacity_value) AS mean FROM production WHERE capacity_value \
+                IS\
+                """
                     + " NOT NULL GROUP BY period")
             .collectAsList()
             .stream()

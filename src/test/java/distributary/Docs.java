@@ -1,0 +1,37 @@
+package distributary;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** The manual's examples, for tests to run. */
+final class Docs {
+  private Docs() {}
+
+  static List<String> blocks(String page, String language) throws IOException {
+    return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+        .matcher(Files.readString(Path.of(page)))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  /** Runs every documented query over the output, and returns each one's rows. */
+  static List<List<String>> recipeAnswers(Path output) throws IOException {
+    SparkSession spark = Workspace.spark().newSession();
+    List<List<String>> answers = new ArrayList<>();
+    for (String block : blocks("docs/recipes.md", "sql")) {
+      for (String statement : block.replace("OUTPUT", output.toString()).split(";\n", 0)) {
+        List<Row> rows = spark.sql(statement).collectAsList();
+        if (!statement.strip().matches("(?s)(SET|CREATE).*"))
+          answers.add(rows.stream().map(row -> row.mkString("|")).toList());
+      }
+    }
+    return answers;
+  }
+}
