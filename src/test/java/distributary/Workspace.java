@@ -55,7 +55,8 @@ public record Workspace(Path input, Path output) {
 
   public static SparkSession spark() {
     return SparkSession.builder()
-        .master("local[2]")
+        // A task gets a second try, as on a cluster.
+        .master("local[2,2]")
         .config("spark.ui.enabled", false)
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.sql.shuffle.partitions", 2)

@@ -60,7 +60,7 @@ final class Assembly {
       InputSettings settings,
       @Nullable PlanCalendar calendar,
       Findings findings) {
-    Extent extent = rows.parcels().stream().map(Extent::of).reduce(Extent.NONE, Extent::plus);
+    Extent extent = rows.extent();
     int periods = Objects.requireNonNullElse(settings.horizon(), extent.lastPeriod(calendar));
     if (!Limits.admit(extent.nodes(), periods, findings)) return Optional.empty();
     NetworkBuilder network = Network.builder(rows.networkId(), Math.max(periods, 1));

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * How large some of a network's rows are, or all of them.
  *
  * @param firstDate the earliest date in demand and capacity, as a {@link When}; likewise the last
- * @param stop see {@link Parcel#stop()}
  */
 record Extent(
     long nodes,
@@ -18,13 +17,13 @@ record Extent(
     int lastNumber,
     int firstDate,
     int lastDate,
-    @Nullable String stop)
+    Fingerprint fingerprint)
     implements Serializable {
   private static final List<NodeColumn> LOT_RULES =
       List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
-  static final Extent NONE = new Extent(0, false, 0, Integer.MAX_VALUE, 0, null);
+  static final Extent NONE = new Extent(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE);
 
-  static Extent of(Parcel parcel) {
+  static Extent of(String networkId, Parcel parcel) {
     int lastNumber = 0;
     int firstDate = Integer.MAX_VALUE;
     int lastDate = 0;
@@ -44,19 +43,23 @@ record Extent(
             .anyMatch(
                 row -> LOT_RULES.stream().anyMatch(column -> row.values()[column.ordinal()] > 0));
     return new Extent(
-        parcel.nodes().size(), lotRules, lastNumber, firstDate, lastDate, parcel.stop());
+        parcel.nodes().size(),
+        lotRules,
+        lastNumber,
+        firstDate,
+        lastDate,
+        Fingerprint.of(networkId, parcel));
   }
 
   Extent plus(Extent other) {
-    String first =
-        stop == null || (other.stop != null && other.stop.compareTo(stop) < 0) ? other.stop : stop;
+
     return new Extent(
         nodes + other.nodes,
         lotRules || other.lotRules,
         Math.max(lastNumber, other.lastNumber),
         Math.min(firstDate, other.firstDate),
         Math.max(lastDate, other.lastDate),
-        first);
+        fingerprint.plus(other.fingerprint));
   }
 
   boolean hasDates() {
@@ -65,6 +68,7 @@ record Extent(
 
   /** The last period of demand and capacity; 0 or less if there is none. */
   int lastPeriod(@Nullable PlanCalendar calendar) {
-    return Math.max(lastNumber, hasDates() ? When.period(lastDate, calendar) : 0);
+    return Math.max(
+        lastNumber, hasDates() && calendar != null ? When.period(lastDate, calendar) : 0);
   }
 }

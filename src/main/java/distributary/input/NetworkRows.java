@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** All rows of one network, or under {@link Parcel#NO_NETWORK} all that belongs to none. */
-public record NetworkRows(String networkId, List<Parcel> parcels) implements Serializable {
+public record NetworkRows(String networkId, List<Parcel> parcels, Extent extent)
+    implements Serializable {
 
   /** Joins the neighbouring parcels of each network. */
   static Iterator<NetworkRows> group(Iterator<Tuple2<String, Parcel>> sorted) {
@@ -30,11 +31,15 @@ public record NetworkRows(String networkId, List<Parcel> parcels) implements Ser
       @Override
       public NetworkRows next() {
         if (ahead == null) throw new NoSuchElementException();
-        NetworkRows rows = new NetworkRows(ahead._1(), new ArrayList<>());
-        for (;
-            ahead != null && ahead._1().equals(rows.networkId);
-            ahead = sorted.hasNext() ? sorted.next() : null) rows.parcels.add(ahead._2());
-        return rows;
+        String networkId = ahead._1();
+        List<Parcel> parcels = new ArrayList<>();
+        Extent extent = Extent.NONE;
+        while (ahead != null && ahead._1().equals(networkId)) {
+          parcels.add(ahead._2());
+          extent = extent.plus(Extent.of(networkId, ahead._2()));
+          ahead = sorted.hasNext() ? sorted.next() : null;
+        }
+        return new NetworkRows(networkId, parcels, extent);
       }
     };
   }
@@ -49,5 +54,9 @@ public record NetworkRows(String networkId, List<Parcel> parcels) implements Ser
     return networkId.equals(Parcel.NO_NETWORK)
         ? Optional.empty()
         : Assembly.of(this, settings, calendar, findings);
+  }
+
+  public Fingerprint fingerprint() {
+    return extent.fingerprint();
   }
 }

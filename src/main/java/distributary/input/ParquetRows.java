@@ -16,7 +16,6 @@ import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.MessageType;
@@ -56,7 +55,7 @@ final class ParquetRows implements Rows {
     cells = new Cell[source.length];
     file =
         ParquetFileReader.open(
-            HadoopInputFile.fromPath(split.path(), hadoop),
+            new ParquetSource(split, hadoop),
             HadoopReadOptions.builder(hadoop).withRange(split.start(), split.end()).build());
     try {
       projection = project(settings, notes);

@@ -9,6 +9,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /** The input's rows on the cluster, and the few facts about them that the driver needs. */
 public final class Portfolio implements AutoCloseable {
@@ -26,14 +27,13 @@ public final class Portfolio implements AutoCloseable {
     try {
       workload =
           parcels
-              .mapValues(Extent::of)
+              .mapToPair(parcel -> new Tuple2<>(parcel._1(), Extent.of(parcel._1(), parcel._2())))
               .reduceByKey(Extent::plus, parcels.context().defaultParallelism())
               .treeAggregate(
                   new Workload(),
                   (sum, network) -> sum.add(network._1(), network._2(), settings),
                   Workload::merge);
-      String stop = workload.extent().stop();
-      if (stop != null) throw new UsageException(stop);
+      workload.extent().fingerprint().checkWhole();
       PlanCalendar.Bucket bucket = settings.bucket();
       LocalDate start =
           settings.start() == null && workload.extent().hasDates()
@@ -75,6 +75,21 @@ public final class Portfolio implements AutoCloseable {
     return parcels
         .repartitionAndSortWithinPartitions(workload.ranges(shares))
         .mapPartitions(NetworkRows::group);
+  }
+
+  /**
+   * Checks that the gathered rows were those of the first pass.
+   *
+   * @throws UsageException if the input has changed since
+   */
+  public void checkSame(Fingerprint gathered) {
+    gathered.checkWhole();
+    if (gathered.sum() != workload.extent().fingerprint().sum())
+      throw new UsageException(
+          """
+          The input changed while the job was running: Spark had to read part of it again, and found \
+          other rows. Run again once its writer has finished.\
+          """);
   }
 
   @Override

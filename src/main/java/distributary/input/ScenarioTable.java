@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ final class ScenarioTable {
   private static final List<String> PARAMETERS = Change.parameters();
   private static final List<String> OPERATIONS = List.of("set", "multiply", "add");
 
-  /** Changes whose periods are still {@link When}s. */
+  /** Changes that are not yet numbered, and whose periods are still {@link When}s. */
   private final SortedMap<String, List<Change>> byScenario = new TreeMap<>();
 
   private final Map<String, String> spelling = new HashMap<>();
@@ -43,21 +44,35 @@ final class ScenarioTable {
 
   ScenarioTable(List<Split> splits, InputSettings settings, Configuration hadoop, Findings notes) {
     for (Split split : splits) {
-      try (Rows rows = split.open(settings, hadoop, notes)) {
-        RowReader reader = new RowReader(rows, settings);
-        while (rows.next()) add(rows, reader);
-      } catch (IOException | RuntimeException e) {
-        throw split.unreadable(e);
-      }
+      List<Entry> entries = split.onDriver(() -> read(split, settings, hadoop, notes));
+      rowCount += entries.size();
+      for (Entry entry : entries)
+        byScenario.computeIfAbsent(entry.scenarioId(), id -> new ArrayList<>()).add(entry.change());
     }
   }
 
-  private void add(Rows rows, RowReader row) {
+  private record Entry(String scenarioId, Change change) {}
+
+  private List<Entry> read(
+      Split split, InputSettings settings, Configuration hadoop, Findings notes)
+      throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    try (Rows rows = split.open(settings, hadoop, notes)) {
+      RowReader reader = new RowReader(rows, settings);
+      while (rows.next()) {
+        require(
+            rowCount + entries.size() < MOST_ROWS,
+            rows.place(),
+            "passes the limit of %s rows. Split the study over several runs.".formatted(MOST_ROWS));
+        entries.add(entry(rows, reader));
+      }
+    }
+    FileBytes.checkUnchanged(split, hadoop);
+    return entries;
+  }
+
+  private Entry entry(Rows rows, RowReader row) {
     String place = rows.place();
-    require(
-        ++rowCount <= MOST_ROWS,
-        place,
-        "passes the limit of " + MOST_ROWS + " rows. Split the study over several runs.");
     require(rows.fault() == null, place, String.valueOf(rows.fault()));
     String id = checkedId(row.text(ID), place);
     String parameter = oneOf(PARAMETERS, "parameter", row.text(PARAMETER), place);
@@ -84,10 +99,10 @@ final class ScenarioTable {
         !parameter.equals(Change.CAPACITY) || row.isEmpty(NODE),
         place,
         "names a node, but capacity belongs to the plant. Leave node_id empty.");
-    List<Change> changes = byScenario.computeIfAbsent(id, key -> new ArrayList<>());
-    changes.add(
+    return new Entry(
+        id,
         new Change(
-            changes.size(),
+            0,
             parameter,
             operation,
             value,
@@ -168,11 +183,14 @@ final class ScenarioTable {
         (id, changes) ->
             all.add(
                 new Scenario(
-                    id, changes.stream().map(change -> inPeriods(change, calendar)).toList())));
+                    id,
+                    IntStream.range(0, changes.size())
+                        .mapToObj(row -> inPeriods(row, changes.get(row), calendar))
+                        .toList())));
     return all;
   }
 
-  private static Change inPeriods(Change change, @Nullable PlanCalendar calendar) {
+  private static Change inPeriods(int row, Change change, @Nullable PlanCalendar calendar) {
     require(
         calendar != null || !(When.isDate(change.fromPeriod()) || When.isDate(change.toPeriod())),
         change.place(),
@@ -184,7 +202,7 @@ final class ScenarioTable {
             ? Integer.MAX_VALUE
             : When.period(change.toPeriod(), calendar);
     return new Change(
-        change.row(),
+        row,
         change.parameter(),
         change.operation(),
         change.value(),

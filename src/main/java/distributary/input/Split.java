@@ -6,11 +6,14 @@ import distributary.UsageException;
 import distributary.model.Findings;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -18,8 +21,11 @@ import org.apache.hadoop.fs.Path;
  * A file of a table, or a range of a large Parquet file.
  *
  * @param name the path from the table's own name on, for messages and Hive partitions
+ * @param length the whole file's, when it was listed; likewise the time that it was modified
  */
-record Split(Table table, URI file, String name, long start, long end) implements Serializable {
+record Split(Table table, URI file, String name, long length, long modified, long start, long end)
+    implements Serializable {
+  private static final int TRIES_ON_DRIVER = 3;
   private static final Pattern CSV = Pattern.compile("(?i).*\\.(csv|tsv|txt)(\\.(gz|bz2))?");
 
   static boolean isCsv(String fileName) {
@@ -43,32 +49,49 @@ record Split(Table table, URI file, String name, long start, long end) implement
 
   /** Checks the columns, and tells whether any row follows them. */
   boolean peek(InputSettings settings, Configuration hadoop) {
-    try {
-      if (isCsv(name)) {
-        CsvLayout layout = CsvLayout.peek(this, settings, hadoop);
-        layout.header().check(name, new Findings());
-        try (CsvLines lines = new CsvLines(layout)) {
-          return lines.next();
-        }
+    return onDriver(
+        () -> {
+          if (isCsv(name)) {
+            CsvLayout layout = CsvLayout.peek(this, settings, hadoop);
+            layout.header().check(name, new Findings());
+            try (CsvLines lines = new CsvLines(layout)) {
+              return lines.next();
+            }
+          }
+          try (Rows rows = open(settings, hadoop, new Findings())) {
+            return rows.next();
+          }
+        });
+  }
+
+  interface Reading<T> {
+    T run() throws IOException;
+  }
+
+  /** Reads with the further tries that Spark gives only to tasks. */
+  <T> T onDriver(Reading<T> reading) {
+    for (int tries = 1; ; tries++) {
+      try {
+        return reading.run();
+      } catch (IOException | RuntimeException e) {
+        StoreFailure passing = StoreFailure.behind(e).orElse(null);
+        if (passing == null) throw unreadable(e);
+        if (tries == TRIES_ON_DRIVER) throw new UncheckedIOException(passing.getMessage(), passing);
       }
-      try (Rows rows = open(settings, hadoop, new Findings())) {
-        return rows.next();
-      }
-    } catch (IOException | RuntimeException e) {
-      throw unreadable(e);
     }
   }
 
   UsageException unreadable(Exception cause) {
-    if (cause instanceof UsageException usage) return usage;
+    UsageException known = ExceptionUtils.throwableOfType(cause, UsageException.class);
+    if (known != null) return known;
     return new UsageException(
-        "Cannot read "
-            + path()
-            + " as "
-            + (isCsv(name) ? "CSV" : "Parquet")
-            + ": "
-            + cause.getMessage()
-            + "\nCheck that the file is whole and readable, or export it again.",
+        """
+        Cannot read %s as %s: %s. Check that the file is whole and readable, or export it again.\
+        """
+            .formatted(
+                path(),
+                isCsv(name) ? "CSV" : "Parquet",
+                Objects.requireNonNullElse(cause.getMessage(), "it is damaged")),
         cause);
   }
 

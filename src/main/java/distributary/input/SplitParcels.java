@@ -3,7 +3,6 @@ package distributary.input;
 import distributary.UsageException;
 import distributary.model.Findings;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -12,11 +11,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.io.IOUtils;
-import org.apache.parquet.ParquetRuntimeException;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -41,15 +37,8 @@ final class SplitParcels implements Iterator<Tuple2<String, Parcel>>, Closeable 
     if (ready.isEmpty() && !done) {
       try {
         read();
-      } catch (UsageException
-          | ParquetRuntimeException
-          | EOFException
-          | ZipException
-          | ChecksumException e) {
-        stop(e);
-      } catch (IOException e) {
-        // Worth another try, which Spark gives to a task that fails.
-        throw new UncheckedIOException(split.unreadable(e).getMessage(), e);
+      } catch (IOException | RuntimeException e) {
+        fail(e);
       }
     }
     return !ready.isEmpty();
@@ -58,26 +47,34 @@ final class SplitParcels implements Iterator<Tuple2<String, Parcel>>, Closeable 
   private void read() throws IOException {
     if (packer == null) {
       Findings notes = new Findings();
-      try {
-        rows = split.open(settings, hadoop, notes);
-      } catch (RuntimeException e) {
-        throw split.unreadable(e);
-      }
+      rows = split.open(settings, hadoop, notes);
       packer = new RowPacker(split.table(), settings, rows);
       if (!notes.list().isEmpty())
         ready.add(new Tuple2<>(Parcel.NO_NETWORK, new Parcel(List.of(), List.of(), notes, null)));
     }
     Map<String, ParcelBuilder> packed = packer.pack();
     packed.forEach((networkId, parcel) -> ready.add(new Tuple2<>(networkId, parcel.build())));
-    if (packed.isEmpty()) close();
+    if (packed.isEmpty()) {
+      FileBytes.checkUnchanged(split, hadoop);
+      close();
+    }
   }
 
-  private void stop(Exception cause) {
-    ready.add(
-        new Tuple2<>(
-            Parcel.NO_NETWORK,
-            new Parcel(List.of(), List.of(), null, split.unreadable(cause).getMessage())));
+  /** Spark tries a task again if it fails, which is of use only where the storage is at fault. */
+  private void fail(Exception cause) {
     close();
+    String stop;
+    try {
+      FileBytes.checkUnchanged(split, hadoop);
+      StoreFailure passing = StoreFailure.behind(cause).orElse(null);
+      if (passing != null) throw passing;
+      stop = split.unreadable(cause).getMessage();
+    } catch (UsageException changed) {
+      stop = changed.getMessage();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+    ready.add(new Tuple2<>(Parcel.NO_NETWORK, new Parcel(List.of(), List.of(), null, stop)));
   }
 
   @Override

@@ -205,6 +205,8 @@ final class TableFiles {
                 table,
                 entry.getPath().toUri(),
                 name,
+                entry.getLen(),
+                entry.getModificationTime(),
                 start,
                 start + Math.min(step, entry.getLen() - start)));
       }

@@ -176,7 +176,7 @@ record TextFile(Split split, Configuration hadoop, Charset charset) {
   }
 
   private static InputStream bytes(Split split, Configuration hadoop) throws IOException {
-    InputStream raw = split.path().getFileSystem(hadoop).open(split.path());
+    InputStream raw = new FileBytes(split, hadoop);
     CompressionCodec codec = new CompressionCodecFactory(hadoop).getCodec(split.path());
     return codec == null ? raw : codec.createInputStream(raw);
   }

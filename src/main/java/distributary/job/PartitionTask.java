@@ -41,6 +41,7 @@ record PartitionTask(
         Item item = items.next();
         String networkId = item.rows().networkId();
         BaseCase base = item.base();
+        tally.rowsSeen = tally.rowsSeen.plus(item.rows().fingerprint());
         Outcome outcome = step.run(item.rows(), scenario, base, tally.selected);
         tally.add(networkId, outcome, base == null || isBase ? List.of() : base.findings());
         if (writer != null) write(writer, networkId, outcome);

@@ -2,6 +2,7 @@ package distributary.job;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.input.Fingerprint;
 import distributary.input.NetworkRows;
 import distributary.input.Parcel;
 import distributary.input.Portfolio;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -42,6 +44,10 @@ final class Sweep {
     List<Tally> tallies =
         scenarios.size() == 1 ? baseOnly(gathered, task) : withScenarios(gathered, scenarios, task);
 
+    Map<String, Fingerprint> rowsSeen = new TreeMap<>();
+    tallies.forEach(
+        tally -> rowsSeen.merge(tally.totals.scenarioId(), tally.rowsSeen, Fingerprint::plus));
+    rowsSeen.values().forEach(portfolio::checkSame);
     Map<Integer, BitSet> rejectedIn = new HashMap<>();
     Map<String, BitSet> selectedBy = new HashMap<>();
     scenarios.forEach(

@@ -1,5 +1,6 @@
 package distributary.job;
 
+import distributary.input.Fingerprint;
 import distributary.input.Parcel;
 import distributary.model.Finding;
 import distributary.output.Part;
@@ -25,6 +26,7 @@ final class Tally implements Serializable {
   final Digest digest = new Digest();
   final List<Part> parts = new ArrayList<>();
   ScenarioTotals totals;
+  Fingerprint rowsSeen = Fingerprint.NONE;
   private int position;
 
   Tally(int partition, String scenarioId) {

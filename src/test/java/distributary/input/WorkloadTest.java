@@ -17,7 +17,9 @@ class WorkloadTest {
     Workload workload = new Workload();
     for (int k = 0; k < networks; k++)
       workload.add(
-          id(k), new Extent(nodes.applyAsInt(k), false, 52, Integer.MAX_VALUE, 0, null), settings);
+          id(k),
+          new Extent(nodes.applyAsInt(k), false, 52, Integer.MAX_VALUE, 0, Fingerprint.NONE),
+          settings);
     return workload.ranges(shares);
   }
 
