@@ -87,8 +87,8 @@ public final class Portfolio implements AutoCloseable {
     if (gathered.sum() != workload.extent().fingerprint().sum())
       throw new UsageException(
           """
-          The input changed while the job was running: Spark had to read part of it again, and found \
-          other rows. Run again once its writer has finished.\
+          The input changed while the job was running: Spark had to read part of it again, and \
+          found other rows. Run again once its writer has finished.\
           """);
   }
 

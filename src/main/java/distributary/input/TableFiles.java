@@ -11,7 +11,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds each table's files. */
 final class TableFiles {
   private static final long SPLIT_BYTES = 16L << 20;
-  private static final Set<String> TABLE_FORMAT_LOGS = Set.of("_delta_log", ".hoodie");
 
   private final InputSettings settings;
   private final Configuration hadoop;
@@ -40,7 +38,8 @@ final class TableFiles {
       FileStatus root = locate(table, notes);
       if (root != null) {
         locations.put(table, root.getPath());
-        collect(table, root, root.getPath().getName(), found);
+        LiveFiles.of(table, root, hadoop, notes)
+            .forEach((name, file) -> split(table, name, file, found));
         if (found.isEmpty() && table.isRequired())
           throw new UsageException(
               "The "
@@ -130,7 +129,8 @@ final class TableFiles {
                   + ".");
     }
     for (FileStatus entry : inFolder) {
-      if (!isHidden(entry) && Names.resembles(stem(entry), table.label())) {
+      if (!LiveFiles.isHidden(entry.getPath().getName())
+          && Names.resembles(stem(entry), table.label())) {
         notes.add(
             Code.IGNORED_FILE,
             table.label(),
@@ -171,7 +171,7 @@ final class TableFiles {
             || Split.isCsv(name)
             || (entry.isDirectory() && !name.contains("."));
     return readable
-        && !isHidden(entry)
+        && !LiveFiles.isHidden(entry.getPath().getName())
         && !name.startsWith("~")
         && name.matches("(?i)[^.]*(\\.snappy|\\.zstd)?(\\.\\w+(\\.gz|\\.bz2)?)?")
         && Names.plain(stem(entry)).equals(Names.plain(table.label()));
@@ -179,11 +179,6 @@ final class TableFiles {
 
   private static String stem(FileStatus entry) {
     return entry.getPath().getName().replaceFirst("\\..*", "");
-  }
-
-  private static boolean isHidden(FileStatus entry) {
-    String name = entry.getPath().getName();
-    return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
   }
 
   private static String names(List<FileStatus> entries) {
@@ -195,31 +190,18 @@ final class TableFiles {
             .collect(Collectors.joining(", "));
   }
 
-  private void collect(Table table, FileStatus entry, String name, List<Split> found)
-      throws IOException {
-    if (!entry.isDirectory()) {
-      long step = Split.isCsv(name) || table == Table.SCENARIOS ? Long.MAX_VALUE : SPLIT_BYTES;
-      for (long start = 0; start < entry.getLen(); start += step) {
-        found.add(
-            new Split(
-                table,
-                entry.getPath().toUri(),
-                name,
-                entry.getLen(),
-                entry.getModificationTime(),
-                start,
-                start + Math.min(step, entry.getLen() - start)));
-      }
-      return;
-    }
-    for (FileStatus child : children(entry)) {
-      if (TABLE_FORMAT_LOGS.contains(child.getPath().getName())) {
-        throw new UsageException(
-            entry.getPath()
-                + " is a Delta or Hudi table, whose files include deleted rows. Export its current"
-                + " rows as plain Parquet.");
-      }
-      if (!isHidden(child)) collect(table, child, name + "/" + child.getPath().getName(), found);
+  private static void split(Table table, String name, FileStatus file, List<Split> found) {
+    long step = Split.isCsv(name) || table == Table.SCENARIOS ? Long.MAX_VALUE : SPLIT_BYTES;
+    for (long start = 0; start < file.getLen(); start += step) {
+      found.add(
+          new Split(
+              table,
+              file.getPath().toUri(),
+              name,
+              file.getLen(),
+              file.getModificationTime(),
+              start,
+              start + Math.min(step, file.getLen() - start)));
     }
   }
 }
