@@ -79,7 +79,10 @@ final class Assembly {
               + " network_id, or set horizon.");
     }
     if (periods < 1 || extent.nodes() == 0) return Optional.of(network.capacity(0));
-    rows.parcels().forEach(parcel -> parcel.series().forEach(assembly::addSeries));
+    List<Parcel.Series> series =
+        rows.parcels().stream().flatMap(parcel -> parcel.series().stream()).toList();
+    series.forEach(assembly::addSeries);
+    Overlaps.check(series, findings);
     assembly.finish(settings);
     return Optional.of(network);
   }

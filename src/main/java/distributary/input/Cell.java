@@ -1,8 +1,11 @@
 package distributary.input;
 
 import distributary.model.Finding;
+import distributary.model.PlanCalendar;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** A value as a file holds it: text, a number, a date, or nothing. */
@@ -14,12 +17,15 @@ final class Cell {
     DATE
   }
 
+  static final int NO_INSTANT = -1;
   static final Cell EMPTY = new Cell(Kind.EMPTY, 0, "");
 
   private final Kind kind;
   private final double number;
   private final boolean rounded;
   private @Nullable String text;
+  private int secondOfDay = NO_INSTANT;
+  private PlanCalendar.Bucket span = PlanCalendar.Bucket.DAY;
 
   private Cell(Kind kind, double number, @Nullable String text) {
     this.kind = kind;
@@ -44,6 +50,29 @@ final class Cell {
 
   static Cell date(long epochDay) {
     return new Cell(Kind.DATE, (double) epochDay, null);
+  }
+
+  /** The week or month that starts on the day. */
+  static Cell period(long epochDay, PlanCalendar.Bucket span) {
+    Cell cell = date(epochDay);
+    cell.span = span;
+    return cell;
+  }
+
+  /** The date of an instant in the zone. */
+  static Cell instant(long epochSecond, ZoneId zone) {
+    Cell cell = date(LocalDate.ofInstant(Instant.ofEpochSecond(epochSecond), zone).toEpochDay());
+    cell.secondOfDay = Math.floorMod(epochSecond, 86_400);
+    return cell;
+  }
+
+  /** An instant's time of day in UTC, or {@link #NO_INSTANT}. */
+  int secondOfDay() {
+    return secondOfDay;
+  }
+
+  PlanCalendar.Bucket span() {
+    return span;
   }
 
   /** Whether this is a floating-point number too large to tell neighbouring whole numbers apart. */

@@ -50,8 +50,8 @@ final class CommitMarkers {
   private static UsageException damaged(Path marker) {
     return new UsageException(
         """
-        The Databricks commit marker %s is damaged, so the folder's live files cannot be told from \
-        its dead ones. Write the table again.\
+        The Databricks commit marker %s is damaged, so the folder's live files cannot be told \
+        from its dead ones. Write the table again.\
         """
             .formatted(marker));
   }

@@ -41,7 +41,7 @@ final class DateText {
       Pattern.compile("(\\d{1,4})([-/.]) ?(\\d{1,2})\\2 ?(\\d{1,4})\\.?");
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(?:T|,?\\h+)(\\d{1,2}):(\\d\\d)(?::\\d\\d(?:[.,]\\d+)?)?(?:\\h?([AP])M)?\\h?(Z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?$");
+          "(?i)(?:T|,?\\h+)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)?(?:\\h?([AP])M)?\\h?(Z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?$");
   private static final Pattern ISO_WEEK = Pattern.compile("(\\d{4})-?W(\\d\\d)");
   private static final List<DateTimeFormatter> UNMISTAKABLE =
       Stream.of(
@@ -121,19 +121,30 @@ final class DateText {
     Matcher time = TIME.matcher(text);
     if (!time.find()) return day(text, place);
     date = day(text.substring(0, time.start()), place);
-    String offset = time.group(4);
+    String offset = time.group(5);
     if (date == null || zone == null || offset == null) return date;
     try {
-      int hour = Integer.parseInt(time.group(1));
-      if (time.group(3) != null) hour = hour % 12 + (time.group(3).equalsIgnoreCase("P") ? 12 : 0);
-      int minutes = 60 * hour + Integer.parseInt(time.group(2));
       return date.atStartOfDay(ZoneId.of(offset.toUpperCase(Locale.ROOT)))
-          .plusMinutes(minutes)
+          .plusMinutes(minuteOfDay(time))
           .withZoneSameInstant(zone)
           .toLocalDate();
     } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  private static int minuteOfDay(Matcher time) {
+    int hour = Integer.parseInt(time.group(1));
+    if (time.group(4) != null) hour = hour % 12 + (time.group(4).equalsIgnoreCase("P") ? 12 : 0);
+    return 60 * hour + Integer.parseInt(time.group(2));
+  }
+
+  /** The time of day if the text is an instant in UTC, or else {@link Cell#NO_INSTANT}. */
+  static int secondOfDay(String text) {
+    Matcher time = TIME.matcher(text);
+    if (!time.find() || !Objects.toString(time.group(5), "").matches("(?i)Z|UTC|[-+]00:?(00)?"))
+      return Cell.NO_INSTANT;
+    return 60 * minuteOfDay(time) + (time.group(3) == null ? 0 : Integer.parseInt(time.group(3)));
   }
 
   private @Nullable LocalDate day(String text, Supplier<String> place) {

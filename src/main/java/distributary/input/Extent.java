@@ -17,11 +17,12 @@ record Extent(
     int lastNumber,
     int firstDate,
     int lastDate,
-    Fingerprint fingerprint)
+    Fingerprint fingerprint,
+    @Nullable PeriodSurvey survey)
     implements Serializable {
   private static final List<NodeColumn> LOT_RULES =
       List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
-  static final Extent NONE = new Extent(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE);
+  static final Extent NONE = new Extent(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null);
 
   static Extent of(String networkId, Parcel parcel) {
     int lastNumber = 0;
@@ -48,7 +49,8 @@ record Extent(
         lastNumber,
         firstDate,
         lastDate,
-        Fingerprint.of(networkId, parcel));
+        Fingerprint.of(networkId, parcel),
+        parcel.survey());
   }
 
   Extent plus(Extent other) {
@@ -59,7 +61,12 @@ record Extent(
         Math.max(lastNumber, other.lastNumber),
         Math.min(firstDate, other.firstDate),
         Math.max(lastDate, other.lastDate),
-        fingerprint.plus(other.fingerprint));
+        fingerprint.plus(other.fingerprint),
+        survey == null
+            ? other.survey
+            : other.survey == null
+                ? survey
+                : new PeriodSurvey().addAll(survey).addAll(other.survey));
   }
 
   boolean hasDates() {

@@ -16,7 +16,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
-import scala.Tuple2;
 
 /** The input, found and with its columns checked, but not yet read. */
 public final class InputTables {
@@ -64,14 +63,8 @@ public final class InputTables {
                   TaskContext.get()
                       .addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
                   return reader;
-                })
-            .union(
-                spark.parallelizePairs(
-                    List.of(
-                        new Tuple2<>(
-                            Parcel.NO_NETWORK, new Parcel(List.of(), List.of(), notes, null))),
-                    1));
-    return new Portfolio(parcels, settings, scenarios);
+                });
+    return new Portfolio(parcels, settings, scenarios, notes);
   }
 
   /** Deals the splits, largest first, to tasks of about equal size. */

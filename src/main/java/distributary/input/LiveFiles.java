@@ -66,8 +66,8 @@ final class LiveFiles {
             null,
             null,
             """
-            '%s/%s' is still being copied, and is left out. If its rows are needed, run again once \
-            the copy has finished.\
+            '%s/%s' is still being copied, and is left out. If its rows are needed, run again \
+            once the copy has finished.\
             """
                 .formatted(name, child));
       } else if (entry.isDirectory()) {

@@ -49,17 +49,18 @@ final class ParcelBuilder {
     return findings;
   }
 
-  Parcel build() {
+  Parcel build(String part) {
     List<Parcel.Series> series =
         size == 0
             ? List.of()
             : List.of(
                 new Parcel.Series(
                     table,
+                    part,
                     nodeIds.keySet().toArray(String[]::new),
                     Arrays.copyOf(node, size),
                     Arrays.copyOf(when, size),
                     Arrays.copyOf(quantity, size)));
-    return new Parcel(nodes, series, findings, null);
+    return new Parcel(nodes, series, findings, null, null);
   }
 }

@@ -6,10 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.Instant;
-import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.UUID;
@@ -34,11 +31,13 @@ final class ParquetColumn extends PrimitiveConverter {
   private final PrimitiveType type;
   private final @Nullable LogicalTypeAnnotation meaning;
   private final ZoneId zone;
+  private final @Nullable PandasPeriods periods;
   private Cell[] dictionary = new Cell[0];
   private Cell cell = Cell.EMPTY;
 
   /** Instants get the date that they have in {@code zone}. */
-  ParquetColumn(PrimitiveType type, ZoneId zone) {
+  ParquetColumn(PrimitiveType type, ZoneId zone, @Nullable PandasPeriods periods) {
+    this.periods = periods;
     this.type = type;
     this.zone = zone;
     meaning = type.getLogicalTypeAnnotation();
@@ -99,7 +98,9 @@ final class ParquetColumn extends PrimitiveConverter {
 
   @Override
   public void addLong(long value) {
-    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
+    if (periods != null) {
+      cell = periods.cell(value);
+    } else if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       cell = Cell.exact(BigDecimal.valueOf(value, decimal.getScale()));
     } else if (meaning instanceof DateLogicalTypeAnnotation) {
       cell = Cell.date(value);
@@ -110,9 +111,11 @@ final class ParquetColumn extends PrimitiveConverter {
             case MICROS -> 1_000_000L;
             case NANOS -> 1_000_000_000L;
           };
+      long second = Math.floorDiv(value, perSecond);
       cell =
-          dateOf(
-              Math.floorDiv(value, perSecond), timestamp.isAdjustedToUTC() ? zone : ZoneOffset.UTC);
+          timestamp.isAdjustedToUTC()
+              ? Cell.instant(second, zone)
+              : Cell.date(Math.floorDiv(second, SECONDS_PER_DAY));
     } else if (value < 0 && isUnsigned()) {
       cell = Cell.exact(new BigDecimal(Long.toUnsignedString(value)));
     } else {
@@ -133,7 +136,7 @@ final class ParquetColumn extends PrimitiveConverter {
     } else if (type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT96) {
       ByteBuffer bytes = littleEndian(value);
       cell =
-          dateOf(
+          Cell.instant(
               bytes.getLong() / 1_000_000_000L
                   + (bytes.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY,
               zone);
@@ -158,10 +161,6 @@ final class ParquetColumn extends PrimitiveConverter {
 
   private static ByteBuffer littleEndian(Binary value) {
     return ByteBuffer.wrap(value.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  private static Cell dateOf(long epochSecond, ZoneId zone) {
-    return Cell.date(LocalDate.ofInstant(Instant.ofEpochSecond(epochSecond), zone).toEpochDay());
   }
 
   private static double halfPrecision(short bits) {

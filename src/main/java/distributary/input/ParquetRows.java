@@ -97,7 +97,9 @@ final class ParquetRows implements Rows {
         converters.add(
             new ParquetColumn(
                 field.asPrimitiveType(),
-                Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC)));
+                Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC),
+                PandasPeriods.of(
+                    file.getFileMetaData().getKeyValueMetaData(), field.getName(), split.name())));
       }
       source[column] = used.indexOf(field);
     }

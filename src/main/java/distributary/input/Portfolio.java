@@ -1,12 +1,16 @@
 package distributary.input;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.UsageException;
+import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Scenario;
 import java.time.LocalDate;
 import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -17,12 +21,20 @@ public final class Portfolio implements AutoCloseable {
   private static final long TASK_CELLS = 5_000_000;
 
   private final JavaPairRDD<String, Parcel> parcels;
+
+  /** What the driver found, to travel with the rest to the diagnostics. */
+  private final Parcel notes;
+
   private final Workload workload;
   private final @Nullable PlanCalendar calendar;
   private final List<Scenario> scenarios;
 
   Portfolio(
-      JavaPairRDD<String, Parcel> parcels, InputSettings settings, ScenarioTable scenarioTable) {
+      JavaPairRDD<String, Parcel> parcels,
+      InputSettings settings,
+      ScenarioTable scenarioTable,
+      Findings notes) {
+    this.notes = Parcel.ofFile(notes, null);
     this.parcels = parcels.persist(StorageLevel.DISK_ONLY());
     try {
       workload =
@@ -40,6 +52,7 @@ public final class Portfolio implements AutoCloseable {
               ? When.date(workload.extent().firstDate())
               : settings.start();
       calendar = bucket == null || start == null ? null : new PlanCalendar(bucket, start);
+      requireNonNull(workload.extent().survey()).check(settings, calendar, notes);
       scenarios = scenarioTable.scenarios(calendar);
     } catch (RuntimeException e) {
       parcels.unpersist(false);
@@ -73,6 +86,10 @@ public final class Portfolio implements AutoCloseable {
     long bySize = (workload.cells() + TASK_CELLS - 1) / TASK_CELLS;
     int shares = partitions != null ? partitions : (int) Math.max(byCores, bySize);
     return parcels
+        .mapValues(Parcel::withoutSurvey)
+        .union(
+            JavaSparkContext.fromSparkContext(parcels.context())
+                .parallelizePairs(List.of(new Tuple2<>(Parcel.NO_NETWORK, notes)), 1))
         .repartitionAndSortWithinPartitions(workload.ranges(shares))
         .mapPartitions(NetworkRows::group);
   }
@@ -84,7 +101,8 @@ public final class Portfolio implements AutoCloseable {
    */
   public void checkSame(Fingerprint gathered) {
     gathered.checkWhole();
-    if (gathered.sum() != workload.extent().fingerprint().sum())
+    if (gathered.sum()
+        != workload.extent().fingerprint().plus(Fingerprint.of(Parcel.NO_NETWORK, notes)).sum())
       throw new UsageException(
           """
           The input changed while the job was running: Spark had to read part of it again, and \

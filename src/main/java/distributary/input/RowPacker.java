@@ -26,6 +26,7 @@ final class RowPacker {
   private final Map<String, ParcelBuilder> parcels = new HashMap<>();
   private @Nullable String networkId;
   private ParcelBuilder parcel;
+  private final PeriodSurvey survey = new PeriodSurvey();
 
   RowPacker(Table table, InputSettings settings, Rows rows) {
     this.table = table;
@@ -42,6 +43,12 @@ final class RowPacker {
     int most = table == Table.NODES ? 100_000 : 1_000_000;
     for (int count = 0; count < most && rows.next(); count++) packRow();
     return parcels;
+  }
+
+  /** The periods of the rows packed so far. */
+  PeriodSurvey survey() {
+    survey.note(table, reader.times());
+    return survey;
   }
 
   private void packRow() {
@@ -111,6 +118,7 @@ final class RowPacker {
     } else if (when == When.EMPTY && nodeId != null) {
       report(Code.MISSING_VALUE, nodeId, null, "has no period. Fill it in, or delete the row.");
     } else {
+      survey.note(table, when);
       parcel.add(
           Objects.requireNonNullElse(nodeId, ""), when, number(periodColumn + 1, nodeId, when));
     }

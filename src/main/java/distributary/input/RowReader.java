@@ -15,6 +15,7 @@ final class RowReader {
   private final InputSettings settings;
   private final DateText dates;
   private final Supplier<String> place;
+  private final TimesOfDay times = new TimesOfDay();
 
   /** Files repeat a few periods many times, and dates are slow to parse. */
   private final Map<String, Integer> periods = new HashMap<>();
@@ -65,7 +66,10 @@ final class RowReader {
   int when(int column) {
     Cell cell = rows.cell(column);
     if (isEmpty(column)) return When.EMPTY;
-    if (cell.kind() == Cell.Kind.DATE) return date((long) cell.number());
+    if (cell.kind() == Cell.Kind.DATE) {
+      times.note(cell.secondOfDay());
+      return date((long) cell.number(), cell.span(), cell::asText);
+    }
     if (cell.kind() == Cell.Kind.NUMBER && cell.number() <= Limits.PERIODS)
       return periodNumber(cell.number());
     if (periods.size() > 100_000) periods.clear();
@@ -76,24 +80,8 @@ final class RowReader {
     LocalDate date =
         NumberText.isDigits(text) ? dates.byFormat(text) : dates.parse(text.strip(), place);
     if (date == null) return periodNumber(NumberText.parse(text, rows.decimalMark(), place));
-    PlanCalendar.Bucket span = dates.span(text.strip());
-    PlanCalendar.Bucket bucket = settings.bucket();
-    if (bucket != null && span.compareTo(bucket) > 0) {
-      throw new UsageException(
-          rows.place()
-              + " has the period '"
-              + text
-              + "', a whole "
-              + span.label()
-              + ", but calendar.bucket is "
-              + bucket.label()
-              + ". Set it to "
-              + span.label()
-              + ", or give a row for each "
-              + bucket.label()
-              + ".");
-    }
-    return date(date.toEpochDay());
+    times.note(DateText.secondOfDay(text.strip()));
+    return date(date.toEpochDay(), dates.span(text.strip()), () -> text);
   }
 
   private static int periodNumber(double number) {
@@ -102,16 +90,34 @@ final class RowReader {
         : When.INVALID;
   }
 
-  private int date(long epochDay) {
-    if (settings.bucket() == null) {
+  private int date(long epochDay, PlanCalendar.Bucket span, Supplier<String> text) {
+    PlanCalendar.Bucket bucket = settings.bucket();
+    if (bucket == null)
       throw new UsageException(
-          rows.place()
-              + " has the date "
-              + LocalDate.ofEpochDay(epochDay)
-              + " as its period. Say how long a period is: --set calendar.bucket=day, week or"
-              + " month.");
-    }
+          """
+          %s has the date %s as its period. Say how long a period is: --set calendar.bucket=day, week \
+          or month.\
+          """
+              .formatted(rows.place(), LocalDate.ofEpochDay(epochDay)));
+    if (span.compareTo(bucket) > 0)
+      throw new UsageException(
+          """
+          %s has the period '%s', a whole %s, but calendar.bucket is %s. Set it to %s, or give a row \
+          for each %s.\
+          """
+              .formatted(
+                  rows.place(),
+                  text.get(),
+                  span.label(),
+                  bucket.label(),
+                  span.label(),
+                  bucket.label()));
     return When.ofDay(epochDay);
+  }
+
+  /** The times of day of the instants read so far. */
+  TimesOfDay times() {
+    return times;
   }
 
   /** Why the cell is no period, and what to do. */

@@ -66,6 +66,7 @@ final class ScenarioTable {
             "passes the limit of %s rows. Split the study over several runs.".formatted(MOST_ROWS));
         entries.add(entry(rows, reader));
       }
+      reader.times().check(Table.SCENARIOS, settings);
     }
     FileBytes.checkUnchanged(split, hadoop);
     return entries;

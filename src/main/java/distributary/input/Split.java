@@ -9,7 +9,9 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLDecoder;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -26,6 +28,9 @@ import org.apache.hadoop.fs.Path;
 record Split(Table table, URI file, String name, long length, long modified, long start, long end)
     implements Serializable {
   private static final int TRIES_ON_DRIVER = 3;
+  private static final Pattern NUMBERED =
+      Pattern.compile(
+          "(?i)(part|data|chunk)[-_.]|\\d+[-_]\\d+[-_]?[a-z_]|\\d+_\\d+$|\\d{1,5}[._]|.*\\p{XDigit}{8}-?\\p{XDigit}{4}-?\\p{XDigit}{4}");
   private static final Pattern CSV = Pattern.compile("(?i).*\\.(csv|tsv|txt)(\\.(gz|bz2))?");
 
   static boolean isCsv(String fileName) {
@@ -108,6 +113,28 @@ record Split(Table table, URI file, String name, long length, long modified, lon
           value.equals("__HIVE_DEFAULT_PARTITION__") ? Cell.EMPTY : Cell.text(value));
     }
     return values;
+  }
+
+  /**
+   * The part of the table that the file belongs to: its folders, less those that only hold one of
+   * the table's columns, and its name unless a program numbered it. Two parts with the same keys
+   * are more likely two snapshots than two halves of a total.
+   */
+  String part(InputSettings settings) {
+    List<String> steps = new ArrayList<>(List.of(name.split("/", -1)));
+    steps.remove(0);
+    if (!steps.isEmpty() && NUMBERED.matcher(steps.get(steps.size() - 1)).lookingAt())
+      steps.remove(steps.size() - 1);
+    steps.removeIf(
+        step ->
+            step.contains("=")
+                && new Header(
+                            table,
+                            settings,
+                            List.of(unescape(step.substring(0, step.indexOf('=')))))
+                        .matched()
+                    > 0);
+    return unescape(String.join("/", steps));
   }
 
   private static String unescape(String text) {

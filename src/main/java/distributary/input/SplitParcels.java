@@ -1,5 +1,7 @@
 package distributary.input;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.UsageException;
 import distributary.model.Findings;
 import java.io.Closeable;
@@ -8,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.apache.hadoop.conf.Configuration;
@@ -22,6 +23,7 @@ final class SplitParcels implements Iterator<Tuple2<String, Parcel>>, Closeable 
   private final InputSettings settings;
   private final Configuration hadoop;
   private final Deque<Tuple2<String, Parcel>> ready = new ArrayDeque<>();
+  private final Findings notes = new Findings();
   private @Nullable Rows rows;
   private @Nullable RowPacker packer;
   private boolean done;
@@ -46,35 +48,33 @@ final class SplitParcels implements Iterator<Tuple2<String, Parcel>>, Closeable 
 
   private void read() throws IOException {
     if (packer == null) {
-      Findings notes = new Findings();
       rows = split.open(settings, hadoop, notes);
       packer = new RowPacker(split.table(), settings, rows);
-      if (!notes.list().isEmpty())
-        ready.add(new Tuple2<>(Parcel.NO_NETWORK, new Parcel(List.of(), List.of(), notes, null)));
     }
     Map<String, ParcelBuilder> packed = packer.pack();
-    packed.forEach((networkId, parcel) -> ready.add(new Tuple2<>(networkId, parcel.build())));
-    if (packed.isEmpty()) {
-      FileBytes.checkUnchanged(split, hadoop);
-      close();
-    }
+    String part = split.part(settings);
+    packed.forEach((networkId, parcel) -> ready.add(new Tuple2<>(networkId, parcel.build(part))));
+    if (!packed.isEmpty()) return;
+    FileBytes.checkUnchanged(split, hadoop);
+    ready.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.ofFile(notes, packer.survey())));
+    close();
   }
 
   /** Spark tries a task again if it fails, which is of use only where the storage is at fault. */
   private void fail(Exception cause) {
     close();
-    String stop;
+    UsageException stop;
     try {
       FileBytes.checkUnchanged(split, hadoop);
       StoreFailure passing = StoreFailure.behind(cause).orElse(null);
       if (passing != null) throw passing;
-      stop = split.unreadable(cause).getMessage();
+      stop = split.unreadable(cause);
     } catch (UsageException changed) {
-      stop = changed.getMessage();
+      stop = changed;
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
-    ready.add(new Tuple2<>(Parcel.NO_NETWORK, new Parcel(List.of(), List.of(), null, stop)));
+    ready.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.stopping(requireNonNull(stop.getMessage()))));
   }
 
   @Override

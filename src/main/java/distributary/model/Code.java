@@ -42,7 +42,10 @@ public enum Code {
   IGNORED_FILE(false),
   EMPTY_TABLE(false),
   QUOTED_ROWS(false),
-  DATE_GAP(false);
+  DATE_GAP(false),
+  ODD_START(false),
+  COARSE_DEMAND(false),
+  OVERLAPPING_PARTS(false);
 
   private final boolean error;
 
