@@ -1,23 +1,14 @@
 package distributary.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigSyntax;
 import distributary.UsageException;
 import distributary.job.Settings;
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.SparkFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,7 +32,7 @@ final class SettingsOptions {
   Settings load(Cluster cluster, @Nullable String input, Map<String, String> flags)
       throws IOException {
     try {
-      Config config = file == null ? ConfigFactory.empty() : read(file, cluster);
+      Config config = file == null ? ConfigFactory.empty() : SettingsFile.read(file, cluster);
       for (String assignment : assignments) {
         String[] parts = assignment.split("=", 2);
         if (parts.length < 2 || parts[0].isBlank())
@@ -62,28 +53,5 @@ final class SettingsOptions {
   /** Checks the settings of a command that uses none of them. */
   void check(Cluster cluster) throws IOException {
     load(cluster, null, Map.of());
-  }
-
-  private static Config read(String location, Cluster cluster) throws IOException {
-    ConfigParseOptions hocon =
-        ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF).setAllowMissing(false);
-    // On YARN and Kubernetes, --files puts the file in the driver's working folder; elsewhere Spark
-    // fetches it.
-    if (new File(location).isFile()) return ConfigFactory.parseFile(new File(location), hocon);
-    Path path = cluster.qualify(location);
-    File sent = new File(SparkFiles.get(location));
-    if (!location.contains("/") && sent.isFile()) return ConfigFactory.parseFile(sent, hocon);
-    try (Reader reader =
-        new InputStreamReader(path.getFileSystem(cluster.hadoop()).open(path), UTF_8)) {
-      return ConfigFactory.parseReader(reader, hocon.setOriginDescription(location));
-    } catch (IOException e) {
-      throw new UsageException(
-          "The settings file "
-              + location
-              + " cannot be read: "
-              + e.getMessage()
-              + ". In cluster mode, send it with --files or give a Hadoop URI.",
-          e);
-    }
   }
 }

@@ -87,8 +87,8 @@ final class PeriodSurvey implements Serializable {
         null,
         null,
         """
-        No network has demand before period %s, but plans start in period 1. If the periods are weeks \
-        of the year or months since 1970, give dates instead, or number them from 1.\
+        No network has demand before period %s, but plans start in period 1. If the periods are \
+        weeks of the year or months since 1970, give dates instead, or number them from 1.\
         """
             .formatted(firstDemandNumber));
   }
@@ -107,8 +107,8 @@ final class PeriodSurvey implements Serializable {
         null,
         null,
         """
-        Every network's plan starts on %s, the earliest date in any row, though most demand fits a \
-        start on %s. If an old or overdue row is the cause, set calendar.start.\
+        Every network's plan starts on %s, the earliest date in any row, though most demand fits \
+        a start on %s. If an old or overdue row is the cause, set calendar.start.\
         """
             .formatted(
                 calendar.dateOf(1),
@@ -183,8 +183,8 @@ final class PeriodSurvey implements Serializable {
           null,
           """
           From %1$s on, demand has one date a %2$s, but calendar.bucket is %3$s, so each %2$s's \
-          demand falls in a single %3$s. If the rows are totals, set the bucket to %2$s, or give a \
-          row for each %3$s.\
+          demand falls in a single %3$s. If the rows are totals, set the bucket to %2$s, or give \
+          a row for each %3$s.\
           """
               .formatted(from, spacing.label(), bucket.label()));
       return;

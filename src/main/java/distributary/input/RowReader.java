@@ -95,15 +95,15 @@ final class RowReader {
     if (bucket == null)
       throw new UsageException(
           """
-          %s has the date %s as its period. Say how long a period is: --set calendar.bucket=day, week \
-          or month.\
+          %s has the date %s as its period. Say how long a period is: --set calendar.bucket=day, \
+          week or month.\
           """
               .formatted(rows.place(), LocalDate.ofEpochDay(epochDay)));
     if (span.compareTo(bucket) > 0)
       throw new UsageException(
           """
-          %s has the period '%s', a whole %s, but calendar.bucket is %s. Set it to %s, or give a row \
-          for each %s.\
+          %s has the period '%s', a whole %s, but calendar.bucket is %s. Set it to %s, or give a \
+          row for each %s.\
           """
               .formatted(
                   rows.place(),

@@ -43,9 +43,9 @@ final class TimesOfDay implements Serializable {
         || latest - earliest > HOUR) return;
     throw new UsageException(
         """
-        The periods of %s are instants at %s UTC, which look like midnight of the next day in another \
-        zone. Set calendar.zone to the zone in which they were written, such as Europe/Berlin, or to \
-        UTC to take their dates as they are.\
+        The periods of %s are instants at %s UTC, which look like midnight of the next day in \
+        another zone. Set calendar.zone to the zone in which they were written, such as \
+        Europe/Berlin, or to UTC to take their dates as they are.\
         """
             .formatted(table.label(), LocalTime.ofSecondOfDay(earliest)));
   }

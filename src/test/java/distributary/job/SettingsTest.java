@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,5 +99,36 @@ class SettingsTest {
                         key.replaceFirst("^input\\.\\w+\\.(path|columns)", "input.<table>.$1")
                             .replaceFirst("(columns|defaults)\\.\\w+$", "$1.<column>")))
         .allSatisfy(key -> assertThat(docs).containsOnlyOnce("\n| `" + key + "` |"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"sites/site.conf\"",
+        "\"sites/site\"",
+        "file(\"HERE/sites/site.conf\")",
+        "url(\"file://HERE/sites/site.conf\")",
+        "\"flaky://HERE/sites/site.conf\""
+      })
+  void anIncludeIsFollowedOrNamed(String include) throws IOException {
+    Workspace work = Workspace.example(folder);
+    Workspace.spark()
+        .sparkContext()
+        .hadoopConfiguration()
+        .setClass("fs.flaky.impl", FlakyFileSystem.class, FileSystem.class);
+    Path file =
+        Files.writeString(
+            folder.resolve("my.conf"), "include " + include.replace("HERE", folder.toString()));
+    assertThat(work.validate("--config", file.toString()).expect(2).console())
+        .contains("my.conf includes", "sites/site");
+    Path sites = Files.createDirectory(folder.resolve("sites"));
+    Files.writeString(sites.resolve("site.conf"), "include \"inner.conf\"");
+    assertThat(work.validate("--config", file.toString()).expect(2).console())
+        .contains("site.conf includes 'inner.conf'");
+    Files.writeString(sites.resolve("inner.conf"), "include \"site.conf\"");
+    assertThat(work.validate("--config", file.toString()).expect(2).console()).contains("circle");
+    Files.writeString(sites.resolve("inner.conf"), "horizon = 4");
+    assertThat(work.validate("--config", "flaky://" + file).expect(0).console())
+        .contains("after the last period, 4,");
   }
 }
