@@ -56,8 +56,8 @@ record SettingsFile(Path location, Cluster cluster, int depth)
     } catch (IOException e) {
       throw new UsageException(
           """
-          The settings file %s cannot be read: %s. In cluster mode, send it with --files or give a \
-          Hadoop URI.\
+          The settings file %s cannot be read: %s. In cluster mode, send it with --files or give \
+          a Hadoop URI.\
           """
               .formatted(location, e.getMessage()),
           e);
@@ -156,8 +156,8 @@ record SettingsFile(Path location, Cluster cluster, int depth)
   private UsageException unreadable(String name, @Nullable String why) {
     return new UsageException(
         """
-        %s includes '%s', which cannot be read: %s. Correct or remove the include; in cluster mode, \
-        send that file with --files too.\
+        %s includes '%s', which cannot be read: %s. Correct or remove the include; in cluster \
+        mode, send that file with --files too.\
         """
             .formatted(Console.show(location), name, why));
   }

@@ -45,7 +45,8 @@ public enum Code {
   DATE_GAP(false),
   ODD_START(false),
   COARSE_DEMAND(false),
-  OVERLAPPING_PARTS(false);
+  OVERLAPPING_PARTS(false),
+  OUT_OF_REACH(false);
 
   private final boolean error;
 

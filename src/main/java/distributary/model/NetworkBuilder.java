@@ -86,9 +86,10 @@ public final class NetworkBuilder {
     if (!Limits.admit(nodes.size(), periods(), findings)) return Optional.empty();
     Tree tree = Tree.of(nodes(), findings);
     long unitsPerItem = new ValueCheck(this, findings).run();
-    return findings.hasError()
-        ? Optional.empty()
-        : Optional.of(new Network(this, tree, unitsPerItem));
+    if (findings.hasError()) return Optional.empty();
+    Network network = new Network(this, tree, unitsPerItem);
+    Reach.check(network, findings);
+    return Optional.of(network);
   }
 
   static int index(int period, int periods) {

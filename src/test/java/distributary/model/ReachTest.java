@@ -1,0 +1,83 @@
+package distributary.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import distributary.RandomNetworks;
+import distributary.generate.Generator;
+import distributary.planner.Planning;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReachTest {
+  /** A depot and two stores that each want 40 in the last of four periods. */
+  private static NetworkBuilder network() {
+    NetworkBuilder network = Network.builder("n", 4).capacity(100);
+    network.node("dc").leadTime(1).holdingCost(1);
+    for (String id : List.of("a", "b"))
+      network.node(id).parent("dc").leadTime(1).holdingCost(1).backorderCost(9).demandIn(4, 40);
+    return network;
+  }
+
+  private static List<Finding> warnings(NetworkBuilder network) {
+    Findings findings = new Findings();
+    assertThat(network.build(findings)).isPresent();
+    return findings.list().stream().filter(finding -> finding.code() == Code.OUT_OF_REACH).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "dc | LEAD_TIME | 3 | a b | add up to 4 periods, and the horizon has 4",
+        "a | LEAD_TIME | 14 | a | add up to 15 periods",
+        "dc | MAX_ORDER | 0 | a b | The lane to node 'dc' is closed",
+        "b | MAX_ORDER | 0 | b | The lane to node 'b' is closed",
+        "dc | MIN_ORDER | 150 | a b | is 150, and the plant can make at most 100",
+        "dc | PACK_SIZE | 120 | a b | is 120, and the plant can make at most 100",
+        "a | MIN_ORDER | 1000 | a | is 1000, and its supplier can never have more than 300"
+      })
+  void theWarningSaysWhoAndWhy(
+      String node, NodeColumn column, double value, String who, String why) {
+    NetworkBuilder network = network();
+    network.node(node).set(column, value);
+    assertThat(warnings(network))
+        .allSatisfy(finding -> assertThat(finding.message()).contains(why))
+        .extracting(Finding::nodeId)
+        .containsExactly(who.split(" "));
+  }
+
+  @Test
+  void capacityThatComesTooLateIsNone() {
+    assertThat(warnings(network().capacity(0).capacityIn(3, 100)).get(0).message())
+        .contains("no capacity up to period 2");
+  }
+
+  @Test
+  void stockThatCoversTheDemandInTimeNeedsNoWarning() {
+    NetworkBuilder network = network().capacity(0);
+    network.node("dc").initialStock(60).inTransit(4, 20);
+    assertThat(warnings(network).get(0).message()).contains("falls 20 short");
+    network.node("dc").inTransit(3, 20);
+    assertThat(warnings(network)).isEmpty();
+  }
+
+  @Test
+  void demandThatIsOnlyLateOrLargeNeedsNoWarning() {
+    NetworkBuilder network = network();
+    network.node("a").demand(500).set(NodeColumn.MIN_ORDER, 150);
+    assertThat(warnings(network)).isEmpty();
+  }
+
+  @Property(tries = 400, seed = "1")
+  void afterAWarningEvenTheBestPlanEndsWithBacklog(@ForAll long seed) {
+    NetworkBuilder network = RandomNetworks.draw(seed, 6, 6, Generator.Rules.LINEAR);
+    network.nodes().forEach(node -> node.backorderCost(1e6));
+    if (warnings(network).isEmpty()) return;
+    assertThat(Planning.plan(network.build()).plan().endingBacklog()).isPositive();
+  }
+}
