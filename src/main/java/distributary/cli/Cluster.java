@@ -6,6 +6,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Starts Spark when a command first needs it, so that help and wrong options answer at once. */
 final class Cluster implements AutoCloseable {
@@ -42,6 +43,11 @@ final class Cluster implements AutoCloseable {
 
   @Override
   public void close() {
-    if (owned && session != null) session.stop();
+    try {
+      if (owned && session != null) session.stop();
+    } catch (Exception e) {
+      // The command's work is done or has failed already, and the exit code is about that.
+      LoggerFactory.getLogger(Cluster.class).error("Spark did not stop cleanly", e);
+    }
   }
 }

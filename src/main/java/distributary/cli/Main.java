@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
 import distributary.job.Product;
+import distributary.output.UnsettledRunException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** The entry point for {@code spark-submit}. */
@@ -78,9 +80,7 @@ public final class Main {
                   return WRONG_USAGE;
                 }
                 failure.printStackTrace(err);
-                console.problem(
-                    "Error: the job failed and published nothing: "
-                        + failure.toString().lines().findFirst().orElse(""));
+                console.problem("Error: " + outcome(failure));
                 return FAILED;
               })
           .execute(args);
@@ -88,6 +88,17 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** What a failure means for the output. Clearing up can fail as well, which then matters more. */
+  private static String outcome(Exception failure) {
+    return Stream.concat(Stream.of(failure), Stream.of(failure.getSuppressed()))
+        .filter(UnsettledRunException.class::isInstance)
+        .findFirst()
+        .map(Throwable::getMessage)
+        .orElse(
+            "the job failed and published nothing: "
+                + failure.toString().lines().findFirst().orElse(""));
   }
 
   static final class Version implements CommandLine.IVersionProvider {

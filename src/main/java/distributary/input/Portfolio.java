@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /** The input's rows on the cluster, and the few facts about them that the driver needs. */
@@ -110,8 +111,13 @@ public final class Portfolio implements AutoCloseable {
           """);
   }
 
+  /** Never throws: by now the run may be published. */
   @Override
   public void close() {
-    parcels.unpersist(false);
+    try {
+      parcels.unpersist(false);
+    } catch (Exception e) {
+      LoggerFactory.getLogger(Portfolio.class).debug("The rows stay until Spark stops", e);
+    }
   }
 }

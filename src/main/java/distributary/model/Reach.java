@@ -101,8 +101,8 @@ final class Reach {
           id,
           null,
           """
-          No new supply can reach node '%s' within the horizon, and the stock at or below node '%s' \
-          falls %s short of demand. %s\
+          No new supply can reach node '%s' within the horizon, and the stock at or below node \
+          '%s' falls %s short of demand. %s\
           """
               .formatted(
                   id, network.node(stoppedAt[i]).id(), items(lacking[stoppedAt[i]]), reason(i)));

@@ -2,10 +2,13 @@ package distributary.output;
 
 import distributary.UsageException;
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +27,7 @@ import org.slf4j.LoggerFactory;
  * a failure, or the next job after a crash, puts it back.
  */
 public final class Publication implements Closeable {
+  private static final int TRIES = 3;
   private static final String MANIFEST = "manifest.json";
   private static final String REPORT = "report.html";
   private static final String NEW = "new";
@@ -39,6 +43,8 @@ public final class Publication implements Closeable {
   private final boolean overwrite;
   private final FileSystem files;
   private final Path mine;
+  private boolean published;
+  private boolean inDoubt;
 
   private Publication(RunLayout run, boolean overwrite, FileSystem files) {
     this.run = run;
@@ -71,21 +77,55 @@ public final class Publication implements Closeable {
     return new Path(mine, "attempts").toUri();
   }
 
-  /** Moves the parts into place, and then the manifest. */
+  /**
+   * Moves the parts into place, and then the manifest. If this returns, the run is published.
+   *
+   * @throws UnsettledRunException if that is not known; after any other exception it is not
+   */
   public void publish(List<Part> parts, Manifest manifest) throws IOException {
+    byte[] json = manifest.toJson();
     try {
-      stage(parts, manifest);
+      stage(parts, json);
       takeOver();
       checkIdIsFree();
-      swap();
+      swapTables();
     } catch (IOException e) {
       checkStillMine();
-      // A move can fail after it took effect; if that was the last one, the run is whole.
-      if (!files.exists(new Path(mine, OLD)) || files.exists(new Path(mine, MANIFEST))) throw e;
+      throw e;
     }
+    try {
+      Storage.move(files, new Path(mine, MANIFEST), run.manifest());
+    } catch (IOException | RuntimeException e) {
+      // A move can fail after it took effect, or between its copy and its delete.
+      if (!isLive(json, e)) {
+        checkStillMine();
+        throw e;
+      }
+    }
+    published = true;
   }
 
-  private void stage(List<Part> parts, Manifest manifest) throws IOException {
+  private boolean isLive(byte[] manifest, Exception failure) throws UnsettledRunException {
+    for (int tries = 0; tries < TRIES; tries++) {
+      try (InputStream in = files.open(run.manifest())) {
+        return Arrays.equals(in.readAllBytes(), manifest);
+      } catch (FileNotFoundException e) {
+        return false;
+      } catch (IOException | RuntimeException e) {
+        failure.addSuppressed(e);
+      }
+    }
+    inDoubt = true;
+    throw new UnsettledRunException(
+        """
+        The storage failed in the last step, so the run may or may not be published. If %s exists, it \
+        is, and whole; if not, plan it again.\
+        """
+            .formatted(run.manifest()),
+        failure);
+  }
+
+  private void stage(List<Part> parts, byte[] manifest) throws IOException {
     Set<Path> folders = new HashSet<>();
     for (Part part : parts) {
       Path folder =
@@ -99,7 +139,7 @@ public final class Publication implements Closeable {
           new Path(folder, part.fileName()));
     }
     try (OutputStream out = Storage.create(files, new Path(mine, MANIFEST))) {
-      out.write(manifest.toJson());
+      out.write(manifest);
     }
     Storage.makeFolder(files, new Path(mine, OLD));
   }
@@ -116,10 +156,13 @@ public final class Publication implements Closeable {
       }
     }
     checkStillMine();
-    for (Path job : interruptedSwaps(rivals)) restore(job);
+    // The newest comes first. Once it is back, those that it had replaced are history.
+    for (Path job : interruptedSwaps(rivals)) {
+      if (holdsOldRun(job)) restore(job);
+    }
   }
 
-  private void swap() throws IOException {
+  private void swapTables() throws IOException {
     Path old = new Path(mine, OLD);
     moveIfThere(run.manifest(), new Path(old, MANIFEST));
     moveIfThere(run.report(), new Path(old, REPORT));
@@ -131,7 +174,6 @@ public final class Publication implements Closeable {
       Storage.move(files, new Path(mine, NEW + "/" + table.label()), run.table(table));
     }
     Storage.makeFolder(files, run.manifest().getParent());
-    Storage.move(files, new Path(mine, MANIFEST), run.manifest());
   }
 
   /**
@@ -158,11 +200,11 @@ public final class Publication implements Closeable {
     Path old = new Path(job, OLD);
     if (files.exists(new Path(old, CLEARED))) {
       for (OutputTable table : OutputTable.values()) discard(table);
-      Storage.move(files, new Path(old, CLEARED), new Path(job, CLEARED));
+      Storage.move(files, new Path(old, CLEARED), new Path(job, CLEARED + UUID.randomUUID()));
     }
     for (OutputTable table : OutputTable.values())
       moveBack(new Path(old, table.label()), run.table(table));
-    moveIfThere(new Path(old, REPORT), run.report());
+    moveBack(new Path(old, REPORT), run.report());
     Storage.move(files, new Path(old, MANIFEST), run.manifest());
   }
 
@@ -212,25 +254,46 @@ public final class Publication implements Closeable {
 
   /**
    * Undoes an unfinished publication, and removes the job's folder unless an earlier run is still
-   * in it.
+   * in it. Once the run is published, nothing that goes wrong here counts.
    */
   @Override
   public void close() throws IOException {
-    if (holdsOldRun(mine)) {
-      restore(mine);
-    } else if (files.exists(new Path(mine, OLD + "/" + CLEARED))
-        && files.exists(new Path(mine, MANIFEST))
-        && !files.exists(run.manifest())) {
-      for (OutputTable table : OutputTable.values()) discard(table);
-    }
-    if (!interruptedSwaps(new Path(mine, RIVALS)).isEmpty()) return;
+    if (inDoubt) return;
+    if (!published) undo();
     try {
+      if (!published && !interruptedSwaps(new Path(mine, RIVALS)).isEmpty()) return;
+      // Without its manifest, what is left of the folder cannot pass for an interrupted swap.
+      files.delete(new Path(mine, MANIFEST), false);
       files.delete(mine, true);
       // Not recursive, so this fails harmlessly while another job is at work there.
       files.delete(run.staging(), false);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       LoggerFactory.getLogger(Publication.class)
           .debug("Left {} for the next job with this run id", run.staging(), e);
+    }
+  }
+
+  private void undo() throws UnsettledRunException {
+    for (int tries = 1; ; tries++) {
+      try {
+        if (holdsOldRun(mine)) {
+          restore(mine);
+        } else if (files.exists(new Path(mine, OLD + "/" + CLEARED))
+            && files.exists(new Path(mine, MANIFEST))
+            && !files.exists(run.manifest())) {
+          for (OutputTable table : OutputTable.values()) discard(table);
+        }
+        return;
+      } catch (IOException | RuntimeException e) {
+        if (tries == TRIES)
+          throw new UnsettledRunException(
+              """
+              The job published nothing, and could not clear up. If it was replacing a run, that may \
+              be waiting in %s; the next job with this run id puts it back.\
+              """
+                  .formatted(mine),
+              e);
+      }
     }
   }
 }

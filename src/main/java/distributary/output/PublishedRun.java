@@ -1,5 +1,7 @@
 package distributary.output;
 
+import static org.apache.spark.sql.functions.col;
+
 import distributary.UsageException;
 import java.io.IOException;
 import java.util.stream.Collectors;
@@ -47,6 +49,9 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
 
   /** One scenario's rows of the table. */
   public Dataset<Row> read(OutputTable table, String scenarioId) {
+    // Release 0.1.0 did not escape a final dot, so Spark is left to find either spelling.
+    if (scenarioId.endsWith("."))
+      return read(table).where(col("scenario_id").equalTo(scenarioId)).drop("scenario_id");
     return read(table, new Path(layout.table(table), RunLayout.partition(scenarioId)), "");
   }
 

@@ -43,7 +43,8 @@ public record RunLayout(Path output, RunId id) {
                 name.append((char) letter);
               }
             });
-    return name.toString();
+    // Azure's storage refuses a name that ends in a dot.
+    return name.toString().replaceFirst("\\.$", "%2E");
   }
 
   /** Refuses an output whose folders would hold an input table, or lie inside one. */

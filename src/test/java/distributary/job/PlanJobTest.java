@@ -159,4 +159,22 @@ class PlanJobTest {
     Workspace.run("report", "--output", work.output().toString(), "--run-id", "r").expect(0);
     assertThat(work.output().resolve("reports/r.html")).content(UTF_8).contains("café");
   }
+
+  @Test
+  void noFolderEndsInADotAndOneThatAnEarlierReleaseLeftOpens() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .write("scenarios", Workspace.SCENARIO_HEADER + "Acme Inc.,capacity,add,5,,,,\n");
+    work.plan("r").expect(0);
+    assertThat(work.select("scenario_id", "cost_summaries", "ORDER BY 1"))
+        .containsExactly("Acme Inc.", "base");
+    Path summaries = work.output().resolve("cost_summaries/run_id=r");
+    Files.move(
+        summaries.resolve("scenario_id=Acme Inc%2E"), summaries.resolve("scenario_id=Acme Inc."));
+    assertThat(
+            Workspace.run("compare", "--output", work.output().toString(), "r", "r/Acme Inc.")
+                .expect(0)
+                .console())
+        .contains("1 changed in cost", "periods 1 to 4: ");
+  }
 }

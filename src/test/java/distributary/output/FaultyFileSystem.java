@@ -4,6 +4,8 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -19,7 +21,7 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
 
   Hook hook = () -> {};
 
-  /** Whether a table moves file by file, as on an object store. */
+  /** Whether a move is a copy and a delete of each file, and looking can fail too, as on S3. */
   boolean piecemeal;
 
   @Override
@@ -42,8 +44,10 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
   @Override
   public boolean rename(Path from, Path to) throws IOException {
     hook.call();
-    if (piecemeal && (from.getName() + to.getName()).contains("run_id="))
-      return moveFileByFile(pathToFile(from), pathToFile(to));
+    if (piecemeal)
+      return !pathToFile(to).exists()
+          && pathToFile(from).exists()
+          && moveFileByFile(pathToFile(from), pathToFile(to));
     boolean moved = pathToFile(from).renameTo(pathToFile(to));
     hook.call();
     return moved;
@@ -57,12 +61,32 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
       for (File child : from.listFiles()) moveFileByFile(child, new File(to, child.getName()));
     }
     hook.call();
-    return from.delete();
+    boolean deleted = from.delete();
+    hook.call();
+    return deleted;
   }
 
   @Override
   public boolean delete(Path path, boolean recursive) throws IOException {
     hook.call();
     return super.delete(path, recursive);
+  }
+
+  @Override
+  public boolean exists(Path path) throws IOException {
+    if (piecemeal) hook.call();
+    return pathToFile(path).exists();
+  }
+
+  @Override
+  public FileStatus[] listStatus(Path path) throws IOException {
+    if (piecemeal) hook.call();
+    return super.listStatus(path);
+  }
+
+  @Override
+  public FSDataInputStream open(Path path, int bufferSize) throws IOException {
+    if (piecemeal) hook.call();
+    return super.open(path, bufferSize);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import distributary.UsageException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PublicationTest {
   @TempDir Path folder;
   private boolean piecemeal;
+  private Exception lastFailure;
 
   private static RunLayout layout(Path output, String runId) {
     return new RunLayout(new org.apache.hadoop.fs.Path("faulty://" + output), new RunId(runId));
@@ -62,7 +64,8 @@ class PublicationTest {
               List.of(),
               Map.of()));
       return true;
-    } catch (IOException | UsageException e) {
+    } catch (IOException | UsageException | UncheckedIOException e) {
+      lastFailure = e;
       return false;
     }
   }
@@ -109,8 +112,15 @@ class PublicationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"false, false", "true, false", "true, true"})
-  void aFailureLeavesWhatWasThere(boolean replacing, boolean objectStore) throws IOException {
+  @CsvSource({
+    "false, false, 1",
+    "true, false, 1",
+    "false, true, 1",
+    "true, true, 1",
+    "true, true, 2"
+  })
+  void aFailureLeavesWhatWasThere(boolean replacing, boolean objectStore, int failures)
+      throws IOException {
     piecemeal = objectStore;
     atEveryStep(
         (output, step, calls) -> {
@@ -122,7 +132,10 @@ class PublicationTest {
                   "new",
                   replacing,
                   () -> {
-                    if (calls.incrementAndGet() == step) throw new IOException("disk trouble");
+                    int since = calls.incrementAndGet() - step;
+                    if (since == 0) throw new IOException("disk trouble");
+                    if (since > 0 && since < failures)
+                      throw new UncheckedIOException(new IOException("the client's own trouble"));
                   });
           assertThat(visible(output, "r"))
               .as("step %d", step)
@@ -139,15 +152,18 @@ class PublicationTest {
     atEveryStep(
         (output, step, calls) -> {
           if (replacing) publish(output, "r", "old", false);
-          publish(
-              output,
-              "r",
-              "dead",
-              replacing,
-              () -> {
-                if (calls.incrementAndGet() >= step) throw new IOException("killed");
-              });
+          boolean seenToWin =
+              publish(
+                  output,
+                  "r",
+                  "dead",
+                  replacing,
+                  () -> {
+                    if (calls.incrementAndGet() >= step) throw new IOException("killed");
+                  });
           String left = visible(output, "r");
+          if (!seenToWin && left.equals("dead"))
+            assertThat(lastFailure).hasMessageContaining("may or may not be published");
           boolean won = publish(output, "r", "next", false);
           assertThat(visible(output, "r"))
               .as("step %d", step)
