@@ -61,7 +61,7 @@ final class Assembly {
       @Nullable PlanCalendar calendar,
       Findings findings) {
     Extent extent = rows.extent();
-    int periods = Objects.requireNonNullElse(settings.horizon(), extent.lastPeriod(calendar));
+    int periods = extent.periods(settings, calendar);
     if (!Limits.admit(extent.nodes(), periods, findings)) return Optional.empty();
     NetworkBuilder network = Network.builder(rows.networkId(), Math.max(periods, 1));
     Assembly assembly = new Assembly(network, calendar, findings);

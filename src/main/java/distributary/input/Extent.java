@@ -4,6 +4,7 @@ import distributary.model.NodeColumn;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,5 +78,9 @@ record Extent(
   int lastPeriod(@Nullable PlanCalendar calendar) {
     return Math.max(
         lastNumber, hasDates() && calendar != null ? When.period(lastDate, calendar) : 0);
+  }
+
+  int periods(InputSettings settings, @Nullable PlanCalendar calendar) {
+    return Objects.requireNonNullElse(settings.horizon(), lastPeriod(calendar));
   }
 }

@@ -1,6 +1,7 @@
 package distributary.input;
 
 import distributary.model.Findings;
+import distributary.model.Limits;
 import distributary.model.NetworkBuilder;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
@@ -58,5 +59,11 @@ public record NetworkRows(String networkId, List<Parcel> parcels, Extent extent)
 
   public Fingerprint fingerprint() {
     return extent.fingerprint();
+  }
+
+  /** Nodes times periods; 0 past the limits, where nothing is laid out. */
+  public long cells(InputSettings settings, @Nullable PlanCalendar calendar) {
+    int periods = Math.max(extent.periods(settings, calendar), 0);
+    return Limits.admit(extent.nodes(), periods, new Findings()) ? extent.nodes() * periods : 0;
   }
 }

@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
@@ -40,10 +39,7 @@ final class Workload implements Serializable {
         size.hasDates() && bucket != null
             ? new PlanCalendar(bucket, When.date(size.firstDate()))
             : null;
-    long ownCells =
-        Math.min(
-            size.nodes() * Objects.requireNonNullElse(settings.horizon(), size.lastPeriod(own)),
-            Limits.CELLS);
+    long ownCells = Math.min(size.nodes() * size.periods(settings, own), Limits.CELLS);
     // In cells of the basic model; the lot search spends far longer on each.
     double ownWork =
         100.0

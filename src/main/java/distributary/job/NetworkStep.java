@@ -11,6 +11,7 @@ import distributary.model.PlanCalendar;
 import distributary.planner.PlanResult;
 import distributary.planner.Planning;
 import distributary.scenario.Scenario;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,25 @@ record NetworkStep(Settings settings, @Nullable PlanCalendar calendar, @Nullable
     implements Serializable {
 
   /**
+   * Hands the outcome to {@code use}, and holds the network's share of the heap until that is done.
    * {@code base} is the network's base case if that is known; {@code selected} gains the scenario's
    * rows that apply.
    */
-  Outcome run(NetworkRows rows, Scenario scenario, @Nullable BaseCase base, BitSet selected) {
+  <T> T run(
+      NetworkRows rows, Scenario scenario, @Nullable BaseCase base, BitSet selected, Use<T> use)
+      throws IOException {
+    Heap.Claim claim = Heap.OF_THIS_JVM.claim(rows.cells(settings.input(), calendar));
+    try (claim) {
+      return use.of(outcome(rows, scenario, base, selected));
+    }
+  }
+
+  interface Use<T> {
+    T of(Outcome outcome) throws IOException;
+  }
+
+  private Outcome outcome(
+      NetworkRows rows, Scenario scenario, @Nullable BaseCase base, BitSet selected) {
     Findings findings = new Findings();
     try {
       return attempt(rows, scenario, base, selected, findings);
@@ -43,10 +59,11 @@ record NetworkStep(Settings settings, @Nullable PlanCalendar calendar, @Nullable
           null,
           null,
           null,
-          "Planning failed with "
-              + e
-              + ". This is a fault in Distributary: report it with the network's rows and the"
-              + " executor's log.");
+          """
+          Planning failed with %s. This is a fault in Distributary: report it with the network's rows \
+          and the executor's log.\
+          """
+              .formatted(e));
     }
     return Outcome.unplanned(findings);
   }
@@ -57,16 +74,16 @@ record NetworkStep(Settings settings, @Nullable PlanCalendar calendar, @Nullable
       @Nullable BaseCase base,
       BitSet selected,
       Findings findings) {
-    NetworkBuilder data = rows.assemble(settings.input(), calendar, findings).orElse(null);
+    NetworkBuilder data =
+        Heap.OF_THIS_JVM.admits(rows.cells(settings.input(), calendar), findings)
+            ? rows.assemble(settings.input(), calendar, findings).orElse(null)
+            : null;
     if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
       scenario.excuse(rows.networkId(), selected);
     if (data == null) return Outcome.unplanned(findings);
     NetworkBuilder changed = scenario.applyTo(data, selected, findings);
     Network network = changed.build(findings).orElse(null);
-    if (network != null) {
-      Planning.check(network, settings.planning().planner(), findings);
-      Heap.check(network.cells(), Runtime.getRuntime().maxMemory(), findings);
-    }
+    if (network != null) Planning.check(network, settings.planning().planner(), findings);
     if (network == null || findings.hasError() || solver == null)
       return Outcome.unplanned(findings);
 

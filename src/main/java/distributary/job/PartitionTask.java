@@ -42,9 +42,16 @@ record PartitionTask(
         String networkId = item.rows().networkId();
         BaseCase base = item.base();
         tally.rowsSeen = tally.rowsSeen.plus(item.rows().fingerprint());
-        Outcome outcome = step.run(item.rows(), scenario, base, tally.selected);
-        tally.add(networkId, outcome, base == null || isBase ? List.of() : base.findings());
-        if (writer != null) write(writer, networkId, outcome);
+        step.run(
+            item.rows(),
+            scenario,
+            base,
+            tally.selected,
+            outcome -> {
+              tally.add(networkId, outcome, base == null || isBase ? List.of() : base.findings());
+              if (writer != null) write(writer, networkId, outcome);
+              return tally;
+            });
       }
       if (writer != null) tally.parts.addAll(writer.parts());
     }

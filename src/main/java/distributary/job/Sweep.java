@@ -87,7 +87,14 @@ final class Sweep {
     JavaRDD<BaseCase> bases =
         gathered
             .map(
-                rows -> BaseCase.of(rows, task.step().run(rows, Scenario.BASE, null, new BitSet())))
+                rows ->
+                    task.step()
+                        .run(
+                            rows,
+                            Scenario.BASE,
+                            null,
+                            new BitSet(),
+                            outcome -> BaseCase.of(rows, outcome)))
             .persist(StorageLevel.DISK_ONLY());
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(gathered.context());
     Broadcast<List<Scenario>> shared = spark.broadcast(scenarios);

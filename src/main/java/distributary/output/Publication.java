@@ -118,8 +118,8 @@ public final class Publication implements Closeable {
     inDoubt = true;
     throw new UnsettledRunException(
         """
-        The storage failed in the last step, so the run may or may not be published. If %s exists, it \
-        is, and whole; if not, plan it again.\
+        The storage failed in the last step, so the run may or may not be published. If %s \
+        exists, it is, and whole; if not, plan it again.\
         """
             .formatted(run.manifest()),
         failure);
@@ -288,8 +288,8 @@ public final class Publication implements Closeable {
         if (tries == TRIES)
           throw new UnsettledRunException(
               """
-              The job published nothing, and could not clear up. If it was replacing a run, that may \
-              be waiting in %s; the next job with this run id puts it back.\
+              The job published nothing, and could not clear up. If it was replacing a run, that \
+              may be waiting in %s; the next job with this run id puts it back.\
               """
                   .formatted(mine),
               e);
