@@ -44,6 +44,34 @@ use_maven_spark() {
   fi
 }
 
+# Prints the driver's Java options as the user or the site has set them, by Spark's own precedence.
+driver_java_options() {
+  local key=spark.driver.extraJavaOptions flag='' conf='' defaults='' file='' submit='' name value at
+  for ((at = 0; at < ${#spark_options[@]}; at++)); do
+    name=${spark_options[at]%%=*}
+    value=${spark_options[at]#*=}
+    [[ ${spark_options[at]} == *=* ]] || value=${spark_options[at + 1]:-}
+    case $name in
+    --driver-java-options) flag=$value ;;
+    -c | --conf) [[ $value != "$key="* ]] || conf=${value#*=} ;;
+    --properties-file) file=$value ;;
+    --load-spark-defaults) defaults=yes ;;
+    esac
+  done
+  value=${flag:-$conf}
+  [[ -n $file && -z $defaults ]] || {
+    submit=$(command -v spark-submit) && submit=$(dirname "$(readlink -f "$submit")")/..
+    defaults=${SPARK_CONF_DIR:-${SPARK_HOME:-$submit}/conf}/spark-defaults.conf
+  }
+  for file in "$file" "$defaults"; do
+    [[ -z $value && -f $file ]] || continue
+    # Lines that end in a backslash are joined first, as in any properties file.
+    value=$(sed -E -e :a -e '/\\$/{N;s/\\\n[[:space:]]*//;ba' -e '}' "$file" |
+      sed -n -E "s/^[[:space:]]*${key}[[:space:]=:]+//p" | tail -n 1 | sed -E 's/\\(.)/\1/g')
+  done
+  printf '%s' "$value"
+}
+
 # Everything before the command is for spark-submit.
 spark_options=()
 while (($#)); do
@@ -74,7 +102,7 @@ elif [[ " ${spark_options[*]}" == *[\ =]spark://* ]]; then
   # A standalone worker of Spark 3.5 starts the driver without the flags that Java 17 needs.
   opens=$(printf -- '--add-opens=java.base/%s=ALL-UNNAMED ' java.lang java.lang.invoke java.io java.net \
     java.nio java.util java.util.concurrent sun.nio.ch sun.security.action sun.util.calendar)
-  spark_options=(--conf "spark.driver.extraJavaOptions=$opens" "${spark_options[@]}")
+  spark_options+=(--driver-java-options "$opens$(driver_java_options)")
 fi
 
 find_jar
