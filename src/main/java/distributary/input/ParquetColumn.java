@@ -140,9 +140,8 @@ final class ParquetColumn extends PrimitiveConverter {
               bytes.getLong() / 1_000_000_000L
                   + (bytes.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY,
               zone);
-    } else if (type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY
-        && type.getTypeLength() == 2) {
-      // Spark 3.5's Parquet does not know the FLOAT16 annotation, so only the width gives it away.
+    } else if (String.valueOf(meaning).equals("FLOAT16")) {
+      // By name, since only Spark 4's Parquet has the annotation.
       cell = Cell.number(halfPrecision(littleEndian(value).getShort()));
     } else {
       String text = value.toStringUsingUTF8();

@@ -53,10 +53,7 @@ final class ParquetRows implements Rows {
             : mark == ',' ? NumberText.Mark.COMMA : NumberText.Mark.POINT;
     source = new int[split.table().columns().size()];
     cells = new Cell[source.length];
-    file =
-        ParquetFileReader.open(
-            new ParquetSource(split, hadoop),
-            HadoopReadOptions.builder(hadoop).withRange(split.start(), split.end()).build());
+    file = open(new ParquetSource(split, hadoop));
     try {
       projection = project(settings, notes);
     } catch (RuntimeException e) {
@@ -65,6 +62,19 @@ final class ParquetRows implements Rows {
     }
     file.setRequestedSchema(projection);
     values = new Cell[converters.size()];
+  }
+
+  private static ParquetFileReader open(ParquetSource source) throws IOException {
+    try {
+      return ParquetFileReader.open(
+          source,
+          HadoopReadOptions.builder(source.hadoop())
+              .withRange(source.split().start(), source.split().end())
+              .build());
+    } catch (IOException | RuntimeException e) {
+      ParquetFaults.blameType(source, e);
+      throw e;
+    }
   }
 
   private MessageType project(InputSettings settings, Findings notes) {
@@ -108,6 +118,15 @@ final class ParquetRows implements Rows {
 
   @Override
   public boolean next() throws IOException {
+    try {
+      return advance();
+    } catch (IOException | RuntimeException | LinkageError e) {
+      ParquetFaults.blameCodec(split, file.getRowGroups(), e);
+      throw e;
+    }
+  }
+
+  private boolean advance() throws IOException {
     while (leftInGroup == 0) {
       if (!openRowGroup()) return false;
     }

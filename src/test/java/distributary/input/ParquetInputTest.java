@@ -1,5 +1,6 @@
 package distributary.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.Duck;
@@ -7,6 +8,7 @@ import distributary.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -153,5 +155,40 @@ class ParquetInputTest {
     Files.createDirectories(work.input().resolve("demand/_delta_log"));
     assertThat(work.plan("r").expect(2).console()).contains("Delta");
     assertThat(work.output()).doesNotExist();
+  }
+
+  /** Rewrites the demand table's footer, to stand for a writer that is not at hand. */
+  private static void editFooter(Workspace work, UnaryOperator<String> change) throws IOException {
+    Path file = work.input().resolve("demand.parquet");
+    Files.writeString(file, change.apply(Files.readString(file, ISO_8859_1)), ISO_8859_1);
+  }
+
+  @Test
+  void aCodecThatCannotBeReadIsNamed() throws IOException {
+    Workspace brotli =
+        Workspace.example(folder).toParquet("demand", "FROM t", ", COMPRESSION brotli");
+    assertThat(brotli.validate().expect(2).console())
+        .contains("demand.parquet is compressed with BROTLI", "Snappy");
+    Workspace lz4 =
+        Workspace.example(folder).toParquet("demand", "FROM t", ", COMPRESSION lz4_raw");
+    lz4.expectTheExample();
+    // The codec follows the column's name: 7 for LZ4_RAW becomes 5 for the old LZ4, each doubled.
+    editFooter(lz4, bytes -> bytes.replace("quantity\u0015\u000e", "quantity\u0015\n"));
+    assertThat(lz4.validate().expect(2).console()).contains("compressed with LZ4,");
+  }
+
+  @Test
+  void aColumnOfATypeTooNewForSparkIsNamed() throws IOException {
+    Workspace work =
+        Workspace.example(folder).toParquet("demand", "SELECT *, uuid() AS weight FROM t", "");
+    // The logical type 14 for UUID becomes 15 for float16, and the width 16 becomes 2.
+    editFooter(
+        work,
+        bytes ->
+            bytes
+                .replace("weightl\u00ec", "weightl\u00fc")
+                .replace("\u0015\u000e\u0015 ", "\u0015\u000e\u0015\u0004"));
+    assertThat(work.validate().expect(2).console())
+        .contains("Column weight of demand.parquet", "float16");
   }
 }
