@@ -7,6 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
+import org.apache.commons.io.input.CharSequenceReader;
 import org.apache.commons.io.input.SequenceReader;
 import org.apache.hadoop.conf.Configuration;
 
@@ -30,12 +31,15 @@ record CsvLayout(TextFile file, char separator, int titleLines, Header header) {
     try (BufferedReader reader = file.reader()) {
       lines = reader.lines().limit(MOST_TITLE_LINES).toList();
     }
+    String text = String.join("\n", lines);
     Table table = file.split().table();
     CsvLayout best = new CsvLayout(file, ',', 0, new Header(table, settings, List.of()));
-    for (int line = 0; line < lines.size() && !best.header.missing().isEmpty(); line++) {
+    for (int line = 0, start = 0;
+        line < lines.size() && !best.header.missing().isEmpty();
+        start += lines.get(line++).length() + 1) {
+      if (lines.get(line).isBlank()) continue;
       for (char separator : SEPARATORS) {
-        Header header =
-            new Header(table, settings, names(lines.subList(line, lines.size()), separator));
+        Header header = new Header(table, settings, names(text, start, separator));
         // With nothing recognised, the widest line makes the most useful error.
         if (header.matched() > best.header.matched()
             || (best.header.matched() == 0 && header.width() > best.header.width())) {
@@ -46,10 +50,12 @@ record CsvLayout(TextFile file, char separator, int titleLines, Header header) {
     return best;
   }
 
-  private static List<String> names(List<String> lines, char separator) {
-    if (lines.get(0).isBlank()) return List.of();
-    try {
-      return parser(separator).ofSingleCsvRecord(String.join("\n", lines)).getFields().stream()
+  private static List<String> names(String text, int start, char separator) throws IOException {
+    try (CsvReader<CsvRecord> records =
+        parser(separator).ofCsvRecord(new CharSequenceReader(text, start))) {
+      return records.stream()
+          .limit(1)
+          .flatMap(record -> record.getFields().stream())
           .map(String::strip)
           .toList();
     } catch (CsvParseException e) {

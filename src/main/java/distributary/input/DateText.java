@@ -37,11 +37,12 @@ final class DateText {
     YEAR_FIRST
   }
 
+  private static final int LONGEST = 100;
   private static final Pattern NUMBERS =
       Pattern.compile("(\\d{1,4})([-/.]) ?(\\d{1,2})\\2 ?(\\d{1,4})\\.?");
   private static final Pattern TIME =
       Pattern.compile(
-          "(?i)(?:T|,?\\h+)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)?(?:\\h?([AP])M)?\\h?(Z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?$");
+          "(?i)(?:T|,?\\h+)([01]?\\d|2[0-4]):([0-5]\\d)(?::([0-5]\\d|60)(?:[.,]\\d+)?)?(?:\\h?([AP])M)?\\h?(Z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?$");
   private static final Pattern ISO_WEEK = Pattern.compile("(\\d{4})-?W(\\d\\d)");
   private static final List<DateTimeFormatter> UNMISTAKABLE =
       Stream.of(
@@ -116,6 +117,7 @@ final class DateText {
    * @throws UsageException if the text can be read in two ways
    */
   @Nullable LocalDate parse(String text, Supplier<String> place) {
+    if (text.length() > LONGEST) return null;
     LocalDate date = byFormat(text);
     if (date != null) return date;
     Matcher time = TIME.matcher(text);
@@ -144,7 +146,8 @@ final class DateText {
     Matcher time = TIME.matcher(text);
     if (!time.find() || !Objects.toString(time.group(5), "").matches("(?i)Z|UTC|[-+]00:?(00)?"))
       return Cell.NO_INSTANT;
-    return 60 * minuteOfDay(time) + (time.group(3) == null ? 0 : Integer.parseInt(time.group(3)));
+    return (60 * minuteOfDay(time) + (time.group(3) == null ? 0 : Integer.parseInt(time.group(3))))
+        % 86_400;
   }
 
   private @Nullable LocalDate day(String text, Supplier<String> place) {
@@ -189,6 +192,7 @@ final class DateText {
 
   /** The orders under which the text is a date; all of them if it says nothing about the order. */
   static Set<Order> evidence(String text) {
+    if (text.length() > LONGEST) return EnumSet.allOf(Order.class);
     Set<Order> possible = readings(TIME.matcher(text).replaceFirst("")).keySet();
     return possible.isEmpty() || text.matches("\\d{4}.*") ? EnumSet.allOf(Order.class) : possible;
   }

@@ -18,6 +18,9 @@ final class NumberText {
     UNKNOWN
   }
 
+  /** The largest double, written out with separators, is shorter. */
+  private static final int LONGEST = 500;
+
   private static final Pattern WITH_POINT = spelling("\\.", ",");
   private static final Pattern WITH_COMMA = spelling(",", "\\.");
   private static final Pattern CURRENCY = Pattern.compile("\\h*\\p{Sc}\\h*");
@@ -103,6 +106,8 @@ final class NumberText {
 
   /** The text without a currency sign, and with a ledger's minus, (5) or 5-, put in front. */
   private static String bare(String text) {
+    // The patterns would take the whole stack, or hours, over a very long cell.
+    if (text.length() > LONGEST) return "";
     String bare = CURRENCY.matcher(text.strip()).replaceFirst("").replace('−', '-');
     if (bare.startsWith("(") && bare.endsWith(")"))
       return "-" + bare.substring(1, bare.length() - 1);

@@ -36,8 +36,8 @@ final class ParquetFaults {
         if (SAFE_CODECS.contains(column.getCodec())) continue;
         throw new UsageException(
             """
-            %s is compressed with %s, which this Spark cannot read as it was written. Write it with \
-            Snappy, Zstd, Gzip or LZ4_RAW.\
+            %s is compressed with %s, which this Spark cannot read as it was written. Write it \
+            with Snappy, Zstd, Gzip or LZ4_RAW.\
             """
                 .formatted(split.name(), column.getCodec()),
             failure);

@@ -89,7 +89,7 @@ final class RowPacker {
           "has "
               + table.columns().get(column)
               + " '"
-              + reader.text(column)
+              + reader.shown(column)
               + "', a number that has lost its last digits. Export the column as text.");
     }
   }
@@ -114,7 +114,7 @@ final class RowPacker {
           Code.BAD_PERIOD,
           nodeId,
           null,
-          "has period '" + reader.text(periodColumn) + "'. " + reader.periodAdvice(periodColumn));
+          "has period '" + reader.shown(periodColumn) + "'. " + reader.periodAdvice(periodColumn));
     } else if (when == When.EMPTY && nodeId != null) {
       report(Code.MISSING_VALUE, nodeId, null, "has no period. Fill it in, or delete the row.");
     } else {
@@ -141,7 +141,7 @@ final class RowPacker {
           Code.BAD_NUMBER,
           nodeId,
           period,
-          "has " + name + " '" + reader.text(column) + "'. Give a plain number, such as 1250.5.");
+          "has " + name + " '" + reader.shown(column) + "'. Give a plain number, such as 1250.5.");
     }
     return 0;
   }

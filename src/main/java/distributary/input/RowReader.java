@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the current row's cells as ids, numbers and periods. */
@@ -45,6 +46,11 @@ final class RowReader {
 
   String text(int column) {
     return rows.cell(column).asText();
+  }
+
+  /** The cell as a message quotes it. */
+  String shown(int column) {
+    return StringUtils.abbreviate(text(column), 100);
   }
 
   boolean isEmpty(int column) {

@@ -84,7 +84,9 @@ final class ScenarioTable {
     require(
         Double.isFinite(value) || (value > 0 && operation == Change.Operation.SET),
         place,
-        "has value '" + row.text(VALUE) + "'. Give a plain number; for 20% more, multiply by 1.2.");
+        "has value '"
+            + row.shown(VALUE)
+            + "'. Give a plain number; for 20% more, multiply by 1.2.");
     int from = period(row, FROM, place);
     int to = period(row, TO, place);
     require(
@@ -167,7 +169,7 @@ final class ScenarioTable {
         "has "
             + Table.SCENARIOS.columns().get(column)
             + " '"
-            + row.text(column)
+            + row.shown(column)
             + "'. "
             + row.periodAdvice(column));
     return when;

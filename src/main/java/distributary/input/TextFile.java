@@ -162,14 +162,16 @@ record TextFile(Split split, Configuration hadoop, Charset charset) {
   private BufferedReader reader(CodingErrorAction onError) throws IOException {
     BufferedReader reader =
         new BufferedReader(
-            new InputStreamReader(
-                bytes(split, hadoop),
-                charset.newDecoder().onMalformedInput(onError).onUnmappableCharacter(onError)));
+            new LineLimit(
+                new InputStreamReader(
+                    bytes(split, hadoop),
+                    charset.newDecoder().onMalformedInput(onError).onUnmappableCharacter(onError)),
+                split.name()));
     try {
       reader.mark(1);
       if (reader.read() != ByteOrderMark.UTF_BOM) reader.reset();
       return reader;
-    } catch (IOException e) {
+    } catch (IOException | UsageException e) {
       reader.close();
       throw e;
     }

@@ -46,8 +46,9 @@ final class Heap {
         String.format(
             Locale.ROOT,
             """
-            The network has %,d nodes x periods, which need about %,d MB beside Spark's own %,d MB, but \
-            the heap is %,d MB. Raise --executor-memory, or --driver-memory in local mode.\
+            The network has %,d nodes x periods, which need about %,d MB beside Spark's own %,d \
+            MB, but the heap is %,d MB. Raise --executor-memory, or --driver-memory in local \
+            mode.\
             """,
             cells,
             (cells * CELL_BYTES) >> 20,

@@ -60,8 +60,8 @@ record NetworkStep(Settings settings, @Nullable PlanCalendar calendar, @Nullable
           null,
           null,
           """
-          Planning failed with %s. This is a fault in Distributary: report it with the network's rows \
-          and the executor's log.\
+          Planning failed with %s. This is a fault in Distributary: report it with the network's \
+          rows and the executor's log.\
           """
               .formatted(e));
     }

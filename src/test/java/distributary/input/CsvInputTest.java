@@ -7,6 +7,7 @@ import distributary.Workspace;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvInputTest {
   @TempDir Path folder;
@@ -159,7 +161,8 @@ class CsvInputTest {
                 "scenario_id,parameter,operation,value,sku\nstop,capacity,set,0,café\n");
     assertThat(work.validate().expect(0).console())
         .contains(
-            "4 warnings",
+            "6 warnings",
+            "out_of_reach in network 'café' under 'stop'",
             "'MOQ' of nodes is ignored. If it means min_order",
             "demand.csv line 5 opens a quote",
             "'in_transit.csv' has no rows",
@@ -237,5 +240,22 @@ class CsvInputTest {
   void spellingsOfNumbers(String text, NumberText.Mark mark, double expected) {
     assertThat(Double.valueOf(NumberText.parse(text, mark, () -> "here")))
         .isEqualTo(Double.valueOf(expected));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 100})
+  void anEndlessLineIsRefusedWithoutBeingRead(int rowsBefore) throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .write(
+                "demand",
+                "network_id,node_id,period,quantity\r\n"
+                    + "café,2,1,0\r\n".repeat(rowsBefore)
+                    + "x".repeat(100_000));
+    try (RandomAccessFile sparse = new RandomAccessFile(work.csv("demand").toFile(), "rw")) {
+      sparse.setLength(4L << 30);
+    }
+    assertThat(work.validate().expect(2).console())
+        .contains("demand.csv line " + (rowsBefore + 2), "1,000,000 characters");
   }
 }
