@@ -80,7 +80,7 @@ final class CompareCommand implements Callable<Integer> {
     Ranges.check("--periods", periods, 1, Limits.PERIODS);
     Ranges.check("--top", top, 0, 10_000);
     settings.check(cluster);
-    Comparison comparison = new Comparison(cluster.spark(), side(before), side(after), periods);
+    Comparison comparison = Comparison.of(cluster.spark(), side(before), side(after), periods);
     console.line("From " + before + " to " + after + "\n");
     console.table(comparison.totals());
     console.line("\n" + comparison.networkCounts());

@@ -1,6 +1,7 @@
 package distributary.cli;
 
 import distributary.job.Digest;
+import distributary.model.Code;
 import distributary.report.Grid;
 import distributary.report.Words;
 import distributary.scenario.Scenario;
@@ -70,24 +71,22 @@ record Console(PrintWriter out, PrintWriter err) {
     line("");
     List<Digest.Entry> shown = digest.first().stream().limit(most).toList();
     for (Digest.Entry entry : shown) {
-      String where =
-          (entry.networkId().isEmpty() ? "" : " in network '" + entry.networkId() + "'")
-              + (entry.scenarioId().equals(Scenario.BASE.id())
-                  ? ""
-                  : " under '" + entry.scenarioId() + "'");
+      String network =
+          entry.networkId().isEmpty() ? "" : " in network '%s'".formatted(entry.networkId());
+      String scenario =
+          entry.scenarioId().equals(Scenario.BASE.id())
+              ? ""
+              : " under '%s'".formatted(entry.scenarioId());
+      Code code = entry.finding().code();
       line(
-          entry.finding().code().severity()
-              + " "
-              + entry.finding().code().label()
-              + where
-              + ": "
-              + entry.finding().message());
+          "%s %s%s%s: %s"
+              .formatted(
+                  code.severity(), code.label(), network, scenario, entry.finding().message()));
     }
     long rest = digest.counts().values().stream().mapToLong(count -> count).sum() - shown.size();
     if (rest > 0)
       line(
-          "... and "
-              + Words.number((double) rest)
-              + " more; the diagnostics table of a run holds them all.");
+          "... and %s more; the diagnostics table of a run holds them all."
+              .formatted(Words.number((double) rest)));
   }
 }

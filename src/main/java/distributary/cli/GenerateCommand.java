@@ -90,10 +90,9 @@ final class GenerateCommand implements Callable<Integer> {
         folder,
         overwrite);
     console.line(
-        "Wrote "
-            + Words.count(networks + (example ? 1L : 0L), "network")
-            + " to "
-            + Console.show(folder));
+        "Wrote %s to %s"
+            .formatted(
+                Words.count(networks + (example ? 1L : 0L), "network"), Console.show(folder)));
     return Main.DONE;
   }
 }

@@ -68,9 +68,8 @@ public final class Main {
                 console.problem("Error: " + mistake.getMessage());
                 CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
                 console.problem(
-                    "See '"
-                        + mistake.getCommandLine().getCommandSpec().qualifiedName()
-                        + " --help'.");
+                    "See '%s --help'."
+                        .formatted(mistake.getCommandLine().getCommandSpec().qualifiedName()));
                 return WRONG_USAGE;
               })
           .setExecutionExceptionHandler(
@@ -97,8 +96,8 @@ public final class Main {
         .findFirst()
         .map(Throwable::getMessage)
         .orElse(
-            "the job failed and published nothing: "
-                + failure.toString().lines().findFirst().orElse(""));
+            "the job failed and published nothing: %s"
+                .formatted(failure.toString().lines().findFirst().orElse("")));
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -62,23 +62,17 @@ final class PlanCommand implements Callable<Integer> {
 
     Manifest manifest = published.manifest();
     console.line(
-        "Run "
-            + id.text()
-            + ": "
-            + Words.number((double) manifest.totals().get(0).planned())
-            + " of "
-            + Words.count(manifest.counts().networks(), "network")
-            + " planned with "
-            + settings.planning().planner().label()
-            + ".\n");
+        "Run %s: %s of %s planned with %s.\n"
+            .formatted(
+                id.text(),
+                Words.number((double) manifest.totals().get(0).planned()),
+                Words.count(manifest.counts().networks(), "network"),
+                settings.planning().planner().label()));
     console.table(Grid.ofScenarios(manifest.totals(), MOST_SCENARIOS));
     if (manifest.totals().size() > MOST_SCENARIOS + 1)
       console.line(
-          "  (the "
-              + MOST_SCENARIOS
-              + " of "
-              + (manifest.totals().size() - 1)
-              + " scenarios that differ most from the base)");
+          "  (the %s of %s scenarios that differ most from the base)"
+              .formatted(MOST_SCENARIOS, manifest.totals().size() - 1));
     console.findings(published.digest(), MOST_FINDINGS);
     console.line("\nTables: " + Console.show(run.output()));
     if (reported) console.line("Report: " + Console.show(run.report()));
@@ -93,9 +87,11 @@ final class PlanCommand implements Callable<Integer> {
       return true;
     } catch (Exception | LinkageError | OutOfMemoryError e) {
       console.problem(
-          "Warning: the run is published, but its report failed: "
-              + e
-              + "\nThe report command writes it again.");
+          """
+          Warning: the run is published, but its report failed: %s\nThe report command writes it \
+          again.\
+          """
+              .formatted(e));
       return false;
     }
   }

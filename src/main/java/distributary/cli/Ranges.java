@@ -10,14 +10,8 @@ final class Ranges {
   static void check(String option, double value, double least, double most) {
     if (!(value >= least && value <= most)) {
       throw new UsageException(
-          option
-              + " is "
-              + Finding.show(value)
-              + ". Give "
-              + Finding.show(least)
-              + " to "
-              + Finding.show(most)
-              + ".");
+          "%s is %s. Give %s to %s."
+              .formatted(option, Finding.show(value), Finding.show(least), Finding.show(most)));
     }
   }
 }

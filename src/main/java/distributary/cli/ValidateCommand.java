@@ -29,15 +29,12 @@ final class ValidateCommand implements Callable<Integer> {
     PlanJob.Validated result = new PlanJob(cluster.spark(), settings, console::progress).validate();
     Manifest.Counts counts = result.counts();
     console.line(
-        "Checked "
-            + Words.count(counts.networks(), "network")
-            + " under "
-            + Words.count(counts.scenarios(), "scenario")
-            + ": "
-            + Words.count(counts.errors(), "error")
-            + ", "
-            + Words.count(counts.warnings(), "warning")
-            + ".");
+        "Checked %s under %s: %s, %s."
+            .formatted(
+                Words.count(counts.networks(), "network"),
+                Words.count(counts.scenarios(), "scenario"),
+                Words.count(counts.errors(), "error"),
+                Words.count(counts.warnings(), "warning")));
     console.findings(result.digest(), Integer.MAX_VALUE);
     return verdict(counts, settings, console);
   }
@@ -46,11 +43,8 @@ final class ValidateCommand implements Callable<Integer> {
   static int verdict(Manifest.Counts counts, Settings settings, Console console) {
     if (counts.rejected() <= settings.maxRejected()) return Main.DONE;
     console.problem(
-        "Rejected: "
-            + Words.number((double) counts.rejected())
-            + ", which is more than max-rejected = "
-            + settings.maxRejected()
-            + ".");
+        "Rejected: %s, which is more than max-rejected = %s."
+            .formatted(Words.number((double) counts.rejected()), settings.maxRejected()));
     return Main.REJECTED;
   }
 }

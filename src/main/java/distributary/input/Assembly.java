@@ -99,10 +99,11 @@ final class Assembly {
             "nodes",
             row.id(),
             null,
-            "Node '"
-                + row.id()
-                + "' has the same row twice, and counts once. Check that the other tables are not"
-                + " doubled too.");
+            """
+            Node '%s' has the same row twice, and counts once. Check that the other tables are \
+            not doubled too.\
+            """
+                .formatted(row.id()));
       } else {
         List<String> both = Stream.of(row, other).map(Assembly::describe).sorted().toList();
         if (both.get(0).equals(describe(row))) kept.put(row.id(), row);
@@ -111,13 +112,10 @@ final class Assembly {
             "nodes",
             row.id(),
             null,
-            "Node '"
-                + row.id()
-                + "' has rows that differ: ("
-                + both.get(0)
-                + ") and ("
-                + both.get(1)
-                + "). Keep one; a node has one supplier.");
+            """
+            Node '%s' has rows that differ: (%s) and (%s). Keep one; a node has one supplier.\
+            """
+                .formatted(row.id(), both.get(0), both.get(1)));
       }
     }
     kept.forEach(
@@ -191,12 +189,11 @@ final class Assembly {
         table.label(),
         nodeId,
         null,
-        "The "
-            + table.label()
-            + " table names node '"
-            + nodeId
-            + "', which is not a node of this network. Add it to nodes or correct the id; ids are"
-            + " text, so 007 is not 7.");
+        """
+        The %s table names node '%s', which is not a node of this network. Add it to nodes or \
+        correct the id; ids are text, so 007 is not 7.\
+        """
+            .formatted(table.label(), nodeId));
     return unknown;
   }
 
@@ -210,13 +207,11 @@ final class Assembly {
         table.label(),
         nodeId,
         null,
-        "A shipment to node '"
-            + nodeId
-            + "' is due on "
-            + When.show(when)
-            + ", before the plan starts on "
-            + requireNonNull(calendar).dateOf(1)
-            + ". If it has come, add it to initial_stock; if not, give its new date.");
+        """
+        A shipment to node '%s' is due on %s, before the plan starts on %s. If it has come, add \
+        it to initial_stock; if not, give its new date.\
+        """
+            .formatted(nodeId, When.show(when), requireNonNull(calendar).dateOf(1)));
   }
 
   private void noteCapacity(int when, int period) {
@@ -227,9 +222,10 @@ final class Assembly {
           "capacity",
           null,
           period,
-          "Capacity has more than one row for "
-              + When.show(when)
-              + ", and they add up. Remove any that is a copy.");
+          """
+          Capacity has more than one row for %s, and they add up. Remove any that is a copy.\
+          """
+              .formatted(When.show(when)));
     }
   }
 
@@ -243,12 +239,11 @@ final class Assembly {
             "demand",
             null,
             to,
-            "The plan runs from "
-                + dates.dateOf(from)
-                + " to "
-                + dates.dateOf(to)
-                + " without a row between. Look for a wrong year, in any network, or set"
-                + " calendar.start and horizon.");
+            """
+            The plan runs from %s to %s without a row between. Look for a wrong year, in any \
+            network, or set calendar.start and horizon.\
+            """
+                .formatted(dates.dateOf(from), dates.dateOf(to)));
         return;
       }
     }
@@ -261,14 +256,14 @@ final class Assembly {
           "capacity",
           null,
           null,
-          standingCapacity.size()
-              + " capacity rows have an empty period ("
-              + standingCapacity.stream()
-                  .sorted()
-                  .limit(5)
-                  .map(Finding::show)
-                  .collect(Collectors.joining(", "))
-              + "). Keep one.");
+          "%s capacity rows have an empty period (%s). Keep one."
+              .formatted(
+                  standingCapacity.size(),
+                  standingCapacity.stream()
+                      .sorted()
+                      .limit(5)
+                      .map(Finding::show)
+                      .collect(Collectors.joining(", "))));
     }
     standingCapacity.stream().max(Double::compare).ifPresent(network::capacity);
     hasCapacity.stream().forEach(period -> network.capacityIn(period, capacity.get(period)));
@@ -289,13 +284,11 @@ final class Assembly {
                 table.label(),
                 null,
                 null,
-                "Rows of "
-                    + table.label()
-                    + " after the last period, "
-                    + network.periods()
-                    + ", are left out: "
-                    + rows
-                    + ". Set a longer horizon to plan with them."));
+                """
+                Rows of %s after the last period, %s, are left out: %s. Set a longer horizon to \
+                plan with them.\
+                """
+                    .formatted(table.label(), network.periods(), rows)));
     early.forEach(
         (table, rows) ->
             findings.add(
@@ -303,13 +296,11 @@ final class Assembly {
                 table.label(),
                 null,
                 null,
-                "Rows of "
-                    + table.label()
-                    + " before calendar.start, "
-                    + settings.start()
-                    + ", are left out: "
-                    + rows
-                    + ". Give demand that is still open as a negative initial_stock."));
+                """
+                Rows of %s before calendar.start, %s, are left out: %s. Give demand that is still \
+                open as a negative initial_stock.\
+                """
+                    .formatted(table.label(), settings.start(), rows)));
     if (calendar != null) warnOfGap(calendar);
     if (settings.start() != null) return;
     for (Table table : unlikeTheRest) {
@@ -318,12 +309,11 @@ final class Assembly {
           table.label(),
           null,
           null,
-          "The "
-              + table.label()
-              + " table has "
-              + (calendar == null ? "dates" : "period numbers")
-              + ", unlike other rows. Use dates throughout, or set calendar.start to say when"
-              + " period 1 begins.");
+          """
+          The %s table has %s, unlike other rows. Use dates throughout, or set calendar.start to \
+          say when period 1 begins.\
+          """
+              .formatted(table.label(), calendar == null ? "dates" : "period numbers"));
     }
   }
 }

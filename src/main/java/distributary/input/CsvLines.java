@@ -55,10 +55,11 @@ final class CsvLines implements Closeable {
     if (named < 3) return false;
     if (lowerCase(fields).equals(header)) return true;
     throw new UsageException(
-        place()
-            + " is a second header, unlike the first: "
-            + String.join(", ", fields)
-            + ". Give both parts the same columns in the same order.");
+        """
+        %s is a second header, unlike the first: %s. Give both parts the same columns in the same \
+        order.\
+        """
+            .formatted(place(), String.join(", ", fields)));
   }
 
   private static List<String> lowerCase(List<String> names) {
@@ -96,9 +97,11 @@ final class CsvLines implements Closeable {
       }
     } catch (CsvParseException e) {
       throw new UsageException(
-          place()
-              + " is followed by a row with a stray quote. Put its field in quotes, and double each"
-              + " quote inside.",
+          """
+          %s is followed by a row with a stray quote. Put its field in quotes, and double each \
+          quote inside.\
+          """
+              .formatted(place()),
           e);
     }
     throw new UsageException(

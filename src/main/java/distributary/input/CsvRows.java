@@ -39,9 +39,11 @@ final class CsvRows implements Rows {
     floatIds = new boolean[split.table().columns().size()];
     if (!split.partitionValues().isEmpty()) {
       throw new UsageException(
-          split.name()
-              + " is a CSV file in a Hive partition, which only Parquet files may be. Export the"
-              + " table as Parquet or as one CSV file.");
+          """
+          %s is a CSV file in a Hive partition, which only Parquet files may be. Export the table \
+          as Parquet or as one CSV file.\
+          """
+              .formatted(split.name()));
     }
     survey(layout, notes);
     decimalMark = decimalMark(settings.decimalMark(), layout.separator());
@@ -65,10 +67,12 @@ final class CsvRows implements Rows {
               layout.file().split().table().label(),
               null,
               null,
-              pass.place()
-                  + " opens a quote that closes on a later line, so the lines between are one value"
-                  + " and not rows. If the quote is part of the text, put its field in quotes and"
-                  + " double it.");
+              """
+              %s opens a quote that closes on a later line, so the lines between are one value \
+              and not rows. If the quote is part of the text, put its field in quotes and double \
+              it.\
+              """
+                  .formatted(pass.place()));
         }
         for (int column = 0; column < types.length; column++) {
           String text = pass.field(column);
@@ -132,11 +136,10 @@ final class CsvRows implements Rows {
     if (fields.size() <= width
         || (fields.size() == narrowest
             && fields.subList(width, narrowest).stream().allMatch(String::isEmpty))) return null;
-    return "has "
-        + fields.size()
-        + " fields, but the header has "
-        + width
-        + ". Put quotes around any value that holds the separator.";
+    return """
+    has %s fields, but the header has %s. Put quotes around any value that holds the separator.\
+    """
+        .formatted(fields.size(), width);
   }
 
   @Override

@@ -99,10 +99,11 @@ final class DateText {
 
   private static UsageException badPattern(String pattern, RuntimeException cause) {
     return new UsageException(
-        "calendar.format is '"
-            + pattern
-            + "', which does not spell a date. Use d for the day, M for the month and y for the"
-            + " year, as in dd/MM/yyyy.",
+        """
+        calendar.format is '%s', which does not spell a date. Use d for the day, M for the month \
+        and y for the year, as in dd/MM/yyyy.\
+        """
+            .formatted(pattern),
         cause);
   }
 
@@ -162,12 +163,13 @@ final class DateText {
     Set<LocalDate> dates = new TreeSet<>(readings.values());
     if (dates.size() > 1) {
       throw new UsageException(
-          place.get()
-              + ": '"
-              + text
-              + "' could be "
-              + dates.stream().map(LocalDate::toString).collect(Collectors.joining(" or "))
-              + ". Set calendar.format, for example to dd/MM/yyyy or MM/dd/yyyy.");
+          """
+          %s: '%s' could be %s. Set calendar.format, for example to dd/MM/yyyy or MM/dd/yyyy.\
+          """
+              .formatted(
+                  place.get(),
+                  text,
+                  dates.stream().map(LocalDate::toString).collect(Collectors.joining(" or "))));
     }
     if (!dates.isEmpty()) return dates.iterator().next();
     Matcher week = ISO_WEEK.matcher(text);

@@ -76,34 +76,27 @@ final class Header {
     for (String name : table.columns()) {
       if (matches(name).count() > 1) {
         throw new UsageException(
-            file
-                + " has more than one column for "
-                + name
-                + ": "
-                + matches(name).mapToObj(found::get).toList()
-                + ". Rename or remove all but one.");
+            "%s has more than one column for %s: %s. Rename or remove all but one."
+                .formatted(file, name, matches(name).mapToObj(found::get).toList()));
       }
     }
     List<String> missing = missing();
     if (!missing.isEmpty()) {
+      String present =
+          found.isEmpty()
+              ? "no columns"
+              : found.stream().limit(50).collect(Collectors.joining(", "));
+      String hint =
+          missing.containsAll(List.of("period", "quantity"))
+              ? " If each period has a column of its own, unpivot them to one row for each period."
+              : "";
       throw new UsageException(
-          "The "
-              + table.label()
-              + " table has no column "
-              + String.join(", ", missing)
-              + ". "
-              + file
-              + " has: "
-              + (found.isEmpty()
-                  ? "no columns"
-                  : found.stream().limit(50).collect(Collectors.joining(", ")))
-              + ". Rename a column, or give your name for it in input."
-              + table.label()
-              + ".columns.<column>."
-              + (missing.containsAll(List.of("period", "quantity"))
-                  ? " If each period has a column of its own, unpivot them to one row for each"
-                      + " period."
-                  : ""));
+"""
+The %1$s table has no column %2$s. %3$s has: %4$s. Rename a column, or give your name for it in \
+input.%1$s.columns.<column>.\
+"""
+                  .formatted(table.label(), String.join(", ", missing), file, present)
+              + hint);
     }
     warnOfIgnored(notes);
   }
@@ -129,17 +122,16 @@ final class Header {
           table.label(),
           null,
           null,
-          "Column '"
-              + name
-              + "' of "
-              + table.label()
-              + " is ignored. If it means "
-              + String.join(" or ", meant)
-              + ", rename it or name it in input."
-              + table.label()
-              + ".columns."
-              + (meant.size() == 1 ? meant.get(0) : "<column>")
-              + ".");
+          """
+          Column '%s' of %s is ignored. If it means %s, rename it or name it in \
+          input.%s.columns.%s.\
+          """
+              .formatted(
+                  name,
+                  table.label(),
+                  String.join(" or ", meant),
+                  table.label(),
+                  meant.size() == 1 ? meant.get(0) : "<column>"));
     }
   }
 }

@@ -33,7 +33,9 @@ public record InputSettings(
     if (dateFormat != null) DateText.check(dateFormat);
     if (start != null && bucket == null)
       throw new UsageException(
-          "calendar.start is set but calendar.bucket is not. Set it to day, week or month.");
+          """
+          calendar.start is set but calendar.bucket is not. Set it to day, week or month.\
+          """);
   }
 
   @Nullable String userName(Table table, String column) {

@@ -86,14 +86,15 @@ final class NumberText {
     if (Double.isNaN(comma)) return point;
     if (point == comma || (Double.isNaN(point) && mark != Mark.PRESUMED_POINT)) return comma;
     throw new UsageException(
-        place.get()
-            + ": '"
-            + text
-            + "' is "
-            + Finding.show(comma)
-            + " if the decimal mark is a comma, and "
-            + (Double.isNaN(point) ? "no number" : Finding.show(point))
-            + " if it is a point. Set input.decimal-mark to comma or point.");
+        """
+        %s: '%s' is %s if the decimal mark is a comma, and %s if it is a point. Set \
+        input.decimal-mark to comma or point.\
+        """
+            .formatted(
+                place.get(),
+                text,
+                Finding.show(comma),
+                Double.isNaN(point) ? "no number" : Finding.show(point)));
   }
 
   static boolean isDigits(String text) {

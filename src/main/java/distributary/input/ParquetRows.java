@@ -96,11 +96,8 @@ final class ParquetRows implements Rows {
       Type field = fields.get(at);
       if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
         throw new UsageException(
-            "Column "
-                + field.getName()
-                + " of "
-                + split.name()
-                + " holds lists or structs. Give one plain value in each row.");
+            "Column %s of %s holds lists or structs. Give one plain value in each row."
+                .formatted(field.getName(), split.name()));
       }
       if (!used.contains(field)) {
         used.add(field);

@@ -86,11 +86,10 @@ final class RowPacker {
           Code.BAD_ID,
           nodeId,
           null,
-          "has "
-              + table.columns().get(column)
-              + " '"
-              + reader.shown(column)
-              + "', a number that has lost its last digits. Export the column as text.");
+          """
+          has %s '%s', a number that has lost its last digits. Export the column as text.\
+          """
+              .formatted(table.columns().get(column), reader.shown(column)));
     }
   }
 

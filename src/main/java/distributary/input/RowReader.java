@@ -132,14 +132,18 @@ final class RowReader {
     if (text.matches("(19|2\\d)\\d{6}"))
       return "If it is a date, set calendar.format = yyyyMMdd and calendar.bucket.";
     if (text.matches("(19|2\\d)\\d{4}"))
-      return "If it is a month, set calendar.format = yyyyMM and calendar.bucket; write a week as"
-          + " 2026-W02.";
+      return """
+      If it is a month, set calendar.format = yyyyMM and calendar.bucket; write a week as \
+      2026-W02.\
+      """;
     if (text.matches("[345]\\d{4}([.,]\\d+)?"))
-      return "If it is a spreadsheet's number for a date, format the column as dates and save it"
-          + " again.";
-    return "Give a whole number from 1 to "
-        + Limits.PERIODS
-        + ", or a date such as 2026-01-31; calendar.format sets another spelling, such as MMM-yy"
-        + " for Jan-26.";
+      return """
+      If it is a spreadsheet's number for a date, format the column as dates and save it again.\
+      """;
+    return """
+    Give a whole number from 1 to %s, or a date such as 2026-01-31; calendar.format sets another \
+    spelling, such as MMM-yy for Jan-26.\
+    """
+        .formatted(Limits.PERIODS);
   }
 }

@@ -84,9 +84,8 @@ final class ScenarioTable {
     require(
         Double.isFinite(value) || (value > 0 && operation == Change.Operation.SET),
         place,
-        "has value '"
-            + row.shown(VALUE)
-            + "'. Give a plain number; for 20% more, multiply by 1.2.");
+        "has value '%s'. Give a plain number; for 20%% more, multiply by 1.2."
+            .formatted(row.shown(VALUE)));
     int from = period(row, FROM, place);
     int to = period(row, TO, place);
     require(
@@ -94,10 +93,11 @@ final class ScenarioTable {
             || parameter.equals(Change.CAPACITY)
             || (from == When.EMPTY && to == When.EMPTY),
         place,
-        "limits "
-            + parameter
-            + " to some periods, but it has one value for the whole horizon. Leave from_period and"
-            + " to_period empty.");
+        """
+        limits %s to some periods, but it has one value for the whole horizon. Leave from_period \
+        and to_period empty.\
+        """
+            .formatted(parameter));
     require(
         !parameter.equals(Change.CAPACITY) || row.isEmpty(NODE),
         place,
@@ -125,20 +125,17 @@ final class ScenarioTable {
     require(
         id.getBytes(UTF_8).length <= MOST_ID_BYTES,
         place,
-        "has scenario_id '"
-            + id
-            + "', too long for a folder's name. Keep it to "
-            + MOST_ID_BYTES
-            + " bytes.");
+        "has scenario_id '%s', too long for a folder's name. Keep it to %s bytes."
+            .formatted(id, MOST_ID_BYTES));
     String other = spelling.computeIfAbsent(id.toLowerCase(Locale.ROOT), key -> id);
     require(
         other.equals(id),
         place,
-        "has scenario_id '"
-            + id
-            + "', and another row has '"
-            + other
-            + "'. Spell them alike, or let them differ in more than case.");
+        """
+        has scenario_id '%s', and another row has '%s'. Spell them alike, or let them differ in \
+        more than case.\
+        """
+            .formatted(id, other));
     return id;
   }
 
@@ -149,16 +146,13 @@ final class ScenarioTable {
         .orElseThrow(
             () ->
                 new UsageException(
-                    place
-                        + " has "
-                        + column
-                        + " '"
-                        + given
-                        + "'. Did you mean "
-                        + Names.nearest(given, known)
-                        + "? Known: "
-                        + String.join(", ", known)
-                        + "."));
+                    "%s has %s '%s'. Did you mean %s? Known: %s."
+                        .formatted(
+                            place,
+                            column,
+                            given,
+                            Names.nearest(given, known),
+                            String.join(", ", known))));
   }
 
   private static int period(RowReader row, int column, String place) {
@@ -166,12 +160,11 @@ final class ScenarioTable {
     require(
         when != When.INVALID,
         place,
-        "has "
-            + Table.SCENARIOS.columns().get(column)
-            + " '"
-            + row.shown(column)
-            + "'. "
-            + row.periodAdvice(column));
+        "has %s '%s'. %s"
+            .formatted(
+                Table.SCENARIOS.columns().get(column),
+                row.shown(column),
+                row.periodAdvice(column)));
     return when;
   }
 
@@ -197,8 +190,10 @@ final class ScenarioTable {
     require(
         calendar != null || !(When.isDate(change.fromPeriod()) || When.isDate(change.toPeriod())),
         change.place(),
-        "has a date, but demand and capacity have period numbers. Use numbers here too, or set"
-            + " calendar.start.");
+        """
+        has a date, but demand and capacity have period numbers. Use numbers here too, or set \
+        calendar.start.\
+        """);
     int from = change.fromPeriod() == When.EMPTY ? 1 : When.period(change.fromPeriod(), calendar);
     int to =
         change.toPeriod() == When.EMPTY

@@ -42,11 +42,8 @@ final class TableFiles {
             .forEach((name, file) -> split(table, name, file, found));
         if (found.isEmpty() && table.isRequired())
           throw new UsageException(
-              "The "
-                  + table.label()
-                  + " table at "
-                  + root.getPath()
-                  + " is empty. Export it again.");
+              "The %s table at %s is empty. Export it again."
+                  .formatted(table.label(), root.getPath()));
         boolean hasRows = found.stream().anyMatch(split -> split.peek(settings, hadoop));
         // A header alone is a usual way to say that nothing is in transit; a failed export is not.
         if (!hasRows && (found.isEmpty() || table.isRequired())) {
@@ -55,9 +52,8 @@ final class TableFiles {
               table.label(),
               null,
               null,
-              "'"
-                  + root.getPath().getName()
-                  + "' has no rows. If it should have some, export it again.");
+              "'%s' has no rows. If it should have some, export it again."
+                  .formatted(root.getPath().getName()));
         }
       }
       splits.put(table, found);
@@ -100,33 +96,27 @@ final class TableFiles {
     String setting = "input." + table.label() + ".path";
     if (named.size() > 1) {
       throw new UsageException(
-          "The input holds the "
-              + table.label()
-              + " table more than once: "
-              + names(named)
-              + ". Remove all but one, or name it in "
-              + setting
-              + ".");
+          """
+          The input holds the %s table more than once: %s. Remove all but one, or name it in %s.\
+          """
+              .formatted(table.label(), names(named), setting));
     }
     if (table.isRequired()) {
       throw new UsageException(
           settings.folder() == null
               ? "No " + table.label() + " table is given. Pass --input, or set " + setting + "."
-              : "The input "
-                  + settings.folder()
-                  + " has no "
-                  + table.label()
-                  + " table. It holds: "
-                  + names(inFolder)
-                  + ". Add "
-                  + table.label()
-                  + ".parquet, "
-                  + table.label()
-                  + ".csv or a folder "
-                  + table.label()
-                  + "/, or set "
-                  + setting
-                  + ".");
+              : """
+              The input %s has no %s table. It holds: %s. Add %s.parquet, %s.csv or a folder %s/, \
+              or set %s.\
+              """
+                  .formatted(
+                      settings.folder(),
+                      table.label(),
+                      names(inFolder),
+                      table.label(),
+                      table.label(),
+                      table.label(),
+                      setting));
     }
     for (FileStatus entry : inFolder) {
       if (!LiveFiles.isHidden(entry.getPath().getName())
@@ -136,17 +126,16 @@ final class TableFiles {
             table.label(),
             null,
             null,
-            "'"
-                + entry.getPath().getName()
-                + "' is ignored. If it is the "
-                + table.label()
-                + " table, save it as "
-                + table.label()
-                + ".csv or "
-                + table.label()
-                + ".parquet, or name it in "
-                + setting
-                + ".");
+            """
+            '%s' is ignored. If it is the %s table, save it as %s.csv or %s.parquet, or name it \
+            in %s.\
+            """
+                .formatted(
+                    entry.getPath().getName(),
+                    table.label(),
+                    table.label(),
+                    table.label(),
+                    setting));
       }
     }
     return null;

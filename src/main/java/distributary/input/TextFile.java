@@ -44,9 +44,11 @@ record TextFile(Split split, Configuration hadoop, Charset charset) {
     if (new String(head, StandardCharsets.ISO_8859_1)
         .matches("(?s)(PK\3\4|\u00d0\u00cf\21\u00e0|PAR1).*")) {
       throw new UsageException(
-          split.name()
-              + " is a workbook or another binary file, not text. Save it as CSV, or correct its"
-              + " ending.");
+          """
+          %s is a workbook or another binary file, not text. Save it as CSV, or correct its \
+          ending.\
+          """
+              .formatted(split.name()));
     }
     Charset marked = marked(head);
     String given = settings.encoding();
@@ -72,20 +74,22 @@ record TextFile(Split split, Configuration hadoop, Charset charset) {
     TextFile western = new TextFile(split, hadoop, WESTERN);
     if (!open || !western.looksWestern()) {
       throw new UsageException(
-          split.name()
-              + " is not "
-              + (open ? "UTF-8" : file.charset.name())
-              + " text. Save it as UTF-8, or set input.encoding to its code page, such as"
-              + " windows-1250, windows-1251, Shift_JIS or MS949.");
+          """
+          %s is not %s text. Save it as UTF-8, or set input.encoding to its code page, such as \
+          windows-1250, windows-1251, Shift_JIS or MS949.\
+          """
+              .formatted(split.name(), open ? "UTF-8" : file.charset.name()));
     }
     notes.add(
         Code.ASSUMED_ENCODING,
         split.table().label(),
         null,
         null,
-        split.name()
-            + " is not UTF-8 and was read as windows-1252. If accents in ids look wrong, set"
-            + " input.encoding.");
+        """
+        %s is not UTF-8 and was read as windows-1252. If accents in ids look wrong, set \
+        input.encoding.\
+        """
+            .formatted(split.name()));
     return western;
   }
 
@@ -135,11 +139,11 @@ record TextFile(Split split, Configuration hadoop, Charset charset) {
     }
     if (sound >= stray) {
       throw new UsageException(
-          split.name()
-              + " looks like UTF-8, but line "
-              + line
-              + " has a character in another encoding. Type it again, or set input.encoding if the"
-              + " whole file is in one code page.");
+          """
+          %s looks like UTF-8, but line %s has a character in another encoding. Type it again, or \
+          set input.encoding if the whole file is in one code page.\
+          """
+              .formatted(split.name(), line));
     }
   }
 

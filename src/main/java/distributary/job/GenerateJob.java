@@ -43,11 +43,10 @@ public final class GenerateJob {
       for (String name : List.of(table, table + ".csv", table + ".parquet")) {
         if (files.exists(new Path(output, name)) && !(overwrite && name.endsWith(".parquet"))) {
           throw new UsageException(
-              output
-                  + " already holds "
-                  + name
-                  + ". Choose another --output"
-                  + (name.endsWith(".parquet") ? ", or pass --overwrite." : "."));
+              name.endsWith(".parquet")
+                  ? "%s already holds %s. Choose another --output, or pass --overwrite."
+                      .formatted(output, name)
+                  : "%s already holds %s. Choose another --output.".formatted(output, name));
         }
       }
     }

@@ -119,20 +119,23 @@ public final class PlanJob {
 
   private static String scope(Portfolio portfolio) {
     PlanCalendar calendar = portfolio.calendar();
-    return Words.count(portfolio.networks(), "network")
-        + " under "
-        + Words.count(portfolio.scenarios().size(), "scenario")
-        + (calendar == null
-            ? ""
-            : ", by " + calendar.bucket().label() + " from " + calendar.dateOf(1));
+    String scope =
+        "%s under %s"
+            .formatted(
+                Words.count(portfolio.networks(), "network"),
+                Words.count(portfolio.scenarios().size(), "scenario"));
+    return calendar == null
+        ? scope
+        : "%s, by %s from %s".formatted(scope, calendar.bucket().label(), calendar.dateOf(1));
   }
 
   private Portfolio read(InputTables tables, Broadcast<SerializableConfiguration> hadoop) {
     progress.accept(
-        "Reading "
-            + tables.locations().keySet().stream()
-                .map(Table::label)
-                .collect(Collectors.joining(", ")));
+        "Reading %s"
+            .formatted(
+                tables.locations().keySet().stream()
+                    .map(Table::label)
+                    .collect(Collectors.joining(", "))));
     return tables.read(spark, hadoop);
   }
 

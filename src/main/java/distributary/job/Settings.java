@@ -68,13 +68,11 @@ public record Settings(
               String key = entry.getKey();
               if (!known.contains(key))
                 throw new UsageException(
-                    "Unknown setting '"
-                        + key
-                        + "' ("
-                        + entry.getValue().origin().description()
-                        + "). Did you mean '"
-                        + Names.nearest(key, known)
-                        + "'?");
+                    "Unknown setting '%s' (%s). Did you mean '%s'?"
+                        .formatted(
+                            key,
+                            entry.getValue().origin().description(),
+                            Names.nearest(key, known)));
               if (entry.getValue().valueType() == ConfigValueType.LIST)
                 throw new UsageException("The setting " + key + " is a list. Give one value.");
               values.put(key, config.getString(key));
@@ -189,10 +187,9 @@ public record Settings(
 
     private int whole(String key, int least, int most) {
       String wanted =
-          "a whole number"
-              + (most == Integer.MAX_VALUE
-                  ? ", " + least + " or more"
-                  : " from " + least + " to " + most);
+          most == Integer.MAX_VALUE
+              ? "a whole number, %s or more".formatted(least)
+              : "a whole number from %s to %s".formatted(least, most);
       int value = parse(key, wanted, digits -> new BigDecimal(digits).intValueExact());
       if (value < least || value > most) throw wrong(key, wanted);
       return value;

@@ -32,9 +32,10 @@ public final class Limits {
         null,
         String.format(
             Locale.ROOT,
-            "The network has %,d nodes and %,d periods; the limits are %,d nodes, %,d periods and"
-                + " %,d nodes x periods. Set a shorter horizon, use longer periods or split the"
-                + " network.",
+            """
+            The network has %,d nodes and %,d periods; the limits are %,d nodes, %,d periods and \
+            %,d nodes x periods. Set a shorter horizon, use longer periods or split the network.\
+            """,
             nodes,
             periods,
             NODES,

@@ -30,13 +30,8 @@ public final class Plan {
   public static Plan of(Network network, long[] orders) {
     if (orders.length != network.cells()) {
       throw new IllegalArgumentException(
-          "Network '"
-              + network.id()
-              + "' needs "
-              + network.cells()
-              + " orders, not "
-              + orders.length
-              + ".");
+          "Network '%s' needs %s orders, not %s."
+              .formatted(network.id(), network.cells(), orders.length));
     }
     return new Plan(network, orders.clone());
   }
@@ -65,11 +60,8 @@ public final class Plan {
         throw broken(
             index,
             t,
-            "orders "
-                + items(order)
-                + ", outside the 0 to "
-                + items(network.orderLimit(index, t))
-                + " that capacity, lane and horizon allow");
+            "orders %s, outside the 0 to %s that capacity, lane and horizon allow"
+                .formatted(items(order), items(network.orderLimit(index, t))));
       }
       if (node.roundUp(order) != order)
         throw broken(index, t, "orders " + items(order) + ", which breaks min_order or pack_size");
@@ -153,15 +145,8 @@ public final class Plan {
 
   private IllegalArgumentException broken(int node, int t, String what) {
     return new IllegalArgumentException(
-        "Network '"
-            + network.id()
-            + "', node '"
-            + network.node(node).id()
-            + "', period "
-            + (t + 1)
-            + ": the plan "
-            + what
-            + ".");
+        "Network '%s', node '%s', period %s: the plan %s."
+            .formatted(network.id(), network.node(node).id(), t + 1, what));
   }
 
   public Network network() {

@@ -126,7 +126,9 @@ final class Reach {
       """
           .formatted(leadTime, periods);
     if (node.maxOrder() == 0)
-      return "The lane to node '%s' is closed by max_order 0. Leave that cell empty for no limit."
+      return """
+      The lane to node '%s' is closed by max_order 0. Leave that cell empty for no limit.\
+      """
           .formatted(node.id());
     if (blocked > 0 && node.roundUp(1) > mostGoods[node.parent()])
       return """

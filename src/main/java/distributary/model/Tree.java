@@ -41,12 +41,11 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
             "nodes",
             node.id(),
             null,
-            "Node '"
-                + node.id()
-                + "' has parent_id '"
-                + parentId
-                + "', which is not a node of this network. Add that node or correct the id; the"
-                + " root's parent_id is empty.");
+            """
+            Node '%s' has parent_id '%s', which is not a node of this network. Add that node or \
+            correct the id; the root's parent_id is empty.\
+            """
+                .formatted(node.id(), parentId));
       }
     }
     checkRoots(byId.size(), roots, findings);
@@ -84,17 +83,20 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
           "nodes",
           null,
           null,
-          "Every node has a parent_id. Leave it empty for the node that the plant supplies.");
+          """
+          Every node has a parent_id. Leave it empty for the node that the plant supplies.\
+          """);
     } else if (roots.size() > 1) {
       findings.add(
           Code.MULTIPLE_ROOTS,
           "nodes",
           roots.get(1),
           null,
-          "Nodes "
-              + quoted(roots, ", ")
-              + " have an empty parent_id, but the plant supplies only one root. Give the others a"
-              + " parent.");
+          """
+          Nodes %s have an empty parent_id, but the plant supplies only one root. Give the others \
+          a parent.\
+          """
+              .formatted(quoted(roots, ", ")));
     }
   }
 
@@ -119,9 +121,10 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
             "nodes",
             node.id(),
             null,
-            "parent_id runs in a circle: "
-                + quoted(path.subList(loop, path.size()), " -> ")
-                + ". Change one of them so that it leads to the root.");
+            """
+            parent_id runs in a circle: %s. Change one of them so that it leads to the root.\
+            """
+                .formatted(quoted(path.subList(loop, path.size()), " -> ")));
       }
     }
   }

@@ -30,11 +30,11 @@ final class ValueCheck {
           "demand",
           null,
           null,
-          "The network's quantities add up to "
-              + show(Math.rint(total))
-              + ", and at their number of decimals the limit is "
-              + show(most)
-              + ". Round them, or use a larger unit.");
+          """
+          The network's quantities add up to %s, and at their number of decimals the limit is %s. \
+          Round them, or use a larger unit.\
+          """
+              .formatted(show(Math.rint(total)), show(most)));
     }
     return unitsPerItem;
   }
@@ -50,10 +50,12 @@ final class ValueCheck {
             "capacity",
             null,
             first,
-            "No capacity is given for "
-                + (first == period ? "period " + first : "periods " + first + " to " + period)
-                + ". Add a row for each (0 if the plant stands still), or one row with an empty"
-                + " period to cover the rest.");
+            """
+            No capacity is given for %s. Add a row for each (0 if the plant stands still), or one \
+            row with an empty period to cover the rest.\
+            """
+                .formatted(
+                    first == period ? "period " + first : "periods " + first + " to " + period));
       } else if (capacity < 0) {
         findings.add(
             Code.NEGATIVE_VALUE,
@@ -74,11 +76,8 @@ final class ValueCheck {
         report(
             Code.MISSING_VALUE,
             node,
-            "no "
-                + column.label()
-                + ". Fill it in, or set input.nodes.defaults."
-                + column.label()
-                + ".");
+            "no %s. Fill it in, or set input.nodes.defaults.%s."
+                .formatted(column.label(), column.label()));
       }
       return;
     }
@@ -100,10 +99,8 @@ final class ValueCheck {
       report(
           Code.VALUE_TOO_LARGE,
           node,
-          cell(node, column)
-              + ", and the limit is "
-              + show(most)
-              + ". Correct it, or use a larger unit.");
+          "%s, and the limit is %s. Correct it, or use a larger unit."
+              .formatted(cell(node, column), show(most)));
     } else if (kind == NodeColumn.Kind.QUANTITY) {
       count(value);
     }
@@ -132,10 +129,8 @@ final class ValueCheck {
           table,
           node.id(),
           period,
-          what
-              + ", and the limit is "
-              + show(Limits.QUANTITY)
-              + ". Correct it, or use a larger unit.");
+          "%s, and the limit is %s. Correct it, or use a larger unit."
+              .formatted(what, show(Limits.QUANTITY)));
     } else if (table.equals("demand")) {
       findings.add(
           Code.NEGATIVE_DEMAND,
@@ -155,19 +150,22 @@ final class ValueCheck {
       report(
           Code.MISSING_BACKORDER_COST,
           node,
-          "demand or an opening backlog, but no backorder_cost. Give the cost of one unit waiting"
-              + " one period, or set input.nodes.defaults.backorder_cost.");
+          """
+          demand or an opening backlog, but no backorder_cost. Give the cost of one unit waiting \
+          one period, or set input.nodes.defaults.backorder_cost.\
+          """);
     }
     boolean hasTarget = node.get(NodeColumn.SAFETY_STOCK) > 0;
     if (hasCustomers && hasTarget && node.get(NodeColumn.SAFETY_STOCK_COST) > backorder) {
       report(
           Code.CONFLICTING_RULES,
           node,
-          cell(node, NodeColumn.SAFETY_STOCK_COST)
-              + " above its "
-              + cell(node, NodeColumn.BACKORDER_COST)
-              + ", so it would keep customers waiting to guard its stock. Lower the first or raise"
-              + " the second.");
+          """
+          %s above its %s, so it would keep customers waiting to guard its stock. Lower the first \
+          or raise the second.\
+          """
+              .formatted(
+                  cell(node, NodeColumn.SAFETY_STOCK_COST), cell(node, NodeColumn.BACKORDER_COST)));
     }
     checkPair(node, NodeColumn.SAFETY_STOCK, hasTarget, NodeColumn.SAFETY_STOCK_COST);
     checkPair(
@@ -182,19 +180,17 @@ final class ValueCheck {
       report(
           Code.RULE_WITHOUT_COST,
           node,
-          cell(node, rule)
-              + " but no "
-              + cost.label()
-              + ", so nothing would enforce it. Give the cost per unit and period, or leave both"
-              + " empty.");
+          """
+          %s but no %s, so nothing would enforce it. Give the cost per unit and period, or leave \
+          both empty.\
+          """
+              .formatted(cell(node, rule), cost.label()));
     } else if (Double.isNaN(node.get(rule)) && node.get(cost) > 0) {
       report(
           Code.COST_WITHOUT_RULE,
           node,
-          cell(node, cost)
-              + " but no "
-              + rule.label()
-              + ", so the cost never applies. Give both or neither.");
+          "%s but no %s, so the cost never applies. Give both or neither."
+              .formatted(cell(node, cost), rule.label()));
     }
   }
 
@@ -208,21 +204,21 @@ final class ValueCheck {
       report(
           Code.CONFLICTING_RULES,
           node,
-          cell(node, NodeColumn.MIN_ORDER)
-              + " above its "
-              + cell(node, NodeColumn.MAX_ORDER)
-              + ", so it could never order. Lower the first or raise the second.");
+          "%s above its %s, so it could never order. Lower the first or raise the second."
+              .formatted(cell(node, NodeColumn.MIN_ORDER), cell(node, NodeColumn.MAX_ORDER)));
     } else if (pack > 0
         && Math.max(1, least > 0 ? Math.ceil(least / pack - 1e-9) : 1) * pack > most + 1e-7) {
       report(
           Code.CONFLICTING_RULES,
           node,
-          cell(node, NodeColumn.PACK_SIZE)
-              + ", and no multiple of it lies between "
-              + (least > 0 ? cell(node, NodeColumn.MIN_ORDER) : "0")
-              + " and "
-              + cell(node, NodeColumn.MAX_ORDER)
-              + ", so it could never order. Widen that range.");
+          """
+          %s, and no multiple of it lies between %s and %s, so it could never order. Widen that \
+          range.\
+          """
+              .formatted(
+                  cell(node, NodeColumn.PACK_SIZE),
+                  least > 0 ? cell(node, NodeColumn.MIN_ORDER) : "0",
+                  cell(node, NodeColumn.MAX_ORDER)));
     }
   }
 

@@ -66,12 +66,11 @@ public record Manifest(
       int version = json.path("format_version").asInt();
       if (version < 1 || version > FORMAT_VERSION) {
         throw new UsageException(
-            run.manifest()
-                + " has format version "
-                + version
-                + ", and this release reads 1 to "
-                + FORMAT_VERSION
-                + ". Use the release that wrote it, or a later one.");
+            """
+            %s has format version %s, and this release reads 1 to %s. Use the release that wrote \
+            it, or a later one.\
+            """
+                .formatted(run.manifest(), version, FORMAT_VERSION));
       }
       return JSON.treeToValue(json, Manifest.class);
     } catch (FileNotFoundException e) {
@@ -82,21 +81,19 @@ public record Manifest(
               .map(name -> name.replaceFirst("\\.json$", ""))
               .toList();
       throw new UsageException(
-          run.output()
-              + " has no finished run '"
-              + run.id().text()
-              + "'. It has: "
-              + (runs.isEmpty()
-                  ? "none"
-                  : String.join(", ", runs.subList(Math.max(runs.size() - 20, 0), runs.size())))
-              + ".",
+          "%s has no finished run '%s'. It has: %s."
+              .formatted(
+                  run.output(),
+                  run.id().text(),
+                  runs.isEmpty()
+                      ? "none"
+                      : String.join(
+                          ", ", runs.subList(Math.max(runs.size() - 20, 0), runs.size()))),
           e);
     } catch (JsonProcessingException e) {
       throw new UsageException(
-          run.manifest()
-              + " is damaged: "
-              + e.getOriginalMessage()
-              + " Restore it, or plan the run again with --overwrite.",
+          "%s is damaged: %s Restore it, or plan the run again with --overwrite."
+              .formatted(run.manifest(), e.getOriginalMessage()),
           e);
     }
   }

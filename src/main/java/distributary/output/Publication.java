@@ -229,11 +229,11 @@ public final class Publication implements Closeable {
   private void checkIdIsFree() throws IOException {
     if (!overwrite && files.exists(run.manifest())) {
       throw new UsageException(
-          "The run '"
-              + run.id().text()
-              + "' already exists in "
-              + run.output()
-              + ". Choose another --run-id, or pass --overwrite to replace it.");
+          """
+          The run '%s' already exists in %s. Choose another --run-id, or pass --overwrite to \
+          replace it.\
+          """
+              .formatted(run.id().text(), run.output()));
     }
   }
 
@@ -245,10 +245,11 @@ public final class Publication implements Closeable {
   public void checkStillMine() throws IOException {
     if (!files.exists(new Path(mine, RIVALS))) {
       throw new UsageException(
-          "Another job took the run id '"
-              + run.id().text()
-              + "' while this one was running, so this one published nothing. Choose another"
-              + " --run-id.");
+          """
+          Another job took the run id '%s' while this one was running, so this one published \
+          nothing. Choose another --run-id.\
+          """
+              .formatted(run.id().text()));
     }
   }
 

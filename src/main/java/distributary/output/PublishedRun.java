@@ -35,16 +35,14 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
         .orElseThrow(
             () ->
                 new UsageException(
-                    "The run '"
-                        + manifest.runId()
-                        + "' has no scenario '"
-                        + scenarioId
-                        + "'. It has: "
-                        + manifest.totals().stream()
-                            .limit(30)
-                            .map(ScenarioTotals::scenarioId)
-                            .collect(Collectors.joining(", "))
-                        + "."));
+                    "The run '%s' has no scenario '%s'. It has: %s."
+                        .formatted(
+                            manifest.runId(),
+                            scenarioId,
+                            manifest.totals().stream()
+                                .limit(30)
+                                .map(ScenarioTotals::scenarioId)
+                                .collect(Collectors.joining(", ")))));
   }
 
   /** One scenario's rows of the table. */

@@ -15,10 +15,11 @@ public record RunId(String text) {
   public RunId {
     if (!SAFE.matcher(text).matches()) {
       throw new UsageException(
-          "The run id '"
-              + text
-              + "' cannot name a folder. Use up to 100 letters, digits, '.', '_' and '-', starting"
-              + " with a letter or digit.");
+          """
+          The run id '%s' cannot name a folder. Use up to 100 letters, digits, '.', '_' and '-', \
+          starting with a letter or digit.\
+          """
+              .formatted(text));
     }
   }
 

@@ -55,11 +55,8 @@ public record RunLayout(Path output, RunId id) {
       for (Path path : written) {
         if (Storage.overlap(input, path))
           throw new UsageException(
-              "The run would write "
-                  + path
-                  + ", which overlaps the input "
-                  + input
-                  + ". Choose another --output.");
+              "The run would write %s, which overlaps the input %s. Choose another --output."
+                  .formatted(path, input));
       }
     }
   }

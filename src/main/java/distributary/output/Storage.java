@@ -78,11 +78,8 @@ public final class Storage {
       makeFolder(files, folder);
     } catch (IOException e) {
       throw new UsageException(
-          "Cannot write to "
-              + folder
-              + " ("
-              + e.getMessage()
-              + "). Choose a folder that you may write to.",
+          "Cannot write to %s (%s). Choose a folder that you may write to."
+              .formatted(folder, e.getMessage()),
           e);
     }
   }

@@ -16,11 +16,8 @@ public record PlanOptions(Planner planner, int iterations, int tenure, boolean b
   public PlanOptions {
     if (iterations < AUTO || tenure < 0) {
       throw new IllegalArgumentException(
-          "Iterations are "
-              + iterations
-              + " and tenure is "
-              + tenure
-              + "; give 0 or more for each.");
+          "Iterations are %s and tenure is %s; give 0 or more for each."
+              .formatted(iterations, tenure));
     }
   }
 

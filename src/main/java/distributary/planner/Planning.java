@@ -49,10 +49,15 @@ public final class Planning {
       String fix = null;
       if (planner == Planner.EXACT && node.hasLotRule()) {
         fix =
-            "a lot rule (order_cost, min_order or pack_size), which the exact planner cannot obey."
-                + " Use --planner tabu.";
+            """
+            a lot rule (order_cost, min_order or pack_size), which the exact planner cannot obey. \
+            Use --planner tabu.\
+            """;
       } else if (planner == Planner.PAPER_TABU && node.hasOperatingRule()) {
-        fix = "an operating rule, which the paper's method cannot obey. Use tabu.method = chains.";
+        fix =
+            """
+            an operating rule, which the paper's method cannot obey. Use tabu.method = chains.\
+            """;
       }
       if (fix != null) {
         findings.add(

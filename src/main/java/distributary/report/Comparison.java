@@ -3,10 +3,7 @@ package distributary.report;
 import static distributary.report.Queries.number;
 import static distributary.report.Queries.numberOrNull;
 import static distributary.report.Queries.text;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.max;
 
-import distributary.model.Limits;
 import distributary.model.PlanCalendar;
 import distributary.output.OutputTable;
 import distributary.output.PublishedRun;
@@ -16,7 +13,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.spark.sql.Dataset;
@@ -36,13 +32,28 @@ public final class Comparison {
   private final @Nullable Dataset<Row> orders;
   private final String ordersNote;
 
+  private Comparison(
+      SparkSession spark,
+      ScenarioTotals beforeTotals,
+      ScenarioTotals afterTotals,
+      @Nullable PlanCalendar calendar,
+      ChangedOrders changed) {
+    this.spark = spark;
+    this.beforeTotals = beforeTotals;
+    this.afterTotals = afterTotals;
+    this.calendar = calendar;
+    orders = changed.rows();
+    ordersNote = changed.note();
+  }
+
   /** Compares the orders of the first {@code periods} periods that both sides plan. */
-  public Comparison(SparkSession parent, Side before, Side after, int periods) throws IOException {
-    spark = Queries.session(parent);
+  public static Comparison of(SparkSession parent, Side before, Side after, int periods)
+      throws IOException {
+    SparkSession spark = Queries.session(parent);
     PublishedRun old = PublishedRun.open(spark, before.run());
     PublishedRun now = PublishedRun.open(spark, after.run());
-    beforeTotals = old.totals(before.scenarioId());
-    afterTotals = now.totals(after.scenarioId());
+    ScenarioTotals beforeTotals = old.totals(before.scenarioId());
+    ScenarioTotals afterTotals = now.totals(after.scenarioId());
     old.read(OutputTable.COST_SUMMARIES, before.scenarioId())
         .createOrReplaceTempView("summaries_before");
     now.read(OutputTable.COST_SUMMARIES, after.scenarioId())
@@ -58,85 +69,12 @@ public final class Comparison {
             """)
         .createOrReplaceTempView("networks");
 
-    calendar = now.manifest().calendar();
-    PlanCalendar oldCalendar = old.manifest().calendar();
-    if (!old.manifest().hasPlans() || !now.manifest().hasPlans()) {
-      orders = null;
-      ordersNote = "Orders are not compared: a run was planned with output.plans = false.";
-    } else if (!Objects.equals(old.manifest().calendarBucket(), now.manifest().calendarBucket())) {
-      orders = null;
-      ordersNote = "Orders are not compared: the runs do not have the same calendar.bucket.";
-    } else {
-      int lag = calendar == null || oldCalendar == null ? 0 : lag(oldCalendar, calendar);
-      int first = Math.max(1, 1 - lag);
-      int last =
-          Math.min(
-              first + Math.min(periods, Limits.PERIODS) - 1,
-              lastShared(
-                  old.read(OutputTable.PRODUCTION, before.scenarioId()),
-                  now.read(OutputTable.PRODUCTION, after.scenarioId()),
-                  lag));
-      old.read(OutputTable.PLANS, before.scenarioId()).createOrReplaceTempView("plans_before");
-      now.read(OutputTable.PLANS, after.scenarioId()).createOrReplaceTempView("plans_after");
-      orders = changedOrders(lag, first, last);
-      boolean askew =
-          calendar != null
-              && oldCalendar != null
-              && !oldCalendar.dateOf(1 + lag).equals(calendar.dateOf(1));
-      ordersNote =
-          last < first
-              ? "Orders that changed (no network has a period in both)"
-              : "Orders that changed in "
-                  + (calendar == null ? "periods " : "the periods that start ")
-                  + Queries.period(calendar, first)
-                  + " to "
-                  + Queries.period(calendar, last)
-                  + (askew
-                      ? " (the runs' weeks start on different days; each is set beside the one it"
-                          + " overlaps most)"
-                      : "");
-    }
-  }
-
-  /** How many periods the later side's numbering is behind the earlier one's. */
-  private static int lag(PlanCalendar before, PlanCalendar after) {
-    return before.periodOf(
-            after.dateOf(1).plusDays(after.bucket() == PlanCalendar.Bucket.WEEK ? 3 : 0))
-        - 1;
-  }
-
-  /** Makes the view of each network's last period on both sides, and returns the latest. */
-  private int lastShared(Dataset<Row> productionBefore, Dataset<Row> productionAfter, int lag) {
-    productionBefore
-        .select(col("network_id"), col("period").minus(lag).as("period"))
-        .join(productionAfter, new String[] {"network_id", "period"})
-        .groupBy("network_id")
-        .agg(max("period").as("last_shared"))
-        .createOrReplaceTempView("shared");
-    return spark.sql("SELECT coalesce(max(last_shared), 0) FROM shared").first().getInt(0);
-  }
-
-  private Dataset<Row> changedOrders(int lag, int first, int last) {
-    String date = calendar == null ? "" : "coalesce(a.date, b.date) AS date,";
-    return spark.sql(
-        String.format(
-            Locale.ROOT,
-            """
-            SELECT network_id, node_id, period, %s
-                   b.planned_order AS order_before, a.planned_order AS order_after,
-                   round(coalesce(a.planned_order, 0) - coalesce(b.planned_order, 0), 6) AS order_change
-            FROM (SELECT network_id, node_id, period - (%d) AS period, planned_order %s FROM plans_before WHERE period BETWEEN %d AND %d) b
-            FULL JOIN (SELECT * FROM plans_after WHERE period BETWEEN %d AND %d) a USING (network_id, node_id, period)
-            JOIN shared USING (network_id)
-            WHERE coalesce(a.planned_order, 0) <> coalesce(b.planned_order, 0) AND period <= last_shared
-            """,
-            date,
-            lag,
-            calendar == null ? "" : ", date",
-            first + lag,
-            last + lag,
-            first,
-            last));
+    return new Comparison(
+        spark,
+        beforeTotals,
+        afterTotals,
+        now.manifest().calendar(),
+        ChangedOrders.between(old, before.scenarioId(), now, after.scenarioId(), periods));
   }
 
   public Grid totals() {
@@ -178,22 +116,22 @@ public final class Comparison {
     Row row =
         spark
             .sql(
-                "SELECT count_if(cost_change <> 0) AS moved, count_if(status = 'added') AS added,"
-                    + " count_if(status = 'gone') AS gone, coalesce(sum(cost_change), 0) AS change"
-                    + " FROM networks")
+                """
+                SELECT count_if(cost_change <> 0) AS moved, count_if(status = 'added') AS added, \
+                count_if(status = 'gone') AS gone, coalesce(sum(cost_change), 0) AS change FROM \
+                networks\
+                """)
             .first();
-    return "Networks: "
-        + Words.number(number(row, "moved"))
-        + " changed in cost, "
-        + Words.number(number(row, "added"))
-        + " added, "
-        + Words.number(number(row, "gone"))
-        + " gone or rejected"
-        // The totals take a rejected network's cost for a saving.
-        + (number(row, "added") + number(row, "gone") == 0
-            ? ""
-            : ". Change in the cost of those on both sides: "
-                + Words.signed(number(row, "change")));
+    String counts =
+        "Networks: %s changed in cost, %s added, %s gone or rejected"
+            .formatted(
+                Words.number(number(row, "moved")),
+                Words.number(number(row, "added")),
+                Words.number(number(row, "gone")));
+    if (number(row, "added") + number(row, "gone") == 0) return counts;
+    // The totals take a rejected network's cost for a saving.
+    return "%s. Change in the cost of those on both sides: %s"
+        .formatted(counts, Words.signed(number(row, "change")));
   }
 
   /** The networks that moved most, and then the costliest of those that came or went. */
@@ -235,9 +173,11 @@ public final class Comparison {
     for (Row row :
         spark
             .sql(
-                "SELECT * FROM orders ORDER BY abs(order_change) DESC, network_id, node_id, period"
-                    + " LIMIT "
-                    + top)
+                """
+                SELECT * FROM orders ORDER BY abs(order_change) DESC, network_id, node_id, period \
+                LIMIT %s\
+                """
+                    .formatted(top))
             .collectAsList()) {
       grid.add(
           text(row, "network_id"),

@@ -50,22 +50,19 @@ public final class HtmlReport {
     view.put("runId", manifest.runId());
     view.put(
         "about",
-        Words.count(manifest.counts().networks(), "network")
-            + ", "
-            + Words.count(manifest.counts().scenarios(), "scenario")
-            + ". Planned with "
-            + manifest.settings().get("planner")
-            + " on "
-            + manifest.createdAt().substring(0, 16).replace('T', ' ')
-            + " UTC.");
+        "%s, %s. Planned with %s on %s UTC."
+            .formatted(
+                Words.count(manifest.counts().networks(), "network"),
+                Words.count(manifest.counts().scenarios(), "scenario"),
+                manifest.settings().get("planner"),
+                manifest.createdAt().substring(0, 16).replace('T', ' ')));
     view.put("version", manifest.productVersion());
     view.put(
         "rejected",
         manifest.counts().rejected() == 0
             ? ""
-            : "The input has "
-                + Words.count(manifest.counts().errors(), "error")
-                + ". Networks with one are in none of these figures.");
+            : "The input has %s. Networks with one are in none of these figures."
+                .formatted(Words.count(manifest.counts().errors(), "error")));
     view.put(
         "cards",
         List.of(

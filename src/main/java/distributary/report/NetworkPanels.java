@@ -69,20 +69,19 @@ final class NetworkPanels {
               "open",
               panels.isEmpty(),
               "facts",
-              "cost "
-                  + Words.number(number(summary, "total_cost"))
-                  + ", fill rate "
-                  + Words.percent(number(summary, "fill_rate"))
-                  + ", "
-                  + Words.count(ownNodes.size(), "node"),
+              "cost %s, fill rate %s, %s"
+                  .formatted(
+                      Words.number(number(summary, "total_cost")),
+                      Words.percent(number(summary, "fill_rate")),
+                      Words.count(ownNodes.size(), "node")),
               "charts",
               charts(periods.getOrDefault(id, List.of()), run.manifest().calendar()),
               "tree",
               tree,
               "more",
               ownNodes.size() > tree.size()
-                  ? Words.count(ownNodes.size() - (long) tree.size(), "more node")
-                      + " further down."
+                  ? "%s further down."
+                      .formatted(Words.count(ownNodes.size() - (long) tree.size(), "more node"))
                   : ""));
     }
     return panels;

@@ -134,8 +134,10 @@ final class PortfolioSections {
         .createOrReplaceTempView("findings");
     Grid counts = Grid.of(2, "Severity", "Code", "Findings", "Networks");
     query(
-            "SELECT severity, code, count(*) AS findings, count(DISTINCT network_id) AS networks"
-                + " FROM findings GROUP BY 1, 2 ORDER BY 1, 3 DESC, 2 LIMIT 100")
+            """
+            SELECT severity, code, count(*) AS findings, count(DISTINCT network_id) AS networks \
+            FROM findings GROUP BY 1, 2 ORDER BY 1, 3 DESC, 2 LIMIT 100\
+            """)
         .forEach(
             row ->
                 counts.add(

@@ -5,6 +5,7 @@ import distributary.model.Finding;
 import distributary.model.NodeColumn;
 import java.io.Serializable;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,21 +56,20 @@ public record Change(
 
   /** The finding for a row that selected nothing in the whole portfolio. */
   public Finding selectsNothing() {
-    String selectors =
-        (networkId == null ? "" : ", network_id '" + networkId + "'")
-            + (nodeId == null ? "" : ", node_id '" + nodeId + "'")
-            + (fromPeriod == 1 ? "" : ", from period " + fromPeriod)
-            + (toPeriod == Integer.MAX_VALUE ? "" : ", to period " + toPeriod);
+    StringJoiner selectors = new StringJoiner(", ").add(parameter);
+    if (networkId != null) selectors.add("network_id '%s'".formatted(networkId));
+    if (nodeId != null) selectors.add("node_id '%s'".formatted(nodeId));
+    if (fromPeriod != 1) selectors.add("from period " + fromPeriod);
+    if (toPeriod != Integer.MAX_VALUE) selectors.add("to period " + toPeriod);
     return new Finding(
         Code.SCENARIO_SELECTS_NOTHING,
         "scenarios",
         nodeId,
         null,
-        place
-            + " ("
-            + parameter
-            + selectors
-            + ") selects nothing in any network. Correct its ids and periods, which must lie within"
-            + " the horizon; only a cell with nothing in it means all.");
+        """
+        %s (%s) selects nothing in any network. Correct its ids and periods, which must lie \
+        within the horizon; only a cell with nothing in it means all.\
+        """
+            .formatted(place, selectors));
   }
 }

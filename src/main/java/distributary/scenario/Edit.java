@@ -96,16 +96,16 @@ final class Edit {
             "scenarios",
             nodeId,
             period,
-            earlier.place()
-                + " sets "
-                + change.parameter()
-                + " to "
-                + Finding.show(earlier.value())
-                + ", and "
-                + change.place()
-                + " sets it to "
-                + Finding.show(change.value())
-                + ". Narrow their selectors so that they do not overlap.");
+            """
+            %s sets %s to %s, and %s sets it to %s. Narrow their selectors so that they do not \
+            overlap.\
+            """
+                .formatted(
+                    earlier.place(),
+                    change.parameter(),
+                    Finding.show(earlier.value()),
+                    change.place(),
+                    Finding.show(change.value())));
       }
     }
     return change.applyTo(old);
