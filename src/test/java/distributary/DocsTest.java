@@ -3,7 +3,7 @@ package distributary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import distributary.input.Table;
+import distributary.input.InputTable;
 import distributary.model.Code;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,7 +68,7 @@ class DocsTest {
         .allSatisfy(
             code ->
                 assertThat(page).contains("| `" + code.label() + "` | " + code.severity() + " |"));
-    assertThat(Stream.of(Table.values()).flatMap(table -> table.columns().stream()))
+    assertThat(Stream.of(InputTable.values()).flatMap(table -> table.columns().stream()))
         .allSatisfy(column -> assertThat(page).contains("`" + column + "`"));
   }
 

@@ -1,9 +1,9 @@
 package distributary.cli;
 
-import distributary.job.Digest;
+import distributary.job.FindingSummary;
 import distributary.model.Code;
-import distributary.report.Grid;
-import distributary.report.Words;
+import distributary.report.Figures;
+import distributary.report.TextTable;
 import distributary.scenario.Scenario;
 import java.io.PrintWriter;
 import java.util.List;
@@ -38,12 +38,12 @@ record Console(PrintWriter out, PrintWriter err) {
     return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
   }
 
-  void table(Grid grid) {
-    if (grid.rows().isEmpty()) return;
+  void table(TextTable table) {
+    if (table.rows().isEmpty()) return;
     List<List<String>> rows =
-        Stream.concat(Stream.of(grid.header()), grid.rows().stream()).toList();
+        Stream.concat(Stream.of(table.header()), table.rows().stream()).toList();
     int[] widths =
-        IntStream.range(0, grid.header().size())
+        IntStream.range(0, table.header().size())
             .map(at -> rows.stream().mapToInt(row -> row.get(at).length()).max().orElse(0))
             .toArray();
     for (List<String> row : rows) {
@@ -51,26 +51,26 @@ record Console(PrintWriter out, PrintWriter err) {
       for (int at = 0; at < widths.length; at++) {
         String padding = " ".repeat(widths[at] - row.get(at).length());
         text.append("  ")
-            .append(at < grid.textColumns() ? row.get(at) + padding : padding + row.get(at));
+            .append(at < table.textColumns() ? row.get(at) + padding : padding + row.get(at));
       }
       line(text.toString().replace('\n', ' ').stripTrailing());
     }
   }
 
   /** The counts by code, and at most so many findings. */
-  void findings(Digest digest, int most) {
-    if (digest.counts().isEmpty()) return;
-    Grid counts = Grid.of(2, "Severity", "Code", "Findings");
-    digest
+  void findings(FindingSummary findings, int most) {
+    if (findings.counts().isEmpty()) return;
+    TextTable counts = TextTable.of(2, "Severity", "Code", "Findings");
+    findings
         .counts()
         .forEach(
             (code, count) ->
-                counts.add(code.severity(), code.label(), Words.number((double) count)));
+                counts.add(code.severity(), code.label(), Figures.number((double) count)));
     line("");
     table(counts);
     line("");
-    List<Digest.Entry> shown = digest.first().stream().limit(most).toList();
-    for (Digest.Entry entry : shown) {
+    List<FindingSummary.Entry> shown = findings.first().stream().limit(most).toList();
+    for (FindingSummary.Entry entry : shown) {
       String network =
           entry.networkId().isEmpty() ? "" : " in network '%s'".formatted(entry.networkId());
       String scenario =
@@ -83,10 +83,10 @@ record Console(PrintWriter out, PrintWriter err) {
               .formatted(
                   code.severity(), code.label(), network, scenario, entry.finding().message()));
     }
-    long rest = digest.counts().values().stream().mapToLong(count -> count).sum() - shown.size();
+    long rest = findings.counts().values().stream().mapToLong(count -> count).sum() - shown.size();
     if (rest > 0)
       line(
           "... and %s more; the diagnostics table of a run holds them all."
-              .formatted(Words.number((double) rest)));
+              .formatted(Figures.number((double) rest)));
   }
 }

@@ -3,7 +3,7 @@ package distributary.cli;
 import distributary.generate.Generator;
 import distributary.job.GenerateJob;
 import distributary.model.Limits;
-import distributary.report.Words;
+import distributary.report.Figures;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.Path;
@@ -92,7 +92,7 @@ final class GenerateCommand implements Callable<Integer> {
     console.line(
         "Wrote %s to %s"
             .formatted(
-                Words.count(networks + (example ? 1L : 0L), "network"), Console.show(folder)));
+                Figures.count(networks + (example ? 1L : 0L), "network"), Console.show(folder)));
     return Main.DONE;
   }
 }

@@ -3,7 +3,7 @@ package distributary.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
-import distributary.job.Product;
+import distributary.job.Release;
 import distributary.output.UnsettledRunException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -103,7 +103,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Distributary " + Product.version()};
+      return new String[] {"Distributary " + Release.version()};
     }
   }
 }

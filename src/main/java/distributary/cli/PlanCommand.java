@@ -5,9 +5,9 @@ import distributary.job.Settings;
 import distributary.output.Manifest;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
-import distributary.report.Grid;
+import distributary.report.Figures;
 import distributary.report.HtmlReport;
-import distributary.report.Words;
+import distributary.report.TextTable;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.concurrent.Callable;
@@ -65,15 +65,15 @@ final class PlanCommand implements Callable<Integer> {
         "Run %s: %s of %s planned with %s.\n"
             .formatted(
                 id.text(),
-                Words.number((double) manifest.totals().get(0).planned()),
-                Words.count(manifest.counts().networks(), "network"),
+                Figures.number((double) manifest.totals().get(0).planned()),
+                Figures.count(manifest.counts().networks(), "network"),
                 settings.planning().planner().label()));
-    console.table(Grid.ofScenarios(manifest.totals(), MOST_SCENARIOS));
+    console.table(TextTable.ofScenarios(manifest.totals(), MOST_SCENARIOS));
     if (manifest.totals().size() > MOST_SCENARIOS + 1)
       console.line(
           "  (the %s of %s scenarios that differ most from the base)"
               .formatted(MOST_SCENARIOS, manifest.totals().size() - 1));
-    console.findings(published.digest(), MOST_FINDINGS);
+    console.findings(published.findings(), MOST_FINDINGS);
     console.line("\nTables: " + Console.show(run.output()));
     if (reported) console.line("Report: " + Console.show(run.report()));
     return ValidateCommand.verdict(manifest.counts(), settings, console);

@@ -3,7 +3,7 @@ package distributary.cli;
 import distributary.job.PlanJob;
 import distributary.job.Settings;
 import distributary.output.Manifest;
-import distributary.report.Words;
+import distributary.report.Figures;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -31,11 +31,11 @@ final class ValidateCommand implements Callable<Integer> {
     console.line(
         "Checked %s under %s: %s, %s."
             .formatted(
-                Words.count(counts.networks(), "network"),
-                Words.count(counts.scenarios(), "scenario"),
-                Words.count(counts.errors(), "error"),
-                Words.count(counts.warnings(), "warning")));
-    console.findings(result.digest(), Integer.MAX_VALUE);
+                Figures.count(counts.networks(), "network"),
+                Figures.count(counts.scenarios(), "scenario"),
+                Figures.count(counts.errors(), "error"),
+                Figures.count(counts.warnings(), "warning")));
+    console.findings(result.findings(), Integer.MAX_VALUE);
     return verdict(counts, settings, console);
   }
 
@@ -44,7 +44,7 @@ final class ValidateCommand implements Callable<Integer> {
     if (counts.rejected() <= settings.maxRejected()) return Main.DONE;
     console.problem(
         "Rejected: %s, which is more than max-rejected = %s."
-            .formatted(Words.number((double) counts.rejected()), settings.maxRejected()));
+            .formatted(Figures.number((double) counts.rejected()), settings.maxRejected()));
     return Main.REJECTED;
   }
 }

@@ -32,27 +32,27 @@ final class Assembly {
   private final NetworkBuilder network;
   private final @Nullable PlanCalendar calendar;
   private final Findings findings;
-  private final Map<NodeBuilder, Totals> demand = new HashMap<>();
-  private final Map<NodeBuilder, Totals> inTransit = new HashMap<>();
-  private final Totals capacity;
+  private final Map<NodeBuilder, PeriodSums> demand = new HashMap<>();
+  private final Map<NodeBuilder, PeriodSums> inTransit = new HashMap<>();
+  private final PeriodSums capacity;
 
   /** One sink for the rows of all unknown nodes, however many there are. */
-  private final Totals unknown;
+  private final PeriodSums unknown;
 
   private final BitSet hasCapacity = new BitSet();
   private final BitSet dated = new BitSet();
   private final Set<Integer> capacityRows = new HashSet<>();
   private final List<Double> standingCapacity = new ArrayList<>();
-  private final Map<Table, Integer> early = new EnumMap<>(Table.class);
-  private final Map<Table, Integer> late = new EnumMap<>(Table.class);
-  private final Set<Table> unlikeTheRest = EnumSet.noneOf(Table.class);
+  private final Map<InputTable, Integer> early = new EnumMap<>(InputTable.class);
+  private final Map<InputTable, Integer> late = new EnumMap<>(InputTable.class);
+  private final Set<InputTable> unlikeTheRest = EnumSet.noneOf(InputTable.class);
 
   private Assembly(NetworkBuilder network, @Nullable PlanCalendar calendar, Findings findings) {
     this.network = network;
     this.calendar = calendar;
     this.findings = findings;
-    capacity = new Totals(network.periods());
-    unknown = new Totals(network.periods());
+    capacity = new PeriodSums(network.periods());
+    unknown = new PeriodSums(network.periods());
   }
 
   static Optional<NetworkBuilder> of(
@@ -60,13 +60,13 @@ final class Assembly {
       InputSettings settings,
       @Nullable PlanCalendar calendar,
       Findings findings) {
-    Extent extent = rows.extent();
-    int periods = extent.periods(settings, calendar);
-    if (!Limits.admit(extent.nodes(), periods, findings)) return Optional.empty();
+    RowSummary summary = rows.summary();
+    int periods = summary.periods(settings, calendar);
+    if (!Limits.admit(summary.nodes(), periods, findings)) return Optional.empty();
     NetworkBuilder network = Network.builder(rows.networkId(), Math.max(periods, 1));
     Assembly assembly = new Assembly(network, calendar, findings);
     assembly.addNodes(rows.parcels().stream().flatMap(parcel -> parcel.nodes().stream()).toList());
-    if (periods < 1 && extent.nodes() > 0) {
+    if (periods < 1 && summary.nodes() > 0) {
       findings.add(
           Code.NO_PERIODS,
           "demand",
@@ -78,7 +78,7 @@ final class Assembly {
           """
               + " network_id, or set horizon.");
     }
-    if (periods < 1 || extent.nodes() == 0) return Optional.of(network.capacity(0));
+    if (periods < 1 || summary.nodes() == 0) return Optional.of(network.capacity(0));
     List<Parcel.Series> series =
         rows.parcels().stream().flatMap(parcel -> parcel.series().stream()).toList();
     series.forEach(assembly::addSeries);
@@ -153,37 +153,37 @@ final class Assembly {
   }
 
   private void addSeries(Parcel.Series series) {
-    Table table = series.table();
-    Totals[] totals =
-        Arrays.stream(series.nodeIds()).map(id -> totalsOf(table, id)).toArray(Totals[]::new);
+    InputTable table = series.table();
+    PeriodSums[] totals =
+        Arrays.stream(series.nodeIds()).map(id -> totalsOf(table, id)).toArray(PeriodSums[]::new);
     for (int row = 0; row < series.node().length; row++) {
       int when = series.when()[row];
       double quantity = series.quantity()[row];
-      if (when == When.EMPTY) {
+      if (when == PeriodKey.EMPTY) {
         standingCapacity.add(quantity);
         continue;
       }
-      if (When.isDate(when) == (calendar == null)) unlikeTheRest.add(table);
-      if (When.isDate(when) && calendar == null) continue;
-      int period = When.period(when, calendar);
+      if (PeriodKey.isDate(when) == (calendar == null)) unlikeTheRest.add(table);
+      if (PeriodKey.isDate(when) && calendar == null) continue;
+      int period = PeriodKey.period(when, calendar);
       if (period > network.periods()) {
         late.merge(table, 1, Integer::sum);
       } else if (period < 1) {
         leaveOutEarly(table, series.nodeIds()[series.node()[row]], when);
       } else {
         totals[series.node()[row]].add(period, quantity);
-        if (table == Table.CAPACITY) noteCapacity(when, period);
-        if (When.isDate(when)) dated.set(period);
+        if (table == InputTable.CAPACITY) noteCapacity(when, period);
+        if (PeriodKey.isDate(when)) dated.set(period);
       }
     }
   }
 
-  private Totals totalsOf(Table table, String nodeId) {
-    if (table == Table.CAPACITY) return capacity;
+  private PeriodSums totalsOf(InputTable table, String nodeId) {
+    if (table == InputTable.CAPACITY) return capacity;
     NodeBuilder node = find(nodeId);
     if (node != null)
-      return (table == Table.DEMAND ? demand : inTransit)
-          .computeIfAbsent(node, key -> new Totals(network.periods()));
+      return (table == InputTable.DEMAND ? demand : inTransit)
+          .computeIfAbsent(node, key -> new PeriodSums(network.periods()));
     findings.add(
         Code.UNKNOWN_NODE,
         table.label(),
@@ -197,8 +197,8 @@ final class Assembly {
     return unknown;
   }
 
-  private void leaveOutEarly(Table table, String nodeId, int when) {
-    if (table != Table.IN_TRANSIT) {
+  private void leaveOutEarly(InputTable table, String nodeId, int when) {
+    if (table != InputTable.IN_TRANSIT) {
       early.merge(table, 1, Integer::sum);
       return;
     }
@@ -211,7 +211,7 @@ final class Assembly {
         A shipment to node '%s' is due on %s, before the plan starts on %s. If it has come, add \
         it to initial_stock; if not, give its new date.\
         """
-            .formatted(nodeId, When.show(when), requireNonNull(calendar).dateOf(1)));
+            .formatted(nodeId, PeriodKey.show(when), requireNonNull(calendar).dateOf(1)));
   }
 
   private void noteCapacity(int when, int period) {
@@ -225,7 +225,7 @@ final class Assembly {
           """
           Capacity has more than one row for %s, and they add up. Remove any that is a copy.\
           """
-              .formatted(When.show(when)));
+              .formatted(PeriodKey.show(when)));
     }
   }
 
@@ -303,7 +303,7 @@ final class Assembly {
                     .formatted(table.label(), settings.start(), rows)));
     if (calendar != null) warnOfGap(calendar);
     if (settings.start() != null) return;
-    for (Table table : unlikeTheRest) {
+    for (InputTable table : unlikeTheRest) {
       findings.add(
           Code.MIXED_PERIODS,
           table.label(),

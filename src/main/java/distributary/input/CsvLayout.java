@@ -21,7 +21,7 @@ record CsvLayout(TextFile file, char separator, int titleLines, Header header) {
   private static final int MOST_TITLE_LINES = 50;
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
-  static CsvLayout peek(Split split, InputSettings settings, Configuration hadoop)
+  static CsvLayout peek(FileSplit split, InputSettings settings, Configuration hadoop)
       throws IOException {
     return of(TextFile.peek(split, settings, hadoop), settings);
   }
@@ -32,7 +32,7 @@ record CsvLayout(TextFile file, char separator, int titleLines, Header header) {
       lines = reader.lines().limit(MOST_TITLE_LINES).toList();
     }
     String text = String.join("\n", lines);
-    Table table = file.split().table();
+    InputTable table = file.split().table();
     CsvLayout best = new CsvLayout(file, ',', 0, new Header(table, settings, List.of()));
     for (int line = 0, start = 0;
         line < lines.size() && !best.header.missing().isEmpty();

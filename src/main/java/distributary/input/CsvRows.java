@@ -31,7 +31,7 @@ final class CsvRows implements Rows {
   /** The numbers that show the decimal mark, less those that depend on it. */
   private long markSupport;
 
-  CsvRows(Split split, InputSettings settings, Configuration hadoop, Findings notes)
+  CsvRows(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     CsvLayout layout = CsvLayout.of(TextFile.verified(split, settings, hadoop, notes), settings);
     layout.header().check(split.name(), notes);
@@ -51,12 +51,12 @@ final class CsvRows implements Rows {
   }
 
   private void survey(CsvLayout layout, Findings notes) throws IOException {
-    Table.Type[] types =
+    InputTable.Type[] types =
         IntStream.range(0, floatIds.length)
             .mapToObj(layout.file().split().table()::type)
-            .toArray(Table.Type[]::new);
+            .toArray(InputTable.Type[]::new);
     for (int column = 0; column < types.length; column++)
-      floatIds[column] = types[column] == Table.Type.ID;
+      floatIds[column] = types[column] == InputTable.Type.ID;
     Set<String> periodsSeen = new HashSet<>();
     try (CsvLines pass = new CsvLines(layout)) {
       while (pass.next()) {
@@ -79,8 +79,8 @@ final class CsvRows implements Rows {
           if (text.isEmpty()) continue;
           if (floatIds[column])
             floatIds[column] = FLOAT_ID.matcher(text).matches() || NumberText.meansNothing(text);
-          if (types[column] == Table.Type.NUMBER) weigh(text);
-          if (types[column] == Table.Type.PERIOD
+          if (types[column] == InputTable.Type.NUMBER) weigh(text);
+          if (types[column] == InputTable.Type.PERIOD
               && periodsSeen.size() < 100_000
               && periodsSeen.add(text)) dateOrders.retainAll(DateText.evidence(text));
         }
@@ -118,9 +118,9 @@ final class CsvRows implements Rows {
   }
 
   @Override
-  public Cell cell(int column) {
+  public FieldValue field(int column) {
     String text = lines.field(column);
-    return Cell.text(
+    return FieldValue.text(
         floatIds[column] && text.endsWith("0") ? text.substring(0, text.length() - 2) : text);
   }
 

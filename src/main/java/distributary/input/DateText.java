@@ -142,11 +142,11 @@ final class DateText {
     return 60 * hour + Integer.parseInt(time.group(2));
   }
 
-  /** The time of day if the text is an instant in UTC, or else {@link Cell#NO_INSTANT}. */
+  /** The time of day if the text is an instant in UTC, or else {@link FieldValue#NO_INSTANT}. */
   static int secondOfDay(String text) {
     Matcher time = TIME.matcher(text);
     if (!time.find() || !Objects.toString(time.group(5), "").matches("(?i)Z|UTC|[-+]00:?(00)?"))
-      return Cell.NO_INSTANT;
+      return FieldValue.NO_INSTANT;
     return (60 * minuteOfDay(time) + (time.group(3) == null ? 0 : Integer.parseInt(time.group(3))))
         % 86_400;
   }

@@ -17,7 +17,7 @@ import org.apache.hadoop.security.AccessControlException;
  * so all that goes wrong down here is marked as a {@link StoreFailure}.
  */
 final class FileBytes extends InputStream {
-  private final Split split;
+  private final FileSplit split;
   private final FSDataInputStream in;
   private long position;
 
@@ -25,13 +25,13 @@ final class FileBytes extends InputStream {
     T run() throws IOException;
   }
 
-  FileBytes(Split split, Configuration hadoop) throws IOException {
+  FileBytes(FileSplit split, Configuration hadoop) throws IOException {
     this.split = split;
     in = ask(split, () -> split.path().getFileSystem(hadoop).open(split.path()));
   }
 
   /** Refuses a file that is no longer the one that was listed. */
-  static void checkUnchanged(Split split, Configuration hadoop) throws IOException {
+  static void checkUnchanged(FileSplit split, Configuration hadoop) throws IOException {
     FileStatus now;
     try {
       now = ask(split, () -> split.path().getFileSystem(hadoop).getFileStatus(split.path()));
@@ -43,7 +43,7 @@ final class FileBytes extends InputStream {
         || now.getModificationTime() / 1000 != split.modified() / 1000) throw changed(split);
   }
 
-  private static UsageException changed(Split split) {
+  private static UsageException changed(FileSplit split) {
     return new UsageException(
         """
         %s was changed or removed while the job was reading it. Run again once its writer has \
@@ -52,7 +52,7 @@ final class FileBytes extends InputStream {
             .formatted(split.path()));
   }
 
-  private static <T> T ask(Split split, Call<T> call) throws IOException {
+  private static <T> T ask(FileSplit split, Call<T> call) throws IOException {
     try {
       return call.run();
     } catch (FileNotFoundException

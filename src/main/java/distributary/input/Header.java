@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 
 /** Finds a table's columns among the names in a file. */
 final class Header {
-  private final Table table;
+  private final InputTable table;
   private final InputSettings settings;
   private final List<String> found;
   private final int[] position;
 
-  Header(Table table, InputSettings settings, List<String> found) {
+  Header(InputTable table, InputSettings settings, List<String> found) {
     this.table = table;
     this.settings = settings;
     this.found = found;
@@ -60,7 +60,7 @@ final class Header {
       String name = table.columns().get(column);
       String userName = settings.userName(table, name);
       boolean hasDefault =
-          table == Table.NODES
+          table == InputTable.NODES
               && settings.defaults().keySet().stream().anyMatch(key -> key.label().equals(name));
       if (userName != null) {
         missing.add("'" + userName + "' (your name for " + name + ")");
@@ -114,7 +114,7 @@ input.%1$s.columns.<column>.\
       // A selector that is missed selects everything, so in scenarios any name is suspect.
       List<String> meant =
           absent.stream()
-              .filter(known -> table == Table.SCENARIOS || Names.resembles(name, known))
+              .filter(known -> table == InputTable.SCENARIOS || Names.resembles(name, known))
               .toList();
       if (meant.isEmpty()) continue;
       notes.add(

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record InputSettings(
     @Nullable String folder,
-    Map<Table, String> paths,
+    Map<InputTable, String> paths,
     Map<String, String> columns,
     Map<NodeColumn, Double> defaults,
     @Nullable String encoding,
@@ -38,7 +38,7 @@ public record InputSettings(
           """);
   }
 
-  @Nullable String userName(Table table, String column) {
+  @Nullable String userName(InputTable table, String column) {
     return columns.get(table.label() + "." + column);
   }
 }

@@ -41,18 +41,18 @@ public final class InputTables {
     } catch (IOException e) {
       throw new UsageException("Cannot list the input: " + e.getMessage(), e);
     }
-    scenarios = new ScenarioTable(files.splits(Table.SCENARIOS), settings, hadoop, notes);
+    scenarios = new ScenarioTable(files.splits(InputTable.SCENARIOS), settings, hadoop, notes);
   }
 
   /** Where each table was found. */
-  public Map<Table, Path> locations() {
+  public Map<InputTable, Path> locations() {
     return files.locations();
   }
 
   /** Reads every table once, and keeps the packed rows on the executors' disks. */
   public Portfolio read(JavaSparkContext spark, Broadcast<SerializableConfiguration> hadoop) {
     InputSettings shipped = settings;
-    List<List<Split>> tasks = tasks(spark.defaultParallelism());
+    List<List<FileSplit>> tasks = tasks(spark.defaultParallelism());
     JavaPairRDD<String, Parcel> parcels =
         spark
             .parallelize(tasks, tasks.size())
@@ -68,15 +68,16 @@ public final class InputTables {
   }
 
   /** Deals the splits, largest first, to tasks of about equal size. */
-  private List<List<Split>> tasks(int cores) {
-    List<Split> splits =
-        Stream.of(Table.NODES, Table.DEMAND, Table.CAPACITY, Table.IN_TRANSIT)
+  private List<List<FileSplit>> tasks(int cores) {
+    List<FileSplit> splits =
+        Stream.of(InputTable.NODES, InputTable.DEMAND, InputTable.CAPACITY, InputTable.IN_TRANSIT)
             .flatMap(table -> files.splits(table).stream())
             .sorted(Comparator.comparingLong(split -> -split.bytes()))
             .toList();
     long bytes = splits.stream().mapToLong(split -> split.bytes() + OPEN_BYTES).sum();
     int count = (int) Math.min(splits.size(), Math.max(4L * cores, bytes / TASK_BYTES));
-    List<List<Split>> tasks = Stream.<List<Split>>generate(ArrayList::new).limit(count).toList();
+    List<List<FileSplit>> tasks =
+        Stream.<List<FileSplit>>generate(ArrayList::new).limit(count).toList();
     for (int k = 0; k < splits.size(); k++) tasks.get(k % count).add(splits.get(k));
     return tasks;
   }

@@ -18,12 +18,12 @@ import org.apache.hadoop.fs.Path;
 final class LiveFiles {
   private static final String COPYING = "._COPYING_";
 
-  private final Table table;
+  private final InputTable table;
   private final FileSystem files;
   private final Findings notes;
   private final Map<String, FileStatus> found = new LinkedHashMap<>();
 
-  private LiveFiles(Table table, FileSystem files, Findings notes) {
+  private LiveFiles(InputTable table, FileSystem files, Findings notes) {
     this.table = table;
     this.files = files;
     this.notes = notes;
@@ -31,7 +31,7 @@ final class LiveFiles {
 
   /** The files by their paths from the table's own name on. */
   static Map<String, FileStatus> of(
-      Table table, FileStatus root, Configuration hadoop, Findings notes) throws IOException {
+      InputTable table, FileStatus root, Configuration hadoop, Findings notes) throws IOException {
     LiveFiles walk = new LiveFiles(table, root.getPath().getFileSystem(hadoop), notes);
     String name = root.getPath().getName();
     if (root.isDirectory()) {
@@ -39,7 +39,7 @@ final class LiveFiles {
     } else {
       walk.found.put(name, root);
     }
-    if (root.isDirectory() || !Split.isCsv(name)) walk.lookAbove(root.getPath());
+    if (root.isDirectory() || !FileSplit.isCsv(name)) walk.lookAbove(root.getPath());
     return walk.found;
   }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** All rows of one network, or under {@link Parcel#NO_NETWORK} all that belongs to none. */
-public record NetworkRows(String networkId, List<Parcel> parcels, Extent extent)
+public record NetworkRows(String networkId, List<Parcel> parcels, RowSummary summary)
     implements Serializable {
 
   /** Joins the neighbouring parcels of each network. */
@@ -34,13 +34,13 @@ public record NetworkRows(String networkId, List<Parcel> parcels, Extent extent)
         if (ahead == null) throw new NoSuchElementException();
         String networkId = ahead._1();
         List<Parcel> parcels = new ArrayList<>();
-        Extent extent = Extent.NONE;
+        RowSummary summary = RowSummary.NONE;
         while (ahead != null && ahead._1().equals(networkId)) {
           parcels.add(ahead._2());
-          extent = extent.plus(Extent.of(networkId, ahead._2()));
+          summary = summary.plus(RowSummary.of(networkId, ahead._2()));
           ahead = sorted.hasNext() ? sorted.next() : null;
         }
-        return new NetworkRows(networkId, parcels, extent);
+        return new NetworkRows(networkId, parcels, summary);
       }
     };
   }
@@ -58,12 +58,12 @@ public record NetworkRows(String networkId, List<Parcel> parcels, Extent extent)
   }
 
   public Fingerprint fingerprint() {
-    return extent.fingerprint();
+    return summary.fingerprint();
   }
 
   /** Nodes times periods; 0 past the limits, where nothing is laid out. */
   public long cells(InputSettings settings, @Nullable PlanCalendar calendar) {
-    int periods = Math.max(extent.periods(settings, calendar), 0);
-    return Limits.admit(extent.nodes(), periods, new Findings()) ? extent.nodes() * periods : 0;
+    int periods = Math.max(summary.periods(settings, calendar), 0);
+    return Limits.admit(summary.nodes(), periods, new Findings()) ? summary.nodes() * periods : 0;
   }
 }

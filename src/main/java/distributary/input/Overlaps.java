@@ -16,7 +16,7 @@ final class Overlaps {
 
   static void check(List<Parcel.Series> all, Findings findings) {
     // Repeated capacity has a warning of its own.
-    for (Table table : List.of(Table.DEMAND, Table.IN_TRANSIT)) {
+    for (InputTable table : List.of(InputTable.DEMAND, InputTable.IN_TRANSIT)) {
       List<Parcel.Series> series =
           all.stream()
               .filter(rows -> rows.table() == table)
@@ -27,7 +27,7 @@ final class Overlaps {
     }
   }
 
-  private static void check(Table table, List<Parcel.Series> byPart, Findings findings) {
+  private static void check(InputTable table, List<Parcel.Series> byPart, Findings findings) {
     Map<String, Map<Integer, String>> firstPart = new HashMap<>();
     Finding first = null;
     int shownWhen = 0;
@@ -59,7 +59,7 @@ final class Overlaps {
                         series.part(),
                         table.label(),
                         nodeId,
-                        When.show(when),
+                        PeriodKey.show(when),
                         table.label()));
       }
     }

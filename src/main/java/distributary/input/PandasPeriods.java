@@ -53,10 +53,10 @@ record PandasPeriods(PlanCalendar.Bucket span, int firstWeekStart) {
             .formatted(column, file, frequency));
   }
 
-  Cell cell(long count) {
+  FieldValue field(long count) {
     // The smallest long is pandas' NaT.
-    if (count == Long.MIN_VALUE) return Cell.EMPTY;
-    return Cell.period(
+    if (count == Long.MIN_VALUE) return FieldValue.EMPTY;
+    return FieldValue.period(
         switch (span) {
           case DAY -> count;
           case WEEK -> firstWeekStart + 7 * (count - 1);

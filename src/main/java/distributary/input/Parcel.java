@@ -44,9 +44,9 @@ public record Parcel(
    * Rows of {@code demand}, {@code capacity} or {@code in_transit}; {@code node} indexes {@code
    * nodeIds}.
    *
-   * @param part see {@link Split#part}
+   * @param part see {@link FileSplit#part}
    */
   public record Series(
-      Table table, String part, String[] nodeIds, int[] node, int[] when, double[] quantity)
+      InputTable table, String part, String[] nodeIds, int[] node, int[] when, double[] quantity)
       implements Serializable {}
 }

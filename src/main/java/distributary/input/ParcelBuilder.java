@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects one network's rows from one table. */
 final class ParcelBuilder {
-  private final Table table;
+  private final InputTable table;
   private final List<Parcel.NodeRow> nodes = new ArrayList<>();
   private final Map<String, Integer> nodeIds = new LinkedHashMap<>();
   private int[] node = new int[8];
@@ -21,7 +21,7 @@ final class ParcelBuilder {
   private int lastIndex;
   private @Nullable Findings findings;
 
-  ParcelBuilder(Table table) {
+  ParcelBuilder(InputTable table) {
     this.table = table;
   }
 

@@ -32,8 +32,8 @@ final class ParquetColumn extends PrimitiveConverter {
   private final @Nullable LogicalTypeAnnotation meaning;
   private final ZoneId zone;
   private final @Nullable PandasPeriods periods;
-  private Cell[] dictionary = new Cell[0];
-  private Cell cell = Cell.EMPTY;
+  private FieldValue[] dictionary = new FieldValue[0];
+  private FieldValue field = FieldValue.EMPTY;
 
   /** Instants get the date that they have in {@code zone}. */
   ParquetColumn(PrimitiveType type, ZoneId zone, @Nullable PandasPeriods periods) {
@@ -44,8 +44,8 @@ final class ParquetColumn extends PrimitiveConverter {
   }
 
   /** The value that was added last. */
-  Cell cell() {
-    return cell;
+  FieldValue field() {
+    return field;
   }
 
   @Override
@@ -55,7 +55,7 @@ final class ParquetColumn extends PrimitiveConverter {
 
   @Override
   public void setDictionary(Dictionary values) {
-    dictionary = new Cell[values.getMaxId() + 1];
+    dictionary = new FieldValue[values.getMaxId() + 1];
     for (int id = 0; id < dictionary.length; id++) {
       switch (type.getPrimitiveTypeName()) {
         case INT32 -> addInt(values.decodeToInt(id));
@@ -65,30 +65,31 @@ final class ParquetColumn extends PrimitiveConverter {
         case BOOLEAN -> addBoolean(values.decodeToBoolean(id));
         default -> addBinary(values.decodeToBinary(id));
       }
-      dictionary[id] = cell;
+      dictionary[id] = field;
     }
   }
 
   @Override
   public void addValueFromDictionary(int id) {
-    cell = dictionary[id];
+    field = dictionary[id];
   }
 
   @Override
   public void addBoolean(boolean value) {
-    cell = Cell.text(Boolean.toString(value));
+    field = FieldValue.text(Boolean.toString(value));
   }
 
   @Override
   public void addDouble(double value) {
-    cell = Cell.number(value);
+    field = FieldValue.number(value);
   }
 
   /** Widening would turn 0.1 into 0.10000000149, so a fraction goes by its shortest spelling. */
   @Override
   public void addFloat(float value) {
-    cell =
-        Cell.number(value == Math.rint(value) ? value : Double.parseDouble(Float.toString(value)));
+    field =
+        FieldValue.number(
+            value == Math.rint(value) ? value : Double.parseDouble(Float.toString(value)));
   }
 
   @Override
@@ -99,11 +100,11 @@ final class ParquetColumn extends PrimitiveConverter {
   @Override
   public void addLong(long value) {
     if (periods != null) {
-      cell = periods.cell(value);
+      field = periods.field(value);
     } else if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
-      cell = Cell.exact(BigDecimal.valueOf(value, decimal.getScale()));
+      field = FieldValue.exact(BigDecimal.valueOf(value, decimal.getScale()));
     } else if (meaning instanceof DateLogicalTypeAnnotation) {
-      cell = Cell.date(value);
+      field = FieldValue.date(value);
     } else if (meaning instanceof TimestampLogicalTypeAnnotation timestamp) {
       long perSecond =
           switch (timestamp.getUnit()) {
@@ -112,42 +113,43 @@ final class ParquetColumn extends PrimitiveConverter {
             case NANOS -> 1_000_000_000L;
           };
       long second = Math.floorDiv(value, perSecond);
-      cell =
+      field =
           timestamp.isAdjustedToUTC()
-              ? Cell.instant(second, zone)
-              : Cell.date(Math.floorDiv(second, SECONDS_PER_DAY));
+              ? FieldValue.instant(second, zone)
+              : FieldValue.date(Math.floorDiv(second, SECONDS_PER_DAY));
     } else if (value < 0 && isUnsigned()) {
-      cell = Cell.exact(new BigDecimal(Long.toUnsignedString(value)));
+      field = FieldValue.exact(new BigDecimal(Long.toUnsignedString(value)));
     } else {
-      cell =
+      field =
           value > -EXACT_IN_DOUBLE && value < EXACT_IN_DOUBLE
-              ? Cell.number((double) value)
-              : Cell.exact(BigDecimal.valueOf(value));
+              ? FieldValue.number((double) value)
+              : FieldValue.exact(BigDecimal.valueOf(value));
     }
   }
 
   @Override
   public void addBinary(Binary value) {
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
-      cell = Cell.exact(new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()));
+      field =
+          FieldValue.exact(new BigDecimal(new BigInteger(value.getBytes()), decimal.getScale()));
     } else if (meaning instanceof UUIDLogicalTypeAnnotation) {
       ByteBuffer bytes = ByteBuffer.wrap(value.getBytes());
-      cell = Cell.text(new UUID(bytes.getLong(), bytes.getLong()).toString());
+      field = FieldValue.text(new UUID(bytes.getLong(), bytes.getLong()).toString());
     } else if (type.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT96) {
       ByteBuffer bytes = littleEndian(value);
-      cell =
-          Cell.instant(
+      field =
+          FieldValue.instant(
               bytes.getLong() / 1_000_000_000L
                   + (bytes.getInt() - JULIAN_DAY_OF_1970) * SECONDS_PER_DAY,
               zone);
     } else if (String.valueOf(meaning).equals("FLOAT16")) {
       // By name, since only Spark 4's Parquet has the annotation.
-      cell = Cell.number(halfPrecision(littleEndian(value).getShort()));
+      field = FieldValue.number(halfPrecision(littleEndian(value).getShort()));
     } else {
       String text = value.toStringUsingUTF8();
       // Bytes that are no text must still make distinct ids.
-      cell =
-          Cell.text(
+      field =
+          FieldValue.text(
               Arrays.equals(text.getBytes(UTF_8), value.getBytes())
                   ? text
                   : HexFormat.of().formatHex(value.getBytes()));

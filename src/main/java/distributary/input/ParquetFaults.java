@@ -29,7 +29,7 @@ final class ParquetFaults {
   /**
    * Call this once reading has failed. Other codecs are tried first, since a cluster may have them.
    */
-  static void blameCodec(Split split, List<BlockMetaData> groups, Throwable failure) {
+  static void blameCodec(FileSplit split, List<BlockMetaData> groups, Throwable failure) {
     if (StoreFailure.behind(failure).isPresent()) return;
     for (BlockMetaData group : groups) {
       for (ColumnChunkMetaData column : group.getColumns()) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * whole folder, retypes partition values, and depends on the session's time zone and ANSI mode.
  */
 final class ParquetRows implements Rows {
-  private final Split split;
+  private final FileSplit split;
   private final NumberText.Mark decimalMark;
   private final ParquetFileReader file;
   private final MessageType projection;
@@ -36,14 +36,14 @@ final class ParquetRows implements Rows {
   /** By table column: its place in the projection, or -1 if its cell never changes. */
   private final int[] source;
 
-  private final Cell[] cells;
-  private final Cell[] values;
+  private final FieldValue[] constants;
+  private final FieldValue[] values;
   private ColumnReader[] readers = new ColumnReader[0];
   private int nextGroup;
   private long leftInGroup;
   private long row;
 
-  ParquetRows(Split split, InputSettings settings, Configuration hadoop, Findings notes)
+  ParquetRows(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     this.split = split;
     Character mark = settings.decimalMark();
@@ -52,7 +52,7 @@ final class ParquetRows implements Rows {
             ? NumberText.Mark.PRESUMED_POINT
             : mark == ',' ? NumberText.Mark.COMMA : NumberText.Mark.POINT;
     source = new int[split.table().columns().size()];
-    cells = new Cell[source.length];
+    constants = new FieldValue[source.length];
     file = open(new ParquetSource(split, hadoop));
     try {
       projection = project(settings, notes);
@@ -61,7 +61,7 @@ final class ParquetRows implements Rows {
       throw e;
     }
     file.setRequestedSchema(projection);
-    values = new Cell[converters.size()];
+    values = new FieldValue[converters.size()];
   }
 
   private static ParquetFileReader open(ParquetSource source) throws IOException {
@@ -80,7 +80,7 @@ final class ParquetRows implements Rows {
   private MessageType project(InputSettings settings, Findings notes) {
     List<Type> fields = file.getFileMetaData().getSchema().getFields();
     List<String> names = new ArrayList<>(fields.stream().map(Type::getName).toList());
-    Map<String, Cell> partitions = split.partitionValues();
+    Map<String, FieldValue> partitions = split.partitionValues();
     partitions.keySet().stream()
         .filter(name -> fields.stream().noneMatch(field -> field.getName().equalsIgnoreCase(name)))
         .forEach(names::add);
@@ -90,8 +90,10 @@ final class ParquetRows implements Rows {
     for (int column = 0; column < source.length; column++) {
       int at = header.position(column);
       source[column] = -1;
-      cells[column] =
-          at < fields.size() ? Cell.EMPTY : partitions.getOrDefault(names.get(at), Cell.EMPTY);
+      constants[column] =
+          at < fields.size()
+              ? FieldValue.EMPTY
+              : partitions.getOrDefault(names.get(at), FieldValue.EMPTY);
       if (at < 0 || at >= fields.size()) continue;
       Type field = fields.get(at);
       if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
@@ -132,10 +134,10 @@ final class ParquetRows implements Rows {
     for (int k = 0; k < readers.length; k++) {
       ColumnReader reader = readers[k];
       if (reader.getCurrentDefinitionLevel() < reader.getDescriptor().getMaxDefinitionLevel()) {
-        values[k] = Cell.EMPTY;
+        values[k] = FieldValue.EMPTY;
       } else {
         reader.writeCurrentValueToConverter();
-        values[k] = converters.get(k).cell();
+        values[k] = converters.get(k).field();
       }
       reader.consume();
     }
@@ -159,8 +161,8 @@ final class ParquetRows implements Rows {
   }
 
   @Override
-  public Cell cell(int column) {
-    return source[column] < 0 ? cells[column] : values[source[column]];
+  public FieldValue field(int column) {
+    return source[column] < 0 ? constants[column] : values[source[column]];
   }
 
   @Override

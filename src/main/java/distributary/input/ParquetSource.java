@@ -7,7 +7,7 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 
 /** A file as the Parquet library wants it. */
-record ParquetSource(Split split, Configuration hadoop) implements InputFile {
+record ParquetSource(FileSplit split, Configuration hadoop) implements InputFile {
   @Override
   public long getLength() {
     return split.length();

@@ -29,33 +29,33 @@ final class PeriodSurvey implements Serializable {
   /** Demand that starts later than this has periods that count from somewhere else. */
   private static final int LATEST_FIRST_PERIOD = 26;
 
-  private final Map<Table, TimesOfDay> times = new EnumMap<>(Table.class);
+  private final Map<InputTable, TimesOfDay> times = new EnumMap<>(InputTable.class);
 
-  /** Rows of demand by {@link When}, for dates. */
+  /** Rows of demand by {@link PeriodKey}, for dates. */
   private final Map<Integer, long[]> demandDates = new HashMap<>();
 
-  private final Set<Integer> capacityWhens = new HashSet<>();
+  private final Set<Integer> capacityKeys = new HashSet<>();
   private int firstDemandNumber = Integer.MAX_VALUE;
 
-  void note(Table table, int when) {
-    if (table == Table.CAPACITY) {
-      capacityWhens.add(when);
-    } else if (table == Table.DEMAND && When.isDate(when)) {
-      demandDates.computeIfAbsent(when, date -> new long[1])[0]++;
-    } else if (table == Table.DEMAND) {
-      firstDemandNumber = Math.min(firstDemandNumber, when);
+  void note(InputTable table, int key) {
+    if (table == InputTable.CAPACITY) {
+      capacityKeys.add(key);
+    } else if (table == InputTable.DEMAND && PeriodKey.isDate(key)) {
+      demandDates.computeIfAbsent(key, date -> new long[1])[0]++;
+    } else if (table == InputTable.DEMAND) {
+      firstDemandNumber = Math.min(firstDemandNumber, key);
     }
   }
 
-  void note(Table table, TimesOfDay seen) {
-    times.computeIfAbsent(table, key -> new TimesOfDay()).addAll(seen);
+  void note(InputTable table, TimesOfDay seen) {
+    times.computeIfAbsent(table, unseen -> new TimesOfDay()).addAll(seen);
   }
 
   PeriodSurvey addAll(PeriodSurvey other) {
     other.times.forEach(this::note);
     other.demandDates.forEach(
-        (when, rows) -> demandDates.computeIfAbsent(when, date -> new long[1])[0] += rows[0]);
-    capacityWhens.addAll(other.capacityWhens);
+        (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);
+    capacityKeys.addAll(other.capacityKeys);
     firstDemandNumber = Math.min(firstDemandNumber, other.firstDemandNumber);
     return this;
   }
@@ -71,7 +71,7 @@ final class PeriodSurvey implements Serializable {
       warnOfLateNumbers(notes);
     } else if (calendar != null) {
       NavigableMap<LocalDate, Long> rows = new TreeMap<>();
-      demandDates.forEach((when, count) -> rows.put(When.date(when), count[0]));
+      demandDates.forEach((key, count) -> rows.put(PeriodKey.date(key), count[0]));
       if (settings.start() == null) warnOfOddStart(rows, calendar, notes);
       warnOfCoarseDemand(rows.navigableKeySet(), calendar.bucket(), notes);
     }
@@ -80,7 +80,7 @@ final class PeriodSurvey implements Serializable {
   private void warnOfLateNumbers(Findings notes) {
     if (firstDemandNumber <= LATEST_FIRST_PERIOD
         || firstDemandNumber == Integer.MAX_VALUE
-        || capacityWhens.contains(1)) return;
+        || capacityKeys.contains(1)) return;
     notes.add(
         Code.ODD_START,
         "demand",
@@ -97,7 +97,9 @@ final class PeriodSurvey implements Serializable {
       NavigableMap<LocalDate, Long> rows, PlanCalendar calendar, Findings notes) {
     LocalDate body = startOfBody(rows, calendar);
     Set<Integer> withCapacity =
-        capacityWhens.stream().map(when -> When.period(when, calendar)).collect(Collectors.toSet());
+        capacityKeys.stream()
+            .map(key -> PeriodKey.period(key, calendar))
+            .collect(Collectors.toSet());
     // Whoever gives capacity for every early period means the plan to start there.
     boolean early = !IntStream.range(1, calendar.periodOf(body)).allMatch(withCapacity::contains);
     if (!early && !weeksAreAskew(rows, calendar)) return;

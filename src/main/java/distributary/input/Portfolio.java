@@ -40,20 +40,21 @@ public final class Portfolio implements AutoCloseable {
     try {
       workload =
           parcels
-              .mapToPair(parcel -> new Tuple2<>(parcel._1(), Extent.of(parcel._1(), parcel._2())))
-              .reduceByKey(Extent::plus, parcels.context().defaultParallelism())
+              .mapToPair(
+                  parcel -> new Tuple2<>(parcel._1(), RowSummary.of(parcel._1(), parcel._2())))
+              .reduceByKey(RowSummary::plus, parcels.context().defaultParallelism())
               .treeAggregate(
                   new Workload(),
                   (sum, network) -> sum.add(network._1(), network._2(), settings),
                   Workload::merge);
-      workload.extent().fingerprint().checkWhole();
+      workload.summary().fingerprint().checkWhole();
       PlanCalendar.Bucket bucket = settings.bucket();
       LocalDate start =
-          settings.start() == null && workload.extent().hasDates()
-              ? When.date(workload.extent().firstDate())
+          settings.start() == null && workload.summary().hasDates()
+              ? PeriodKey.date(workload.summary().firstDate())
               : settings.start();
       calendar = bucket == null || start == null ? null : new PlanCalendar(bucket, start);
-      requireNonNull(workload.extent().survey()).check(settings, calendar, notes);
+      requireNonNull(workload.summary().survey()).check(settings, calendar, notes);
       scenarios = scenarioTable.scenarios(calendar);
     } catch (RuntimeException e) {
       parcels.unpersist(false);
@@ -103,7 +104,7 @@ public final class Portfolio implements AutoCloseable {
   public void checkSame(Fingerprint gathered) {
     gathered.checkWhole();
     if (gathered.sum()
-        != workload.extent().fingerprint().plus(Fingerprint.of(Parcel.NO_NETWORK, notes)).sum())
+        != workload.summary().fingerprint().plus(Fingerprint.of(Parcel.NO_NETWORK, notes)).sum())
       throw new UsageException(
           """
           The input changed while the job was running: Spark had to read part of it again, and \

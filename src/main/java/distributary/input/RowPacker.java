@@ -19,7 +19,7 @@ final class RowPacker {
   private static final int PARENT = 2;
   private static final int FIRST_NODE_VALUE = 3;
 
-  private final Table table;
+  private final InputTable table;
   private final InputSettings settings;
   private final Rows rows;
   private final RowReader reader;
@@ -28,7 +28,7 @@ final class RowPacker {
   private ParcelBuilder parcel;
   private final PeriodSurvey survey = new PeriodSurvey();
 
-  RowPacker(Table table, InputSettings settings, Rows rows) {
+  RowPacker(InputTable table, InputSettings settings, Rows rows) {
     this.table = table;
     this.settings = settings;
     this.rows = rows;
@@ -40,7 +40,7 @@ final class RowPacker {
   Map<String, ParcelBuilder> pack() throws IOException {
     parcels.clear();
     networkId = null;
-    int most = table == Table.NODES ? 100_000 : 1_000_000;
+    int most = table == InputTable.NODES ? 100_000 : 1_000_000;
     for (int count = 0; count < most && rows.next(); count++) packRow();
     return parcels;
   }
@@ -58,7 +58,7 @@ final class RowPacker {
       parcel = parcels.computeIfAbsent(id, key -> new ParcelBuilder(table));
       if (!id.isEmpty()) checkId(NETWORK, null);
     }
-    String nodeId = table == Table.CAPACITY ? null : reader.id(NODE);
+    String nodeId = table == InputTable.CAPACITY ? null : reader.id(NODE);
     String fault = rows.fault();
     if (id.isEmpty()) {
       if (IntStream.range(0, table.columns().size()).allMatch(reader::isEmpty)) return;
@@ -69,11 +69,11 @@ final class RowPacker {
           "has no network_id, so it is left out. Fill in the id, or delete the row.");
     } else if (fault != null) {
       report(Code.BAD_ROW, nodeId, null, fault);
-    } else if (table == Table.CAPACITY) {
+    } else if (table == InputTable.CAPACITY) {
       packQuantity(null, 1);
     } else if (nodeId == null) {
       report(Code.MISSING_ID, null, null, "has no node_id. Fill in the id, or delete the row.");
-    } else if (table == Table.NODES) {
+    } else if (table == InputTable.NODES) {
       packNode(nodeId);
     } else {
       packQuantity(nodeId, 2);
@@ -101,20 +101,20 @@ final class RowPacker {
       values[column.ordinal()] =
           reader.isEmpty(at)
               ? settings.defaults().getOrDefault(column, Double.NaN)
-              : number(at, nodeId, When.EMPTY);
+              : number(at, nodeId, PeriodKey.EMPTY);
     }
     parcel.add(new Parcel.NodeRow(nodeId, reader.id(PARENT), values));
   }
 
   private void packQuantity(@Nullable String nodeId, int periodColumn) {
-    int when = reader.when(periodColumn);
-    if (when == When.INVALID) {
+    int when = reader.period(periodColumn);
+    if (when == PeriodKey.INVALID) {
       report(
           Code.BAD_PERIOD,
           nodeId,
           null,
           "has period '" + reader.shown(periodColumn) + "'. " + reader.periodAdvice(periodColumn));
-    } else if (when == When.EMPTY && nodeId != null) {
+    } else if (when == PeriodKey.EMPTY && nodeId != null) {
       report(Code.MISSING_VALUE, nodeId, null, "has no period. Fill it in, or delete the row.");
     } else {
       survey.note(table, when);
@@ -128,7 +128,7 @@ final class RowPacker {
     double number = reader.number(column);
     if (!Double.isNaN(number)) return number;
     String name = table.columns().get(column);
-    Integer period = when == When.EMPTY || When.isDate(when) ? null : when;
+    Integer period = when == PeriodKey.EMPTY || PeriodKey.isDate(when) ? null : when;
     if (reader.isEmpty(column)) {
       report(
           Code.MISSING_VALUE,

@@ -29,8 +29,8 @@ final class RowReader {
   }
 
   @Nullable String id(int column) {
-    Cell cell = rows.cell(column);
-    return cell.kind() == Cell.Kind.EMPTY ? null : cell.asText();
+    FieldValue field = rows.field(column);
+    return field.kind() == FieldValue.Kind.EMPTY ? null : field.asText();
   }
 
   /**
@@ -38,14 +38,14 @@ final class RowReader {
    * merged.
    */
   boolean lostDigits(int column) {
-    Cell cell = rows.cell(column);
-    if (cell.kind() == Cell.Kind.TEXT)
-      return cell.asText().contains("E+") && cell.asText().matches("\\d([.,]\\d+)?E\\+\\d\\d");
-    return cell.isRounded();
+    FieldValue field = rows.field(column);
+    if (field.kind() == FieldValue.Kind.TEXT)
+      return field.asText().contains("E+") && field.asText().matches("\\d([.,]\\d+)?E\\+\\d\\d");
+    return field.isRounded();
   }
 
   String text(int column) {
-    return rows.cell(column).asText();
+    return rows.field(column).asText();
   }
 
   /** The cell as a message quotes it. */
@@ -54,35 +54,35 @@ final class RowReader {
   }
 
   boolean isEmpty(int column) {
-    Cell cell = rows.cell(column);
-    return cell.kind() == Cell.Kind.EMPTY
-        || (cell.kind() == Cell.Kind.TEXT && NumberText.meansNothing(cell.asText()));
+    FieldValue field = rows.field(column);
+    return field.kind() == FieldValue.Kind.EMPTY
+        || (field.kind() == FieldValue.Kind.TEXT && NumberText.meansNothing(field.asText()));
   }
 
   /** The number, or NaN if the cell is empty or holds something else. */
   double number(int column) {
-    Cell cell = rows.cell(column);
-    if (cell.kind() == Cell.Kind.NUMBER) return cell.number();
-    return cell.kind() == Cell.Kind.TEXT
-        ? NumberText.parse(cell.asText(), rows.decimalMark(), place)
+    FieldValue field = rows.field(column);
+    if (field.kind() == FieldValue.Kind.NUMBER) return field.number();
+    return field.kind() == FieldValue.Kind.TEXT
+        ? NumberText.parse(field.asText(), rows.decimalMark(), place)
         : Double.NaN;
   }
 
-  /** The cell as a {@link When}. */
-  int when(int column) {
-    Cell cell = rows.cell(column);
-    if (isEmpty(column)) return When.EMPTY;
-    if (cell.kind() == Cell.Kind.DATE) {
-      times.note(cell.secondOfDay());
-      return date((long) cell.number(), cell.span(), cell::asText);
+  /** The cell as a {@link PeriodKey}. */
+  int period(int column) {
+    FieldValue field = rows.field(column);
+    if (isEmpty(column)) return PeriodKey.EMPTY;
+    if (field.kind() == FieldValue.Kind.DATE) {
+      times.note(field.secondOfDay());
+      return date((long) field.number(), field.span(), field::asText);
     }
-    if (cell.kind() == Cell.Kind.NUMBER && cell.number() <= Limits.PERIODS)
-      return periodNumber(cell.number());
+    if (field.kind() == FieldValue.Kind.NUMBER && field.number() <= Limits.PERIODS)
+      return periodNumber(field.number());
     if (periods.size() > 100_000) periods.clear();
-    return periods.computeIfAbsent(cell.asText(), this::parseWhen);
+    return periods.computeIfAbsent(field.asText(), this::parsePeriod);
   }
 
-  private int parseWhen(String text) {
+  private int parsePeriod(String text) {
     LocalDate date =
         NumberText.isDigits(text) ? dates.byFormat(text) : dates.parse(text.strip(), place);
     if (date == null) return periodNumber(NumberText.parse(text, rows.decimalMark(), place));
@@ -93,7 +93,7 @@ final class RowReader {
   private static int periodNumber(double number) {
     return number >= 1 && number <= Limits.PERIODS && number == Math.rint(number)
         ? (int) number
-        : When.INVALID;
+        : PeriodKey.INVALID;
   }
 
   private int date(long epochDay, PlanCalendar.Bucket span, Supplier<String> text) {
@@ -118,7 +118,7 @@ final class RowReader {
                   bucket.label(),
                   span.label(),
                   bucket.label()));
-    return When.ofDay(epochDay);
+    return PeriodKey.ofDay(epochDay);
   }
 
   /** The times of day of the instants read so far. */

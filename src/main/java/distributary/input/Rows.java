@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor over one file's rows. Columns are addressed by their position in {@link
- * Table#columns()}.
+ * InputTable#columns()}.
  */
 interface Rows extends Closeable {
   boolean next() throws IOException;
 
   /** The current row's cell; empty if the file has no such column. */
-  Cell cell(int column);
+  FieldValue field(int column);
 
   /** The file and the current line or row, for messages. */
   String place();

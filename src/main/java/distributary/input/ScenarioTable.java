@@ -36,14 +36,15 @@ final class ScenarioTable {
   private static final List<String> PARAMETERS = Change.parameters();
   private static final List<String> OPERATIONS = List.of("set", "multiply", "add");
 
-  /** Changes that are not yet numbered, and whose periods are still {@link When}s. */
+  /** Changes that are not yet numbered, and whose periods are still {@link PeriodKey}s. */
   private final SortedMap<String, List<Change>> byScenario = new TreeMap<>();
 
   private final Map<String, String> spelling = new HashMap<>();
   private int rowCount;
 
-  ScenarioTable(List<Split> splits, InputSettings settings, Configuration hadoop, Findings notes) {
-    for (Split split : splits) {
+  ScenarioTable(
+      List<FileSplit> splits, InputSettings settings, Configuration hadoop, Findings notes) {
+    for (FileSplit split : splits) {
       List<Entry> entries = split.onDriver(() -> read(split, settings, hadoop, notes));
       rowCount += entries.size();
       for (Entry entry : entries)
@@ -54,7 +55,7 @@ final class ScenarioTable {
   private record Entry(String scenarioId, Change change) {}
 
   private List<Entry> read(
-      Split split, InputSettings settings, Configuration hadoop, Findings notes)
+      FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     List<Entry> entries = new ArrayList<>();
     try (Rows rows = split.open(settings, hadoop, notes)) {
@@ -66,7 +67,7 @@ final class ScenarioTable {
             "passes the limit of %s rows. Split the study over several runs.".formatted(MOST_ROWS));
         entries.add(entry(rows, reader));
       }
-      reader.times().check(Table.SCENARIOS, settings);
+      reader.times().check(InputTable.SCENARIOS, settings);
     }
     FileBytes.checkUnchanged(split, hadoop);
     return entries;
@@ -91,7 +92,7 @@ final class ScenarioTable {
     require(
         parameter.equals(Change.DEMAND)
             || parameter.equals(Change.CAPACITY)
-            || (from == When.EMPTY && to == When.EMPTY),
+            || (from == PeriodKey.EMPTY && to == PeriodKey.EMPTY),
         place,
         """
         limits %s to some periods, but it has one value for the whole horizon. Leave from_period \
@@ -156,16 +157,16 @@ final class ScenarioTable {
   }
 
   private static int period(RowReader row, int column, String place) {
-    int when = row.when(column);
+    int key = row.period(column);
     require(
-        when != When.INVALID,
+        key != PeriodKey.INVALID,
         place,
         "has %s '%s'. %s"
             .formatted(
-                Table.SCENARIOS.columns().get(column),
+                InputTable.SCENARIOS.columns().get(column),
                 row.shown(column),
                 row.periodAdvice(column)));
-    return when;
+    return key;
   }
 
   private static void require(boolean holds, String place, String otherwise) {
@@ -188,17 +189,21 @@ final class ScenarioTable {
 
   private static Change inPeriods(int row, Change change, @Nullable PlanCalendar calendar) {
     require(
-        calendar != null || !(When.isDate(change.fromPeriod()) || When.isDate(change.toPeriod())),
+        calendar != null
+            || !(PeriodKey.isDate(change.fromPeriod()) || PeriodKey.isDate(change.toPeriod())),
         change.place(),
         """
         has a date, but demand and capacity have period numbers. Use numbers here too, or set \
         calendar.start.\
         """);
-    int from = change.fromPeriod() == When.EMPTY ? 1 : When.period(change.fromPeriod(), calendar);
+    int from =
+        change.fromPeriod() == PeriodKey.EMPTY
+            ? 1
+            : PeriodKey.period(change.fromPeriod(), calendar);
     int to =
-        change.toPeriod() == When.EMPTY
+        change.toPeriod() == PeriodKey.EMPTY
             ? Integer.MAX_VALUE
-            : When.period(change.toPeriod(), calendar);
+            : PeriodKey.period(change.toPeriod(), calendar);
     return new Change(
         row,
         change.parameter(),

@@ -19,7 +19,7 @@ import scala.Tuple2;
 
 /** The parcels of one split, read as they are asked for. */
 final class SplitParcels implements Iterator<Tuple2<String, Parcel>>, Closeable {
-  private final Split split;
+  private final FileSplit split;
   private final InputSettings settings;
   private final Configuration hadoop;
   private final Deque<Tuple2<String, Parcel>> ready = new ArrayDeque<>();
@@ -28,7 +28,7 @@ final class SplitParcels implements Iterator<Tuple2<String, Parcel>>, Closeable 
   private @Nullable RowPacker packer;
   private boolean done;
 
-  SplitParcels(Split split, InputSettings settings, Configuration hadoop) {
+  SplitParcels(FileSplit split, InputSettings settings, Configuration hadoop) {
     this.split = split;
     this.settings = settings;
     this.hadoop = hadoop;

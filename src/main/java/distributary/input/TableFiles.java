@@ -24,8 +24,8 @@ final class TableFiles {
   private final InputSettings settings;
   private final Configuration hadoop;
   private final List<FileStatus> inFolder;
-  private final Map<Table, Path> locations = new EnumMap<>(Table.class);
-  private final Map<Table, List<Split>> splits = new EnumMap<>(Table.class);
+  private final Map<InputTable, Path> locations = new EnumMap<>(InputTable.class);
+  private final Map<InputTable, List<FileSplit>> splits = new EnumMap<>(InputTable.class);
 
   /** Lists the tables, and checks the columns of each one's first file. */
   TableFiles(InputSettings settings, Configuration hadoop, Findings notes) throws IOException {
@@ -33,8 +33,8 @@ final class TableFiles {
     this.hadoop = hadoop;
     String folder = settings.folder();
     inFolder = folder == null ? List.of() : children(status(folder, "The input folder"));
-    for (Table table : Table.values()) {
-      List<Split> found = new ArrayList<>();
+    for (InputTable table : InputTable.values()) {
+      List<FileSplit> found = new ArrayList<>();
       FileStatus root = locate(table, notes);
       if (root != null) {
         locations.put(table, root.getPath());
@@ -60,11 +60,11 @@ final class TableFiles {
     }
   }
 
-  Map<Table, Path> locations() {
+  Map<InputTable, Path> locations() {
     return locations;
   }
 
-  List<Split> splits(Table table) {
+  List<FileSplit> splits(InputTable table) {
     return splits.getOrDefault(table, List.of());
   }
 
@@ -88,7 +88,7 @@ final class TableFiles {
         .toList();
   }
 
-  private @Nullable FileStatus locate(Table table, Findings notes) {
+  private @Nullable FileStatus locate(InputTable table, Findings notes) {
     String given = settings.paths().get(table);
     if (given != null) return status(resolve(given), "input." + table.label() + ".path");
     List<FileStatus> named = inFolder.stream().filter(entry -> isNamed(entry, table)).toList();
@@ -153,11 +153,11 @@ final class TableFiles {
     }
   }
 
-  private static boolean isNamed(FileStatus entry, Table table) {
+  private static boolean isNamed(FileStatus entry, InputTable table) {
     String name = entry.getPath().getName();
     boolean readable =
         name.toLowerCase(Locale.ROOT).endsWith(".parquet")
-            || Split.isCsv(name)
+            || FileSplit.isCsv(name)
             || (entry.isDirectory() && !name.contains("."));
     return readable
         && !LiveFiles.isHidden(entry.getPath().getName())
@@ -179,11 +179,12 @@ final class TableFiles {
             .collect(Collectors.joining(", "));
   }
 
-  private static void split(Table table, String name, FileStatus file, List<Split> found) {
-    long step = Split.isCsv(name) || table == Table.SCENARIOS ? Long.MAX_VALUE : SPLIT_BYTES;
+  private static void split(InputTable table, String name, FileStatus file, List<FileSplit> found) {
+    long step =
+        FileSplit.isCsv(name) || table == InputTable.SCENARIOS ? Long.MAX_VALUE : SPLIT_BYTES;
     for (long start = 0; start < file.getLen(); start += step) {
       found.add(
-          new Split(
+          new FileSplit(
               table,
               file.getPath().toUri(),
               name,

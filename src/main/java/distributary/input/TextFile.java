@@ -28,14 +28,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A text file and its encoding: the one that it marks, else the setting, else the one that fits.
  */
-record TextFile(Split split, Configuration hadoop, Charset charset) {
+record TextFile(FileSplit split, Configuration hadoop, Charset charset) {
   private static final Charset WESTERN = Charset.forName("windows-1252");
 
   /** Western text has accents here and there; other scripts have whole words of high bytes. */
   private static final int FOREIGN_RUN = 4;
 
   /** Judges by the file's start, which is enough to read the header. */
-  static TextFile peek(Split split, InputSettings settings, Configuration hadoop)
+  static TextFile peek(FileSplit split, InputSettings settings, Configuration hadoop)
       throws IOException {
     byte[] head;
     try (InputStream in = bytes(split, hadoop)) {
@@ -64,7 +64,7 @@ record TextFile(Split split, Configuration hadoop, Charset charset) {
 
   /** Reads the whole file to be sure, and warns if the encoding is a guess. */
   static TextFile verified(
-      Split split, InputSettings settings, Configuration hadoop, Findings notes)
+      FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     TextFile file = peek(split, settings, hadoop);
     boolean open =
@@ -181,7 +181,7 @@ record TextFile(Split split, Configuration hadoop, Charset charset) {
     }
   }
 
-  private static InputStream bytes(Split split, Configuration hadoop) throws IOException {
+  private static InputStream bytes(FileSplit split, Configuration hadoop) throws IOException {
     InputStream raw = new FileBytes(split, hadoop);
     CompressionCodec codec = new CompressionCodecFactory(hadoop).getCodec(split.path());
     return codec == null ? raw : codec.createInputStream(raw);

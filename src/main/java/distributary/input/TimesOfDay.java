@@ -20,7 +20,7 @@ final class TimesOfDay implements Serializable {
   private boolean offQuarter;
 
   void note(int secondOfDay) {
-    if (secondOfDay == Cell.NO_INSTANT) return;
+    if (secondOfDay == FieldValue.NO_INSTANT) return;
     offQuarter |= secondOfDay % (HOUR / 4) != 0;
     // London's midnight is 23:00 in summer and 24:00 in winter.
     int second = secondOfDay == 0 ? 24 * HOUR : secondOfDay;
@@ -35,7 +35,7 @@ final class TimesOfDay implements Serializable {
   }
 
   /** Refuses local midnights unless the zone is given. */
-  void check(Table table, InputSettings settings) {
+  void check(InputTable table, InputSettings settings) {
     if (settings.zone() != null
         || offQuarter
         || earliest < EARLIEST_MIDNIGHT

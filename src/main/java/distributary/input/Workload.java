@@ -27,17 +27,17 @@ final class Workload implements Serializable {
   }
 
   private final PriorityQueue<Sampled> sample = new PriorityQueue<>();
-  private Extent extent = Extent.NONE;
+  private RowSummary summary = RowSummary.NONE;
   private long networks;
   private long cells;
 
-  Workload add(String networkId, Extent size, InputSettings settings) {
-    extent = extent.plus(size);
+  Workload add(String networkId, RowSummary size, InputSettings settings) {
+    summary = summary.plus(size);
     if (networkId.equals(Parcel.NO_NETWORK)) return this;
     PlanCalendar.Bucket bucket = settings.bucket();
     PlanCalendar own =
         size.hasDates() && bucket != null
-            ? new PlanCalendar(bucket, When.date(size.firstDate()))
+            ? new PlanCalendar(bucket, PeriodKey.date(size.firstDate()))
             : null;
     long ownCells = Math.min(size.nodes() * size.periods(settings, own), Limits.CELLS);
     // In cells of the basic model; the lot search spends far longer on each.
@@ -56,7 +56,7 @@ final class Workload implements Serializable {
   }
 
   Workload merge(Workload other) {
-    extent = extent.plus(other.extent);
+    summary = summary.plus(other.summary);
     networks += other.networks;
     cells += other.cells;
     other.sample.forEach(this::keep);
@@ -68,8 +68,8 @@ final class Workload implements Serializable {
     if (sample.size() > SAMPLE) sample.remove();
   }
 
-  Extent extent() {
-    return extent;
+  RowSummary summary() {
+    return summary;
   }
 
   long networks() {

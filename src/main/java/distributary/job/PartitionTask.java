@@ -28,8 +28,8 @@ record PartitionTask(
   /** A network to plan, and its base case if that is known. */
   record Item(NetworkRows rows, @Nullable BaseCase base) {}
 
-  Tally run(int partition, Scenario scenario, Iterator<Item> items) throws IOException {
-    Tally tally = new Tally(partition, scenario.id());
+  TaskReport run(int partition, Scenario scenario, Iterator<Item> items) throws IOException {
+    TaskReport report = new TaskReport(partition, scenario.id());
     boolean isBase = scenario.id().equals(Scenario.BASE.id());
     try (PartWriter writer =
         folder == null
@@ -41,21 +41,21 @@ record PartitionTask(
         Item item = items.next();
         String networkId = item.rows().networkId();
         BaseCase base = item.base();
-        tally.rowsSeen = tally.rowsSeen.plus(item.rows().fingerprint());
+        report.rowsSeen = report.rowsSeen.plus(item.rows().fingerprint());
         step.run(
             item.rows(),
             scenario,
             base,
-            tally.selected,
+            report.selected,
             outcome -> {
-              tally.add(networkId, outcome, base == null || isBase ? List.of() : base.findings());
+              report.add(networkId, outcome, base == null || isBase ? List.of() : base.findings());
               if (writer != null) write(writer, networkId, outcome);
-              return tally;
+              return report;
             });
       }
-      if (writer != null) tally.parts.addAll(writer.parts());
+      if (writer != null) report.parts.addAll(writer.parts());
     }
-    return tally;
+    return report;
   }
 
   private void write(PartWriter writer, String networkId, Outcome outcome) throws IOException {

@@ -1,15 +1,15 @@
 package distributary.job;
 
+import distributary.input.InputTable;
 import distributary.input.InputTables;
 import distributary.input.Portfolio;
-import distributary.input.Table;
 import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
 import distributary.output.Publication;
 import distributary.output.RunLayout;
 import distributary.output.Storage;
 import distributary.planner.Planning;
-import distributary.report.Words;
+import distributary.report.Figures;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,10 +30,10 @@ public final class PlanJob {
   private final Solver solver;
 
   /** A published run, and its findings in brief. */
-  public record Published(Manifest manifest, Digest digest) {}
+  public record Published(Manifest manifest, FindingSummary findings) {}
 
   /** What validation found. */
-  public record Validated(Manifest.Counts counts, Digest digest) {}
+  public record Validated(Manifest.Counts counts, FindingSummary findings) {}
 
   public PlanJob(SparkSession spark, Settings settings, Consumer<String> progress) {
     this(spark, settings, progress, Planning::plan);
@@ -57,7 +57,7 @@ public final class PlanJob {
               portfolio,
               new PartitionTask(
                   new NetworkStep(settings, portfolio.calendar(), null), null, hadoop));
-      return new Validated(sweep.counts(), sweep.digest());
+      return new Validated(sweep.counts(), sweep.findings());
     }
   }
 
@@ -102,7 +102,7 @@ public final class PlanJob {
               Manifest.FORMAT_VERSION,
               run.id().text(),
               planned.toString(),
-              Product.version(),
+              Release.version(),
               spark.version(),
               settings.asGiven(),
               inputs,
@@ -113,7 +113,7 @@ public final class PlanJob {
               timings);
       progress.accept("Publishing run " + run.id().text());
       publication.publish(sweep.parts(), manifest);
-      return new Published(manifest, sweep.digest());
+      return new Published(manifest, sweep.findings());
     }
   }
 
@@ -122,8 +122,8 @@ public final class PlanJob {
     String scope =
         "%s under %s"
             .formatted(
-                Words.count(portfolio.networks(), "network"),
-                Words.count(portfolio.scenarios().size(), "scenario"));
+                Figures.count(portfolio.networks(), "network"),
+                Figures.count(portfolio.scenarios().size(), "scenario"));
     return calendar == null
         ? scope
         : "%s, by %s from %s".formatted(scope, calendar.bucket().label(), calendar.dateOf(1));
@@ -134,7 +134,7 @@ public final class PlanJob {
         "Reading %s"
             .formatted(
                 tables.locations().keySet().stream()
-                    .map(Table::label)
+                    .map(InputTable::label)
                     .collect(Collectors.joining(", "))));
     return tables.read(spark, hadoop);
   }

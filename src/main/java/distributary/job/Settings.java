@@ -8,8 +8,8 @@ import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueType;
 import distributary.UsageException;
 import distributary.input.InputSettings;
+import distributary.input.InputTable;
 import distributary.input.Names;
-import distributary.input.Table;
 import distributary.model.Limits;
 import distributary.model.NodeColumn;
 import distributary.model.PlanCalendar;
@@ -88,7 +88,7 @@ public record Settings(
   static List<String> keys() {
     List<String> keys =
         new ArrayList<>(defaults().entrySet().stream().map(Map.Entry::getKey).toList());
-    for (Table table : Table.values()) {
+    for (InputTable table : InputTable.values()) {
       keys.add("input." + table.label() + ".path");
       table.columns().forEach(column -> keys.add("input." + table.label() + ".columns." + column));
     }
@@ -120,9 +120,9 @@ public record Settings(
     }
 
     private InputSettings input(@Nullable String folder) {
-      Map<Table, String> paths = new EnumMap<>(Table.class);
+      Map<InputTable, String> paths = new EnumMap<>(InputTable.class);
       Map<String, String> columns = new HashMap<>();
-      for (Table table : Table.values()) {
+      for (InputTable table : InputTable.values()) {
         String prefix = "input." + table.label();
         if (text.containsKey(prefix + ".path")) paths.put(table, get(prefix + ".path"));
         for (String column : table.columns()) {

@@ -7,9 +7,9 @@ import distributary.input.NetworkRows;
 import distributary.input.Parcel;
 import distributary.input.Portfolio;
 import distributary.output.Manifest;
-import distributary.output.Part;
 import distributary.output.PartWriter;
 import distributary.output.ScenarioTotals;
+import distributary.output.StagedFile;
 import distributary.scenario.Change;
 import distributary.scenario.Scenario;
 import java.io.IOException;
@@ -32,8 +32,8 @@ import org.apache.spark.storage.StorageLevel;
 /** Takes every network through every scenario, and adds up what the tasks report. */
 final class Sweep {
   private final Map<String, ScenarioTotals> totals = new LinkedHashMap<>();
-  private final Digest digest = new Digest();
-  private final List<Part> parts = new ArrayList<>();
+  private final FindingSummary findings = new FindingSummary();
+  private final List<StagedFile> parts = new ArrayList<>();
   private final long networks;
   private long rejected;
 
@@ -41,7 +41,7 @@ final class Sweep {
     networks = portfolio.networks();
     JavaRDD<NetworkRows> gathered = portfolio.gather(task.step().settings().partitions());
     List<Scenario> scenarios = portfolio.scenarios();
-    List<Tally> tallies =
+    List<TaskReport> tallies =
         scenarios.size() == 1 ? baseOnly(gathered, task) : withScenarios(gathered, scenarios, task);
 
     Map<String, Fingerprint> rowsSeen = new TreeMap<>();
@@ -52,9 +52,9 @@ final class Sweep {
     Map<String, BitSet> selectedBy = new HashMap<>();
     scenarios.forEach(
         scenario -> totals.put(scenario.id(), ScenarioTotals.rejecting(scenario.id(), 0)));
-    for (Tally tally : tallies) {
+    for (TaskReport tally : tallies) {
       totals.merge(tally.totals.scenarioId(), tally.totals, ScenarioTotals::plus);
-      digest.addAll(tally.digest);
+      findings.addAll(tally.findings);
       parts.addAll(tally.parts);
       rejectedIn.computeIfAbsent(tally.partition, partition -> new BitSet()).or(tally.rejected);
       selectedBy.computeIfAbsent(tally.totals.scenarioId(), id -> new BitSet()).or(tally.selected);
@@ -68,7 +68,7 @@ final class Sweep {
           task);
   }
 
-  private static List<Tally> baseOnly(JavaRDD<NetworkRows> gathered, PartitionTask task) {
+  private static List<TaskReport> baseOnly(JavaRDD<NetworkRows> gathered, PartitionTask task) {
     return gathered
         .map(rows -> new PartitionTask.Item(rows, null))
         .mapPartitions(
@@ -82,7 +82,7 @@ final class Sweep {
    * is then a task, so memory holds one network at a time and a single network still fills a
    * cluster.
    */
-  private static List<Tally> withScenarios(
+  private static List<TaskReport> withScenarios(
       JavaRDD<NetworkRows> gathered, List<Scenario> scenarios, PartitionTask task) {
     JavaRDD<BaseCase> bases =
         gathered
@@ -127,8 +127,8 @@ final class Sweep {
     rejected += idle.size();
     idle.forEach(
         change ->
-            digest.add(
-                new Digest.Entry(
+            findings.add(
+                new FindingSummary.Entry(
                     Objects.toString(change.networkId(), Parcel.NO_NETWORK),
                     scenario.id(),
                     change.selectsNothing())));
@@ -149,18 +149,18 @@ final class Sweep {
 
   Manifest.Counts counts() {
     return new Manifest.Counts(
-        networks, totals.size(), rejected, digest.count(true), digest.count(false));
+        networks, totals.size(), rejected, findings.count(true), findings.count(false));
   }
 
   List<ScenarioTotals> totals() {
     return List.copyOf(totals.values());
   }
 
-  Digest digest() {
-    return digest;
+  FindingSummary findings() {
+    return findings;
   }
 
-  List<Part> parts() {
+  List<StagedFile> parts() {
     return parts;
   }
 }

@@ -1,8 +1,8 @@
 package distributary.output;
 
-import static distributary.output.Column.number;
-import static distributary.output.Column.text;
-import static distributary.output.Column.whole;
+import static distributary.output.OutputColumn.number;
+import static distributary.output.OutputColumn.text;
+import static distributary.output.OutputColumn.whole;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,8 +20,8 @@ public enum OutputTable {
   }
 
   /** With {@code dated}, the tables by period end with the period's first day. */
-  List<Column> columns(boolean dated) {
-    List<Column> columns =
+  List<OutputColumn> columns(boolean dated) {
+    List<OutputColumn> columns =
         new ArrayList<>(
             switch (this) {
               case PLANS ->
@@ -74,7 +74,7 @@ public enum OutputTable {
                       text("message"));
             });
     if (dated && this != COST_SUMMARIES)
-      columns.add(new Column("date", Column.Kind.DATE, this == DIAGNOSTICS));
+      columns.add(new OutputColumn("date", OutputColumn.Kind.DATE, this == DIAGNOSTICS));
     return columns;
   }
 }

@@ -32,7 +32,7 @@ final class ParquetFile implements Closeable {
 
   private final ParquetWriter<Consumer<Fields>> writer;
 
-  ParquetFile(Path path, List<Column> columns, Configuration hadoop) throws IOException {
+  ParquetFile(Path path, List<OutputColumn> columns, Configuration hadoop) throws IOException {
     writer =
         new Builder(new Target(Storage.of(path, hadoop), path), columns)
             .withConf(hadoop)
@@ -108,22 +108,23 @@ final class ParquetFile implements Closeable {
   }
 
   private static final class Support extends WriteSupport<Consumer<Fields>> {
-    private final List<Column> columns;
+    private final List<OutputColumn> columns;
     private @Nullable Fields fields;
 
-    Support(List<Column> columns) {
+    Support(List<OutputColumn> columns) {
       this.columns = columns;
     }
 
     @Override
     public WriteContext init(Configuration hadoop) {
       return new WriteContext(
-          new MessageType("table", columns.stream().map(Column::parquetType).toList()), Map.of());
+          new MessageType("table", columns.stream().map(OutputColumn::parquetType).toList()),
+          Map.of());
     }
 
     @Override
     public void prepareForWrite(RecordConsumer record) {
-      fields = new Fields(record, columns.stream().map(Column::name).toArray(String[]::new));
+      fields = new Fields(record, columns.stream().map(OutputColumn::name).toArray(String[]::new));
     }
 
     @Override
@@ -137,9 +138,9 @@ final class ParquetFile implements Closeable {
   }
 
   private static final class Builder extends ParquetWriter.Builder<Consumer<Fields>, Builder> {
-    private final List<Column> columns;
+    private final List<OutputColumn> columns;
 
-    Builder(OutputFile file, List<Column> columns) {
+    Builder(OutputFile file, List<OutputColumn> columns) {
       super(file);
       this.columns = columns;
     }

@@ -35,7 +35,7 @@ public final class PartWriter implements Closeable {
   private final @Nullable PlanCalendar calendar;
   private final Configuration hadoop;
   private final Map<OutputTable, ParquetFile> files = new EnumMap<>(OutputTable.class);
-  private final List<Part> parts = new ArrayList<>();
+  private final List<StagedFile> parts = new ArrayList<>();
 
   public PartWriter(
       URI folder,
@@ -57,7 +57,7 @@ public final class PartWriter implements Closeable {
           String.format(Locale.ROOT, "part-%05d-%s.parquet", partition, UUID.randomUUID());
       file = new ParquetFile(new Path(folder, name), table.columns(calendar != null), hadoop);
       files.put(table, file);
-      parts.add(new Part(table, scenarioId, name));
+      parts.add(new StagedFile(table, scenarioId, name));
     }
     return file;
   }
@@ -175,7 +175,7 @@ public final class PartWriter implements Closeable {
   }
 
   /** The files written; they are whole once this writer is closed. */
-  public List<Part> parts() {
+  public List<StagedFile> parts() {
     return parts;
   }
 

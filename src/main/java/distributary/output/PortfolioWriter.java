@@ -1,8 +1,8 @@
 package distributary.output;
 
-import static distributary.output.Column.number;
-import static distributary.output.Column.text;
-import static distributary.output.Column.whole;
+import static distributary.output.OutputColumn.number;
+import static distributary.output.OutputColumn.text;
+import static distributary.output.OutputColumn.whole;
 
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
@@ -28,7 +28,7 @@ public final class PortfolioWriter implements Closeable {
       Path folder, String fileName, List<NodeColumn> nodeColumns, Configuration hadoop)
       throws IOException {
     this.nodeColumns = nodeColumns;
-    List<Column> nodes =
+    List<OutputColumn> nodes =
         new ArrayList<>(List.of(text("network_id"), text("node_id"), text("parent_id").orEmpty()));
     nodeColumns.forEach(
         column ->
@@ -36,9 +36,9 @@ public final class PortfolioWriter implements Closeable {
                 column == NodeColumn.LEAD_TIME
                     ? whole(column.label())
                     : number(column.label()).orEmpty()));
-    List<Column> series =
+    List<OutputColumn> series =
         List.of(text("network_id"), text("node_id"), whole("period"), number("quantity"));
-    List<List<Column>> schemas =
+    List<List<OutputColumn>> schemas =
         List.of(
             nodes,
             series,

@@ -82,7 +82,7 @@ public final class Publication implements Closeable {
    *
    * @throws UnsettledRunException if that is not known; after any other exception it is not
    */
-  public void publish(List<Part> parts, Manifest manifest) throws IOException {
+  public void publish(List<StagedFile> parts, Manifest manifest) throws IOException {
     byte[] json = manifest.toJson();
     try {
       stage(parts, json);
@@ -125,9 +125,9 @@ public final class Publication implements Closeable {
         failure);
   }
 
-  private void stage(List<Part> parts, byte[] manifest) throws IOException {
+  private void stage(List<StagedFile> parts, byte[] manifest) throws IOException {
     Set<Path> folders = new HashSet<>();
-    for (Part part : parts) {
+    for (StagedFile part : parts) {
       Path folder =
           new Path(
               mine,

@@ -77,38 +77,38 @@ public final class Comparison {
         ChangedOrders.between(old, before.scenarioId(), now, after.scenarioId(), periods));
   }
 
-  public Grid totals() {
-    Grid grid = Grid.of(1, "", "Before", "After", "Change", "");
-    addTotal(grid, "Networks", totals -> (double) totals.planned());
-    addTotal(grid, "Total cost", ScenarioTotals::totalCost);
-    addTotal(grid, "  holding", totals -> totals.costs().holding());
-    addTotal(grid, "  backorder", totals -> totals.costs().backorder());
-    addTotal(grid, "  safety stock", totals -> totals.costs().safetyStock());
-    addTotal(grid, "  overflow", totals -> totals.costs().overflow());
-    addTotal(grid, "  shipping", totals -> totals.costs().shipping());
-    addTotal(grid, "  ordering", totals -> totals.costs().order());
-    addTotal(grid, "Demand", ScenarioTotals::demand);
-    if (beforeTotals.planned() == 0 || afterTotals.planned() == 0) return grid;
-    grid.add(
+  public TextTable totals() {
+    TextTable table = TextTable.of(1, "", "Before", "After", "Change", "");
+    addTotal(table, "Networks", totals -> (double) totals.planned());
+    addTotal(table, "Total cost", ScenarioTotals::totalCost);
+    addTotal(table, "  holding", totals -> totals.costs().holding());
+    addTotal(table, "  backorder", totals -> totals.costs().backorder());
+    addTotal(table, "  safety stock", totals -> totals.costs().safetyStock());
+    addTotal(table, "  overflow", totals -> totals.costs().overflow());
+    addTotal(table, "  shipping", totals -> totals.costs().shipping());
+    addTotal(table, "  ordering", totals -> totals.costs().order());
+    addTotal(table, "Demand", ScenarioTotals::demand);
+    if (beforeTotals.planned() == 0 || afterTotals.planned() == 0) return table;
+    table.add(
         "Fill rate",
-        Words.percent(beforeTotals.fillRate()),
-        Words.percent(afterTotals.fillRate()),
+        Figures.percent(beforeTotals.fillRate()),
+        Figures.percent(afterTotals.fillRate()),
         String.format(
             Locale.ROOT, "%+.2f", 100 * (afterTotals.fillRate() - beforeTotals.fillRate())),
         "points");
-    return grid;
+    return table;
   }
 
-  private void addTotal(Grid grid, String name, ToDoubleFunction<ScenarioTotals> figure) {
+  private void addTotal(TextTable table, String name, ToDoubleFunction<ScenarioTotals> figure) {
     double before = figure.applyAsDouble(beforeTotals);
     double after = figure.applyAsDouble(afterTotals);
     if (before != 0 || after != 0 || !name.startsWith(" "))
-      grid.add(
+      table.add(
           name,
-          Words.number(before),
-          Words.number(after),
-          Words.signed(after - before),
-          Words.change(before, after));
+          Figures.number(before),
+          Figures.number(after),
+          Figures.signed(after - before),
+          Figures.change(before, after));
   }
 
   /** How many networks moved, came and went. */
@@ -125,19 +125,20 @@ public final class Comparison {
     String counts =
         "Networks: %s changed in cost, %s added, %s gone or rejected"
             .formatted(
-                Words.number(number(row, "moved")),
-                Words.number(number(row, "added")),
-                Words.number(number(row, "gone")));
+                Figures.number(number(row, "moved")),
+                Figures.number(number(row, "added")),
+                Figures.number(number(row, "gone")));
     if (number(row, "added") + number(row, "gone") == 0) return counts;
     // The totals take a rejected network's cost for a saving.
     return "%s. Change in the cost of those on both sides: %s"
-        .formatted(counts, Words.signed(number(row, "change")));
+        .formatted(counts, Figures.signed(number(row, "change")));
   }
 
   /** The networks that moved most, and then the costliest of those that came or went. */
-  public Grid networks(int top) {
-    Grid grid =
-        Grid.of(1, "Network", "Cost before", "Cost after", "Change", "Fill before", "Fill after");
+  public TextTable networks(int top) {
+    TextTable table =
+        TextTable.of(
+            1, "Network", "Cost before", "Cost after", "Change", "Fill before", "Fill after");
     for (String selection :
         List.of(
             "cost_change <> 0 ORDER BY abs(cost_change) DESC",
@@ -148,27 +149,29 @@ public final class Comparison {
               .sql("SELECT * FROM networks WHERE " + selection + ", network_id LIMIT " + top)
               .collectAsList()) {
         Double change = numberOrNull(row, "cost_change");
-        grid.add(
+        table.add(
             text(row, "network_id"),
             figure(row, "cost_before"),
             figure(row, "cost_after"),
-            change == null ? text(row, "status") : Words.signed(change),
-            Words.percent(numberOrNull(row, "fill_rate_before")),
-            Words.percent(numberOrNull(row, "fill_rate_after")));
+            change == null ? text(row, "status") : Figures.signed(change),
+            Figures.percent(numberOrNull(row, "fill_rate_before")),
+            Figures.percent(numberOrNull(row, "fill_rate_after")));
       }
     }
-    return grid;
+    return table;
   }
 
   /** Which orders were compared and how many changed, or why none were. */
   public String orderCounts() {
-    return orders == null ? ordersNote : ordersNote + ": " + Words.number((double) orders.count());
+    return orders == null
+        ? ordersNote
+        : ordersNote + ": " + Figures.number((double) orders.count());
   }
 
   /** The orders that changed most. */
-  public Grid orders(int top) {
-    Grid grid = Grid.of(2, "Network", "Node", "Period", "Before", "After", "Change");
-    if (orders == null) return grid;
+  public TextTable orders(int top) {
+    TextTable table = TextTable.of(2, "Network", "Node", "Period", "Before", "After", "Change");
+    if (orders == null) return table;
     orders.createOrReplaceTempView("orders");
     for (Row row :
         spark
@@ -179,20 +182,20 @@ public final class Comparison {
                 """
                     .formatted(top))
             .collectAsList()) {
-      grid.add(
+      table.add(
           text(row, "network_id"),
           text(row, "node_id"),
           Queries.period(calendar, (int) number(row, "period")),
           figure(row, "order_before"),
           figure(row, "order_after"),
-          Words.signed(number(row, "order_change")));
+          Figures.signed(number(row, "order_change")));
     }
-    return grid;
+    return table;
   }
 
   private static String figure(Row row, String column) {
     Double value = numberOrNull(row, column);
-    return value == null ? Words.NONE : Words.number(value);
+    return value == null ? Figures.NONE : Figures.number(value);
   }
 
   /** Every network, and every changed order, by table name. */

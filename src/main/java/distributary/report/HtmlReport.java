@@ -52,8 +52,8 @@ public final class HtmlReport {
         "about",
         "%s, %s. Planned with %s on %s UTC."
             .formatted(
-                Words.count(manifest.counts().networks(), "network"),
-                Words.count(manifest.counts().scenarios(), "scenario"),
+                Figures.count(manifest.counts().networks(), "network"),
+                Figures.count(manifest.counts().scenarios(), "scenario"),
                 manifest.settings().get("planner"),
                 manifest.createdAt().substring(0, 16).replace('T', ' ')));
     view.put("version", manifest.productVersion());
@@ -62,33 +62,34 @@ public final class HtmlReport {
         manifest.counts().rejected() == 0
             ? ""
             : "The input has %s. Networks with one are in none of these figures."
-                .formatted(Words.count(manifest.counts().errors(), "error")));
+                .formatted(Figures.count(manifest.counts().errors(), "error")));
     view.put(
         "cards",
         List.of(
             card(
                 "Total cost",
-                Words.number(base.totalCost()),
-                Words.count(base.planned(), "network") + ", base scenario"),
+                Figures.number(base.totalCost()),
+                Figures.count(base.planned(), "network") + ", base scenario"),
             card(
                 "Against myopic",
-                Words.change(base.baselineCost(), base.totalCost()),
+                Figures.change(base.baselineCost(), base.totalCost()),
                 "which never builds ahead"),
             card(
                 "Fill rate",
-                base.planned() == 0 ? Words.NONE : Words.percent(base.fillRate()),
+                base.planned() == 0 ? Figures.NONE : Figures.percent(base.fillRate()),
                 "of demand served in its period"),
             card(
                 "Gap",
-                Words.percent(base.gap()),
+                Figures.percent(base.gap()),
                 base.gap() == null ? "no bound was computed" : "the most that is left to save")));
-    view.put("scenarios", table(Grid.ofScenarios(manifest.totals(), MOST_SCENARIOS)));
+    view.put("scenarios", table(TextTable.ofScenarios(manifest.totals(), MOST_SCENARIOS)));
     view.put(
         "scenarioNote",
         manifest.totals().size() > MOST_SCENARIOS + 1
             ? "The " + MOST_SCENARIOS + " scenarios whose cost differs most from the base."
             : "");
-    view.put("costSplit", costSplit(Grid.mostTelling(manifest.totals(), MOST_SCENARIOS)).view());
+    view.put(
+        "costSplit", costSplit(TextTable.mostTelling(manifest.totals(), MOST_SCENARIOS)).view());
 
     List<Row> costliest = sections.costliest();
     List<Row> worstServed = sections.worstServed();
@@ -138,25 +139,25 @@ public final class HtmlReport {
     return new Chart(
         "Cost by cause",
         "stacked",
-        totals.stream().map(row -> Words.clip(row.scenarioId(), 24)).toList(),
+        totals.stream().map(row -> Figures.clip(row.scenarioId(), 24)).toList(),
         causes);
   }
 
-  private static Map<String, Object> table(Grid grid) {
+  private static Map<String, Object> table(TextTable table) {
     return Map.of(
         "any",
-        !grid.rows().isEmpty(),
+        !table.rows().isEmpty(),
         "header",
-        cells(grid, grid.header()),
+        cells(table, table.header()),
         "rows",
-        grid.rows().stream().map(row -> Map.of("cells", cells(grid, row))).toList());
+        table.rows().stream().map(row -> Map.of("cells", cells(table, row))).toList());
   }
 
-  private static List<Map<String, String>> cells(Grid grid, List<String> texts) {
+  private static List<Map<String, String>> cells(TextTable table, List<String> texts) {
     return IntStream.range(0, texts.size())
         .mapToObj(
             at ->
-                Map.of("text", texts.get(at), "kind", at < grid.textColumns() ? "text" : "figure"))
+                Map.of("text", texts.get(at), "kind", at < table.textColumns() ? "text" : "figure"))
         .toList();
   }
 

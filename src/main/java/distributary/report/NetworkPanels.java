@@ -71,9 +71,9 @@ final class NetworkPanels {
               "facts",
               "cost %s, fill rate %s, %s"
                   .formatted(
-                      Words.number(number(summary, "total_cost")),
-                      Words.percent(number(summary, "fill_rate")),
-                      Words.count(ownNodes.size(), "node")),
+                      Figures.number(number(summary, "total_cost")),
+                      Figures.percent(number(summary, "fill_rate")),
+                      Figures.count(ownNodes.size(), "node")),
               "charts",
               charts(periods.getOrDefault(id, List.of()), run.manifest().calendar()),
               "tree",
@@ -81,7 +81,7 @@ final class NetworkPanels {
               "more",
               ownNodes.size() > tree.size()
                   ? "%s further down."
-                      .formatted(Words.count(ownNodes.size() - (long) tree.size(), "more node"))
+                      .formatted(Figures.count(ownNodes.size() - (long) tree.size(), "more node"))
                   : ""));
     }
     return panels;

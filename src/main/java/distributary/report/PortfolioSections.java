@@ -40,16 +40,16 @@ final class PortfolioSections {
         "SELECT * FROM summaries WHERE fill_rate < 1 ORDER BY fill_rate, network_id LIMIT " + TOP);
   }
 
-  static Grid networks(List<Row> summaries) {
-    Grid grid = Grid.of(1, "Network", "Cost", "vs myopic", "Fill rate");
+  static TextTable networks(List<Row> summaries) {
+    TextTable table = TextTable.of(1, "Network", "Cost", "vs myopic", "Fill rate");
     for (Row row : summaries) {
-      grid.add(
+      table.add(
           text(row, "network_id"),
-          Words.number(number(row, "total_cost")),
-          Words.change(number(row, "baseline_cost"), number(row, "total_cost")),
-          Words.percent(number(row, "fill_rate")));
+          Figures.number(number(row, "total_cost")),
+          Figures.change(number(row, "baseline_cost"), number(row, "total_cost")),
+          Figures.percent(number(row, "fill_rate")));
     }
-    return grid;
+    return table;
   }
 
   Chart gaps() {
@@ -75,9 +75,9 @@ final class PortfolioSections {
   }
 
   /** Each network's best period, so that one network cannot fill the list. */
-  Grid capacityValues() {
+  TextTable capacityValues() {
     PlanCalendar calendar = run.manifest().calendar();
-    Grid grid = Grid.of(1, "Network", "Period", "Capacity", "Saving per unit");
+    TextTable table = TextTable.of(1, "Network", "Period", "Capacity", "Saving per unit");
     query(
             """
             SELECT network_id, -best.col2 AS period, best.capacity, best.capacity_value
@@ -88,12 +88,12 @@ final class PortfolioSections {
                 + TOP)
         .forEach(
             row ->
-                grid.add(
+                table.add(
                     text(row, "network_id"),
                     Queries.period(calendar, (int) number(row, "period")),
-                    Words.number(number(row, "capacity")),
-                    Words.number(number(row, "capacity_value"))));
-    return grid;
+                    Figures.number(number(row, "capacity")),
+                    Figures.number(number(row, "capacity_value"))));
+    return table;
   }
 
   Chart capacityByPeriod() {
@@ -122,7 +122,7 @@ final class PortfolioSections {
   }
 
   /** The counts by code, and the first findings. One that several scenarios share counts once. */
-  List<Grid> diagnostics() {
+  List<TextTable> diagnostics() {
     run.read(OutputTable.DIAGNOSTICS).createOrReplaceTempView("diagnostics");
     run.spark()
         .sql(
@@ -132,7 +132,7 @@ final class PortfolioSections {
             FROM diagnostics GROUP BY severity, code, network_id, message
             """)
         .createOrReplaceTempView("findings");
-    Grid counts = Grid.of(2, "Severity", "Code", "Findings", "Networks");
+    TextTable counts = TextTable.of(2, "Severity", "Code", "Findings", "Networks");
     query(
             """
             SELECT severity, code, count(*) AS findings, count(DISTINCT network_id) AS networks \
@@ -143,9 +143,9 @@ final class PortfolioSections {
                 counts.add(
                     text(row, "severity"),
                     text(row, "code"),
-                    Words.number(number(row, "findings")),
-                    Words.number(number(row, "networks"))));
-    Grid first = Grid.of(4, "Network", "Scenario", "Code", "Message");
+                    Figures.number(number(row, "findings")),
+                    Figures.number(number(row, "networks"))));
+    TextTable first = TextTable.of(4, "Network", "Scenario", "Code", "Message");
     query("SELECT * FROM findings ORDER BY severity, network_id, code, message LIMIT 50")
         .forEach(
             row ->
@@ -153,7 +153,7 @@ final class PortfolioSections {
                     text(row, "network_id"),
                     text(row, "scenario_id"),
                     text(row, "code"),
-                    Words.clip(row.getAs("message"), 500)));
+                    Figures.clip(row.getAs("message"), 500)));
     return List.of(counts, first);
   }
 }

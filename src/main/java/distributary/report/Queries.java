@@ -30,7 +30,7 @@ final class Queries {
 
   /** The cell as text that a table can hold; empty if it is null. */
   static String text(Row row, String column) {
-    return Words.clip(Objects.toString(row.getAs(column), ""), 80);
+    return Figures.clip(Objects.toString(row.getAs(column), ""), 80);
   }
 
   /** The period's first day if there is a calendar, and otherwise its number. */

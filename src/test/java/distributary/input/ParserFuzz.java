@@ -54,7 +54,7 @@ public final class ParserFuzz {
     try {
       if (dates.parse(text, () -> "here") == null) return;
       assertThat(dates.span(text)).isNotNull();
-      assertThat(DateText.secondOfDay(text)).isBetween(Cell.NO_INSTANT, 86_399);
+      assertThat(DateText.secondOfDay(text)).isBetween(FieldValue.NO_INSTANT, 86_399);
     } catch (UsageException e) {
       assertThat(e).hasMessageContaining("calendar.format");
     }
@@ -63,10 +63,11 @@ public final class ParserFuzz {
   /** A file is read, or refused with a message of our own, and no message is endless. */
   static void csv(byte[] content) throws IOException {
     Path file = Files.write(Files.createTempFile("demand", ".csv"), content);
-    Split split =
-        new Split(Table.DEMAND, file.toUri(), "demand.csv", content.length, 0, 0, content.length);
+    FileSplit split =
+        new FileSplit(
+            InputTable.DEMAND, file.toUri(), "demand.csv", content.length, 0, 0, content.length);
     try (Rows rows = split.open(SETTINGS, HADOOP, new Findings())) {
-      for (ParcelBuilder parcel : new RowPacker(Table.DEMAND, SETTINGS, rows).pack().values())
+      for (ParcelBuilder parcel : new RowPacker(InputTable.DEMAND, SETTINGS, rows).pack().values())
         assertThat(parcel.findings().list())
             .allSatisfy(finding -> assertThat(finding.message()).hasSizeLessThan(1000));
     } catch (UsageException e) {

@@ -18,7 +18,8 @@ class WorkloadTest {
     for (int k = 0; k < networks; k++)
       workload.add(
           id(k),
-          new Extent(nodes.applyAsInt(k), false, 52, Integer.MAX_VALUE, 0, Fingerprint.NONE, null),
+          new RowSummary(
+              nodes.applyAsInt(k), false, 52, Integer.MAX_VALUE, 0, Fingerprint.NONE, null),
           settings);
     return workload.ranges(shares);
   }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.Duck;
 import distributary.Workspace;
-import distributary.job.Product;
+import distributary.job.Release;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +107,7 @@ class SubmitIT {
   void theUnpackedArchiveRunsItsMainJobAndPrefersTheUsersSpark()
       throws IOException, InterruptedException {
     try (Processes processes = new Processes(folder, Processes.SPARK_3)) {
-      String name = "distributary-" + Product.version();
+      String name = "distributary-" + Release.version();
       Path place = Files.createDirectory(folder.resolve("my tools"));
       processes
           .start(

@@ -42,9 +42,9 @@ class PublicationTest {
     files.piecemeal = piecemeal;
     try (Publication publication = Publication.begin(layout(output, runId), overwrite, files)) {
       Path attempts = Files.createDirectories(Path.of(publication.attempts().getPath()));
-      List<Part> parts = new ArrayList<>();
+      List<StagedFile> parts = new ArrayList<>();
       for (OutputTable table : OutputTable.values()) {
-        parts.add(new Part(table, mark, table.label()));
+        parts.add(new StagedFile(table, mark, table.label()));
         Files.writeString(attempts.resolve(table.label()), mark);
       }
       Files.writeString(attempts.resolve("from-a-lost-executor"), "junk");

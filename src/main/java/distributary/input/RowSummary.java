@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How large some of a network's rows are, or all of them.
  *
- * @param firstDate the earliest date in demand and capacity, as a {@link When}; likewise the last
+ * @param firstDate the earliest date in demand and capacity, as a {@link PeriodKey}; likewise the
+ *     last
  */
-record Extent(
+record RowSummary(
     long nodes,
     boolean lotRules,
     int lastNumber,
@@ -23,20 +24,21 @@ record Extent(
     implements Serializable {
   private static final List<NodeColumn> LOT_RULES =
       List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
-  static final Extent NONE = new Extent(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null);
+  static final RowSummary NONE =
+      new RowSummary(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null);
 
-  static Extent of(String networkId, Parcel parcel) {
+  static RowSummary of(String networkId, Parcel parcel) {
     int lastNumber = 0;
     int firstDate = Integer.MAX_VALUE;
     int lastDate = 0;
     for (Parcel.Series series : parcel.series()) {
-      if (series.table() == Table.IN_TRANSIT) continue;
-      for (int when : series.when()) {
-        if (When.isDate(when)) {
-          firstDate = Math.min(firstDate, when);
-          lastDate = Math.max(lastDate, when);
+      if (series.table() == InputTable.IN_TRANSIT) continue;
+      for (int key : series.when()) {
+        if (PeriodKey.isDate(key)) {
+          firstDate = Math.min(firstDate, key);
+          lastDate = Math.max(lastDate, key);
         } else {
-          lastNumber = Math.max(lastNumber, when);
+          lastNumber = Math.max(lastNumber, key);
         }
       }
     }
@@ -44,7 +46,7 @@ record Extent(
         parcel.nodes().stream()
             .anyMatch(
                 row -> LOT_RULES.stream().anyMatch(column -> row.values()[column.ordinal()] > 0));
-    return new Extent(
+    return new RowSummary(
         parcel.nodes().size(),
         lotRules,
         lastNumber,
@@ -54,9 +56,9 @@ record Extent(
         parcel.survey());
   }
 
-  Extent plus(Extent other) {
+  RowSummary plus(RowSummary other) {
 
-    return new Extent(
+    return new RowSummary(
         nodes + other.nodes,
         lotRules || other.lotRules,
         Math.max(lastNumber, other.lastNumber),
@@ -77,7 +79,7 @@ record Extent(
   /** The last period of demand and capacity; 0 or less if there is none. */
   int lastPeriod(@Nullable PlanCalendar calendar) {
     return Math.max(
-        lastNumber, hasDates() && calendar != null ? When.period(lastDate, calendar) : 0);
+        lastNumber, hasDates() && calendar != null ? PeriodKey.period(lastDate, calendar) : 0);
   }
 
   int periods(InputSettings settings, @Nullable PlanCalendar calendar) {

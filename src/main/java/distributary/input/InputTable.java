@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The input tables and their columns. */
-public enum Table {
+public enum InputTable {
   NODES,
   DEMAND,
   CAPACITY,

@@ -3,11 +3,11 @@ package distributary.job;
 import com.typesafe.config.ConfigFactory;
 
 /** Facts that the build fills in. */
-public final class Product {
-  private Product() {}
+public final class Release {
+  private Release() {}
 
   public static String version() {
-    return ConfigFactory.parseResources(Product.class, "/distributary/build.properties")
+    return ConfigFactory.parseResources(Release.class, "/distributary/build.properties")
         .getString("product");
   }
 }

@@ -11,9 +11,9 @@ import java.util.stream.Stream;
  *
  * @param textColumns so many columns from the left hold text, and the rest figures
  */
-public record Grid(int textColumns, List<String> header, List<List<String>> rows) {
-  public static Grid of(int textColumns, String... header) {
-    return new Grid(textColumns, List.of(header), new ArrayList<>());
+public record TextTable(int textColumns, List<String> header, List<List<String>> rows) {
+  public static TextTable of(int textColumns, String... header) {
+    return new TextTable(textColumns, List.of(header), new ArrayList<>());
   }
 
   public void add(String... cells) {
@@ -23,8 +23,8 @@ public record Grid(int textColumns, List<String> header, List<List<String>> rows
   /**
    * The scenarios side by side: the base, and at most so many of those that differ from it most.
    */
-  public static Grid ofScenarios(List<ScenarioTotals> totals, int most) {
-    Grid grid =
+  public static TextTable ofScenarios(List<ScenarioTotals> totals, int most) {
+    TextTable table =
         of(
             1,
             "Scenario",
@@ -40,20 +40,20 @@ public record Grid(int textColumns, List<String> header, List<List<String>> rows
       // Totals over different networks do not compare.
       String versusBase =
           row.equals(base) || row.planned() != base.planned()
-              ? Words.NONE
-              : Words.change(base.totalCost(), row.totalCost());
+              ? Figures.NONE
+              : Figures.change(base.totalCost(), row.totalCost());
       boolean any = row.planned() > 0;
-      grid.add(
+      table.add(
           row.scenarioId(),
-          Words.number((double) row.planned()),
-          Words.number(row.totalCost()),
+          Figures.number((double) row.planned()),
+          Figures.number(row.totalCost()),
           versusBase,
-          Words.number(row.baselineCost()),
-          Words.change(row.baselineCost(), row.totalCost()),
-          Words.percent(row.gap()),
-          any ? Words.percent(row.fillRate()) : Words.NONE);
+          Figures.number(row.baselineCost()),
+          Figures.change(row.baselineCost(), row.totalCost()),
+          Figures.percent(row.gap()),
+          any ? Figures.percent(row.fillRate()) : Figures.NONE);
     }
-    return grid;
+    return table;
   }
 
   static List<ScenarioTotals> mostTelling(List<ScenarioTotals> totals, int most) {

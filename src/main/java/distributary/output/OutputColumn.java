@@ -6,7 +6,7 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /** A column that the job writes. */
-record Column(String name, Kind kind, boolean optional) {
+record OutputColumn(String name, Kind kind, boolean optional) {
   /** Named as Spark SQL names them. */
   enum Kind {
     STRING,
@@ -15,20 +15,20 @@ record Column(String name, Kind kind, boolean optional) {
     DATE
   }
 
-  static Column text(String name) {
-    return new Column(name, Kind.STRING, false);
+  static OutputColumn text(String name) {
+    return new OutputColumn(name, Kind.STRING, false);
   }
 
-  static Column whole(String name) {
-    return new Column(name, Kind.INT, false);
+  static OutputColumn whole(String name) {
+    return new OutputColumn(name, Kind.INT, false);
   }
 
-  static Column number(String name) {
-    return new Column(name, Kind.DOUBLE, false);
+  static OutputColumn number(String name) {
+    return new OutputColumn(name, Kind.DOUBLE, false);
   }
 
-  Column orEmpty() {
-    return new Column(name, kind, true);
+  OutputColumn orEmpty() {
+    return new OutputColumn(name, kind, true);
   }
 
   Type parquetType() {

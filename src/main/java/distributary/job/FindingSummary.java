@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeSet;
 
 /** Findings in brief, for the console: how many of each code, and the first few. */
-public final class Digest implements Serializable {
+public final class FindingSummary implements Serializable {
   /** The most findings that are kept whole. */
   private static final int MOST = 100;
 
@@ -37,7 +37,7 @@ public final class Digest implements Serializable {
     keep(entry);
   }
 
-  void addAll(Digest other) {
+  void addAll(FindingSummary other) {
     other.counts.forEach((code, count) -> counts.merge(code, count, Long::sum));
     other.first.forEach(this::keep);
   }

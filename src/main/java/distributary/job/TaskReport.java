@@ -3,8 +3,8 @@ package distributary.job;
 import distributary.input.Fingerprint;
 import distributary.input.Parcel;
 import distributary.model.Finding;
-import distributary.output.Part;
 import distributary.output.ScenarioTotals;
+import distributary.output.StagedFile;
 import distributary.planner.PlanResult;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** What one task, a partition under one scenario, sends to the driver. */
-final class Tally implements Serializable {
+final class TaskReport implements Serializable {
   final int partition;
 
   /**
@@ -23,13 +23,13 @@ final class Tally implements Serializable {
   /** The scenario's rows that selected something. */
   final BitSet selected = new BitSet();
 
-  final Digest digest = new Digest();
-  final List<Part> parts = new ArrayList<>();
+  final FindingSummary findings = new FindingSummary();
+  final List<StagedFile> parts = new ArrayList<>();
   ScenarioTotals totals;
   Fingerprint rowsSeen = Fingerprint.NONE;
   private int position;
 
-  Tally(int partition, String scenarioId) {
+  TaskReport(int partition, String scenarioId) {
     this.partition = partition;
     totals = ScenarioTotals.rejecting(scenarioId, 0);
   }
@@ -39,7 +39,7 @@ final class Tally implements Serializable {
     String scenarioId = totals.scenarioId();
     outcome.findings().stream()
         .filter(finding -> !known.contains(finding))
-        .forEach(finding -> digest.add(new Digest.Entry(networkId, scenarioId, finding)));
+        .forEach(finding -> findings.add(new FindingSummary.Entry(networkId, scenarioId, finding)));
     rejected.set(position++, outcome.rejected());
     PlanResult result = outcome.result();
     if (result != null) {

@@ -11,33 +11,33 @@ import org.jspecify.annotations.Nullable;
  * A period cell as one int, since the calendar is not known until every table is read: a period
  * number as it is, a date as its day since 1970 plus a large offset, or a marker.
  */
-final class When {
+final class PeriodKey {
   static final int EMPTY = 0;
   static final int INVALID = -1;
   private static final int DATE_OFFSET = 1 << 30;
   private static final long FIRST_DAY = LocalDate.of(1900, 1, 1).toEpochDay();
   private static final long LAST_DAY = LocalDate.of(9999, 12, 31).toEpochDay();
 
-  private When() {}
+  private PeriodKey() {}
 
   static int ofDay(long epochDay) {
     return epochDay < FIRST_DAY || epochDay > LAST_DAY ? INVALID : DATE_OFFSET + (int) epochDay;
   }
 
-  static boolean isDate(int when) {
-    return when > Limits.PERIODS;
+  static boolean isDate(int key) {
+    return key > Limits.PERIODS;
   }
 
-  static LocalDate date(int when) {
-    return LocalDate.ofEpochDay((long) when - DATE_OFFSET);
+  static LocalDate date(int key) {
+    return LocalDate.ofEpochDay((long) key - DATE_OFFSET);
   }
 
   /** The period; 0 or less for a date before the calendar starts. */
-  static int period(int when, @Nullable PlanCalendar calendar) {
-    return isDate(when) ? requireNonNull(calendar).periodOf(date(when)) : when;
+  static int period(int key, @Nullable PlanCalendar calendar) {
+    return isDate(key) ? requireNonNull(calendar).periodOf(date(key)) : key;
   }
 
-  static String show(int when) {
-    return isDate(when) ? date(when).toString() : "period " + when;
+  static String show(int key) {
+    return isDate(key) ? date(key).toString() : "period " + key;
   }
 }

@@ -6,11 +6,11 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Figures as the console and the report show them, the same in every locale. */
-public final class Words {
+public final class Figures {
   /** Stands where there is no figure. */
   public static final String NONE = "-";
 
-  private Words() {}
+  private Figures() {}
 
   /** Decimals only where they matter: 1,234,568, 85 and 0.178. */
   public static String number(double value) {

@@ -25,7 +25,8 @@ import org.apache.hadoop.fs.Path;
  * @param name the path from the table's own name on, for messages and Hive partitions
  * @param length the whole file's, when it was listed; likewise the time that it was modified
  */
-record Split(Table table, URI file, String name, long length, long modified, long start, long end)
+record FileSplit(
+    InputTable table, URI file, String name, long length, long modified, long start, long end)
     implements Serializable {
   private static final int TRIES_ON_DRIVER = 3;
   private static final Pattern NUMBERED =
@@ -101,8 +102,8 @@ record Split(Table table, URI file, String name, long length, long modified, lon
   }
 
   /** The columns that Hive partition folders, {@code name=value}, add to every row. */
-  Map<String, Cell> partitionValues() {
-    Map<String, Cell> values = new LinkedHashMap<>();
+  Map<String, FieldValue> partitionValues() {
+    Map<String, FieldValue> values = new LinkedHashMap<>();
     String[] folders = name.split("/", -1);
     for (int k = 1; k < folders.length - 1; k++) {
       int equals = folders[k].indexOf('=');
@@ -110,7 +111,7 @@ record Split(Table table, URI file, String name, long length, long modified, lon
       String value = unescape(folders[k].substring(equals + 1));
       values.put(
           unescape(folders[k].substring(0, equals)),
-          value.equals("__HIVE_DEFAULT_PARTITION__") ? Cell.EMPTY : Cell.text(value));
+          value.equals("__HIVE_DEFAULT_PARTITION__") ? FieldValue.EMPTY : FieldValue.text(value));
     }
     return values;
   }

@@ -9,7 +9,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** A value as a file holds it: text, a number, a date, or nothing. */
-final class Cell {
+final class FieldValue {
   enum Kind {
     EMPTY,
     TEXT,
@@ -18,7 +18,7 @@ final class Cell {
   }
 
   static final int NO_INSTANT = -1;
-  static final Cell EMPTY = new Cell(Kind.EMPTY, 0, "");
+  static final FieldValue EMPTY = new FieldValue(Kind.EMPTY, 0, "");
 
   private final Kind kind;
   private final double number;
@@ -27,43 +27,45 @@ final class Cell {
   private int secondOfDay = NO_INSTANT;
   private PlanCalendar.Bucket span = PlanCalendar.Bucket.DAY;
 
-  private Cell(Kind kind, double number, @Nullable String text) {
+  private FieldValue(Kind kind, double number, @Nullable String text) {
     this.kind = kind;
     this.number = number;
     this.text = text;
     rounded = kind == Kind.NUMBER && text == null && Math.abs(number) >= 0x1p53;
   }
 
-  static Cell text(String text) {
-    return text.isBlank() ? EMPTY : new Cell(Kind.TEXT, 0, text);
+  static FieldValue text(String text) {
+    return text.isBlank() ? EMPTY : new FieldValue(Kind.TEXT, 0, text);
   }
 
   /** NaN is how pandas spells an empty cell. */
-  static Cell number(double number) {
-    return Double.isNaN(number) ? EMPTY : new Cell(Kind.NUMBER, number, null);
+  static FieldValue number(double number) {
+    return Double.isNaN(number) ? EMPTY : new FieldValue(Kind.NUMBER, number, null);
   }
 
   /** A number that keeps all its digits when it serves as an id. */
-  static Cell exact(BigDecimal number) {
-    return new Cell(Kind.NUMBER, number.doubleValue(), number.stripTrailingZeros().toPlainString());
+  static FieldValue exact(BigDecimal number) {
+    return new FieldValue(
+        Kind.NUMBER, number.doubleValue(), number.stripTrailingZeros().toPlainString());
   }
 
-  static Cell date(long epochDay) {
-    return new Cell(Kind.DATE, (double) epochDay, null);
+  static FieldValue date(long epochDay) {
+    return new FieldValue(Kind.DATE, (double) epochDay, null);
   }
 
   /** The week or month that starts on the day. */
-  static Cell period(long epochDay, PlanCalendar.Bucket span) {
-    Cell cell = date(epochDay);
-    cell.span = span;
-    return cell;
+  static FieldValue period(long epochDay, PlanCalendar.Bucket span) {
+    FieldValue field = date(epochDay);
+    field.span = span;
+    return field;
   }
 
   /** The date of an instant in the zone. */
-  static Cell instant(long epochSecond, ZoneId zone) {
-    Cell cell = date(LocalDate.ofInstant(Instant.ofEpochSecond(epochSecond), zone).toEpochDay());
-    cell.secondOfDay = Math.floorMod(epochSecond, 86_400);
-    return cell;
+  static FieldValue instant(long epochSecond, ZoneId zone) {
+    FieldValue field =
+        date(LocalDate.ofInstant(Instant.ofEpochSecond(epochSecond), zone).toEpochDay());
+    field.secondOfDay = Math.floorMod(epochSecond, 86_400);
+    return field;
   }
 
   /** An instant's time of day in UTC, or {@link #NO_INSTANT}. */

@@ -4,11 +4,11 @@ package distributary.input;
  * Sums by period that come out the same in any order: whole parts and billionths are added apart,
  * each exactly.
  */
-final class Totals {
+final class PeriodSums {
   private final double[] whole;
   private final double[] billionths;
 
-  Totals(int periods) {
+  PeriodSums(int periods) {
     whole = new double[periods];
     billionths = new double[periods];
   }
