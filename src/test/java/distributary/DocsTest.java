@@ -69,7 +69,7 @@ class DocsTest {
             code ->
                 assertThat(page).contains("| `" + code.label() + "` | " + code.severity() + " |"));
     assertThat(Stream.of(InputTable.values()).flatMap(table -> table.columns().stream()))
-        .allSatisfy(column -> assertThat(page).contains("`" + column + "`"));
+        .allSatisfy(column -> assertThat(page).contains("`" + column.name() + "`"));
   }
 
   @Test

@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +50,11 @@ final class CsvRows implements Rows {
   }
 
   private void survey(CsvLayout layout, Findings notes) throws IOException {
-    InputTable.Type[] types =
-        IntStream.range(0, floatIds.length)
-            .mapToObj(layout.file().split().table()::type)
-            .toArray(InputTable.Type[]::new);
+    List<InputColumn> columns = layout.file().split().table().columns();
+    InputColumn.Type[] types =
+        columns.stream().map(InputColumn::type).toArray(InputColumn.Type[]::new);
     for (int column = 0; column < types.length; column++)
-      floatIds[column] = types[column] == InputTable.Type.ID;
+      floatIds[column] = columns.get(column).isText();
     Set<String> periodsSeen = new HashSet<>();
     try (CsvLines pass = new CsvLines(layout)) {
       while (pass.next()) {
@@ -79,8 +77,8 @@ final class CsvRows implements Rows {
           if (text.isEmpty()) continue;
           if (floatIds[column])
             floatIds[column] = FLOAT_ID.matcher(text).matches() || NumberText.meansNothing(text);
-          if (types[column] == InputTable.Type.NUMBER) weigh(text);
-          if (types[column] == InputTable.Type.PERIOD
+          if (types[column] == InputColumn.Type.NUMBER) weigh(text);
+          if (types[column] == InputColumn.Type.PERIOD
               && periodsSeen.size() < 100_000
               && periodsSeen.add(text)) dateOrders.retainAll(DateText.evidence(text));
         }

@@ -5,7 +5,6 @@ import distributary.model.Finding;
 import distributary.model.Findings;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,26 +18,31 @@ public record Fingerprint(long sum, @Nullable String stop) implements Serializab
 
   static Fingerprint of(String networkId, Parcel parcel) {
     long network = mix(0, networkId);
-    long sum = 0;
-    for (Parcel.NodeRow row : parcel.nodes()) {
-      long hash = mix(mix(network, row.id()), Objects.toString(row.parentId(), ""));
-      for (double value : row.values()) hash = mix(hash, Double.doubleToLongBits(value));
-      sum += hash;
-    }
-    for (Parcel.Series series : parcel.series()) {
-      long table = mix(network, series.table().ordinal());
-      long[] nodes = Arrays.stream(series.nodeIds()).mapToLong(id -> mix(table, id)).toArray();
-      for (int row = 0; row < series.node().length; row++)
-        sum +=
-            mix(
-                mix(nodes[series.node()[row]], series.when()[row]),
-                Double.doubleToLongBits(series.quantity()[row]));
-    }
+    PackedRows rows = parcel.rows();
+    long sum = rows == null ? 0 : sum(mix(network, rows.table().ordinal()), rows);
     Findings findings = parcel.findings();
     if (findings != null) {
       for (Finding finding : findings.list()) sum += mix(network, finding.code().label());
     }
     return new Fingerprint(sum, parcel.stop());
+  }
+
+  private static long sum(long seed, PackedRows rows) {
+    long[] texts = Arrays.stream(rows.texts()).mapToLong(text -> mix(0, text)).toArray();
+    long[] hashes = new long[rows.size()];
+    Arrays.fill(hashes, seed);
+    for (int column = 0; column < rows.keys().length; column++) {
+      boolean isText = rows.table().columns().get(column).isText();
+      int[] keys = rows.keys()[column];
+      for (int row = 0; row < keys.length; row++)
+        hashes[row] = mix(hashes[row], isText && keys[row] >= 0 ? texts[keys[row]] : keys[row]);
+      double[] numbers = rows.numbers()[column];
+      for (int row = 0; row < numbers.length; row++) {
+        if (!Double.isNaN(numbers[row]))
+          hashes[row] = mix(hashes[row] + column, Double.doubleToRawLongBits(numbers[row]));
+      }
+    }
+    return Arrays.stream(hashes).sum();
   }
 
   private static long mix(long hash, String text) {

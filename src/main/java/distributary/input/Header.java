@@ -23,7 +23,7 @@ final class Header {
     this.found = found;
     position =
         table.columns().stream()
-            .mapToInt(column -> matches(column).findFirst().orElse(-1))
+            .mapToInt(column -> matches(column.name()).findFirst().orElse(-1))
             .toArray();
   }
 
@@ -57,14 +57,13 @@ final class Header {
     List<String> missing = new ArrayList<>();
     for (int column = 0; column < position.length; column++) {
       if (position[column] >= 0) continue;
-      String name = table.columns().get(column);
+      InputColumn declared = table.columns().get(column);
+      String name = declared.name();
       String userName = settings.userName(table, name);
-      boolean hasDefault =
-          table == InputTable.NODES
-              && settings.defaults().keySet().stream().anyMatch(key -> key.label().equals(name));
+      boolean hasDefault = !Double.isNaN(settings.defaultOf(table, name));
       if (userName != null) {
         missing.add("'" + userName + "' (your name for " + name + ")");
-      } else if (column < table.requiredColumns() && !hasDefault) {
+      } else if (declared.need() != InputColumn.Need.NOTHING && !hasDefault) {
         missing.add(name);
       }
     }
@@ -73,7 +72,8 @@ final class Header {
 
   /** Refuses a file that lacks a column or has one twice, and warns of likely misspellings. */
   void check(String file, Findings notes) {
-    for (String name : table.columns()) {
+    for (InputColumn column : table.columns()) {
+      String name = column.name();
       if (matches(name).count() > 1) {
         throw new UsageException(
             "%s has more than one column for %s: %s. Rename or remove all but one."
@@ -105,7 +105,7 @@ input.%1$s.columns.<column>.\
     List<String> absent =
         IntStream.range(0, position.length)
             .filter(column -> position[column] < 0)
-            .mapToObj(table.columns()::get)
+            .mapToObj(column -> table.columns().get(column).name())
             .toList();
     for (int at = 0; at < found.size(); at++) {
       int candidate = at;

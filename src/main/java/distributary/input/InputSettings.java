@@ -1,7 +1,6 @@
 package distributary.input;
 
 import distributary.UsageException;
-import distributary.model.NodeColumn;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -13,13 +12,14 @@ import org.jspecify.annotations.Nullable;
  * Where the tables are and how to read them. Null means that the setting is not given.
  *
  * @param columns the user's column names, by {@code table.column}
+ * @param defaults by {@code table.column} too
  * @param encoding a charset's name
  */
 public record InputSettings(
     @Nullable String folder,
     Map<InputTable, String> paths,
     Map<String, String> columns,
-    Map<NodeColumn, Double> defaults,
+    Map<String, Double> defaults,
     @Nullable String encoding,
     @Nullable Character decimalMark,
     @Nullable String dateFormat,
@@ -40,5 +40,10 @@ public record InputSettings(
 
   @Nullable String userName(InputTable table, String column) {
     return columns.get(table.label() + "." + column);
+  }
+
+  /** The number for the column wherever it is empty, or NaN. */
+  double defaultOf(InputTable table, String column) {
+    return defaults.getOrDefault(table.label() + "." + column, Double.NaN);
   }
 }

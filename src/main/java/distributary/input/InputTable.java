@@ -1,70 +1,98 @@
 package distributary.input;
 
+import static distributary.input.InputColumn.NETWORK_ID;
+import static distributary.input.InputColumn.NODE_ID;
+import static distributary.input.InputColumn.PARENT_ID;
+import static distributary.input.InputColumn.PERIOD;
+import static distributary.input.InputColumn.QUANTITY;
+import static distributary.input.InputColumn.id;
+import static distributary.input.InputColumn.number;
+import static distributary.input.InputColumn.period;
+import static distributary.input.InputColumn.reference;
+
 import distributary.model.NodeColumn;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** The input tables and their columns. */
+/**
+ * The input tables. Finding a table's files, its settings, reading, checking and shuffling its rows
+ * all follow from its declaration here.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable copies.
 public enum InputTable {
-  NODES,
-  DEMAND,
-  CAPACITY,
-  IN_TRANSIT,
-  SCENARIOS;
+  NODES(Set.of(Trait.REQUIRED), nodeColumns()),
+  DEMAND(
+      Set.of(Trait.REQUIRED, Trait.SETS_HORIZON),
+      id(NETWORK_ID),
+      reference(NODE_ID),
+      period(PERIOD),
+      number(QUANTITY)),
+  CAPACITY(
+      Set.of(Trait.REQUIRED, Trait.SETS_HORIZON),
+      id(NETWORK_ID),
+      period(PERIOD).orEmpty(),
+      number(QUANTITY)),
+  IN_TRANSIT(Set.of(), id(NETWORK_ID), reference(NODE_ID), period(PERIOD), number(QUANTITY)),
+  SCENARIOS(
+      Set.of(Trait.READ_ON_DRIVER),
+      id("scenario_id"),
+      reference("parameter"),
+      reference("operation"),
+      number("value"),
+      reference(NETWORK_ID).optional(),
+      reference(NODE_ID).optional(),
+      period("from_period").optional(),
+      period("to_period").optional());
 
-  /** How a column's cells are read. */
-  enum Type {
-    ID,
-    PERIOD,
-    NUMBER
+  /** What sets a table apart from an optional one whose rows go to their networks. */
+  public enum Trait {
+    REQUIRED,
+    /** Its periods decide where plans start and end. */
+    SETS_HORIZON,
+    /** Its rows are about the whole portfolio, and few. */
+    READ_ON_DRIVER
+  }
+
+  private final Set<Trait> traits;
+  private final List<InputColumn> columns;
+
+  InputTable(Set<Trait> traits, InputColumn... columns) {
+    this.traits = Set.copyOf(traits);
+    this.columns = List.of(columns);
+  }
+
+  private static InputColumn[] nodeColumns() {
+    Stream<InputColumn> numbers =
+        NodeColumn.ALL.stream()
+            .map(
+                column ->
+                    column.isRequired()
+                        ? number(column.label()).orEmpty()
+                        : number(column.label()).optional());
+    return Stream.concat(
+            Stream.of(id(NETWORK_ID), id(NODE_ID), reference(PARENT_ID).orEmpty()), numbers)
+        .toArray(InputColumn[]::new);
   }
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Readers address a column by its position in this list. */
-  public List<String> columns() {
-    return switch (this) {
-      case NODES ->
-          Stream.concat(
-                  Stream.of("network_id", "node_id", "parent_id"),
-                  NodeColumn.ALL.stream().map(NodeColumn::label))
-              .toList();
-      case DEMAND, IN_TRANSIT -> List.of("network_id", "node_id", "period", "quantity");
-      case CAPACITY -> List.of("network_id", "period", "quantity");
-      case SCENARIOS ->
-          List.of(
-              "scenario_id",
-              "parameter",
-              "operation",
-              "value",
-              "network_id",
-              "node_id",
-              "from_period",
-              "to_period");
-    };
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
   }
 
-  /** The first so many columns must be there. */
-  int requiredColumns() {
-    return switch (this) {
-      case NODES -> 5;
-      case CAPACITY -> 3;
-      default -> 4;
-    };
+  public List<InputColumn> columns() {
+    return columns;
   }
 
-  boolean isRequired() {
-    return this != IN_TRANSIT && this != SCENARIOS;
-  }
-
-  Type type(int column) {
-    String name = columns().get(column);
-    if (name.endsWith("period")) return Type.PERIOD;
-    return name.endsWith("_id") || name.equals("parameter") || name.equals("operation")
-        ? Type.ID
-        : Type.NUMBER;
+  /** Where the column stands among {@link #columns()}, or -1 if the table has none of that name. */
+  public int position(String name) {
+    for (int at = 0; at < columns.size(); at++) {
+      if (columns.get(at).name().equals(name)) return at;
+    }
+    return -1;
   }
 }

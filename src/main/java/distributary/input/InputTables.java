@@ -70,7 +70,8 @@ public final class InputTables {
   /** Deals the splits, largest first, to tasks of about equal size. */
   private List<List<FileSplit>> tasks(int cores) {
     List<FileSplit> splits =
-        Stream.of(InputTable.NODES, InputTable.DEMAND, InputTable.CAPACITY, InputTable.IN_TRANSIT)
+        Stream.of(InputTable.values())
+            .filter(table -> !table.is(InputTable.Trait.READ_ON_DRIVER))
             .flatMap(table -> files.splits(table).stream())
             .sorted(Comparator.comparingLong(split -> -split.bytes()))
             .toList();

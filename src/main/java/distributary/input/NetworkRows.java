@@ -2,15 +2,12 @@ package distributary.input;
 
 import distributary.model.Findings;
 import distributary.model.Limits;
-import distributary.model.NetworkBuilder;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -45,16 +42,12 @@ public record NetworkRows(String networkId, List<Parcel> parcels, RowSummary sum
     };
   }
 
-  /**
-   * The network's data; empty if it is too broken or too large to lay out. Adds all that is wrong
-   * with the rows.
-   */
-  public Optional<NetworkBuilder> assemble(
-      InputSettings settings, @Nullable PlanCalendar calendar, Findings findings) {
-    parcels.stream().map(Parcel::findings).filter(Objects::nonNull).forEach(findings::addAll);
-    return networkId.equals(Parcel.NO_NETWORK)
-        ? Optional.empty()
-        : Assembly.of(this, settings, calendar, findings);
+  /** The network's rows of one table, in no particular order. */
+  public List<PackedRows> of(InputTable table) {
+    return parcels.stream()
+        .map(Parcel::rows)
+        .filter(rows -> rows != null && rows.table() == table)
+        .toList();
   }
 
   public Fingerprint fingerprint() {

@@ -14,36 +14,27 @@ import java.util.Map;
 final class Overlaps {
   private Overlaps() {}
 
-  static void check(List<Parcel.Series> all, Findings findings) {
-    // Repeated capacity has a warning of its own.
-    for (InputTable table : List.of(InputTable.DEMAND, InputTable.IN_TRANSIT)) {
-      List<Parcel.Series> series =
-          all.stream()
-              .filter(rows -> rows.table() == table)
-              .sorted(Comparator.comparing(Parcel.Series::part))
-              .toList();
-      if (!series.isEmpty() && !series.get(0).part().equals(series.get(series.size() - 1).part()))
-        check(table, series, findings);
-    }
-  }
-
-  private static void check(InputTable table, List<Parcel.Series> byPart, Findings findings) {
+  static void check(InputTable table, List<PackedRows> all, Findings findings) {
+    if (all.stream().allMatch(rows -> rows.part().equals(all.get(0).part()))) return;
+    List<PackedRows> byPart = all.stream().sorted(Comparator.comparing(PackedRows::part)).toList();
     Map<String, Map<Integer, String>> firstPart = new HashMap<>();
     Finding first = null;
-    int shownWhen = 0;
-    for (Parcel.Series series : byPart) {
-      for (int row = 0; row < series.node().length; row++) {
-        String nodeId = series.nodeIds()[series.node()[row]];
-        int when = series.when()[row];
+    int shownPeriod = 0;
+    for (PackedRows rows : byPart) {
+      int[] nodes = rows.textIndexes(InputColumn.NODE_ID);
+      int[] periods = rows.periods();
+      for (int row = 0; row < rows.size(); row++) {
+        String nodeId = rows.texts()[nodes[row]];
+        int period = periods[row];
         String other =
             firstPart
                 .computeIfAbsent(nodeId, id -> new HashMap<>())
-                .putIfAbsent(when, series.part());
-        if (other == null || other.equals(series.part())) continue;
+                .putIfAbsent(period, rows.part());
+        if (other == null || other.equals(rows.part())) continue;
         // The least key is shown, so that the order of rows does not matter.
         int order = first == null ? -1 : nodeId.compareTo(requireNonNull(first.nodeId()));
-        if (order > 0 || (order == 0 && when >= shownWhen)) continue;
-        shownWhen = when;
+        if (order > 0 || (order == 0 && period >= shownPeriod)) continue;
+        shownPeriod = period;
         first =
             new Finding(
                 Code.OVERLAPPING_PARTS,
@@ -56,10 +47,10 @@ final class Overlaps {
                 """
                     .formatted(
                         other.isEmpty() ? table.label() : other,
-                        series.part(),
+                        rows.part(),
                         table.label(),
                         nodeId,
-                        PeriodKey.show(when),
+                        PeriodKey.show(period),
                         table.label()));
       }
     }

@@ -2,7 +2,6 @@ package distributary.input;
 
 import distributary.model.Findings;
 import java.io.Serializable;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     nor logs it
  */
 public record Parcel(
-    List<NodeRow> nodes,
-    List<Series> series,
+    @Nullable PackedRows rows,
     @Nullable Findings findings,
     @Nullable PeriodSurvey survey,
     @Nullable String stop)
@@ -25,28 +23,14 @@ public record Parcel(
   public static final String NO_NETWORK = "";
 
   static Parcel ofFile(@Nullable Findings findings, @Nullable PeriodSurvey survey) {
-    return new Parcel(List.of(), List.of(), findings, survey, null);
+    return new Parcel(null, findings, survey, null);
   }
 
   Parcel withoutSurvey() {
-    return survey == null ? this : new Parcel(nodes, series, findings, null, stop);
+    return survey == null ? this : new Parcel(rows, findings, null, stop);
   }
 
   static Parcel stopping(String message) {
-    return new Parcel(List.of(), List.of(), null, null, message);
+    return new Parcel(null, null, null, message);
   }
-
-  /** A row of {@code nodes}; its values are by {@link NodeColumn}, NaN where empty. */
-  public record NodeRow(String id, @Nullable String parentId, double[] values)
-      implements Serializable {}
-
-  /**
-   * Rows of {@code demand}, {@code capacity} or {@code in_transit}; {@code node} indexes {@code
-   * nodeIds}.
-   *
-   * @param part see {@link FileSplit#part}
-   */
-  public record Series(
-      InputTable table, String part, String[] nodeIds, int[] node, int[] when, double[] quantity)
-      implements Serializable {}
 }

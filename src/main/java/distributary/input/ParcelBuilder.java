@@ -1,47 +1,58 @@
 package distributary.input;
 
 import distributary.model.Findings;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Collects one network's rows from one table. */
+/** Collects one network's rows from one table. A row's values are set one by one, and then kept. */
 final class ParcelBuilder {
+  private static final int[] NO_KEYS = new int[0];
+  private static final double[] NO_NUMBERS = new double[0];
+
   private final InputTable table;
-  private final List<Parcel.NodeRow> nodes = new ArrayList<>();
-  private final Map<String, Integer> nodeIds = new LinkedHashMap<>();
-  private int[] node = new int[8];
-  private int[] when = new int[8];
-  private double[] quantity = new double[8];
+  private final Map<String, Integer> texts = new LinkedHashMap<>();
+  private final int[][] keys;
+  private final double[][] numbers;
   private int size;
-  private @Nullable String lastId;
+  private @Nullable String lastText;
   private int lastIndex;
   private @Nullable Findings findings;
 
   ParcelBuilder(InputTable table) {
     this.table = table;
+    keys = new int[table.columns().size()][];
+    numbers = new double[keys.length][];
+    Arrays.fill(keys, NO_KEYS);
+    Arrays.fill(numbers, NO_NUMBERS);
   }
 
-  void add(Parcel.NodeRow row) {
-    nodes.add(row);
+  void setText(int column, @Nullable String text) {
+    if (text != null && !text.equals(lastText)) {
+      lastText = text;
+      lastIndex = texts.computeIfAbsent(text, unseen -> texts.size());
+    }
+    setKey(column, text == null ? -1 : lastIndex);
   }
 
-  void add(String nodeId, int period, double amount) {
-    if (size == node.length) {
-      node = Arrays.copyOf(node, 2 * size);
-      when = Arrays.copyOf(when, 2 * size);
-      quantity = Arrays.copyOf(quantity, 2 * size);
+  void setKey(int column, int key) {
+    if (size == keys[column].length) keys[column] = Arrays.copyOf(keys[column], 8 + 2 * size);
+    keys[column][size] = key;
+  }
+
+  void setNumber(int column, double number) {
+    int length = numbers[column].length;
+    if (size >= length) {
+      if (length == 0 && Double.isNaN(number)) return;
+      numbers[column] = Arrays.copyOf(numbers[column], 8 + 2 * size);
+      Arrays.fill(numbers[column], length, size, Double.NaN);
     }
-    if (!nodeId.equals(lastId)) {
-      lastId = nodeId;
-      lastIndex = nodeIds.computeIfAbsent(nodeId, id -> nodeIds.size());
-    }
-    node[size] = lastIndex;
-    when[size] = period;
-    quantity[size++] = amount;
+    numbers[column][size] = number;
+  }
+
+  void keepRow() {
+    size++;
   }
 
   Findings findings() {
@@ -50,17 +61,15 @@ final class ParcelBuilder {
   }
 
   Parcel build(String part) {
-    List<Parcel.Series> series =
-        size == 0
-            ? List.of()
-            : List.of(
-                new Parcel.Series(
-                    table,
-                    part,
-                    nodeIds.keySet().toArray(String[]::new),
-                    Arrays.copyOf(node, size),
-                    Arrays.copyOf(when, size),
-                    Arrays.copyOf(quantity, size)));
-    return new Parcel(nodes, series, findings, null, null);
+    if (size == 0) return new Parcel(null, findings, null, null);
+    for (int column = 0; column < keys.length; column++) {
+      if (keys[column].length > 0) keys[column] = Arrays.copyOf(keys[column], size);
+      if (numbers[column].length > 0) numbers[column] = Arrays.copyOf(numbers[column], size);
+    }
+    return new Parcel(
+        new PackedRows(table, part, size, texts.keySet().toArray(String[]::new), keys, numbers),
+        findings,
+        null,
+        null);
   }
 }

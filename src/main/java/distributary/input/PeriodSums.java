@@ -1,5 +1,8 @@
 package distributary.input;
 
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
 /**
  * Sums by period that come out the same in any order: whole parts and billionths are added apart,
  * each exactly.
@@ -7,6 +10,7 @@ package distributary.input;
 final class PeriodSums {
   private final double[] whole;
   private final double[] billionths;
+  private final BitSet given = new BitSet();
 
   PeriodSums(int periods) {
     whole = new double[periods];
@@ -14,6 +18,7 @@ final class PeriodSums {
   }
 
   void add(int period, double quantity) {
+    given.set(period);
     double wholePart = Math.rint(quantity);
     whole[period - 1] += wholePart;
     if (quantity != wholePart) billionths[period - 1] += Math.rint((quantity - wholePart) * 1e9);
@@ -25,5 +30,10 @@ final class PeriodSums {
     return Math.abs(sum) < 1e6
         ? (sum * 1e9 + billionths[period - 1]) / 1e9
         : sum + billionths[period - 1] / 1e9;
+  }
+
+  /** The periods that have a row. */
+  IntStream periods() {
+    return given.stream();
   }
 }

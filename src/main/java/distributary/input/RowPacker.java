@@ -1,47 +1,50 @@
 package distributary.input;
 
 import distributary.model.Code;
-import distributary.model.NodeColumn;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Checks the cells of a table's rows and packs them by network, so that the shuffle moves arrays
- * and not rows.
- */
+/** Checks a table's rows against its declaration, and packs them by network. */
 final class RowPacker {
-  private static final int NETWORK = 0;
-  private static final int NODE = 1;
-  private static final int PARENT = 2;
-  private static final int FIRST_NODE_VALUE = 3;
+  /** As many values as fit a modest buffer. */
+  private static final int MOST_VALUES = 4_000_000;
 
   private final InputTable table;
-  private final InputSettings settings;
+  private final InputColumn[] columns;
+  private final double[] defaults;
+  private final int networkColumn;
+  private final int nodeColumn;
   private final Rows rows;
   private final RowReader reader;
   private final Map<String, ParcelBuilder> parcels = new HashMap<>();
+  private final PeriodSurvey survey = new PeriodSurvey();
   private @Nullable String networkId;
   private ParcelBuilder parcel;
-  private final PeriodSurvey survey = new PeriodSurvey();
 
   RowPacker(InputTable table, InputSettings settings, Rows rows) {
     this.table = table;
-    this.settings = settings;
     this.rows = rows;
+    columns = table.columns().toArray(InputColumn[]::new);
+    defaults =
+        Arrays.stream(columns)
+            .mapToDouble(column -> settings.defaultOf(table, column.name()))
+            .toArray();
+    networkColumn = table.position(InputColumn.NETWORK_ID);
+    nodeColumn = table.position(InputColumn.NODE_ID);
     reader = new RowReader(rows, settings);
     parcel = new ParcelBuilder(table);
   }
 
-  /** The next rows by network, as many as fit a modest buffer; none at the end of the file. */
+  /** The next rows by network; none at the end of the file. */
   Map<String, ParcelBuilder> pack() throws IOException {
     parcels.clear();
     networkId = null;
-    int most = table == InputTable.NODES ? 100_000 : 1_000_000;
-    for (int count = 0; count < most && rows.next(); count++) packRow();
+    for (int left = MOST_VALUES / columns.length; left > 0 && rows.next(); left--) packRow();
     return parcels;
   }
 
@@ -52,100 +55,121 @@ final class RowPacker {
   }
 
   private void packRow() {
-    String id = Objects.requireNonNullElse(reader.id(NETWORK), Parcel.NO_NETWORK);
+    String id = Objects.requireNonNullElse(reader.id(networkColumn), Parcel.NO_NETWORK);
     if (!id.equals(networkId)) {
       networkId = id;
       parcel = parcels.computeIfAbsent(id, key -> new ParcelBuilder(table));
-      if (!id.isEmpty()) checkId(NETWORK, null);
+      if (!id.isEmpty()) checkId(networkColumn, null);
     }
-    String nodeId = table == InputTable.CAPACITY ? null : reader.id(NODE);
     String fault = rows.fault();
     if (id.isEmpty()) {
-      if (IntStream.range(0, table.columns().size()).allMatch(reader::isEmpty)) return;
+      if (IntStream.range(0, columns.length).allMatch(reader::isEmpty)) return;
       report(
           Code.MISSING_ID,
-          nodeId,
           null,
           "has no network_id, so it is left out. Fill in the id, or delete the row.");
     } else if (fault != null) {
-      report(Code.BAD_ROW, nodeId, null, fault);
-    } else if (table == InputTable.CAPACITY) {
-      packQuantity(null, 1);
-    } else if (nodeId == null) {
-      report(Code.MISSING_ID, null, null, "has no node_id. Fill in the id, or delete the row.");
-    } else if (table == InputTable.NODES) {
-      packNode(nodeId);
+      report(Code.BAD_ROW, null, fault);
     } else {
-      packQuantity(nodeId, 2);
+      packValues();
     }
+  }
+
+  /** A row without its ids or period is left out. Those columns come before the numbers. */
+  private void packValues() {
+    int period = PeriodKey.EMPTY;
+    for (int column = 0; column < columns.length; column++) {
+      InputColumn.Type type = columns[column].type();
+      if (type == InputColumn.Type.NUMBER) {
+        parcel.setNumber(column, number(column, period));
+      } else if (type == InputColumn.Type.PERIOD) {
+        period = reader.period(column);
+        if (!packPeriod(column, period)) return;
+      } else if (column != networkColumn && !packText(column)) {
+        return;
+      }
+    }
+    parcel.keepRow();
+  }
+
+  private boolean packText(int column) {
+    String text = reader.id(column);
+    if (text == null && isNeeded(column)) {
+      report(
+          Code.MISSING_ID,
+          null,
+          "has no %s. Fill in the id, or delete the row.".formatted(columns[column].name()));
+      return false;
+    }
+    if (columns[column].type() == InputColumn.Type.ID) checkId(column, nodeId());
+    parcel.setText(column, text);
+    return true;
   }
 
   private void checkId(int column, @Nullable String nodeId) {
-    if (reader.lostDigits(column)) {
-      report(
-          Code.BAD_ID,
-          nodeId,
-          null,
-          """
-          has %s '%s', a number that has lost its last digits. Export the column as text.\
-          """
-              .formatted(table.columns().get(column), reader.shown(column)));
-    }
+    if (!reader.lostDigits(column)) return;
+    parcel
+        .findings()
+        .add(
+            Code.BAD_ID,
+            table.label(),
+            nodeId,
+            null,
+            """
+            %s has %s '%s', a number that has lost its last digits. Export the column as text.\
+            """
+                .formatted(rows.place(), columns[column].name(), reader.shown(column)));
   }
 
-  private void packNode(String nodeId) {
-    checkId(NODE, nodeId);
-    double[] values = new double[NodeColumn.ALL.size()];
-    for (NodeColumn column : NodeColumn.ALL) {
-      int at = FIRST_NODE_VALUE + column.ordinal();
-      values[column.ordinal()] =
-          reader.isEmpty(at)
-              ? settings.defaults().getOrDefault(column, Double.NaN)
-              : number(at, nodeId, PeriodKey.EMPTY);
-    }
-    parcel.add(new Parcel.NodeRow(nodeId, reader.id(PARENT), values));
-  }
-
-  private void packQuantity(@Nullable String nodeId, int periodColumn) {
-    int when = reader.period(periodColumn);
-    if (when == PeriodKey.INVALID) {
+  private boolean packPeriod(int column, int period) {
+    if (period == PeriodKey.INVALID) {
       report(
           Code.BAD_PERIOD,
-          nodeId,
           null,
-          "has period '" + reader.shown(periodColumn) + "'. " + reader.periodAdvice(periodColumn));
-    } else if (when == PeriodKey.EMPTY && nodeId != null) {
-      report(Code.MISSING_VALUE, nodeId, null, "has no period. Fill it in, or delete the row.");
-    } else {
-      survey.note(table, when);
-      parcel.add(
-          Objects.requireNonNullElse(nodeId, ""), when, number(periodColumn + 1, nodeId, when));
+          "has period '%s'. %s".formatted(reader.shown(column), reader.periodAdvice(column)));
+      return false;
     }
+    if (period == PeriodKey.EMPTY && isNeeded(column)) {
+      report(Code.MISSING_VALUE, null, "has no period. Fill it in, or delete the row.");
+      return false;
+    }
+    survey.note(table, period);
+    parcel.setKey(column, period);
+    return true;
   }
 
-  /** The cell's number. After an error it is 0, so that one mistake gives one finding. */
-  private double number(int column, @Nullable String nodeId, int when) {
+  /** The row's number. After an error it is 0, so that one mistake gives one finding. */
+  private double number(int column, int periodKey) {
+    boolean empty = reader.isEmpty(column);
+    if (empty && !isNeeded(column)) return defaults[column];
     double number = reader.number(column);
     if (!Double.isNaN(number)) return number;
-    String name = table.columns().get(column);
-    Integer period = when == PeriodKey.EMPTY || PeriodKey.isDate(when) ? null : when;
-    if (reader.isEmpty(column)) {
+    String name = columns[column].name();
+    Integer period = periodKey == PeriodKey.EMPTY || PeriodKey.isDate(periodKey) ? null : periodKey;
+    if (empty) {
       report(
           Code.MISSING_VALUE,
-          nodeId,
           period,
-          "has an empty or NaN " + name + ". Give a number, 0 if there is none.");
+          "has an empty or NaN %s. Give a number, 0 if there is none.".formatted(name));
     } else {
       report(
           Code.BAD_NUMBER,
-          nodeId,
           period,
-          "has " + name + " '" + reader.shown(column) + "'. Give a plain number, such as 1250.5.");
+          "has %s '%s'. Give a plain number, such as 1250.5."
+              .formatted(name, reader.shown(column)));
     }
     return 0;
   }
 
-  private void report(Code code, @Nullable String nodeId, @Nullable Integer period, String what) {
-    parcel.findings().add(code, table.label(), nodeId, period, rows.place() + " " + what);
+  private boolean isNeeded(int column) {
+    return columns[column].need() == InputColumn.Need.EVERY_VALUE;
+  }
+
+  private @Nullable String nodeId() {
+    return nodeColumn < 0 ? null : reader.id(nodeColumn);
+  }
+
+  private void report(Code code, @Nullable Integer period, String what) {
+    parcel.findings().add(code, table.label(), nodeId(), period, rows.place() + " " + what);
   }
 }

@@ -3,6 +3,7 @@ package distributary.input;
 import distributary.model.NodeColumn;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +29,12 @@ record RowSummary(
       new RowSummary(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null);
 
   static RowSummary of(String networkId, Parcel parcel) {
+    PackedRows rows = parcel.rows();
     int lastNumber = 0;
     int firstDate = Integer.MAX_VALUE;
     int lastDate = 0;
-    for (Parcel.Series series : parcel.series()) {
-      if (series.table() == InputTable.IN_TRANSIT) continue;
-      for (int key : series.when()) {
+    if (rows != null && rows.table().is(InputTable.Trait.SETS_HORIZON)) {
+      for (int key : rows.periods()) {
         if (PeriodKey.isDate(key)) {
           firstDate = Math.min(firstDate, key);
           lastDate = Math.max(lastDate, key);
@@ -42,18 +43,22 @@ record RowSummary(
         }
       }
     }
-    boolean lotRules =
-        parcel.nodes().stream()
-            .anyMatch(
-                row -> LOT_RULES.stream().anyMatch(column -> row.values()[column.ordinal()] > 0));
+    long nodes = rows != null && rows.table() == InputTable.NODES ? rows.size() : 0;
     return new RowSummary(
-        parcel.nodes().size(),
-        lotRules,
+        nodes,
+        rows != null && hasLotRules(rows),
         lastNumber,
         firstDate,
         lastDate,
         Fingerprint.of(networkId, parcel),
         parcel.survey());
+  }
+
+  private static boolean hasLotRules(PackedRows rows) {
+    return LOT_RULES.stream()
+        .map(NodeColumn::label)
+        .filter(name -> rows.table().position(name) >= 0)
+        .anyMatch(name -> Arrays.stream(rows.numbers(name)).anyMatch(value -> value > 0));
   }
 
   RowSummary plus(RowSummary other) {

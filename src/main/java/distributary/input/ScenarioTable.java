@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
 final class ScenarioTable {
   private static final int MOST_ROWS = 1_000_000;
   private static final int MOST_ID_BYTES = 80;
-  private static final int ID = 0;
-  private static final int PARAMETER = 1;
-  private static final int OPERATION = 2;
-  private static final int VALUE = 3;
-  private static final int NETWORK = 4;
-  private static final int NODE = 5;
-  private static final int FROM = 6;
-  private static final int TO = 7;
+  private static final int ID = InputTable.SCENARIOS.position("scenario_id");
+  private static final int PARAMETER = InputTable.SCENARIOS.position("parameter");
+  private static final int OPERATION = InputTable.SCENARIOS.position("operation");
+  private static final int VALUE = InputTable.SCENARIOS.position("value");
+  private static final int NETWORK = InputTable.SCENARIOS.position("network_id");
+  private static final int NODE = InputTable.SCENARIOS.position("node_id");
+  private static final int FROM = InputTable.SCENARIOS.position("from_period");
+  private static final int TO = InputTable.SCENARIOS.position("to_period");
   private static final List<String> PARAMETERS = Change.parameters();
   private static final List<String> OPERATIONS = List.of("set", "multiply", "add");
 
@@ -163,7 +163,7 @@ final class ScenarioTable {
         place,
         "has %s '%s'. %s"
             .formatted(
-                InputTable.SCENARIOS.columns().get(column),
+                InputTable.SCENARIOS.columns().get(column).name(),
                 row.shown(column),
                 row.periodAdvice(column)));
     return key;

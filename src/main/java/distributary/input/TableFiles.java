@@ -40,13 +40,13 @@ final class TableFiles {
         locations.put(table, root.getPath());
         LiveFiles.of(table, root, hadoop, notes)
             .forEach((name, file) -> split(table, name, file, found));
-        if (found.isEmpty() && table.isRequired())
+        if (found.isEmpty() && table.is(InputTable.Trait.REQUIRED))
           throw new UsageException(
               "The %s table at %s is empty. Export it again."
                   .formatted(table.label(), root.getPath()));
         boolean hasRows = found.stream().anyMatch(split -> split.peek(settings, hadoop));
         // A header alone is a usual way to say that nothing is in transit; a failed export is not.
-        if (!hasRows && (found.isEmpty() || table.isRequired())) {
+        if (!hasRows && (found.isEmpty() || table.is(InputTable.Trait.REQUIRED))) {
           notes.add(
               Code.EMPTY_TABLE,
               table.label(),
@@ -101,7 +101,7 @@ final class TableFiles {
           """
               .formatted(table.label(), names(named), setting));
     }
-    if (table.isRequired()) {
+    if (table.is(InputTable.Trait.REQUIRED)) {
       throw new UsageException(
           settings.folder() == null
               ? "No " + table.label() + " table is given. Pass --input, or set " + setting + "."

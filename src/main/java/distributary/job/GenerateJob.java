@@ -3,6 +3,7 @@ package distributary.job;
 import distributary.UsageException;
 import distributary.generate.Generator;
 import distributary.generate.PaperExample;
+import distributary.input.InputTable;
 import distributary.model.NodeColumn;
 import distributary.output.PortfolioWriter;
 import distributary.output.Storage;
@@ -38,8 +39,9 @@ public final class GenerateJob {
       boolean overwrite)
       throws IOException {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+    List<String> tables = PortfolioWriter.TABLES.stream().map(InputTable::label).toList();
     FileSystem files = Storage.of(output, spark.hadoopConfiguration());
-    for (String table : PortfolioWriter.TABLES) {
+    for (String table : tables) {
       for (String name : List.of(table, table + ".csv", table + ".parquet")) {
         if (files.exists(new Path(output, name)) && !(overwrite && name.endsWith(".parquet"))) {
           throw new UsageException(
@@ -82,7 +84,7 @@ public final class GenerateJob {
                     return name;
                   })
               .collect();
-      for (String table : PortfolioWriter.TABLES) {
+      for (String table : tables) {
         Path target = new Path(output, table + ".parquet");
         files.delete(target, true);
         if (parts > 1) Storage.makeFolder(files, target);

@@ -1,5 +1,6 @@
 package distributary.job;
 
+import distributary.input.Assembly;
 import distributary.input.NetworkRows;
 import distributary.input.Parcel;
 import distributary.model.Code;
@@ -76,7 +77,7 @@ record NetworkStep(Settings settings, @Nullable PlanCalendar calendar, @Nullable
       Findings findings) {
     NetworkBuilder data =
         Heap.OF_THIS_JVM.admits(rows.cells(settings.input(), calendar), findings)
-            ? rows.assemble(settings.input(), calendar, findings).orElse(null)
+            ? Assembly.of(rows, settings.input(), calendar, findings).orElse(null)
             : null;
     if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
       scenario.excuse(rows.networkId(), selected);

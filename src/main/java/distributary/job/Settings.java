@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueType;
 import distributary.UsageException;
+import distributary.input.InputColumn;
 import distributary.input.InputSettings;
 import distributary.input.InputTable;
 import distributary.input.Names;
@@ -90,7 +91,9 @@ public record Settings(
         new ArrayList<>(defaults().entrySet().stream().map(Map.Entry::getKey).toList());
     for (InputTable table : InputTable.values()) {
       keys.add("input." + table.label() + ".path");
-      table.columns().forEach(column -> keys.add("input." + table.label() + ".columns." + column));
+      table
+          .columns()
+          .forEach(column -> keys.add("input." + table.label() + ".columns." + column.name()));
     }
     NodeColumn.ALL.forEach(column -> keys.add("input.nodes.defaults." + column.label()));
     return keys;
@@ -125,17 +128,18 @@ public record Settings(
       for (InputTable table : InputTable.values()) {
         String prefix = "input." + table.label();
         if (text.containsKey(prefix + ".path")) paths.put(table, get(prefix + ".path"));
-        for (String column : table.columns()) {
-          if (text.containsKey(prefix + ".columns." + column))
-            columns.put(table.label() + "." + column, get(prefix + ".columns." + column));
+        for (InputColumn column : table.columns()) {
+          String key = prefix + ".columns." + column.name();
+          if (text.containsKey(key)) columns.put(table.label() + "." + column.name(), get(key));
         }
       }
-      Map<NodeColumn, Double> defaults = new EnumMap<>(NodeColumn.class);
+      Map<String, Double> defaults = new HashMap<>();
       for (NodeColumn column : NodeColumn.ALL) {
         String key = "input.nodes.defaults." + column.label();
         if (text.containsKey(key))
           defaults.put(
-              column, parse(key, "a number", value -> new BigDecimal(value).doubleValue()));
+              "nodes." + column.label(),
+              parse(key, "a number", value -> new BigDecimal(value).doubleValue()));
       }
       String mark = choice("input.decimal-mark", AUTO, "point", "comma", ".", ",");
       String bucket = choice("calendar.bucket", "none", "day", "week", "month");

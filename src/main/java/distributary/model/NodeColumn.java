@@ -40,6 +40,11 @@ public enum NodeColumn {
     return kind;
   }
 
+  /** Whether every node needs a value. */
+  public boolean isRequired() {
+    return this == LEAD_TIME || this == HOLDING_COST;
+  }
+
   /** The column's name in the table. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -72,7 +72,7 @@ final class ValueCheck {
   private void checkColumn(NodeBuilder node, NodeColumn column) {
     double value = node.get(column);
     if (Double.isNaN(value)) {
-      if (column == NodeColumn.LEAD_TIME || column == NodeColumn.HOLDING_COST) {
+      if (column.isRequired()) {
         report(
             Code.MISSING_VALUE,
             node,

@@ -27,6 +27,10 @@ record OutputColumn(String name, Kind kind, boolean optional) {
     return new OutputColumn(name, Kind.DOUBLE, false);
   }
 
+  static OutputColumn date(String name) {
+    return new OutputColumn(name, Kind.DATE, false);
+  }
+
   OutputColumn orEmpty() {
     return new OutputColumn(name, kind, true);
   }

@@ -133,6 +133,8 @@ final class ParquetFile implements Closeable {
       next.at = 0;
       next.record.startMessage();
       row.accept(next);
+      if (next.at != next.names.length)
+        throw new IllegalStateException("A row has %s values for %s.".formatted(next.at, columns));
       next.record.endMessage();
     }
   }

@@ -3,60 +3,70 @@ package distributary.output;
 import static distributary.output.OutputColumn.number;
 import static distributary.output.OutputColumn.text;
 import static distributary.output.OutputColumn.whole;
+import static java.util.Objects.requireNonNull;
 
+import distributary.input.InputColumn;
+import distributary.input.InputTable;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /** Writes networks as input tables: one file of each table. */
 public final class PortfolioWriter implements Closeable {
-  /** The tables, in the order of {@link #files}. */
-  public static final List<String> TABLES = List.of("nodes", "demand", "capacity", "in_transit");
+
+  public static final List<InputTable> TABLES =
+      List.of(InputTable.NODES, InputTable.DEMAND, InputTable.CAPACITY, InputTable.IN_TRANSIT);
 
   private final List<NodeColumn> nodeColumns;
-  private final List<ParquetFile> files = new ArrayList<>();
+  private final Map<InputTable, ParquetFile> files = new EnumMap<>(InputTable.class);
 
   /** Each table goes to {@code folder/TABLE.parquet/fileName}. */
   public PortfolioWriter(
       Path folder, String fileName, List<NodeColumn> nodeColumns, Configuration hadoop)
       throws IOException {
     this.nodeColumns = nodeColumns;
-    List<OutputColumn> nodes =
-        new ArrayList<>(List.of(text("network_id"), text("node_id"), text("parent_id").orEmpty()));
-    nodeColumns.forEach(
-        column ->
-            nodes.add(
-                column == NodeColumn.LEAD_TIME
-                    ? whole(column.label())
-                    : number(column.label()).orEmpty()));
-    List<OutputColumn> series =
-        List.of(text("network_id"), text("node_id"), whole("period"), number("quantity"));
-    List<List<OutputColumn>> schemas =
-        List.of(
-            nodes,
-            series,
-            List.of(text("network_id"), whole("period"), number("quantity")),
-            series);
-    for (int table = 0; table < TABLES.size(); table++) {
-      files.add(
+    Set<String> unused =
+        NodeColumn.ALL.stream()
+            .filter(column -> !nodeColumns.contains(column))
+            .map(NodeColumn::label)
+            .collect(Collectors.toSet());
+    for (InputTable table : TABLES) {
+      List<OutputColumn> columns =
+          table.columns().stream()
+              .filter(column -> table != InputTable.NODES || !unused.contains(column.name()))
+              .map(PortfolioWriter::written)
+              .toList();
+      files.put(
+          table,
           new ParquetFile(
-              new Path(folder, TABLES.get(table) + ".parquet/" + fileName),
-              schemas.get(table),
-              hadoop));
+              new Path(folder, table.label() + ".parquet/" + fileName), columns, hadoop));
     }
+  }
+
+  private static OutputColumn written(InputColumn column) {
+    if (column.type() == InputColumn.Type.PERIOD
+        || column.name().equals(NodeColumn.LEAD_TIME.label())) return whole(column.name());
+    OutputColumn written = column.isText() ? text(column.name()) : number(column.name());
+    return column.need() == InputColumn.Need.EVERY_VALUE ? written : written.orEmpty();
+  }
+
+  private ParquetFile file(InputTable table) {
+    return requireNonNull(files.get(table));
   }
 
   public void write(NetworkBuilder network) throws IOException {
     for (NodeBuilder node : network.nodes()) {
-      files
-          .get(0)
+      file(InputTable.NODES)
           .write(
               fields -> {
                 fields.text(network.id()).text(node.id()).text(node.parentId());
@@ -69,14 +79,13 @@ public final class PortfolioWriter implements Closeable {
                 }
               });
       for (int period = 1; period <= network.periods(); period++) {
-        writeQuantity(files.get(1), network, node, period, node.demandIn(period));
-        writeQuantity(files.get(3), network, node, period, node.inTransit(period));
+        writeQuantity(file(InputTable.DEMAND), network, node, period, node.demandIn(period));
+        writeQuantity(file(InputTable.IN_TRANSIT), network, node, period, node.inTransit(period));
       }
     }
     for (int t = 0; t < network.periods(); t++) {
       int period = t + 1;
-      files
-          .get(2)
+      file(InputTable.CAPACITY)
           .write(
               fields -> fields.text(network.id()).whole(period).number(network.capacityIn(period)));
     }
@@ -92,6 +101,6 @@ public final class PortfolioWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(files.toArray(Closeable[]::new));
+    IOUtils.close(files.values().toArray(Closeable[]::new));
   }
 }
