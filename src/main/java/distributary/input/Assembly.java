@@ -68,8 +68,8 @@ public final class Assembly {
           null,
           null,
           """
-          No row of demand or capacity gives the network a period to plan. Add some, correct their \
-          network_id, or set horizon.\
+          No row of demand or capacity gives the network a period to plan. Add some, correct \
+          their network_id, or set horizon.\
           """);
     if (periods < 1 || nodeCount == 0) return Optional.of(network.capacity(0));
 

@@ -20,23 +20,25 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /**
- * A file of a table, or a range of a large Parquet file.
+ * A file of a table, or a range of a large one.
  *
  * @param name the path from the table's own name on, for messages and Hive partitions
  * @param length the whole file's, when it was listed; likewise the time that it was modified
  */
 record FileSplit(
-    InputTable table, URI file, String name, long length, long modified, long start, long end)
+    InputTable table,
+    FileFormat format,
+    URI file,
+    String name,
+    long length,
+    long modified,
+    long start,
+    long end)
     implements Serializable {
   private static final int TRIES_ON_DRIVER = 3;
   private static final Pattern NUMBERED =
       Pattern.compile(
           "(?i)(part|data|chunk)[-_.]|\\d+[-_]\\d+[-_]?[a-z_]|\\d+_\\d+$|\\d{1,5}[._]|.*\\p{XDigit}{8}-?\\p{XDigit}{4}-?\\p{XDigit}{4}");
-  private static final Pattern CSV = Pattern.compile("(?i).*\\.(csv|tsv|txt)(\\.(gz|bz2))?");
-
-  static boolean isCsv(String fileName) {
-    return CSV.matcher(fileName).matches();
-  }
 
   Path path() {
     return new Path(file);
@@ -48,26 +50,7 @@ record FileSplit(
 
   /** Opens the rows and checks the columns; warnings about the file go to the notes. */
   Rows open(InputSettings settings, Configuration hadoop, Findings notes) throws IOException {
-    return isCsv(name)
-        ? new CsvRows(this, settings, hadoop, notes)
-        : new ParquetRows(this, settings, hadoop, notes);
-  }
-
-  /** Checks the columns, and tells whether any row follows them. */
-  boolean peek(InputSettings settings, Configuration hadoop) {
-    return onDriver(
-        () -> {
-          if (isCsv(name)) {
-            CsvLayout layout = CsvLayout.peek(this, settings, hadoop);
-            layout.header().check(name, new Findings());
-            try (CsvLines lines = new CsvLines(layout)) {
-              return lines.next();
-            }
-          }
-          try (Rows rows = open(settings, hadoop, new Findings())) {
-            return rows.next();
-          }
-        });
+    return format.open(this, settings, hadoop, notes);
   }
 
   interface Reading<T> {
@@ -96,7 +79,7 @@ record FileSplit(
         """
             .formatted(
                 path(),
-                isCsv(name) ? "CSV" : "Parquet",
+                format.label(),
                 Objects.requireNonNullElse(cause.getMessage(), "it is damaged")),
         cause);
   }

@@ -2,7 +2,6 @@ package distributary.input;
 
 import distributary.UsageException;
 import distributary.model.Findings;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,29 +18,39 @@ import org.apache.spark.util.TaskCompletionListener;
 
 /** The input, found and with its columns checked, but not yet read. */
 public final class InputTables {
+  private static final List<FileFormat> FORMATS = List.of(new ParquetFormat(), new CsvFormat());
+
   private static final long TASK_BYTES = 64L << 20;
 
   /** What opening a file costs, as bytes. */
   private static final long OPEN_BYTES = 1L << 18;
 
   private final InputSettings settings;
-  private final Findings notes = new Findings();
+  private final Findings notes;
   private final TableFiles files;
   private final ScenarioTable scenarios;
+
+  private InputTables(
+      InputSettings settings, TableFiles files, ScenarioTable scenarios, Findings notes) {
+    this.settings = settings;
+    this.files = files;
+    this.scenarios = scenarios;
+    this.notes = notes;
+  }
 
   /**
    * Looks at the input on the driver.
    *
    * @throws UsageException if a table or column is missing, or a scenario malformed
    */
-  public InputTables(InputSettings settings, Configuration hadoop) {
-    this.settings = settings;
-    try {
-      files = new TableFiles(settings, hadoop, notes);
-    } catch (IOException e) {
-      throw new UsageException("Cannot list the input: " + e.getMessage(), e);
-    }
-    scenarios = new ScenarioTable(files.splits(InputTable.SCENARIOS), settings, hadoop, notes);
+  public static InputTables find(InputSettings settings, Configuration hadoop) {
+    Findings notes = new Findings();
+    TableFiles files = TableFiles.find(FORMATS, settings, hadoop, notes);
+    return new InputTables(
+        settings,
+        files,
+        ScenarioTable.read(files.splits(InputTable.SCENARIOS), settings, hadoop, notes),
+        notes);
   }
 
   /** Where each table was found. */
@@ -64,7 +73,7 @@ public final class InputTables {
                       .addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
                   return reader;
                 });
-    return new Portfolio(parcels, settings, scenarios, notes);
+    return Portfolio.survey(parcels, settings, scenarios, notes);
   }
 
   /** Deals the splits, largest first, to tasks of about equal size. */

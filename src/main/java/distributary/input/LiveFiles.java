@@ -29,9 +29,13 @@ final class LiveFiles {
     this.notes = notes;
   }
 
-  /** The files by their paths from the table's own name on. */
+  /**
+   * The files by their paths from the table's own name on. A lone file can be part of a table
+   * format only if it is {@code columnar}.
+   */
   static Map<String, FileStatus> of(
-      InputTable table, FileStatus root, Configuration hadoop, Findings notes) throws IOException {
+      InputTable table, FileStatus root, boolean columnar, Configuration hadoop, Findings notes)
+      throws IOException {
     LiveFiles walk = new LiveFiles(table, root.getPath().getFileSystem(hadoop), notes);
     String name = root.getPath().getName();
     if (root.isDirectory()) {
@@ -39,7 +43,7 @@ final class LiveFiles {
     } else {
       walk.found.put(name, root);
     }
-    if (root.isDirectory() || !FileSplit.isCsv(name)) walk.lookAbove(root.getPath());
+    if (root.isDirectory() || columnar) walk.lookAbove(root.getPath());
     return walk.found;
   }
 

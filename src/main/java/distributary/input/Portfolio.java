@@ -30,32 +30,39 @@ public final class Portfolio implements AutoCloseable {
   private final @Nullable PlanCalendar calendar;
   private final List<Scenario> scenarios;
 
-  Portfolio(
+  private Portfolio(
+      JavaPairRDD<String, Parcel> parcels,
+      Findings notes,
+      Workload workload,
+      @Nullable PlanCalendar calendar,
+      List<Scenario> scenarios) {
+    this.parcels = parcels;
+    this.notes = Parcel.ofFile(notes, null);
+    this.workload = workload;
+    this.calendar = calendar;
+    this.scenarios = scenarios;
+  }
+
+  /** The first pass: reads and keeps every parcel, and learns the sizes and the calendar. */
+  static Portfolio survey(
       JavaPairRDD<String, Parcel> parcels,
       InputSettings settings,
-      ScenarioTable scenarioTable,
+      ScenarioTable scenarios,
       Findings notes) {
-    this.notes = Parcel.ofFile(notes, null);
-    this.parcels = parcels.persist(StorageLevel.DISK_ONLY());
+    parcels.persist(StorageLevel.DISK_ONLY());
     try {
-      workload =
-          parcels
-              .mapToPair(
-                  parcel -> new Tuple2<>(parcel._1(), RowSummary.of(parcel._1(), parcel._2())))
-              .reduceByKey(RowSummary::plus, parcels.context().defaultParallelism())
-              .treeAggregate(
-                  new Workload(),
-                  (sum, network) -> sum.add(network._1(), network._2(), settings),
-                  Workload::merge);
-      workload.summary().fingerprint().checkWhole();
+      Workload workload = Workload.of(parcels, settings);
+      RowSummary all = workload.summary();
+      all.fingerprint().checkWhole();
       PlanCalendar.Bucket bucket = settings.bucket();
       LocalDate start =
-          settings.start() == null && workload.summary().hasDates()
-              ? PeriodKey.date(workload.summary().firstDate())
+          settings.start() == null && all.hasDates()
+              ? PeriodKey.date(all.firstDate())
               : settings.start();
-      calendar = bucket == null || start == null ? null : new PlanCalendar(bucket, start);
-      requireNonNull(workload.summary().survey()).check(settings, calendar, notes);
-      scenarios = scenarioTable.scenarios(calendar);
+      PlanCalendar calendar =
+          bucket == null || start == null ? null : new PlanCalendar(bucket, start);
+      requireNonNull(all.survey()).check(settings, calendar, notes);
+      return new Portfolio(parcels, notes, workload, calendar, scenarios.scenarios(calendar));
     } catch (RuntimeException e) {
       parcels.unpersist(false);
       throw e;

@@ -42,19 +42,26 @@ final class ScenarioTable {
   private final Map<String, String> spelling = new HashMap<>();
   private int rowCount;
 
-  ScenarioTable(
+  private ScenarioTable() {}
+
+  static ScenarioTable read(
       List<FileSplit> splits, InputSettings settings, Configuration hadoop, Findings notes) {
+    ScenarioTable table = new ScenarioTable();
     for (FileSplit split : splits) {
-      List<Entry> entries = split.onDriver(() -> read(split, settings, hadoop, notes));
-      rowCount += entries.size();
+      List<Entry> entries = split.onDriver(() -> table.entries(split, settings, hadoop, notes));
+      table.rowCount += entries.size();
       for (Entry entry : entries)
-        byScenario.computeIfAbsent(entry.scenarioId(), id -> new ArrayList<>()).add(entry.change());
+        table
+            .byScenario
+            .computeIfAbsent(entry.scenarioId(), id -> new ArrayList<>())
+            .add(entry.change());
     }
+    return table;
   }
 
   private record Entry(String scenarioId, Change change) {}
 
-  private List<Entry> read(
+  private List<Entry> entries(
       FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     List<Entry> entries = new ArrayList<>();

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
@@ -21,43 +20,70 @@ import org.jspecify.annotations.Nullable;
 final class TableFiles {
   private static final long SPLIT_BYTES = 16L << 20;
 
+  private final List<FileFormat> formats;
   private final InputSettings settings;
   private final Configuration hadoop;
   private final List<FileStatus> inFolder;
   private final Map<InputTable, Path> locations = new EnumMap<>(InputTable.class);
   private final Map<InputTable, List<FileSplit>> splits = new EnumMap<>(InputTable.class);
 
-  /** Lists the tables, and checks the columns of each one's first file. */
-  TableFiles(InputSettings settings, Configuration hadoop, Findings notes) throws IOException {
+  private TableFiles(List<FileFormat> formats, InputSettings settings, Configuration hadoop)
+      throws IOException {
+    this.formats = formats;
     this.settings = settings;
     this.hadoop = hadoop;
     String folder = settings.folder();
     inFolder = folder == null ? List.of() : children(status(folder, "The input folder"));
-    for (InputTable table : InputTable.values()) {
-      List<FileSplit> found = new ArrayList<>();
-      FileStatus root = locate(table, notes);
-      if (root != null) {
-        locations.put(table, root.getPath());
-        LiveFiles.of(table, root, hadoop, notes)
-            .forEach((name, file) -> split(table, name, file, found));
-        if (found.isEmpty() && table.is(InputTable.Trait.REQUIRED))
-          throw new UsageException(
-              "The %s table at %s is empty. Export it again."
-                  .formatted(table.label(), root.getPath()));
-        boolean hasRows = found.stream().anyMatch(split -> split.peek(settings, hadoop));
-        // A header alone is a usual way to say that nothing is in transit; a failed export is not.
-        if (!hasRows && (found.isEmpty() || table.is(InputTable.Trait.REQUIRED))) {
-          notes.add(
-              Code.EMPTY_TABLE,
-              table.label(),
-              null,
-              null,
-              "'%s' has no rows. If it should have some, export it again."
-                  .formatted(root.getPath().getName()));
-        }
-      }
-      splits.put(table, found);
+  }
+
+  /**
+   * Lists the tables, and checks the columns of each one's first file.
+   *
+   * @param formats the first also takes the files that none claims
+   */
+  public static TableFiles find(
+      List<FileFormat> formats, InputSettings settings, Configuration hadoop, Findings notes) {
+    try {
+      TableFiles files = new TableFiles(formats, settings, hadoop);
+      for (InputTable table : InputTable.values()) files.add(table, notes);
+      return files;
+    } catch (IOException e) {
+      throw new UsageException("Cannot list the input: " + e.getMessage(), e);
     }
+  }
+
+  private void add(InputTable table, Findings notes) throws IOException {
+    FileStatus root = locate(table, notes);
+    if (root == null) return;
+    locations.put(table, root.getPath());
+    List<FileSplit> found = new ArrayList<>();
+    splits.put(table, found);
+    String name = root.getPath().getName();
+    LiveFiles.of(table, root, formatOf(name).isSplittable(), hadoop, notes)
+        .forEach((path, file) -> split(table, path, file, found));
+    boolean required = table.is(InputTable.Trait.REQUIRED);
+    if (found.isEmpty() && required)
+      throw new UsageException(
+          "The %s table at %s is empty. Export it again.".formatted(table.label(), root.getPath()));
+    boolean hasRows =
+        found.stream()
+            .anyMatch(
+                split -> split.onDriver(() -> split.format().hasRows(split, settings, hadoop)));
+    // A header alone is a usual way to say that nothing is in transit; a failed export is not.
+    if (!hasRows && (found.isEmpty() || required))
+      notes.add(
+          Code.EMPTY_TABLE,
+          table.label(),
+          null,
+          null,
+          "'%s' has no rows. If it should have some, export it again.".formatted(name));
+  }
+
+  private FileFormat formatOf(String fileName) {
+    return formats.stream()
+        .filter(format -> format.claims(fileName))
+        .findFirst()
+        .orElse(formats.get(0));
   }
 
   Map<InputTable, Path> locations() {
@@ -153,12 +179,9 @@ final class TableFiles {
     }
   }
 
-  private static boolean isNamed(FileStatus entry, InputTable table) {
+  private boolean isNamed(FileStatus entry, InputTable table) {
     String name = entry.getPath().getName();
-    boolean readable =
-        name.toLowerCase(Locale.ROOT).endsWith(".parquet")
-            || FileSplit.isCsv(name)
-            || (entry.isDirectory() && !name.contains("."));
+    boolean readable = formatOf(name).claims(name) || (entry.isDirectory() && !name.contains("."));
     return readable
         && !LiveFiles.isHidden(entry.getPath().getName())
         && !name.startsWith("~")
@@ -179,13 +202,17 @@ final class TableFiles {
             .collect(Collectors.joining(", "));
   }
 
-  private static void split(InputTable table, String name, FileStatus file, List<FileSplit> found) {
+  private void split(InputTable table, String name, FileStatus file, List<FileSplit> found) {
+    FileFormat format = formatOf(name);
     long step =
-        FileSplit.isCsv(name) || table == InputTable.SCENARIOS ? Long.MAX_VALUE : SPLIT_BYTES;
+        format.isSplittable() && !table.is(InputTable.Trait.READ_ON_DRIVER)
+            ? SPLIT_BYTES
+            : Long.MAX_VALUE;
     for (long start = 0; start < file.getLen(); start += step) {
       found.add(
           new FileSplit(
               table,
+              format,
               file.getPath().toUri(),
               name,
               file.getLen(),

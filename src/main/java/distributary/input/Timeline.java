@@ -61,8 +61,8 @@ final class Timeline {
         nodeId,
         null,
         """
-        A shipment to node '%s' is due on %s, before the plan starts on %s. If it has come, add it to \
-        initial_stock; if not, give its new date.\
+        A shipment to node '%s' is due on %s, before the plan starts on %s. If it has come, add \
+        it to initial_stock; if not, give its new date.\
         """
             .formatted(nodeId, PeriodKey.show(key), requireNonNull(calendar).dateOf(1)));
   }
@@ -77,8 +77,8 @@ final class Timeline {
                 null,
                 null,
                 """
-                Rows of %s after the last period, %s, are left out: %s. Set a longer horizon to plan with \
-                them.\
+                Rows of %s after the last period, %s, are left out: %s. Set a longer horizon to \
+                plan with them.\
                 """
                     .formatted(table.label(), periods, rows)));
     early.forEach(
@@ -89,8 +89,8 @@ final class Timeline {
                 null,
                 null,
                 """
-                Rows of %s before calendar.start, %s, are left out: %s. Give demand that is still open as a \
-                negative initial_stock.\
+                Rows of %s before calendar.start, %s, are left out: %s. Give demand that is still \
+                open as a negative initial_stock.\
                 """
                     .formatted(table.label(), settings.start(), rows)));
     if (calendar != null) warnOfGap(calendar);
@@ -102,8 +102,8 @@ final class Timeline {
           null,
           null,
           """
-          The %s table has %s, unlike other rows. Use dates throughout, or set calendar.start to say \
-          when period 1 begins.\
+          The %s table has %s, unlike other rows. Use dates throughout, or set calendar.start to \
+          say when period 1 begins.\
           """
               .formatted(table.label(), calendar == null ? "dates" : "period numbers"));
     }
@@ -120,8 +120,8 @@ final class Timeline {
             null,
             to,
             """
-            The plan runs from %s to %s without a row between. Look for a wrong year, in any network, \
-            or set calendar.start and horizon.\
+            The plan runs from %s to %s without a row between. Look for a wrong year, in any \
+            network, or set calendar.start and horizon.\
             """
                 .formatted(dates.dateOf(from), dates.dateOf(to)));
         return;

@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
+import org.apache.spark.api.java.JavaPairRDD;
+import scala.Tuple2;
 
 /**
  * The portfolio's size, and a bounded sample of its networks from which to cut it into even shares.
@@ -30,6 +32,17 @@ final class Workload implements Serializable {
   private RowSummary summary = RowSummary.NONE;
   private long networks;
   private long cells;
+
+  /** Runs a Spark job over all parcels. */
+  public static Workload of(JavaPairRDD<String, Parcel> parcels, InputSettings settings) {
+    return parcels
+        .mapToPair(parcel -> new Tuple2<>(parcel._1(), RowSummary.of(parcel._1(), parcel._2())))
+        .reduceByKey(RowSummary::plus, parcels.context().defaultParallelism())
+        .treeAggregate(
+            new Workload(),
+            (sum, network) -> sum.add(network._1(), network._2(), settings),
+            Workload::merge);
+  }
 
   Workload add(String networkId, RowSummary size, InputSettings settings) {
     summary = summary.plus(size);

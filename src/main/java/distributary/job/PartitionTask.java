@@ -31,11 +31,7 @@ record PartitionTask(
   TaskReport run(int partition, Scenario scenario, Iterator<Item> items) throws IOException {
     TaskReport report = new TaskReport(partition, scenario.id());
     boolean isBase = scenario.id().equals(Scenario.BASE.id());
-    try (PartWriter writer =
-        folder == null
-            ? null
-            : new PartWriter(
-                folder, scenario.id(), partition, step.calendar(), hadoop.value().value())) {
+    try (PartWriter writer = writer(scenario.id(), partition)) {
       if (writer != null && partition == 0) writer.openAll();
       while (items.hasNext()) {
         Item item = items.next();
@@ -56,6 +52,13 @@ record PartitionTask(
       if (writer != null) report.parts.addAll(writer.parts());
     }
     return report;
+  }
+
+  /** Null if nothing is written. */
+  @Nullable PartWriter writer(String scenarioId, int partition) {
+    return folder == null
+        ? null
+        : new PartWriter(folder, scenarioId, partition, step.calendar(), hadoop.value().value());
   }
 
   private void write(PartWriter writer, String networkId, Outcome outcome) throws IOException {

@@ -2,6 +2,7 @@ package distributary.job;
 
 import distributary.input.InputTable;
 import distributary.input.InputTables;
+import distributary.input.NetworkRows;
 import distributary.input.Portfolio;
 import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
@@ -13,14 +14,17 @@ import distributary.report.Figures;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** The main job: read, gather, plan, stage, publish. */
 public final class PlanJob {
@@ -47,24 +51,26 @@ public final class PlanJob {
   }
 
   /** Checks every network under every scenario, and neither solves nor writes. */
-  public Validated validate() throws IOException {
-    InputTables tables = new InputTables(settings.input(), spark.hadoopConfiguration());
+  public Validated validate() {
+    InputTables tables = InputTables.find(settings.input(), spark.hadoopConfiguration());
     Broadcast<SerializableConfiguration> hadoop = shareHadoop(spark);
     try (Portfolio portfolio = read(tables, hadoop)) {
       progress.accept("Checking " + scope(portfolio));
-      Sweep sweep =
-          new Sweep(
+      PartitionTask task =
+          new PartitionTask(new NetworkStep(settings, portfolio.calendar(), null), null, hadoop);
+      RunSummary summary =
+          summarise(
               portfolio,
-              new PartitionTask(
-                  new NetworkStep(settings, portfolio.calendar(), null), null, hadoop));
-      return new Validated(sweep.counts(), sweep.findings());
+              ScenarioTasks.run(
+                  portfolio.gather(settings.partitions()), portfolio.scenarios(), task));
+      return new Validated(summary.counts(), summary.findings());
     }
   }
 
-  /** Plans the portfolio and publishes the run. If this throws, nothing was published. */
+  /** Plans the portfolio and publishes the run. If this returns, it is published. */
   public Published plan(RunLayout run, boolean overwrite) throws IOException {
     Instant started = Instant.now();
-    InputTables tables = new InputTables(settings.input(), spark.hadoopConfiguration());
+    InputTables tables = InputTables.find(settings.input(), spark.hadoopConfiguration());
     run.checkApartFrom(tables.locations().values());
     Broadcast<SerializableConfiguration> hadoop = shareHadoop(spark);
     try (Publication publication =
@@ -72,49 +78,58 @@ public final class PlanJob {
                 run, overwrite, Storage.of(run.output(), spark.hadoopConfiguration()));
         Portfolio portfolio = read(tables, hadoop)) {
       Instant read = Instant.now();
+
       progress.accept("Planning " + scope(portfolio));
-      PlanCalendar calendar = portfolio.calendar();
-      Sweep sweep;
-      try {
-        sweep =
-            new Sweep(
-                portfolio,
-                new PartitionTask(
-                    new NetworkStep(settings, calendar, solver), publication.attempts(), hadoop));
-      } catch (Exception e) {
-        // Tasks fail when a rival takes the folder that they write to, and that is the better
-        // message.
-        publication.checkStillMine();
-        throw e;
-      }
-      Instant planned = Instant.now();
-      Map<String, String> inputs = new TreeMap<>();
-      tables.locations().forEach((table, path) -> inputs.put(table.label(), path.toString()));
-      Map<String, Long> timings =
-          new TreeMap<>(
-              Map.of(
-                  "read_millis",
-                  Duration.between(started, read).toMillis(),
-                  "plan_and_write_millis",
-                  Duration.between(read, planned).toMillis()));
-      Manifest manifest =
-          new Manifest(
-              Manifest.FORMAT_VERSION,
-              run.id().text(),
-              planned.toString(),
-              Release.version(),
-              spark.version(),
-              settings.asGiven(),
-              inputs,
-              calendar == null ? null : calendar.bucket().label(),
-              calendar == null ? null : calendar.start().toString(),
-              sweep.counts(),
-              sweep.totals(),
-              timings);
+      JavaRDD<NetworkRows> networks = portfolio.gather(settings.partitions());
+      PartitionTask task =
+          new PartitionTask(
+              new NetworkStep(settings, portfolio.calendar(), solver),
+              publication.attempts(),
+              hadoop);
+      List<TaskReport> reports =
+          publication.whileMine(() -> ScenarioTasks.run(networks, portfolio.scenarios(), task));
+      RunSummary summary = summarise(portfolio, reports);
+      summary.writeIdleRows(task, networks.getNumPartitions());
+
       progress.accept("Publishing run " + run.id().text());
-      publication.publish(sweep.parts(), manifest);
-      return new Published(manifest, sweep.findings());
+      Manifest manifest = manifest(run, tables, portfolio.calendar(), summary, started, read);
+      publication.publish(summary.files(), manifest);
+      return new Published(manifest, summary.findings());
     }
+  }
+
+  private static RunSummary summarise(Portfolio portfolio, List<TaskReport> reports) {
+    RunSummary summary = new RunSummary(portfolio.networks(), portfolio.scenarios(), reports);
+    summary.rowsSeen().forEach(portfolio::checkSame);
+    return summary;
+  }
+
+  private Manifest manifest(
+      RunLayout run,
+      InputTables tables,
+      @Nullable PlanCalendar calendar,
+      RunSummary summary,
+      Instant started,
+      Instant read) {
+    Instant planned = Instant.now();
+    Map<String, String> inputs = new TreeMap<>();
+    tables.locations().forEach((table, path) -> inputs.put(table.label(), path.toString()));
+    Map<String, Long> timings = new TreeMap<>();
+    timings.put("read_millis", Duration.between(started, read).toMillis());
+    timings.put("plan_and_write_millis", Duration.between(read, planned).toMillis());
+    return new Manifest(
+        Manifest.FORMAT_VERSION,
+        run.id().text(),
+        planned.toString(),
+        Release.version(),
+        spark.version(),
+        settings.asGiven(),
+        inputs,
+        calendar == null ? null : calendar.bucket().label(),
+        calendar == null ? null : calendar.start().toString(),
+        summary.counts(),
+        summary.totals(),
+        timings);
   }
 
   private static String scope(Portfolio portfolio) {

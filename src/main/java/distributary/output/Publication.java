@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.slf4j.LoggerFactory;
@@ -237,20 +238,24 @@ public final class Publication implements Closeable {
     }
   }
 
-  /**
-   * Checks that no other job has taken the run id.
-   *
-   * @throws UsageException if one has
-   */
-  public void checkStillMine() throws IOException {
-    if (!files.exists(new Path(mine, RIVALS))) {
+  /** Runs tasks. They fail when a rival takes their folder, and that is then the better message. */
+  public <T> T whileMine(Supplier<T> tasks) throws IOException {
+    try {
+      return tasks.get();
+    } catch (Exception e) {
+      checkStillMine();
+      throw e;
+    }
+  }
+
+  private void checkStillMine() throws IOException {
+    if (!files.exists(new Path(mine, RIVALS)))
       throw new UsageException(
           """
-          Another job took the run id '%s' while this one was running, so this one published \
-          nothing. Choose another --run-id.\
+          Another job took the run id '%s' while this one was running, so this one published nothing. \
+          Choose another --run-id.\
           """
               .formatted(run.id().text()));
-    }
   }
 
   /**

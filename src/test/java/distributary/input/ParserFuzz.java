@@ -65,7 +65,14 @@ public final class ParserFuzz {
     Path file = Files.write(Files.createTempFile("demand", ".csv"), content);
     FileSplit split =
         new FileSplit(
-            InputTable.DEMAND, file.toUri(), "demand.csv", content.length, 0, 0, content.length);
+            InputTable.DEMAND,
+            new CsvFormat(),
+            file.toUri(),
+            "demand.csv",
+            content.length,
+            0,
+            0,
+            content.length);
     try (Rows rows = split.open(SETTINGS, HADOOP, new Findings())) {
       for (ParcelBuilder parcel : new RowPacker(InputTable.DEMAND, SETTINGS, rows).pack().values())
         assertThat(parcel.findings().list())
