@@ -29,7 +29,7 @@ printf 'n(1,234.5e3)' >target/fuzz/corpus/number
 printf 'd2026-01-31T11:00:00.5 PM+01:00' >target/fuzz/corpus/date
 printf 'ftitle\nnetwork_id;node_id;period;quantity\na;"b";31/01/2026;1.250,5\n' >target/fuzz/corpus/file
 exec java -cp "target/fuzz/*:$classes" com.code_intelligence.jazzer.Jazzer \
-  --target_class=distributary.input.ParserFuzz '--instrumentation_includes=distributary.**' \
+  --target_class=distributary.input.table.ParserFuzz '--instrumentation_includes=distributary.**' \
   '--custom_hook_includes=distributary.**' \
   --keep_going=20 --reproducer_path=target/fuzz -artifact_prefix=target/fuzz/ -timeout=60 \
   -max_len=20000 -len_control=20 "-max_total_time=${1:-300}" target/fuzz/corpus

@@ -4,9 +4,11 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,23 +29,40 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
+  /** Each package with all that it may use of the others, the model aside. */
   @ParameterizedTest
   @CsvSource({
-    "input, planner output report job cli",
-    "output, input report job cli",
-    "report, input job cli",
-    "job, cli"
+    "input.table, ''",
+    "input.files, input.table",
+    "input.csv, input.table input.files",
+    "input.parquet, input.table input.files",
+    "input.gather, input.table input.files",
+    "input.assemble, input.table input.gather",
+    "input, input.. scenario",
+    "planner.myopic, ''",
+    "planner.flow, planner.myopic",
+    "planner.tabu, ''",
+    "planner.tabu.paper, planner.tabu planner.myopic",
+    "planner.tabu.chains, planner.tabu planner.flow",
+    "planner.tabu.lots, planner.tabu",
+    "output, planner input.table",
+    "report, output",
+    "job, input.. output planner report scenario generate"
   })
-  void dataFlowsOneWay(String layer, String barred) {
+  void dataFlowsOneWay(String layer, String allowed) {
+    String[] usable =
+        Stream.concat(
+                Stream.of(layer, "model"),
+                Arrays.stream(allowed.split(" ")).filter(name -> !name.isEmpty()))
+            .map(name -> "distributary." + name)
+            .toArray(String[]::new);
     noClasses()
         .that()
         .resideInAPackage("distributary." + layer)
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            Arrays.stream(barred.split(" "))
-                .map(name -> "distributary." + name + "..")
-                .toArray(String[]::new))
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("distributary.*..")
+                .and(JavaClass.Predicates.resideOutsideOfPackages(usable)))
         .check(MAIN);
   }
 
@@ -56,7 +75,7 @@ class ArchitectureTest {
   void theTabuSearchCannotCallTheExactSolver() {
     noClasses()
         .that()
-        .resideInAPackage("distributary.planner.tabu")
+        .resideInAPackage("distributary.planner.tabu..")
         .should()
         .dependOnClassesThat()
         .haveNameMatching(".*\\.(Optimum|NetworkSimplex|SpanningTree)")

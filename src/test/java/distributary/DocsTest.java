@@ -3,7 +3,7 @@ package distributary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import distributary.input.InputTable;
+import distributary.input.table.InputTable;
 import distributary.model.Code;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,15 @@
 package distributary.input;
 
 import distributary.UsageException;
+import distributary.input.csv.CsvFormat;
+import distributary.input.files.FileFormat;
+import distributary.input.files.FileSplit;
+import distributary.input.files.TableFiles;
+import distributary.input.gather.Parcel;
+import distributary.input.gather.SplitParcels;
+import distributary.input.parquet.ParquetFormat;
+import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
 import distributary.model.Findings;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,6 +3,13 @@ package distributary.input;
 import static java.util.Objects.requireNonNull;
 
 import distributary.UsageException;
+import distributary.input.gather.Fingerprint;
+import distributary.input.gather.NetworkRows;
+import distributary.input.gather.Parcel;
+import distributary.input.gather.RowSummary;
+import distributary.input.gather.Workload;
+import distributary.input.table.InputSettings;
+import distributary.input.table.PeriodKey;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Scenario;

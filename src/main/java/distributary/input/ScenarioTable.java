@@ -3,6 +3,14 @@ package distributary.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
+import distributary.input.files.FileBytes;
+import distributary.input.files.FileSplit;
+import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
+import distributary.input.table.Names;
+import distributary.input.table.PeriodKey;
+import distributary.input.table.RowReader;
+import distributary.input.table.Rows;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Change;

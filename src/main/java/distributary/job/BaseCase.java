@@ -1,6 +1,6 @@
 package distributary.job;
 
-import distributary.input.NetworkRows;
+import distributary.input.gather.NetworkRows;
 import distributary.model.Finding;
 import distributary.model.Network;
 import distributary.model.Plan;

@@ -3,7 +3,7 @@ package distributary.job;
 import distributary.UsageException;
 import distributary.generate.Generator;
 import distributary.generate.PaperExample;
-import distributary.input.InputTable;
+import distributary.input.table.InputTable;
 import distributary.model.NodeColumn;
 import distributary.output.PortfolioWriter;
 import distributary.output.Storage;

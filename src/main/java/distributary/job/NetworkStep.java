@@ -1,8 +1,8 @@
 package distributary.job;
 
-import distributary.input.Assembly;
-import distributary.input.NetworkRows;
-import distributary.input.Parcel;
+import distributary.input.assemble.Assembly;
+import distributary.input.gather.NetworkRows;
+import distributary.input.gather.Parcel;
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.InvalidNetworkException;

@@ -1,7 +1,7 @@
 package distributary.job;
 
-import distributary.input.NetworkRows;
-import distributary.input.Parcel;
+import distributary.input.gather.NetworkRows;
+import distributary.input.gather.Parcel;
 import distributary.model.Finding;
 import distributary.output.PartWriter;
 import distributary.planner.PlanResult;

@@ -1,9 +1,9 @@
 package distributary.job;
 
-import distributary.input.InputTable;
 import distributary.input.InputTables;
-import distributary.input.NetworkRows;
 import distributary.input.Portfolio;
+import distributary.input.gather.NetworkRows;
+import distributary.input.table.InputTable;
 import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
 import distributary.output.Publication;

@@ -2,8 +2,8 @@ package distributary.job;
 
 import static java.util.Objects.requireNonNull;
 
-import distributary.input.Fingerprint;
-import distributary.input.Parcel;
+import distributary.input.gather.Fingerprint;
+import distributary.input.gather.Parcel;
 import distributary.output.Manifest;
 import distributary.output.PartWriter;
 import distributary.output.ScenarioTotals;

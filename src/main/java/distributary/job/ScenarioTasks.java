@@ -1,6 +1,6 @@
 package distributary.job;
 
-import distributary.input.NetworkRows;
+import distributary.input.gather.NetworkRows;
 import distributary.scenario.Scenario;
 import java.util.BitSet;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package distributary.job;
 
-import distributary.input.Fingerprint;
-import distributary.input.Parcel;
+import distributary.input.gather.Fingerprint;
+import distributary.input.gather.Parcel;
 import distributary.model.Finding;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;

@@ -5,8 +5,8 @@ import static distributary.output.OutputColumn.text;
 import static distributary.output.OutputColumn.whole;
 import static java.util.Objects.requireNonNull;
 
-import distributary.input.InputColumn;
-import distributary.input.InputTable;
+import distributary.input.table.InputColumn;
+import distributary.input.table.InputTable;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;

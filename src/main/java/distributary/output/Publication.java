@@ -252,8 +252,8 @@ public final class Publication implements Closeable {
     if (!files.exists(new Path(mine, RIVALS)))
       throw new UsageException(
           """
-          Another job took the run id '%s' while this one was running, so this one published nothing. \
-          Choose another --run-id.\
+          Another job took the run id '%s' while this one was running, so this one published \
+          nothing. Choose another --run-id.\
           """
               .formatted(run.id().text()));
   }

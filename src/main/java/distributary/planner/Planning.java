@@ -11,7 +11,9 @@ import distributary.planner.flow.Optimum;
 import distributary.planner.myopic.MyopicPlanner;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
-import distributary.planner.tabu.TabuSearch;
+import distributary.planner.tabu.chains.ChainSearch;
+import distributary.planner.tabu.lots.LotSearch;
+import distributary.planner.tabu.paper.PaperSearch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -87,7 +89,7 @@ public final class Planning {
           switch (options.planner()) {
             case MYOPIC -> new SearchResult(myopic, 0);
             case EXACT -> new SearchResult(Plan.of(network, optimum().orders()), 0);
-            case PAPER_TABU -> TabuSearch.paper(network, limits());
+            case PAPER_TABU -> PaperSearch.run(network, limits());
             case TABU -> tabu();
           };
       OptionalDouble bound = OptionalDouble.empty();
@@ -103,11 +105,11 @@ public final class Planning {
     }
 
     private SearchResult tabu() {
-      if (network.hasLotRules()) return TabuSearch.lots(myopic, optimum().orders(), limits());
+      if (network.hasLotRules()) return LotSearch.run(myopic, optimum().orders(), limits());
       // Linear rules leave nothing to search for: the flow solution is optimal.
       if (network.hasOperatingRules())
         return new SearchResult(Plan.of(network, optimum().orders()), 0);
-      return TabuSearch.chains(graph(), start(), limits());
+      return ChainSearch.run(graph(), start(), limits());
     }
 
     private SearchLimits limits() {

@@ -1,7 +1,7 @@
 package distributary.planner.tabu;
 
 /** A current plan, the moves that lead away from it, and the best plan so far. */
-interface Neighbourhood {
+public interface Neighbourhood {
   enum Step {
     NEW_BEST,
     NO_GAIN,

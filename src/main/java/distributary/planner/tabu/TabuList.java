@@ -3,28 +3,28 @@ package distributary.planner.tabu;
 import java.util.Arrays;
 
 /** Short-term memory: which attributes of a plan recent moves forbid. */
-final class TabuList {
+public final class TabuList {
   private final int tenure;
   private long[] freeFrom = new long[0];
   private long step;
 
-  TabuList(int tenure) {
+  public TabuList(int tenure) {
     this.tenure = tenure;
   }
 
   /** Forbids the attribute, a small number from 0, for the next {@code tenure} steps. */
-  void forbid(int attribute) {
+  public void forbid(int attribute) {
     if (attribute >= freeFrom.length)
       freeFrom = Arrays.copyOf(freeFrom, Math.max(attribute + 1, 2 * freeFrom.length));
     freeFrom[attribute] = step + tenure + 1;
   }
 
-  boolean forbids(int attribute) {
+  public boolean forbids(int attribute) {
     return attribute < freeFrom.length && freeFrom[attribute] > step;
   }
 
   /** Lifts every ban. */
-  void clear() {
+  public void clear() {
     step += tenure + 1L;
   }
 

@@ -5,7 +5,7 @@ package distributary.planner.tabu;
  *
  * @param patience the most steps in a row without a new best plan
  */
-record Termination(int iterations, int patience, double target) {
+public record Termination(int iterations, int patience, double target) {
   boolean reached(int steps, int stepsSinceBest, double bestCost) {
     return steps >= iterations || stepsSinceBest >= patience || bestCost <= target;
   }

@@ -1,0 +1,159 @@
+package distributary.input.assemble;
+
+import distributary.input.gather.NetworkRows;
+import distributary.input.gather.PackedRows;
+import distributary.input.gather.Parcel;
+import distributary.input.table.InputColumn;
+import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
+import distributary.input.table.PeriodKey;
+import distributary.model.Code;
+import distributary.model.Finding;
+import distributary.model.Findings;
+import distributary.model.Limits;
+import distributary.model.Network;
+import distributary.model.NetworkBuilder;
+import distributary.model.NodeBuilder;
+import distributary.model.PlanCalendar;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Lays one network's rows out by node and period. Values are checked later, after any scenario. */
+public final class Assembly {
+  private final NetworkRows rows;
+  private final NetworkBuilder network;
+  private final NodeRows nodes;
+  private final Timeline timeline;
+  private final Findings findings;
+
+  private interface NodeQuantity {
+    void set(NodeBuilder node, int period, double quantity);
+  }
+
+  private Assembly(NetworkRows rows, NetworkBuilder network, Timeline timeline, Findings findings) {
+    this.rows = rows;
+    this.network = network;
+    this.timeline = timeline;
+    this.findings = findings;
+    nodes = new NodeRows(network, findings);
+  }
+
+  /**
+   * The network's data; empty if it is too large to lay out. Adds all that is wrong with the rows.
+   */
+  public static Optional<NetworkBuilder> of(
+      NetworkRows rows,
+      InputSettings settings,
+      @Nullable PlanCalendar calendar,
+      Findings findings) {
+    rows.parcels().stream()
+        .map(Parcel::findings)
+        .filter(Objects::nonNull)
+        .forEach(findings::addAll);
+    if (rows.networkId().equals(Parcel.NO_NETWORK)) return Optional.empty();
+    int periods = rows.summary().periods(settings, calendar);
+    long nodeCount = rows.summary().nodes();
+    if (!Limits.admit(nodeCount, periods, findings)) return Optional.empty();
+
+    NetworkBuilder network = Network.builder(rows.networkId(), Math.max(periods, 1));
+    Assembly assembly =
+        new Assembly(rows, network, new Timeline(periods, settings, calendar, findings), findings);
+    assembly.nodes.add(rows.of(InputTable.NODES));
+    if (periods < 1 && nodeCount > 0)
+      findings.add(
+          Code.NO_PERIODS,
+          "demand",
+          null,
+          null,
+          """
+          No row of demand or capacity gives the network a period to plan. Add some, correct \
+          their network_id, or set horizon.\
+          """);
+    if (periods < 1 || nodeCount == 0) return Optional.of(network.capacity(0));
+
+    assembly.addByNode(InputTable.DEMAND, NodeBuilder::demandIn);
+    assembly.addByNode(InputTable.IN_TRANSIT, NodeBuilder::inTransit);
+    assembly.addCapacity();
+    assembly.timeline.report();
+    return Optional.of(network);
+  }
+
+  /** Adds up a table of nodes, periods and quantities, and hands over each total. */
+  private void addByNode(InputTable table, NodeQuantity target) {
+    Map<NodeBuilder, PeriodSums> byNode = new HashMap<>();
+    PeriodSums ofUnknownNodes = new PeriodSums(network.periods());
+    for (PackedRows some : rows.of(table)) {
+      PeriodSums[] sums =
+          Arrays.stream(some.texts())
+              .map(id -> nodes.namedBy(table, id))
+              .map(
+                  node ->
+                      node == null
+                          ? ofUnknownNodes
+                          : byNode.computeIfAbsent(
+                              node, unseen -> new PeriodSums(network.periods())))
+              .toArray(PeriodSums[]::new);
+      int[] node = some.textIndexes(InputColumn.NODE_ID);
+      int[] keys = some.periods();
+      double[] quantities = some.numbers(InputColumn.QUANTITY);
+      for (int row = 0; row < keys.length; row++) {
+        int period = timeline.place(table, keys[row], some.texts()[node[row]]);
+        if (period != Timeline.NONE) sums[node[row]].add(period, quantities[row]);
+      }
+    }
+    byNode.forEach(
+        (node, sums) ->
+            sums.periods().forEach(period -> target.set(node, period, sums.get(period))));
+    Overlaps.check(table, rows.of(table), findings);
+  }
+
+  private void addCapacity() {
+    PeriodSums sums = new PeriodSums(network.periods());
+    List<Double> standing = new ArrayList<>();
+    Set<Integer> seen = new HashSet<>();
+    for (PackedRows some : rows.of(InputTable.CAPACITY)) {
+      int[] keys = some.periods();
+      double[] quantities = some.numbers(InputColumn.QUANTITY);
+      for (int row = 0; row < keys.length; row++) {
+        if (keys[row] == PeriodKey.EMPTY) {
+          standing.add(quantities[row]);
+          continue;
+        }
+        int period = timeline.place(InputTable.CAPACITY, keys[row], "");
+        if (period == Timeline.NONE) continue;
+        sums.add(period, quantities[row]);
+        if (!seen.add(keys[row]))
+          findings.add(
+              Code.REPEATED_ROW,
+              "capacity",
+              null,
+              period,
+              """
+              Capacity has more than one row for %s, and they add up. Remove any that is a copy.\
+              """
+                  .formatted(PeriodKey.show(keys[row])));
+      }
+    }
+    if (standing.size() > 1) {
+      String some =
+          standing.stream().sorted().limit(5).map(Finding::show).collect(Collectors.joining(", "));
+      findings.add(
+          Code.DUPLICATE_CAPACITY,
+          "capacity",
+          null,
+          null,
+          "%s capacity rows have an empty period (%s). Keep one.".formatted(standing.size(), some));
+    }
+    standing.stream().max(Double::compare).ifPresent(network::capacity);
+    sums.periods().forEach(period -> network.capacityIn(period, sums.get(period)));
+  }
+}

@@ -1,0 +1,134 @@
+package distributary.input.assemble;
+
+import static java.util.Objects.requireNonNull;
+
+import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
+import distributary.input.table.PeriodKey;
+import distributary.model.Code;
+import distributary.model.Findings;
+import distributary.model.PlanCalendar;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Places one network's rows in its periods, and reports those that have no place. */
+final class Timeline {
+  /** In place of a period: the row is left out. */
+  static final int NONE = 0;
+
+  private final int periods;
+  private final InputSettings settings;
+  private final @Nullable PlanCalendar calendar;
+  private final Findings findings;
+  private final BitSet dated = new BitSet();
+  private final Map<InputTable, Integer> early = new EnumMap<>(InputTable.class);
+  private final Map<InputTable, Integer> late = new EnumMap<>(InputTable.class);
+  private final Set<InputTable> unlikeTheRest = EnumSet.noneOf(InputTable.class);
+
+  Timeline(
+      int periods, InputSettings settings, @Nullable PlanCalendar calendar, Findings findings) {
+    this.periods = periods;
+    this.settings = settings;
+    this.calendar = calendar;
+    this.findings = findings;
+  }
+
+  /** The period of a row with this {@link PeriodKey}, or {@link #NONE}. */
+  int place(InputTable table, int key, String nodeId) {
+    if (PeriodKey.isDate(key) == (calendar == null)) unlikeTheRest.add(table);
+    if (PeriodKey.isDate(key) && calendar == null) return NONE;
+    int period = PeriodKey.period(key, calendar);
+    if (period > periods) {
+      late.merge(table, 1, Integer::sum);
+    } else if (period < 1) {
+      leaveOutEarly(table, nodeId, key);
+    } else {
+      if (PeriodKey.isDate(key)) dated.set(period);
+      return period;
+    }
+    return NONE;
+  }
+
+  private void leaveOutEarly(InputTable table, String nodeId, int key) {
+    if (table != InputTable.IN_TRANSIT) {
+      early.merge(table, 1, Integer::sum);
+      return;
+    }
+    findings.add(
+        Code.BAD_PERIOD,
+        table.label(),
+        nodeId,
+        null,
+        """
+        A shipment to node '%s' is due on %s, before the plan starts on %s. If it has come, add \
+        it to initial_stock; if not, give its new date.\
+        """
+            .formatted(nodeId, PeriodKey.show(key), requireNonNull(calendar).dateOf(1)));
+  }
+
+  /** Call this once every row is placed. */
+  void report() {
+    late.forEach(
+        (table, rows) ->
+            findings.add(
+                Code.AFTER_HORIZON,
+                table.label(),
+                null,
+                null,
+                """
+                Rows of %s after the last period, %s, are left out: %s. Set a longer horizon to \
+                plan with them.\
+                """
+                    .formatted(table.label(), periods, rows)));
+    early.forEach(
+        (table, rows) ->
+            findings.add(
+                Code.BEFORE_START,
+                table.label(),
+                null,
+                null,
+                """
+                Rows of %s before calendar.start, %s, are left out: %s. Give demand that is still \
+                open as a negative initial_stock.\
+                """
+                    .formatted(table.label(), settings.start(), rows)));
+    if (calendar != null) warnOfGap(calendar);
+    if (settings.start() != null) return;
+    for (InputTable table : unlikeTheRest) {
+      findings.add(
+          Code.MIXED_PERIODS,
+          table.label(),
+          null,
+          null,
+          """
+          The %s table has %s, unlike other rows. Use dates throughout, or set calendar.start to \
+          say when period 1 begins.\
+          """
+              .formatted(table.label(), calendar == null ? "dates" : "period numbers"));
+    }
+  }
+
+  /** A mistyped year stretches the horizon, and an early one does so for every network. */
+  private void warnOfGap(PlanCalendar dates) {
+    int from = 1;
+    for (int to = dated.nextSetBit(0); to >= 0; from = to, to = dated.nextSetBit(to + 1)) {
+      if (dates.dateOf(from).plusYears(2).isBefore(dates.dateOf(to))) {
+        findings.add(
+            Code.DATE_GAP,
+            "demand",
+            null,
+            to,
+            """
+            The plan runs from %s to %s without a row between. Look for a wrong year, in any \
+            network, or set calendar.start and horizon.\
+            """
+                .formatted(dates.dateOf(from), dates.dateOf(to)));
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Turns one network's rows into a network. */
+package distributary.input.assemble;

@@ -1,0 +1,47 @@
+package distributary.input.csv;
+
+import distributary.input.files.FileFormat;
+import distributary.input.files.FileSplit;
+import distributary.input.table.InputSettings;
+import distributary.input.table.Rows;
+import distributary.model.Findings;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+
+/** Text with a line for each row, perhaps compressed. */
+public record CsvFormat() implements FileFormat {
+  private static final Pattern NAME = Pattern.compile("(?i).*\\.(csv|tsv|txt)(\\.(gz|bz2))?");
+
+  @Override
+  public String label() {
+    return "CSV";
+  }
+
+  @Override
+  public boolean claims(String fileName) {
+    return NAME.matcher(fileName).matches();
+  }
+
+  @Override
+  public boolean isSplittable() {
+    return false;
+  }
+
+  @Override
+  public Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
+      throws IOException {
+    return new CsvRows(split, settings, hadoop, notes);
+  }
+
+  /** Opening would survey the whole file. */
+  @Override
+  public boolean hasRows(FileSplit split, InputSettings settings, Configuration hadoop)
+      throws IOException {
+    CsvLayout layout = CsvLayout.peek(split, settings, hadoop);
+    layout.header().check(split.name(), new Findings());
+    try (CsvLines lines = new CsvLines(layout)) {
+      return lines.next();
+    }
+  }
+}

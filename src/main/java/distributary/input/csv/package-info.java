@@ -1,0 +1,2 @@
+/** CSV files as rows. */
+package distributary.input.csv;

@@ -1,0 +1,34 @@
+package distributary.input.files;
+
+import distributary.input.table.InputSettings;
+import distributary.input.table.Rows;
+import distributary.model.Findings;
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.hadoop.conf.Configuration;
+
+/** A kind of file that can hold a table. It travels to the executors with each split. */
+public interface FileFormat extends Serializable {
+  /** The format's name in messages. */
+  String label();
+
+  /** Whether a file of this name is of this format. */
+  boolean claims(String fileName);
+
+  /** Whether tasks can share a file by ranges of bytes. */
+  boolean isSplittable();
+
+  /** Opens the rows and checks the columns; warnings about the file go to the notes. */
+  Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
+      throws IOException;
+
+  /**
+   * Checks the columns, and tells whether any row follows them. This must be quick for any file.
+   */
+  default boolean hasRows(FileSplit split, InputSettings settings, Configuration hadoop)
+      throws IOException {
+    try (Rows rows = open(split, settings, hadoop, new Findings())) {
+      return rows.next();
+    }
+  }
+}

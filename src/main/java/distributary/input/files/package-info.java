@@ -1,0 +1,2 @@
+/** Which files make a table, and their bytes. */
+package distributary.input.files;

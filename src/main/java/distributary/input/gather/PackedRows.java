@@ -1,0 +1,43 @@
+package distributary.input.gather;
+
+import distributary.input.table.InputColumn;
+import distributary.input.table.InputTable;
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows of one table and one network, column by column, so that the shuffle moves arrays.
+ *
+ * @param part see {@link FileSplit#part}
+ * @param texts every text that the rows hold, once
+ * @param keys by column: indexes into the texts with -1 for empty, or {@link PeriodKey}s
+ * @param numbers by column; without a length where every value is empty
+ */
+public record PackedRows(
+    InputTable table, String part, int size, String[] texts, int[][] keys, double[][] numbers)
+    implements Serializable {
+  /** The column's values as indexes into {@link #texts()}. */
+  public int[] textIndexes(String column) {
+    return keys[table.position(column)];
+  }
+
+  public @Nullable String text(String column, int row) {
+    int index = textIndexes(column)[row];
+    return index < 0 ? null : texts[index];
+  }
+
+  /** The rows' {@link PeriodKey}s. */
+  public int[] periods() {
+    return keys[table.position(InputColumn.PERIOD)];
+  }
+
+  /** The column's values, NaN where empty. */
+  public double[] numbers(String column) {
+    double[] values = numbers[table.position(column)];
+    if (values.length > 0) return values;
+    double[] empty = new double[size];
+    Arrays.fill(empty, Double.NaN);
+    return empty;
+  }
+}

@@ -1,0 +1,36 @@
+package distributary.input.gather;
+
+import distributary.model.Findings;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some rows of one network, packed for the shuffle. A network's rows may come in any number of
+ * parcels, in any order.
+ *
+ * @param findings what was wrong with the rows, if anything
+ * @param survey the periods of a whole file
+ * @param stop a mistake that ends the whole job; it travels as data, so that Spark neither retries
+ *     nor logs it
+ */
+public record Parcel(
+    @Nullable PackedRows rows,
+    @Nullable Findings findings,
+    @Nullable PeriodSurvey survey,
+    @Nullable String stop)
+    implements Serializable {
+  /** The key of rows that name no network, and of findings about whole files. */
+  public static final String NO_NETWORK = "";
+
+  public static Parcel ofFile(@Nullable Findings findings, @Nullable PeriodSurvey survey) {
+    return new Parcel(null, findings, survey, null);
+  }
+
+  public Parcel withoutSurvey() {
+    return survey == null ? this : new Parcel(rows, findings, null, stop);
+  }
+
+  static Parcel stopping(String message) {
+    return new Parcel(null, null, null, message);
+  }
+}

@@ -1,0 +1,205 @@
+package distributary.input.gather;
+
+import static java.util.Objects.requireNonNull;
+
+import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
+import distributary.input.table.PeriodKey;
+import distributary.input.table.TimesOfDay;
+import distributary.model.Code;
+import distributary.model.Findings;
+import distributary.model.PlanCalendar;
+import java.io.Serializable;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The periods of the whole portfolio, which show mistakes that no one row or network can. */
+public final class PeriodSurvey implements Serializable {
+  /** Demand that starts later than this has periods that count from somewhere else. */
+  private static final int LATEST_FIRST_PERIOD = 26;
+
+  private final Map<InputTable, TimesOfDay> times = new EnumMap<>(InputTable.class);
+
+  /** Rows of demand by {@link PeriodKey}, for dates. */
+  private final Map<Integer, long[]> demandDates = new HashMap<>();
+
+  private final Set<Integer> capacityKeys = new HashSet<>();
+  private int firstDemandNumber = Integer.MAX_VALUE;
+
+  void note(InputTable table, int key) {
+    if (table == InputTable.CAPACITY) {
+      capacityKeys.add(key);
+    } else if (table == InputTable.DEMAND && PeriodKey.isDate(key)) {
+      demandDates.computeIfAbsent(key, date -> new long[1])[0]++;
+    } else if (table == InputTable.DEMAND) {
+      firstDemandNumber = Math.min(firstDemandNumber, key);
+    }
+  }
+
+  void note(InputTable table, TimesOfDay seen) {
+    times.computeIfAbsent(table, unseen -> new TimesOfDay()).addAll(seen);
+  }
+
+  PeriodSurvey addAll(PeriodSurvey other) {
+    other.times.forEach(this::note);
+    other.demandDates.forEach(
+        (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);
+    capacityKeys.addAll(other.capacityKeys);
+    firstDemandNumber = Math.min(firstDemandNumber, other.firstDemandNumber);
+    return this;
+  }
+
+  /**
+   * Adds warnings to the notes.
+   *
+   * @throws UsageException if the dates depend on a zone that is not given
+   */
+  public void check(InputSettings settings, @Nullable PlanCalendar calendar, Findings notes) {
+    times.forEach((table, seen) -> seen.check(table, settings));
+    if (demandDates.isEmpty()) {
+      warnOfLateNumbers(notes);
+    } else if (calendar != null) {
+      NavigableMap<LocalDate, Long> rows = new TreeMap<>();
+      demandDates.forEach((key, count) -> rows.put(PeriodKey.date(key), count[0]));
+      if (settings.start() == null) warnOfOddStart(rows, calendar, notes);
+      warnOfCoarseDemand(rows.navigableKeySet(), calendar.bucket(), notes);
+    }
+  }
+
+  private void warnOfLateNumbers(Findings notes) {
+    if (firstDemandNumber <= LATEST_FIRST_PERIOD
+        || firstDemandNumber == Integer.MAX_VALUE
+        || capacityKeys.contains(1)) return;
+    notes.add(
+        Code.ODD_START,
+        "demand",
+        null,
+        null,
+        """
+        No network has demand before period %s, but plans start in period 1. If the periods are \
+        weeks of the year or months since 1970, give dates instead, or number them from 1.\
+        """
+            .formatted(firstDemandNumber));
+  }
+
+  private void warnOfOddStart(
+      NavigableMap<LocalDate, Long> rows, PlanCalendar calendar, Findings notes) {
+    LocalDate body = startOfBody(rows, calendar);
+    Set<Integer> withCapacity =
+        capacityKeys.stream()
+            .map(key -> PeriodKey.period(key, calendar))
+            .collect(Collectors.toSet());
+    // Whoever gives capacity for every early period means the plan to start there.
+    boolean early = !IntStream.range(1, calendar.periodOf(body)).allMatch(withCapacity::contains);
+    if (!early && !weeksAreAskew(rows, calendar)) return;
+    notes.add(
+        Code.ODD_START,
+        "demand",
+        null,
+        null,
+        """
+        Every network's plan starts on %s, the earliest date in any row, though most demand fits \
+        a start on %s. If an old or overdue row is the cause, set calendar.start.\
+        """
+            .formatted(
+                calendar.dateOf(1),
+                early ? body : calendar.start().with(TemporalAdjusters.next(usualWeekday(rows)))));
+  }
+
+  /** The first date that is not a straggler: thinly filled, or cut off from those that follow. */
+  private static LocalDate startOfBody(NavigableMap<LocalDate, Long> rows, PlanCalendar calendar) {
+    NavigableMap<Integer, Long> byPeriod = new TreeMap<>();
+    rows.forEach((date, count) -> byPeriod.merge(calendar.periodOf(date), count, Long::sum));
+    int[] periods = byPeriod.keySet().stream().mapToInt(period -> period).toArray();
+    long total = byPeriod.values().stream().mapToLong(count -> count).sum();
+    int[] gaps =
+        IntStream.range(1, periods.length).map(k -> periods[k] - periods[k - 1]).sorted().toArray();
+    // A weekend is no gap.
+    int usualGap =
+        gaps.length == 0
+            ? 1
+            : Math.max(
+                gaps[(gaps.length - 1) / 2], calendar.bucket() == PlanCalendar.Bucket.DAY ? 4 : 1);
+    int first = 0;
+    long before = 0;
+    for (int k = 0; k + 1 < periods.length; k++) {
+      long count = requireNonNull(byPeriod.get(periods[k]));
+      before += count;
+      if (4 * before > total) break;
+      boolean thin = 4 * count * periods.length < total;
+      if (!thin && periods[k + 1] - periods[k] <= usualGap + usualGap / 2) break;
+      first = k + 1;
+    }
+    return requireNonNull(rows.ceilingKey(calendar.dateOf(periods[first])));
+  }
+
+  private static boolean weeksAreAskew(Map<LocalDate, Long> rows, PlanCalendar calendar) {
+    DayOfWeek usual = usualWeekday(rows);
+    return calendar.bucket() == PlanCalendar.Bucket.WEEK
+        && usual != calendar.start().getDayOfWeek()
+        && 4 * rowsOn(usual, rows) >= 3 * rows.values().stream().mapToLong(count -> count).sum();
+  }
+
+  private static DayOfWeek usualWeekday(Map<LocalDate, Long> rows) {
+    return Collections.max(
+        List.of(DayOfWeek.values()), Comparator.comparingLong(day -> rowsOn(day, rows)));
+  }
+
+  private static long rowsOn(DayOfWeek day, Map<LocalDate, Long> rows) {
+    return rows.entrySet().stream()
+        .filter(row -> row.getKey().getDayOfWeek() == day)
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+
+  /** Forecasts are often by week at first and by month further out, so this looks from the end. */
+  private static void warnOfCoarseDemand(
+      NavigableSet<LocalDate> dates, PlanCalendar.Bucket bucket, Findings notes) {
+    for (PlanCalendar.Bucket spacing :
+        List.of(PlanCalendar.Bucket.MONTH, PlanCalendar.Bucket.WEEK)) {
+      if (spacing.compareTo(bucket) <= 0) return;
+      LocalDate from = dates.last();
+      int count = 1;
+      for (LocalDate before = dates.lower(from);
+          before != null && follows(before, from, spacing);
+          before = dates.lower(from)) {
+        from = before;
+        count++;
+      }
+      if (count < 3 && !(count == 2 && dates.size() == 2)) continue;
+      notes.add(
+          Code.COARSE_DEMAND,
+          "demand",
+          null,
+          null,
+          """
+          From %1$s on, demand has one date a %2$s, but calendar.bucket is %3$s, so each %2$s's \
+          demand falls in a single %3$s. If the rows are totals, set the bucket to %2$s, or give \
+          a row for each %3$s.\
+          """
+              .formatted(from, spacing.label(), bucket.label()));
+      return;
+    }
+  }
+
+  private static boolean follows(LocalDate earlier, LocalDate later, PlanCalendar.Bucket spacing) {
+    if (spacing == PlanCalendar.Bucket.WEEK) return earlier.plusWeeks(1).equals(later);
+    return earlier.plusMonths(1).equals(later)
+        || earlier.plusDays(1).plusMonths(1).equals(later.plusDays(1));
+  }
+}

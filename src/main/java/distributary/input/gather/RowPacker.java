@@ -1,0 +1,181 @@
+package distributary.input.gather;
+
+import distributary.input.table.InputColumn;
+import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
+import distributary.input.table.PeriodKey;
+import distributary.input.table.RowReader;
+import distributary.input.table.Rows;
+import distributary.model.Code;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a table's rows against its declaration, and packs them by network. */
+final class RowPacker {
+  /** As many values as fit a modest buffer. */
+  private static final int MOST_VALUES = 4_000_000;
+
+  private final InputTable table;
+  private final InputColumn[] columns;
+  private final double[] defaults;
+  private final int networkColumn;
+  private final int nodeColumn;
+  private final Rows rows;
+  private final RowReader reader;
+  private final Map<String, ParcelBuilder> parcels = new HashMap<>();
+  private final PeriodSurvey survey = new PeriodSurvey();
+  private @Nullable String networkId;
+  private ParcelBuilder parcel;
+
+  RowPacker(InputTable table, InputSettings settings, Rows rows) {
+    this.table = table;
+    this.rows = rows;
+    columns = table.columns().toArray(InputColumn[]::new);
+    defaults =
+        Arrays.stream(columns)
+            .mapToDouble(column -> settings.defaultOf(table, column.name()))
+            .toArray();
+    networkColumn = table.position(InputColumn.NETWORK_ID);
+    nodeColumn = table.position(InputColumn.NODE_ID);
+    reader = new RowReader(rows, settings);
+    parcel = new ParcelBuilder(table);
+  }
+
+  /** The next rows by network; none at the end of the file. */
+  Map<String, ParcelBuilder> pack() throws IOException {
+    parcels.clear();
+    networkId = null;
+    for (int left = MOST_VALUES / columns.length; left > 0 && rows.next(); left--) packRow();
+    return parcels;
+  }
+
+  /** The periods of the rows packed so far. */
+  PeriodSurvey survey() {
+    survey.note(table, reader.times());
+    return survey;
+  }
+
+  private void packRow() {
+    String id = Objects.requireNonNullElse(reader.id(networkColumn), Parcel.NO_NETWORK);
+    if (!id.equals(networkId)) {
+      networkId = id;
+      parcel = parcels.computeIfAbsent(id, key -> new ParcelBuilder(table));
+      if (!id.isEmpty()) checkId(networkColumn, null);
+    }
+    String fault = rows.fault();
+    if (id.isEmpty()) {
+      if (IntStream.range(0, columns.length).allMatch(reader::isEmpty)) return;
+      report(
+          Code.MISSING_ID,
+          null,
+          "has no network_id, so it is left out. Fill in the id, or delete the row.");
+    } else if (fault != null) {
+      report(Code.BAD_ROW, null, fault);
+    } else {
+      packValues();
+    }
+  }
+
+  /** A row without its ids or period is left out. Those columns come before the numbers. */
+  private void packValues() {
+    int period = PeriodKey.EMPTY;
+    for (int column = 0; column < columns.length; column++) {
+      InputColumn.Type type = columns[column].type();
+      if (type == InputColumn.Type.NUMBER) {
+        parcel.setNumber(column, number(column, period));
+      } else if (type == InputColumn.Type.PERIOD) {
+        period = reader.period(column);
+        if (!packPeriod(column, period)) return;
+      } else if (column != networkColumn && !packText(column)) {
+        return;
+      }
+    }
+    parcel.keepRow();
+  }
+
+  private boolean packText(int column) {
+    String text = reader.id(column);
+    if (text == null && isNeeded(column)) {
+      report(
+          Code.MISSING_ID,
+          null,
+          "has no %s. Fill in the id, or delete the row.".formatted(columns[column].name()));
+      return false;
+    }
+    if (columns[column].type() == InputColumn.Type.ID) checkId(column, nodeId());
+    parcel.setText(column, text);
+    return true;
+  }
+
+  private void checkId(int column, @Nullable String nodeId) {
+    if (!reader.lostDigits(column)) return;
+    parcel
+        .findings()
+        .add(
+            Code.BAD_ID,
+            table.label(),
+            nodeId,
+            null,
+            """
+            %s has %s '%s', a number that has lost its last digits. Export the column as text.\
+            """
+                .formatted(rows.place(), columns[column].name(), reader.shown(column)));
+  }
+
+  private boolean packPeriod(int column, int period) {
+    if (period == PeriodKey.INVALID) {
+      report(
+          Code.BAD_PERIOD,
+          null,
+          "has period '%s'. %s".formatted(reader.shown(column), reader.periodAdvice(column)));
+      return false;
+    }
+    if (period == PeriodKey.EMPTY && isNeeded(column)) {
+      report(Code.MISSING_VALUE, null, "has no period. Fill it in, or delete the row.");
+      return false;
+    }
+    survey.note(table, period);
+    parcel.setKey(column, period);
+    return true;
+  }
+
+  /** The row's number. After an error it is 0, so that one mistake gives one finding. */
+  private double number(int column, int periodKey) {
+    boolean empty = reader.isEmpty(column);
+    if (empty && !isNeeded(column)) return defaults[column];
+    double number = reader.number(column);
+    if (!Double.isNaN(number)) return number;
+    String name = columns[column].name();
+    Integer period = periodKey == PeriodKey.EMPTY || PeriodKey.isDate(periodKey) ? null : periodKey;
+    if (empty) {
+      report(
+          Code.MISSING_VALUE,
+          period,
+          "has an empty or NaN %s. Give a number, 0 if there is none.".formatted(name));
+    } else {
+      report(
+          Code.BAD_NUMBER,
+          period,
+          "has %s '%s'. Give a plain number, such as 1250.5."
+              .formatted(name, reader.shown(column)));
+    }
+    return 0;
+  }
+
+  private boolean isNeeded(int column) {
+    return columns[column].need() == InputColumn.Need.EVERY_VALUE;
+  }
+
+  private @Nullable String nodeId() {
+    return nodeColumn < 0 ? null : reader.id(nodeColumn);
+  }
+
+  private void report(Code code, @Nullable Integer period, String what) {
+    parcel.findings().add(code, table.label(), nodeId(), period, rows.place() + " " + what);
+  }
+}

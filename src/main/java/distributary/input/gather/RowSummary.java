@@ -1,0 +1,96 @@
+package distributary.input.gather;
+
+import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
+import distributary.input.table.PeriodKey;
+import distributary.model.NodeColumn;
+import distributary.model.PlanCalendar;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How large some of a network's rows are, or all of them.
+ *
+ * @param firstDate the earliest date in demand and capacity, as a {@link PeriodKey}; likewise the
+ *     last
+ */
+public record RowSummary(
+    long nodes,
+    boolean lotRules,
+    int lastNumber,
+    int firstDate,
+    int lastDate,
+    Fingerprint fingerprint,
+    @Nullable PeriodSurvey survey)
+    implements Serializable {
+  private static final List<NodeColumn> LOT_RULES =
+      List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
+  static final RowSummary NONE =
+      new RowSummary(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null);
+
+  static RowSummary of(String networkId, Parcel parcel) {
+    PackedRows rows = parcel.rows();
+    int lastNumber = 0;
+    int firstDate = Integer.MAX_VALUE;
+    int lastDate = 0;
+    if (rows != null && rows.table().is(InputTable.Trait.SETS_HORIZON)) {
+      for (int key : rows.periods()) {
+        if (PeriodKey.isDate(key)) {
+          firstDate = Math.min(firstDate, key);
+          lastDate = Math.max(lastDate, key);
+        } else {
+          lastNumber = Math.max(lastNumber, key);
+        }
+      }
+    }
+    long nodes = rows != null && rows.table() == InputTable.NODES ? rows.size() : 0;
+    return new RowSummary(
+        nodes,
+        rows != null && hasLotRules(rows),
+        lastNumber,
+        firstDate,
+        lastDate,
+        Fingerprint.of(networkId, parcel),
+        parcel.survey());
+  }
+
+  private static boolean hasLotRules(PackedRows rows) {
+    return LOT_RULES.stream()
+        .map(NodeColumn::label)
+        .filter(name -> rows.table().position(name) >= 0)
+        .anyMatch(name -> Arrays.stream(rows.numbers(name)).anyMatch(value -> value > 0));
+  }
+
+  RowSummary plus(RowSummary other) {
+
+    return new RowSummary(
+        nodes + other.nodes,
+        lotRules || other.lotRules,
+        Math.max(lastNumber, other.lastNumber),
+        Math.min(firstDate, other.firstDate),
+        Math.max(lastDate, other.lastDate),
+        fingerprint.plus(other.fingerprint),
+        survey == null
+            ? other.survey
+            : other.survey == null
+                ? survey
+                : new PeriodSurvey().addAll(survey).addAll(other.survey));
+  }
+
+  public boolean hasDates() {
+    return lastDate > 0;
+  }
+
+  /** The last period of demand and capacity; 0 or less if there is none. */
+  int lastPeriod(@Nullable PlanCalendar calendar) {
+    return Math.max(
+        lastNumber, hasDates() && calendar != null ? PeriodKey.period(lastDate, calendar) : 0);
+  }
+
+  public int periods(InputSettings settings, @Nullable PlanCalendar calendar) {
+    return Objects.requireNonNullElse(settings.horizon(), lastPeriod(calendar));
+  }
+}

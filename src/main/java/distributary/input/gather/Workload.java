@@ -1,0 +1,122 @@
+package distributary.input.gather;
+
+import distributary.input.table.InputSettings;
+import distributary.input.table.PeriodKey;
+import distributary.model.Limits;
+import distributary.model.PlanCalendar;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import org.apache.spark.api.java.JavaPairRDD;
+import scala.Tuple2;
+
+/**
+ * The portfolio's size, and a bounded sample of its networks from which to cut it into even shares.
+ * The sample is by priority (Duffield, Lund and Thorup), so every large network is in it.
+ */
+public final class Workload implements Serializable {
+  private static final int SAMPLE = 20_000;
+
+  private record Sampled(String networkId, double work, double priority)
+      implements Comparable<Sampled>, Serializable {
+    @Override
+    public int compareTo(Sampled other) {
+      return priority != other.priority
+          ? Double.compare(priority, other.priority)
+          : networkId.compareTo(other.networkId);
+    }
+  }
+
+  private final PriorityQueue<Sampled> sample = new PriorityQueue<>();
+  private RowSummary summary = RowSummary.NONE;
+  private long networks;
+  private long cells;
+
+  /** Runs a Spark job over all parcels. */
+  public static Workload of(JavaPairRDD<String, Parcel> parcels, InputSettings settings) {
+    return parcels
+        .mapToPair(parcel -> new Tuple2<>(parcel._1(), RowSummary.of(parcel._1(), parcel._2())))
+        .reduceByKey(RowSummary::plus, parcels.context().defaultParallelism())
+        .treeAggregate(
+            new Workload(),
+            (sum, network) -> sum.add(network._1(), network._2(), settings),
+            Workload::merge);
+  }
+
+  Workload add(String networkId, RowSummary size, InputSettings settings) {
+    summary = summary.plus(size);
+    if (networkId.equals(Parcel.NO_NETWORK)) return this;
+    PlanCalendar.Bucket bucket = settings.bucket();
+    PlanCalendar own =
+        size.hasDates() && bucket != null
+            ? new PlanCalendar(bucket, PeriodKey.date(size.firstDate()))
+            : null;
+    long ownCells = Math.min(size.nodes() * size.periods(settings, own), Limits.CELLS);
+    // In cells of the basic model; the lot search spends far longer on each.
+    double ownWork =
+        100.0
+            + (double) ownCells
+            + (size.lotRules() ? 100_000 * Math.pow((double) ownCells, 0.42) : 0);
+    networks++;
+    cells += ownCells;
+    keep(
+        new Sampled(
+            networkId,
+            ownWork,
+            ownWork / (1 - new SplittableRandom(networkId.hashCode()).nextDouble())));
+    return this;
+  }
+
+  Workload merge(Workload other) {
+    summary = summary.plus(other.summary);
+    networks += other.networks;
+    cells += other.cells;
+    other.sample.forEach(this::keep);
+    return this;
+  }
+
+  private void keep(Sampled network) {
+    sample.add(network);
+    if (sample.size() > SAMPLE) sample.remove();
+  }
+
+  public RowSummary summary() {
+    return summary;
+  }
+
+  public long networks() {
+    return networks;
+  }
+
+  public long cells() {
+    return cells;
+  }
+
+  /**
+   * Cuts the ids into about so many ranges of equal work. A network larger than a share stands
+   * alone.
+   */
+  public IdRanges ranges(int shares) {
+    double floor = networks > SAMPLE ? sample.element().priority() : 0;
+    List<Sampled> byId = sample.stream().sorted(Comparator.comparing(Sampled::networkId)).toList();
+    double share =
+        byId.stream().mapToDouble(network -> Math.max(network.work(), floor)).sum() / shares;
+    List<String> starts = new ArrayList<>(List.of(Parcel.NO_NETWORK));
+    List<Double> loads = new ArrayList<>();
+    double load = 0;
+    for (Sampled network : byId) {
+      double stands = Math.max(network.work(), floor);
+      if (load > 0 && (load >= share * (1 - 1e-9) || stands > share)) {
+        starts.add(network.networkId());
+        loads.add(load);
+        load = 0;
+      }
+      load += stands;
+    }
+    loads.add(load);
+    return new IdRanges(starts, loads);
+  }
+}

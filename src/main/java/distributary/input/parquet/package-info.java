@@ -1,0 +1,2 @@
+/** Parquet files as rows. */
+package distributary.input.parquet;

@@ -1,0 +1,137 @@
+package distributary.input.table;
+
+import distributary.UsageException;
+import distributary.model.Code;
+import distributary.model.Findings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Finds a table's columns among the names in a file. */
+public final class Header {
+  private final InputTable table;
+  private final InputSettings settings;
+  private final List<String> found;
+  private final int[] position;
+
+  public Header(InputTable table, InputSettings settings, List<String> found) {
+    this.table = table;
+    this.settings = settings;
+    this.found = found;
+    position =
+        table.columns().stream()
+            .mapToInt(column -> matches(column.name()).findFirst().orElse(-1))
+            .toArray();
+  }
+
+  private IntStream matches(String column) {
+    String name = Objects.requireNonNullElse(settings.userName(table, column), column);
+    // A name that the user gave exactly tells apart columns that differ only in case or spacing.
+    boolean exact = settings.userName(table, column) != null && found.contains(name);
+    return IntStream.range(0, found.size())
+        .filter(
+            at ->
+                exact
+                    ? found.get(at).equals(name)
+                    : Names.plain(found.get(at)).equals(Names.plain(name)));
+  }
+
+  /** Where the table's column stands in the file, or -1. */
+  public int position(int column) {
+    return position[column];
+  }
+
+  public long matched() {
+    return Arrays.stream(position).filter(at -> at >= 0).count();
+  }
+
+  public int width() {
+    return found.size();
+  }
+
+  /** The columns that must be in the file and are not. */
+  public List<String> missing() {
+    List<String> missing = new ArrayList<>();
+    for (int column = 0; column < position.length; column++) {
+      if (position[column] >= 0) continue;
+      InputColumn declared = table.columns().get(column);
+      String name = declared.name();
+      String userName = settings.userName(table, name);
+      boolean hasDefault = !Double.isNaN(settings.defaultOf(table, name));
+      if (userName != null) {
+        missing.add("'" + userName + "' (your name for " + name + ")");
+      } else if (declared.need() != InputColumn.Need.NOTHING && !hasDefault) {
+        missing.add(name);
+      }
+    }
+    return missing;
+  }
+
+  /** Refuses a file that lacks a column or has one twice, and warns of likely misspellings. */
+  public void check(String file, Findings notes) {
+    for (InputColumn column : table.columns()) {
+      String name = column.name();
+      if (matches(name).count() > 1) {
+        throw new UsageException(
+            "%s has more than one column for %s: %s. Rename or remove all but one."
+                .formatted(file, name, matches(name).mapToObj(found::get).toList()));
+      }
+    }
+    List<String> missing = missing();
+    if (!missing.isEmpty()) {
+      String present =
+          found.isEmpty()
+              ? "no columns"
+              : found.stream().limit(50).collect(Collectors.joining(", "));
+      String hint =
+          missing.containsAll(List.of("period", "quantity"))
+              ? " If each period has a column of its own, unpivot them to one row for each period."
+              : "";
+      throw new UsageException(
+"""
+The %1$s table has no column %2$s. %3$s has: %4$s. Rename a column, or give your name for it in \
+input.%1$s.columns.<column>.\
+"""
+                  .formatted(table.label(), String.join(", ", missing), file, present)
+              + hint);
+    }
+    warnOfIgnored(notes);
+  }
+
+  private void warnOfIgnored(Findings notes) {
+    List<String> absent =
+        IntStream.range(0, position.length)
+            .filter(column -> position[column] < 0)
+            .mapToObj(column -> table.columns().get(column).name())
+            .toList();
+    for (int at = 0; at < found.size(); at++) {
+      int candidate = at;
+      String name = found.get(at);
+      if (name.isEmpty() || Arrays.stream(position).anyMatch(used -> used == candidate)) continue;
+      // A selector that is missed selects everything, so in scenarios any name is suspect.
+      List<String> meant =
+          absent.stream()
+              .filter(known -> table == InputTable.SCENARIOS || Names.resembles(name, known))
+              .toList();
+      if (meant.isEmpty()) continue;
+      notes.add(
+          Code.MISSPELT_COLUMN,
+          table.label(),
+          null,
+          null,
+          """
+          Column '%s' of %s is ignored. If it means %s, rename it or name it in \
+          input.%s.columns.%s.\
+          """
+              .formatted(
+                  name,
+                  table.label(),
+                  String.join(" or ", meant),
+                  table.label(),
+                  meant.size() == 1 ? meant.get(0) : "<column>"));
+    }
+  }
+}

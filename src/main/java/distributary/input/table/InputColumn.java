@@ -1,0 +1,55 @@
+package distributary.input.table;
+
+/** A column of an input table. */
+public record InputColumn(String name, Type type, Need need) {
+  public static final String NETWORK_ID = "network_id";
+  public static final String NODE_ID = "node_id";
+  public static final String PARENT_ID = "parent_id";
+  public static final String PERIOD = "period";
+  public static final String QUANTITY = "quantity";
+
+  /** How a column's values are read. */
+  public enum Type {
+    /** Text that names something new, and so is checked for lost digits. */
+    ID,
+    /** Text that must match a name given elsewhere. */
+    REFERENCE,
+    PERIOD,
+    NUMBER
+  }
+
+  /** How much of a column must be there. */
+  public enum Need {
+    EVERY_VALUE,
+    HEADER,
+    NOTHING
+  }
+
+  static InputColumn id(String name) {
+    return new InputColumn(name, Type.ID, Need.EVERY_VALUE);
+  }
+
+  static InputColumn reference(String name) {
+    return new InputColumn(name, Type.REFERENCE, Need.EVERY_VALUE);
+  }
+
+  static InputColumn period(String name) {
+    return new InputColumn(name, Type.PERIOD, Need.EVERY_VALUE);
+  }
+
+  static InputColumn number(String name) {
+    return new InputColumn(name, Type.NUMBER, Need.EVERY_VALUE);
+  }
+
+  InputColumn orEmpty() {
+    return new InputColumn(name, type, Need.HEADER);
+  }
+
+  InputColumn optional() {
+    return new InputColumn(name, type, Need.NOTHING);
+  }
+
+  public boolean isText() {
+    return type == Type.ID || type == Type.REFERENCE;
+  }
+}

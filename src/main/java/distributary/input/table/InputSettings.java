@@ -1,0 +1,49 @@
+package distributary.input.table;
+
+import distributary.UsageException;
+import distributary.model.PlanCalendar;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the tables are and how to read them. Null means that the setting is not given.
+ *
+ * @param columns the user's column names, by {@code table.column}
+ * @param defaults by {@code table.column} too
+ * @param encoding a charset's name
+ */
+public record InputSettings(
+    @Nullable String folder,
+    Map<InputTable, String> paths,
+    Map<String, String> columns,
+    Map<String, Double> defaults,
+    @Nullable String encoding,
+    @Nullable Character decimalMark,
+    @Nullable String dateFormat,
+    @Nullable ZoneId zone,
+    PlanCalendar.@Nullable Bucket bucket,
+    @Nullable LocalDate start,
+    @Nullable Integer horizon)
+    implements Serializable {
+
+  public InputSettings {
+    if (dateFormat != null) DateText.check(dateFormat);
+    if (start != null && bucket == null)
+      throw new UsageException(
+          """
+          calendar.start is set but calendar.bucket is not. Set it to day, week or month.\
+          """);
+  }
+
+  @Nullable String userName(InputTable table, String column) {
+    return columns.get(table.label() + "." + column);
+  }
+
+  /** The number for the column wherever it is empty, or NaN. */
+  public double defaultOf(InputTable table, String column) {
+    return defaults.getOrDefault(table.label() + "." + column, Double.NaN);
+  }
+}

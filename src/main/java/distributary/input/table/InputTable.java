@@ -1,0 +1,98 @@
+package distributary.input.table;
+
+import static distributary.input.table.InputColumn.NETWORK_ID;
+import static distributary.input.table.InputColumn.NODE_ID;
+import static distributary.input.table.InputColumn.PARENT_ID;
+import static distributary.input.table.InputColumn.PERIOD;
+import static distributary.input.table.InputColumn.QUANTITY;
+import static distributary.input.table.InputColumn.id;
+import static distributary.input.table.InputColumn.number;
+import static distributary.input.table.InputColumn.period;
+import static distributary.input.table.InputColumn.reference;
+
+import distributary.model.NodeColumn;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The input tables. Finding a table's files, its settings, reading, checking and shuffling its rows
+ * all follow from its declaration here.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable copies.
+public enum InputTable {
+  NODES(Set.of(Trait.REQUIRED), nodeColumns()),
+  DEMAND(
+      Set.of(Trait.REQUIRED, Trait.SETS_HORIZON),
+      id(NETWORK_ID),
+      reference(NODE_ID),
+      period(PERIOD),
+      number(QUANTITY)),
+  CAPACITY(
+      Set.of(Trait.REQUIRED, Trait.SETS_HORIZON),
+      id(NETWORK_ID),
+      period(PERIOD).orEmpty(),
+      number(QUANTITY)),
+  IN_TRANSIT(Set.of(), id(NETWORK_ID), reference(NODE_ID), period(PERIOD), number(QUANTITY)),
+  SCENARIOS(
+      Set.of(Trait.READ_ON_DRIVER),
+      id("scenario_id"),
+      reference("parameter"),
+      reference("operation"),
+      number("value"),
+      reference(NETWORK_ID).optional(),
+      reference(NODE_ID).optional(),
+      period("from_period").optional(),
+      period("to_period").optional());
+
+  /** What sets a table apart from an optional one whose rows go to their networks. */
+  public enum Trait {
+    REQUIRED,
+    /** Its periods decide where plans start and end. */
+    SETS_HORIZON,
+    /** Its rows are about the whole portfolio, and few. */
+    READ_ON_DRIVER
+  }
+
+  private final Set<Trait> traits;
+  private final List<InputColumn> columns;
+
+  InputTable(Set<Trait> traits, InputColumn... columns) {
+    this.traits = Set.copyOf(traits);
+    this.columns = List.of(columns);
+  }
+
+  private static InputColumn[] nodeColumns() {
+    Stream<InputColumn> numbers =
+        NodeColumn.ALL.stream()
+            .map(
+                column ->
+                    column.isRequired()
+                        ? number(column.label()).orEmpty()
+                        : number(column.label()).optional());
+    return Stream.concat(
+            Stream.of(id(NETWORK_ID), id(NODE_ID), reference(PARENT_ID).orEmpty()), numbers)
+        .toArray(InputColumn[]::new);
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public List<InputColumn> columns() {
+    return columns;
+  }
+
+  /** Where the column stands among {@link #columns()}, or -1 if the table has none of that name. */
+  public int position(String name) {
+    for (int at = 0; at < columns.size(); at++) {
+      if (columns.get(at).name().equals(name)) return at;
+    }
+    return -1;
+  }
+}

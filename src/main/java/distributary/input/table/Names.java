@@ -1,0 +1,61 @@
+package distributary.input.table;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Compares names of tables, columns and settings as people type them. */
+public final class Names {
+  private static final Pattern ORNAMENT = Pattern.compile("[^\\p{L}\\p{N}]");
+
+  /** What planning systems call our optional columns and tables, as plain names. */
+  private static final Map<String, Set<String>> TRADE_NAMES =
+      Map.of(
+          "initial_stock",
+              Set.of(
+                  "stock",
+                  "openingstock",
+                  "onhand",
+                  "stockonhand",
+                  "inventory",
+                  "openinginventory",
+                  "initialinventory"),
+          "min_order", Set.of("moq", "minimumorder", "minimumorderquantity"),
+          "max_order", Set.of("maximumorder", "maximumorderquantity"),
+          "pack_size", Set.of("pack", "casepack", "casesize", "ordermultiple"),
+          "order_cost", Set.of("setupcost", "orderingcost"),
+          "in_transit", Set.of("transit", "openorders", "onorder", "scheduledreceipts"));
+
+  private Names() {}
+
+  /** The name without case, spaces or punctuation: {@code Network Id} is {@code network_id}. */
+  public static String plain(String name) {
+    return ORNAMENT.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Whether the name is probably meant as the known one: a slip or two, a word added, or its name
+   * in the trade.
+   */
+  public static boolean resembles(String name, String known) {
+    return distance(name, known) <= (known.length() < 8 ? 1 : 2)
+        || (known.length() >= 8 && plain(name).contains(plain(known)))
+        || TRADE_NAMES.getOrDefault(known, Set.of()).contains(plain(name));
+  }
+
+  public static String nearest(String name, Collection<String> known) {
+    return known.stream()
+        .min(
+            Comparator.comparingInt((String candidate) -> distance(name, candidate))
+                .thenComparing(candidate -> candidate))
+        .orElseThrow();
+  }
+
+  private static int distance(String one, String other) {
+    return LevenshteinDistance.getDefaultInstance().apply(plain(one), plain(other));
+  }
+}

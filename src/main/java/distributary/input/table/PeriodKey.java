@@ -1,0 +1,43 @@
+package distributary.input.table;
+
+import static java.util.Objects.requireNonNull;
+
+import distributary.model.Limits;
+import distributary.model.PlanCalendar;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A period cell as one int, since the calendar is not known until every table is read: a period
+ * number as it is, a date as its day since 1970 plus a large offset, or a marker.
+ */
+public final class PeriodKey {
+  public static final int EMPTY = 0;
+  public static final int INVALID = -1;
+  private static final int DATE_OFFSET = 1 << 30;
+  private static final long FIRST_DAY = LocalDate.of(1900, 1, 1).toEpochDay();
+  private static final long LAST_DAY = LocalDate.of(9999, 12, 31).toEpochDay();
+
+  private PeriodKey() {}
+
+  static int ofDay(long epochDay) {
+    return epochDay < FIRST_DAY || epochDay > LAST_DAY ? INVALID : DATE_OFFSET + (int) epochDay;
+  }
+
+  public static boolean isDate(int key) {
+    return key > Limits.PERIODS;
+  }
+
+  public static LocalDate date(int key) {
+    return LocalDate.ofEpochDay((long) key - DATE_OFFSET);
+  }
+
+  /** The period; 0 or less for a date before the calendar starts. */
+  public static int period(int key, @Nullable PlanCalendar calendar) {
+    return isDate(key) ? requireNonNull(calendar).periodOf(date(key)) : key;
+  }
+
+  public static String show(int key) {
+    return isDate(key) ? date(key).toString() : "period " + key;
+  }
+}

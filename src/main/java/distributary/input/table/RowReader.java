@@ -1,0 +1,149 @@
+package distributary.input.table;
+
+import distributary.UsageException;
+import distributary.model.Limits;
+import distributary.model.PlanCalendar;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the current row's cells as ids, numbers and periods. */
+public final class RowReader {
+  private final Rows rows;
+  private final InputSettings settings;
+  private final DateText dates;
+  private final Supplier<String> place;
+  private final TimesOfDay times = new TimesOfDay();
+
+  /** Files repeat a few periods many times, and dates are slow to parse. */
+  private final Map<String, Integer> periods = new HashMap<>();
+
+  public RowReader(Rows rows, InputSettings settings) {
+    this.rows = rows;
+    this.settings = settings;
+    dates = new DateText(settings, rows.dateOrders());
+    place = rows::place;
+  }
+
+  public @Nullable String id(int column) {
+    FieldValue field = rows.field(column);
+    return field.kind() == FieldValue.Kind.EMPTY ? null : field.asText();
+  }
+
+  /**
+   * Whether the id has been through a floating-point number too small for it, so that ids may have
+   * merged.
+   */
+  public boolean lostDigits(int column) {
+    FieldValue field = rows.field(column);
+    if (field.kind() == FieldValue.Kind.TEXT)
+      return field.asText().contains("E+") && field.asText().matches("\\d([.,]\\d+)?E\\+\\d\\d");
+    return field.isRounded();
+  }
+
+  public String text(int column) {
+    return rows.field(column).asText();
+  }
+
+  /** The cell as a message quotes it. */
+  public String shown(int column) {
+    return StringUtils.abbreviate(text(column), 100);
+  }
+
+  public boolean isEmpty(int column) {
+    FieldValue field = rows.field(column);
+    return field.kind() == FieldValue.Kind.EMPTY
+        || (field.kind() == FieldValue.Kind.TEXT && NumberText.meansNothing(field.asText()));
+  }
+
+  /** The number, or NaN if the cell is empty or holds something else. */
+  public double number(int column) {
+    FieldValue field = rows.field(column);
+    if (field.kind() == FieldValue.Kind.NUMBER) return field.number();
+    return field.kind() == FieldValue.Kind.TEXT
+        ? NumberText.parse(field.asText(), rows.decimalMark(), place)
+        : Double.NaN;
+  }
+
+  /** The cell as a {@link PeriodKey}. */
+  public int period(int column) {
+    FieldValue field = rows.field(column);
+    if (isEmpty(column)) return PeriodKey.EMPTY;
+    if (field.kind() == FieldValue.Kind.DATE) {
+      times.note(field.secondOfDay());
+      return date((long) field.number(), field.span(), field::asText);
+    }
+    if (field.kind() == FieldValue.Kind.NUMBER && field.number() <= Limits.PERIODS)
+      return periodNumber(field.number());
+    if (periods.size() > 100_000) periods.clear();
+    return periods.computeIfAbsent(field.asText(), this::parsePeriod);
+  }
+
+  private int parsePeriod(String text) {
+    LocalDate date =
+        NumberText.isDigits(text) ? dates.byFormat(text) : dates.parse(text.strip(), place);
+    if (date == null) return periodNumber(NumberText.parse(text, rows.decimalMark(), place));
+    times.note(DateText.secondOfDay(text.strip()));
+    return date(date.toEpochDay(), dates.span(text.strip()), () -> text);
+  }
+
+  private static int periodNumber(double number) {
+    return number >= 1 && number <= Limits.PERIODS && number == Math.rint(number)
+        ? (int) number
+        : PeriodKey.INVALID;
+  }
+
+  private int date(long epochDay, PlanCalendar.Bucket span, Supplier<String> text) {
+    PlanCalendar.Bucket bucket = settings.bucket();
+    if (bucket == null)
+      throw new UsageException(
+          """
+          %s has the date %s as its period. Say how long a period is: --set calendar.bucket=day, \
+          week or month.\
+          """
+              .formatted(rows.place(), LocalDate.ofEpochDay(epochDay)));
+    if (span.compareTo(bucket) > 0)
+      throw new UsageException(
+          """
+          %s has the period '%s', a whole %s, but calendar.bucket is %s. Set it to %s, or give a \
+          row for each %s.\
+          """
+              .formatted(
+                  rows.place(),
+                  text.get(),
+                  span.label(),
+                  bucket.label(),
+                  span.label(),
+                  bucket.label()));
+    return PeriodKey.ofDay(epochDay);
+  }
+
+  /** The times of day of the instants read so far. */
+  public TimesOfDay times() {
+    return times;
+  }
+
+  /** Why the cell is no period, and what to do. */
+  public String periodAdvice(int column) {
+    String text = text(column);
+    if (text.matches("(19|2\\d)\\d{6}"))
+      return "If it is a date, set calendar.format = yyyyMMdd and calendar.bucket.";
+    if (text.matches("(19|2\\d)\\d{4}"))
+      return """
+      If it is a month, set calendar.format = yyyyMM and calendar.bucket; write a week as \
+      2026-W02.\
+      """;
+    if (text.matches("[345]\\d{4}([.,]\\d+)?"))
+      return """
+      If it is a spreadsheet's number for a date, format the column as dates and save it again.\
+      """;
+    return """
+    Give a whole number from 1 to %s, or a date such as 2026-01-31; calendar.format sets another \
+    spelling, such as MMM-yy for Jan-26.\
+    """
+        .formatted(Limits.PERIODS);
+  }
+}

@@ -1,0 +1,28 @@
+package distributary.input.table;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cursor over one file's rows. Columns are addressed by their position in {@link
+ * InputTable#columns()}.
+ */
+public interface Rows extends Closeable {
+  boolean next() throws IOException;
+
+  /** The current row's cell; empty if the file has no such column. */
+  FieldValue field(int column);
+
+  /** The file and the current line or row, for messages. */
+  String place();
+
+  /** What is wrong with the current row as a whole, if anything. */
+  @Nullable String fault();
+
+  NumberText.Mark decimalMark();
+
+  /** The orders of day, month and year that the file's dates allow. */
+  Set<DateText.Order> dateOrders();
+}

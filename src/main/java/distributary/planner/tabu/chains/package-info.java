@@ -1,0 +1,2 @@
+/** The search by ejection chains, for networks without operating rules. */
+package distributary.planner.tabu.chains;

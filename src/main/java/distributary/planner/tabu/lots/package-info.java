@@ -1,0 +1,2 @@
+/** The search for networks with lot rules. */
+package distributary.planner.tabu.lots;
