@@ -42,6 +42,41 @@ public final class RandomNetworks {
     return network;
   }
 
+  /** The same network, with rules by period, firm orders and a cost for unmet demand. */
+  public static NetworkBuilder drawWithCalendars(
+      long seed, int mostNodes, int mostPeriods, Generator.Rules rules) {
+    NetworkBuilder network = draw(seed, mostNodes, mostPeriods, rules);
+    SplittableRandom random = new SplittableRandom(~seed);
+    for (NodeBuilder node : network.nodes()) {
+      if (random.nextInt(3) == 0) node.set(NodeColumn.UNMET_COST, pick(random, 0.5, 30));
+      if (Double.isNaN(node.get(NodeColumn.SAFETY_STOCK_COST)))
+        node.set(NodeColumn.SAFETY_STOCK_COST, 0.4);
+      if (Double.isNaN(node.get(NodeColumn.OVERFLOW_COST))) node.set(NodeColumn.OVERFLOW_COST, 2);
+      for (int period = 1; period <= network.periods(); period++) {
+        if (random.nextInt(4) == 0)
+          node.setIn(
+              period, NodeColumn.MAX_ORDER, pick(random, 0, 0, 13, 50, Double.POSITIVE_INFINITY));
+        if (random.nextInt(6) == 0) node.setIn(period, NodeColumn.SAFETY_STOCK, random.nextInt(40));
+        if (random.nextInt(6) == 0)
+          node.setIn(period, NodeColumn.STORAGE_LIMIT, random.nextInt(40));
+        if (random.nextInt(6) == 0)
+          node.setIn(period, NodeColumn.SHIPPING_COST, pick(random, 0, 0.25, 7));
+        if (random.nextInt(5) == 0 && rules == Generator.Rules.LOTS)
+          node.setIn(period, NodeColumn.ORDER_COST, pick(random, 0, 15, 200));
+        if (random.nextInt(10) == 0) node.firmOrder(period, pick(random, 0, 3, 11, 25));
+      }
+    }
+    return network;
+  }
+
+  /** Draws with or without calendars, as the seed has it. */
+  public static NetworkBuilder drawAny(
+      long seed, int mostNodes, int mostPeriods, Generator.Rules rules) {
+    return new SplittableRandom(seed + 1).nextBoolean()
+        ? draw(seed, mostNodes, mostPeriods, rules)
+        : drawWithCalendars(seed, mostNodes, mostPeriods, rules);
+  }
+
   private static void addLinearRules(NodeBuilder node, double grain, SplittableRandom random) {
     if (random.nextInt(3) == 0) {
       node.set(NodeColumn.SAFETY_STOCK, grain * random.nextInt(40))

@@ -29,7 +29,7 @@ record BaseCase(NetworkRows rows, List<Finding> findings, @Nullable Solution sol
       implements Serializable {
     PlanResult on(Network network) {
       return new PlanResult(
-          Plan.of(network, orders),
+          Plan.of(network.withFirmOrdersCutTo(orders), orders),
           baselineCost,
           Double.isNaN(lowerBound) ? OptionalDouble.empty() : OptionalDouble.of(lowerBound),
           capacityValues,

@@ -46,7 +46,8 @@ public enum Code {
   ODD_START(false),
   COARSE_DEMAND(false),
   OVERLAPPING_PARTS(false),
-  OUT_OF_REACH(false);
+  OUT_OF_REACH(false),
+  FIRM_ORDER_SHORT(false);
 
   private final boolean error;
 

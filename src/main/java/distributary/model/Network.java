@@ -15,10 +15,15 @@ public final class Network {
   /** A limit that nothing reaches; any network's quantities can still be added to it. */
   public static final long UNLIMITED = Long.MAX_VALUE / 4;
 
+  /** In place of a firm order: the planner chooses. */
+  public static final long FREE = -1;
+
   private final String id;
   private final int periods;
   private final long unitsPerItem;
   private final Node[] nodes;
+  private final PeriodRules[] rules;
+  private final double[] unmetCost;
   private final double[] givenCapacity;
   private final long[] capacity;
   private final long[] demand;
@@ -45,6 +50,8 @@ public final class Network {
     demand = new long[nodes.length * periods];
     inTransit = new long[demand.length];
     plantLead = new int[nodes.length];
+    rules = new PeriodRules[nodes.length];
+    unmetCost = new double[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
       NodeBuilder node = tree.nodes().get(i);
       for (int t = 0; t < periods; t++) {
@@ -52,10 +59,44 @@ public final class Network {
         inTransit[i * periods + t] = Units.of(node.inTransit(t + 1), unitsPerItem);
       }
       nodes[i] = node(node, tree, i);
+      rules[i] = PeriodRules.of(node, periods, unitsPerItem);
+      unmetCost[i] = cost(node, NodeColumn.UNMET_COST);
       plantLead[i] =
           (i == 0 ? 0 : plantLead[nodes[i].parent()]) + Math.min(nodes[i].leadTime(), periods);
     }
     excess = excesses();
+  }
+
+  private Network(Network other, PeriodRules[] rules) {
+    this.rules = rules;
+    id = other.id;
+    periods = other.periods;
+    unitsPerItem = other.unitsPerItem;
+    nodes = other.nodes;
+    unmetCost = other.unmetCost;
+    givenCapacity = other.givenCapacity;
+    capacity = other.capacity;
+    demand = other.demand;
+    inTransit = other.inTransit;
+    excess = other.excess;
+    plantLead = other.plantLead;
+  }
+
+  /**
+   * This network with each firm order lowered to the given order, in units by cell, if that is
+   * less.
+   */
+  public Network withFirmOrdersCutTo(long[] orders) {
+    if (!hasFirmOrders()) return this;
+    PeriodRules[] cut = rules.clone();
+    for (int i = 0; i < cut.length; i++) {
+      if (!rules[i].hasFirmOrders()) continue;
+      long[] firm = new long[periods];
+      for (int t = 0; t < periods; t++)
+        firm[t] = Math.min(firmOrder(i, t), orders[i * periods + t]);
+      cut[i] = rules[i].withFirmOrders(firm);
+    }
+    return new Network(this, cut);
   }
 
   private Node node(NodeBuilder node, Tree tree, int i) {
@@ -87,9 +128,7 @@ public final class Network {
   }
 
   private long units(NodeBuilder node, NodeColumn column) {
-    if (Double.isNaN(node.get(column)))
-      return column.kind() == NodeColumn.Kind.LIMIT ? UNLIMITED : 0;
-    return Units.of(node.get(column), unitsPerItem);
+    return Units.of(column, node.get(column), unitsPerItem);
   }
 
   private long[] excesses() {
@@ -101,7 +140,10 @@ public final class Network {
         spare[i] +=
             (t < node.leadTime() ? inTransit[i * periods + t] : 0) - demand[i * periods + t];
       }
-      if (i > 0) spare[node.parent()] -= node.roundUp(node.safetyStock() - spare[i]);
+      if (i > 0)
+        spare[node.parent()] -=
+            node.roundUp(PeriodRules.highest(rules[i].safetyStock()) - spare[i])
+                + rules[i].firmTotal();
       spare[i] = Math.max(spare[i], 0);
     }
     return spare;
@@ -178,20 +220,89 @@ public final class Network {
   }
 
   /**
-   * The most that the node may order in {@code t}: its lane, the plant's capacity, and no arrival
-   * after the horizon.
+   * The lane's limit in {@code t}. This and the next four are the node's values unless {@code t}
+   * has its own.
+   */
+  public long maxOrder(int node, int t) {
+    return PeriodRules.in(rules[node].maxOrder(), t);
+  }
+
+  public long safetyStock(int node, int t) {
+    return PeriodRules.in(rules[node].safetyStock(), t);
+  }
+
+  public long storageLimit(int node, int t) {
+    return PeriodRules.in(rules[node].storageLimit(), t);
+  }
+
+  public double shippingCost(int node, int t) {
+    return PeriodRules.in(rules[node].shippingCost(), t);
+  }
+
+  public double orderCost(int node, int t) {
+    return PeriodRules.in(rules[node].orderCost(), t);
+  }
+
+  /** What the node's order in {@code t} must be, or {@link #FREE}. */
+  public long firmOrder(int node, int t) {
+    return PeriodRules.in(rules[node].firmOrder(), t);
+  }
+
+  /** The charge for each item that the node still owes after the last period. */
+  public double unmetCost(int node) {
+    return unmetCost[node];
+  }
+
+  /**
+   * The most that the node may order in {@code t}: its lane or its firm order, the plant's
+   * capacity, and no arrival after the horizon.
    */
   public long orderLimit(int node, int t) {
     if (t + nodes[node].leadTime() >= periods) return 0;
-    return node == 0 ? Math.min(capacity[t], nodes[0].maxOrder()) : nodes[node].maxOrder();
+    long firm = firmOrder(node, t);
+    long lane = firm == FREE ? maxOrder(node, t) : firm;
+    return node == 0 ? Math.min(capacity[t], lane) : lane;
+  }
+
+  /**
+   * The largest order in {@code t} of at most this quantity. A firm one is not held to packs or a
+   * minimum.
+   */
+  public long roundDown(int node, int t, long quantity) {
+    long most = Math.min(quantity, orderLimit(node, t));
+    if (firmOrder(node, t) != FREE) return most;
+    if (nodes[node].packSize() != 1) most -= most % nodes[node].packSize();
+    return most < nodes[node].minOrder() ? 0 : most;
+  }
+
+  public long largestOrder(int node, int t) {
+    return roundDown(node, t, UNLIMITED);
+  }
+
+  public boolean hasFirmOrders() {
+    return Arrays.stream(rules).anyMatch(PeriodRules::hasFirmOrders);
+  }
+
+  /** Unlike {@link Node#hasLotRule()}, this sees the periods' own values too. */
+  public boolean hasLotRule(int node) {
+    return nodes[node].minOrder() > 1 || nodes[node].packSize() > 1 || rules[node].hasOrderCost();
+  }
+
+  public boolean hasOperatingRule(int node) {
+    return hasLotRule(node) || rules[node].hasAny() || unmetCost[node] > 0;
+  }
+
+  /** Whether a rule has a say in how much the node orders, and not only in what that costs. */
+  public boolean hasQuantityRule(int node) {
+    return nodes[node].minOrder() > 1 || nodes[node].packSize() > 1 || rules[node].shapesOrders();
   }
 
   public boolean hasLotRules() {
-    return Arrays.stream(nodes).anyMatch(Node::hasLotRule);
+    return IntStream.range(0, nodes.length).anyMatch(this::hasLotRule);
   }
 
   public boolean hasOperatingRules() {
-    return Arrays.stream(nodes).anyMatch(Node::hasOperatingRule);
+    return IntStream.range(0, nodes.length).anyMatch(this::hasOperatingRule);
   }
 
   /** Whether the other network poses exactly the same problem. */
@@ -200,6 +311,10 @@ public final class Network {
         && Arrays.equals(nodes, other.nodes)
         && Arrays.equals(givenCapacity, other.givenCapacity)
         && Arrays.equals(demand, other.demand)
-        && Arrays.equals(inTransit, other.inTransit);
+        && Arrays.equals(inTransit, other.inTransit)
+        && Arrays.equals(unmetCost, other.unmetCost)
+        && IntStream.range(0, cells())
+            .allMatch(
+                cell -> rules[cell / periods].sameIn(cell % periods, other.rules[cell / periods]));
   }
 }

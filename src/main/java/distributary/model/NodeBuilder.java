@@ -1,6 +1,8 @@
 package distributary.model;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +13,11 @@ public final class NodeBuilder {
   private final int periods;
   private @Nullable String parentId;
   private final double[] values = new double[NodeColumn.ALL.size()];
-  // Most nodes lack one series or both, so each is made on first use.
+  // Most nodes lack most series, so each is made on first use.
   private double @Nullable [] demand;
   private double @Nullable [] inTransit;
+  private double @Nullable [] firmOrders;
+  private Map<NodeColumn, double[]> byPeriod = Map.of();
 
   NodeBuilder(String id, int periods) {
     this.id = id;
@@ -62,6 +66,62 @@ public final class NodeBuilder {
     return values[column.ordinal()];
   }
 
+  /**
+   * Gives one of the columns {@link NodeColumn#BY_PERIOD} a value of its own in the period. NaN
+   * takes that away again.
+   */
+  public NodeBuilder setIn(int period, NodeColumn column, double value) {
+    if (!NodeColumn.BY_PERIOD.contains(column))
+      throw new IllegalArgumentException(
+          "%s has one value for the whole horizon. These may vary: %s."
+              .formatted(column, NodeColumn.BY_PERIOD));
+    if (byPeriod.isEmpty()) byPeriod = new EnumMap<>(NodeColumn.class);
+    byPeriod
+            .computeIfAbsent(column, unseen -> emptySeries())[
+            NetworkBuilder.index(period, periods)] =
+        value;
+    return this;
+  }
+
+  /** The period's own value, or NaN if it has none. */
+  public double ownIn(int period, NodeColumn column) {
+    double[] series = byPeriod.get(column);
+    return series == null ? Double.NaN : series[period - 1];
+  }
+
+  /** The value in force in the period: its own, or else the node's. */
+  public double getIn(int period, NodeColumn column) {
+    double own = ownIn(period, column);
+    return Double.isNaN(own) ? get(column) : own;
+  }
+
+  /** Whether any period has been given a value of its own for the column. */
+  public boolean varies(NodeColumn column) {
+    return byPeriod.containsKey(column);
+  }
+
+  /** Fixes the period's order, at 0 too. NaN leaves it to the planner again. */
+  public NodeBuilder firmOrder(int period, double quantity) {
+    if (firmOrders == null) firmOrders = emptySeries();
+    firmOrders[NetworkBuilder.index(period, periods)] = quantity;
+    return this;
+  }
+
+  /** The period's firm order, or NaN if it has none. */
+  public double firmOrder(int period) {
+    return firmOrders == null ? Double.NaN : firmOrders[period - 1];
+  }
+
+  boolean hasFirmOrders() {
+    return firmOrders != null;
+  }
+
+  private double[] emptySeries() {
+    double[] series = new double[periods];
+    Arrays.fill(series, Double.NaN);
+    return series;
+  }
+
   /** Sets the demand of periods 1, 2, and so on. */
   public NodeBuilder demand(double... quantities) {
     for (int t = 0; t < quantities.length; t++) demandIn(t + 1, quantities[t]);
@@ -99,5 +159,8 @@ public final class NodeBuilder {
     System.arraycopy(other.values, 0, values, 0, values.length);
     demand = other.demand == null ? null : other.demand.clone();
     inTransit = other.inTransit == null ? null : other.inTransit.clone();
+    firmOrders = other.firmOrders == null ? null : other.firmOrders.clone();
+    byPeriod = other.byPeriod.isEmpty() ? Map.of() : new EnumMap<>(NodeColumn.class);
+    other.byPeriod.forEach((column, series) -> byPeriod.put(column, series.clone()));
   }
 }

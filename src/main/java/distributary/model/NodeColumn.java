@@ -17,7 +17,8 @@ public enum NodeColumn {
   MAX_ORDER(Kind.LIMIT),
   ORDER_COST(Kind.COST),
   MIN_ORDER(Kind.QUANTITY),
-  PACK_SIZE(Kind.QUANTITY);
+  PACK_SIZE(Kind.QUANTITY),
+  UNMET_COST(Kind.COST);
 
   /** What a column measures. An empty limit is unlimited; anything else that is empty is 0. */
   public enum Kind {
@@ -29,6 +30,10 @@ public enum NodeColumn {
 
   /** Every column, in table order. */
   public static final List<NodeColumn> ALL = List.of(values());
+
+  /** The columns that a single period may have a value of its own for. */
+  public static final List<NodeColumn> BY_PERIOD =
+      List.of(MAX_ORDER, SAFETY_STOCK, STORAGE_LIMIT, SHIPPING_COST, ORDER_COST);
 
   private final Kind kind;
 

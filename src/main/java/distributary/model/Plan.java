@@ -55,6 +55,10 @@ public final class Plan {
     Node node = network.node(index);
     for (int t = 0; t < network.periods(); t++) {
       long order = orders[index * network.periods() + t];
+      long firm = network.firmOrder(index, t);
+      if (firm != Network.FREE && order != firm)
+        throw broken(
+            index, t, "orders %s in place of the firm %s".formatted(items(order), items(firm)));
       if (order == 0) continue;
       if (order < 0 || order > network.orderLimit(index, t)) {
         throw broken(
@@ -63,7 +67,7 @@ public final class Plan {
             "orders %s, outside the 0 to %s that capacity, lane and horizon allow"
                 .formatted(items(order), items(network.orderLimit(index, t))));
       }
-      if (node.roundUp(order) != order)
+      if (firm == Network.FREE && node.roundUp(order) != order)
         throw broken(index, t, "orders " + items(order) + ", which breaks min_order or pack_size");
     }
   }
@@ -115,28 +119,32 @@ public final class Plan {
 
   private Costs cost(int index) {
     Node node = network.node(index);
+    int row = index * network.periods();
     double held = 0;
     double waiting = 0;
-    double under = 0;
-    double over = 0;
-    double shipped = 0;
-    int placed = 0;
-    for (int cell = index * network.periods(); cell < (index + 1) * network.periods(); cell++) {
+    for (int cell = row; cell < row + network.periods(); cell++) {
       held += (double) onHand[cell];
       waiting += (double) backlog[cell];
-      shipped += (double) orders[cell];
-      if (onHand[cell] < node.safetyStock()) under += (double) (node.safetyStock() - onHand[cell]);
-      if (onHand[cell] > node.storageLimit()) over += (double) (onHand[cell] - node.storageLimit());
-      if (orders[cell] > 0) placed++;
     }
+    double under = 0;
+    double over = 0;
+    double shipping = 0;
+    double ordering = 0;
+    for (int t = 0, end = network.hasOperatingRule(index) ? network.periods() : 0; t < end; t++) {
+      under += (double) Math.max(network.safetyStock(index, t) - onHand[row + t], 0);
+      over += (double) Math.max(onHand[row + t] - network.storageLimit(index, t), 0);
+      shipping += network.shippingCost(index, t) * (double) orders[row + t];
+      if (orders[row + t] > 0) ordering += network.orderCost(index, t);
+    }
+    double unmet = network.unmetCost(index) * (double) backlog[row + network.periods() - 1];
     double units = (double) network.unitsPerItem();
     return new Costs(
         node.holdingCost() * held / units,
-        node.backorderCost() * waiting / units,
+        (node.backorderCost() * waiting + unmet) / units,
         node.safetyStockCost() * under / units,
         node.overflowCost() * over / units,
-        node.shippingCost() * shipped / units,
-        node.orderCost() * placed);
+        shipping / units,
+        ordering);
   }
 
   private String items(long units) {

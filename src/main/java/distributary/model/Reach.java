@@ -50,9 +50,8 @@ final class Reach {
   }
 
   private long largestOrder(int i, int t) {
-    Node node = network.node(i);
-    return node.roundDown(
-        Math.min(network.orderLimit(i, t), i == 0 ? Network.UNLIMITED : mostGoods[node.parent()]));
+    return network.roundDown(
+        i, t, i == 0 ? Network.UNLIMITED : mostGoods[network.node(i).parent()]);
   }
 
   private long stock(int i, int lastPeriod) {
@@ -109,7 +108,7 @@ final class Reach {
     }
   }
 
-  /** Looks at each lane from the node up to the plant. */
+  /** Looks at the highest lane above the node that the plant's goods cannot pass in time. */
   private String reason(int index) {
     long leadTime = 0;
     int blocked = index;
@@ -117,38 +116,67 @@ final class Reach {
       leadTime += network.node(i).leadTime();
       if (firstArrival[i] == periods) blocked = i;
     }
-    Node node = network.node(blocked);
-    String smallest = items(node.roundUp(1));
     if (leadTime >= periods)
       return """
       The lead times from the plant add up to %s periods, and the horizon has %s. Give lead times \
       in periods, not days, or set a longer horizon.\
       """
           .formatted(leadTime, periods);
-    if (node.maxOrder() == 0)
+    // A lane that opens too late for those below it is as much to blame as one that never does.
+    int lane = blocked;
+    int last = periods - 1 - network.node(lane).leadTime();
+    while (lane > 0 && firstArrival[network.node(lane).parent()] > last) {
+      lane = network.node(lane).parent();
+      last -= network.node(lane).leadTime();
+    }
+    return laneReason(lane, lane == 0 ? 0 : firstArrival[network.node(lane).parent()], last);
+  }
+
+  private String laneReason(int i, int first, int last) {
+    Node node = network.node(i);
+    long smallest = node.roundUp(1);
+    long widest =
+        IntStream.rangeClosed(first, last)
+            .mapToLong(t -> network.firmOrder(i, t) == 0 ? 0 : network.maxOrder(i, t))
+            .max()
+            .orElse(0);
+    long supply =
+        i > 0
+            ? mostGoods[node.parent()]
+            : IntStream.rangeClosed(0, last)
+                .filter(t -> network.firmOrder(0, t) != 0 && network.maxOrder(0, t) >= smallest)
+                .mapToLong(network::capacity)
+                .max()
+                .orElse(0);
+    if (widest == 0)
       return """
-      The lane to node '%s' is closed by max_order 0. Leave that cell empty for no limit.\
+      The lane to node '%s' is closed, by max_order 0 or firm orders of 0, in every period that \
+      could help. An empty max_order is no limit.\
       """
           .formatted(node.id());
-    if (blocked > 0 && node.roundUp(1) > mostGoods[node.parent()])
+    if (widest < smallest)
+      return """
+      The smallest order that min_order and pack_size allow node '%s' is %s, and its max_order is \
+      at most %s. Lower them, or raise it.\
+      """
+          .formatted(node.id(), items(smallest), items(widest));
+    if (i > 0)
       return """
       The smallest order that min_order and pack_size allow node '%s' is %s, and its supplier can \
       never have more than %s. Lower them, or raise the supply.\
       """
-          .formatted(node.id(), smallest, items(mostGoods[node.parent()]));
-    long capacity =
-        IntStream.range(0, (int) (periods - leadTime)).mapToLong(network::capacity).max().orElse(0);
-    if (capacity == 0)
+          .formatted(node.id(), items(smallest), items(supply));
+    if (supply == 0)
       return """
       The plant has no capacity up to period %s, after which its goods come too late. Give it \
       some, or set a longer horizon.\
       """
-          .formatted(periods - leadTime);
+          .formatted(last + 1);
     return """
     The smallest order that min_order and pack_size allow node '%s' is %s, and the plant can make \
     at most %s in a period that is soon enough. Lower them, or raise the capacity.\
     """
-        .formatted(network.node(0).id(), items(network.node(0).roundUp(1)), items(capacity));
+        .formatted(node.id(), items(smallest), items(supply));
   }
 
   private String items(long units) {

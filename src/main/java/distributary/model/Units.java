@@ -24,6 +24,12 @@ final class Units {
     return millionths == 0 ? whole : whole + millionths * unitsPerItem / MILLION;
   }
 
+  /** A column's value; if it is empty, no limit or 0. */
+  static long of(NodeColumn column, double value, long unitsPerItem) {
+    if (Double.isNaN(value)) return column.kind() == NodeColumn.Kind.LIMIT ? Network.UNLIMITED : 0;
+    return of(value, unitsPerItem);
+  }
+
   private static long millionths(double quantity) {
     double fraction = quantity - (double) (long) quantity;
     return fraction == 0 || Math.abs(fraction) > 1 ? 0 : Math.round(fraction * 1e6);

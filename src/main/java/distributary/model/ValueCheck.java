@@ -2,6 +2,9 @@ package distributary.model;
 
 import static distributary.model.Finding.show;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
 /** Checks a network's numbers, each alone and against each other. */
 final class ValueCheck {
   private final NetworkBuilder network;
@@ -20,6 +23,8 @@ final class ValueCheck {
     for (NodeBuilder node : network.nodes()) {
       NodeColumn.ALL.forEach(column -> checkColumn(node, column));
       checkSeries(node);
+      checkPeriodRules(node);
+      checkFirmOrders(node);
       checkCosts(node);
       checkOrderRules(node);
     }
@@ -113,6 +118,66 @@ final class ValueCheck {
     }
   }
 
+  private void checkPeriodRules(NodeBuilder node) {
+    for (NodeColumn column : NodeColumn.BY_PERIOD) {
+      if (!node.varies(column)) continue;
+      double most =
+          column.kind() == NodeColumn.Kind.COST
+              ? Limits.COST
+              : column.kind() == NodeColumn.Kind.LIMIT ? Double.POSITIVE_INFINITY : Limits.QUANTITY;
+      for (int period = 1; period <= network.periods(); period++) {
+        double value = node.ownIn(period, column);
+        if (value < 0) {
+          findings.add(
+              Code.NEGATIVE_VALUE,
+              "node_periods",
+              node.id(),
+              period,
+              "Node '%s' has %s %s in period %s. Give 0 or more."
+                  .formatted(node.id(), column.label(), show(value), period));
+        } else if (value > most) {
+          findings.add(
+              Code.VALUE_TOO_LARGE,
+              "node_periods",
+              node.id(),
+              period,
+              """
+              Node '%s' has %s %s in period %s, and the limit is %s. Correct it, or use a larger unit.\
+              """
+                  .formatted(node.id(), column.label(), show(value), period, show(most)));
+        } else if (value > 0 && column.kind() != NodeColumn.Kind.COST) {
+          unitsPerItem = Units.refine(unitsPerItem, value);
+        }
+      }
+      if (column.kind() == NodeColumn.Kind.QUANTITY)
+        total += inForce(node, column).filter(value -> value <= most).max().orElse(0);
+    }
+  }
+
+  private DoubleStream inForce(NodeBuilder node, NodeColumn column) {
+    return IntStream.rangeClosed(1, node.varies(column) ? network.periods() : 1)
+        .mapToDouble(period -> node.getIn(period, column));
+  }
+
+  private void checkFirmOrders(NodeBuilder node) {
+    for (int period = 1; node.hasFirmOrders() && period <= network.periods(); period++) {
+      double quantity = node.firmOrder(period);
+      if (Double.isNaN(quantity)) continue;
+      checkQuantity("firm_orders", node, period, quantity);
+      if (quantity > 0 && period + node.get(NodeColumn.LEAD_TIME) > network.periods())
+        findings.add(
+            Code.AFTER_HORIZON,
+            "firm_orders",
+            node.id(),
+            period,
+            """
+            The firm order of %s for node '%s' in period %s would arrive after the last period, %s, and \
+            is left out. Set a longer horizon to plan with it.\
+            """
+                .formatted(show(quantity), node.id(), period, network.periods()));
+    }
+  }
+
   private void checkQuantity(String table, NodeBuilder node, int period, double quantity) {
     if (quantity == 0) return;
     if (quantity > 0 && quantity <= Limits.QUANTITY) {
@@ -155,7 +220,7 @@ final class ValueCheck {
           one period, or set input.nodes.defaults.backorder_cost.\
           """);
     }
-    boolean hasTarget = node.get(NodeColumn.SAFETY_STOCK) > 0;
+    boolean hasTarget = applies(node, NodeColumn.SAFETY_STOCK);
     if (hasCustomers && hasTarget && node.get(NodeColumn.SAFETY_STOCK_COST) > backorder) {
       report(
           Code.CONFLICTING_RULES,
@@ -167,25 +232,34 @@ final class ValueCheck {
               .formatted(
                   cell(node, NodeColumn.SAFETY_STOCK_COST), cell(node, NodeColumn.BACKORDER_COST)));
     }
-    checkPair(node, NodeColumn.SAFETY_STOCK, hasTarget, NodeColumn.SAFETY_STOCK_COST);
-    checkPair(
-        node,
-        NodeColumn.STORAGE_LIMIT,
-        Double.isFinite(node.get(NodeColumn.STORAGE_LIMIT)),
-        NodeColumn.OVERFLOW_COST);
+    checkPair(node, NodeColumn.SAFETY_STOCK, NodeColumn.SAFETY_STOCK_COST);
+    checkPair(node, NodeColumn.STORAGE_LIMIT, NodeColumn.OVERFLOW_COST);
   }
 
-  private void checkPair(NodeBuilder node, NodeColumn rule, boolean applies, NodeColumn cost) {
-    if (applies && Double.isNaN(node.get(cost))) {
+  /** Whether the target or limit binds in any period. */
+  private boolean applies(NodeBuilder node, NodeColumn rule) {
+    return node.varies(rule)
+        ? inForce(node, rule).anyMatch(value -> binds(rule, value))
+        : binds(rule, node.get(rule));
+  }
+
+  private static boolean binds(NodeColumn rule, double value) {
+    return rule.kind() == NodeColumn.Kind.LIMIT ? Double.isFinite(value) : value > 0;
+  }
+
+  private void checkPair(NodeBuilder node, NodeColumn rule, NodeColumn cost) {
+    if (Double.isNaN(node.get(cost)) && applies(node, rule)) {
+      String given =
+          binds(rule, node.get(rule)) ? cell(node, rule) : rule.label() + " in some periods";
       report(
           Code.RULE_WITHOUT_COST,
           node,
           """
-          %s but no %s, so nothing would enforce it. Give the cost per unit and period, or leave \
-          both empty.\
+          %s but no %s, so nothing would enforce it. Give the cost per unit and period, or leave both \
+          empty.\
           """
-              .formatted(cell(node, rule), cost.label()));
-    } else if (Double.isNaN(node.get(rule)) && node.get(cost) > 0) {
+              .formatted(given, cost.label()));
+    } else if (Double.isNaN(node.get(rule)) && !node.varies(rule) && node.get(cost) > 0) {
       report(
           Code.COST_WITHOUT_RULE,
           node,

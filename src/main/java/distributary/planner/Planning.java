@@ -4,7 +4,6 @@ import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.InvalidNetworkException;
 import distributary.model.Network;
-import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.planner.flow.FlowGraph;
 import distributary.planner.flow.Optimum;
@@ -33,37 +32,53 @@ public final class Planning {
   }
 
   /**
-   * Plans as the options say.
+   * Plans as the options say. Where firm orders had to be cut, the plan's network has them as cut.
    *
    * @throws InvalidNetworkException if the planner cannot obey one of the network's rules
    */
   public static PlanResult plan(Network network, PlanOptions options) {
     Findings findings = new Findings();
-    check(network, options.planner(), findings);
+    checkRules(network, options.planner(), findings);
     if (findings.hasError()) throw new InvalidNetworkException(network.id(), findings.list());
     return new Planning.Run(network, options).result();
   }
 
-  /** Adds an error if the network has a rule that the planner would have to ignore. */
+  /**
+   * Adds an error if the network has a rule that the planner would have to ignore, and a warning
+   * for each firm order that cannot be supplied in full.
+   */
   public static void check(Network network, Planner planner, Findings findings) {
+    checkRules(network, planner, findings);
+    if (network.hasFirmOrders()) FirmOrders.warnOfCuts(network, findings);
+  }
+
+  private static void checkRules(Network network, Planner planner, Findings findings) {
     for (int i = 0; i < network.nodeCount(); i++) {
-      Node node = network.node(i);
-      String fix = null;
-      if (planner == Planner.EXACT && node.hasLotRule()) {
-        fix =
-            """
-            a lot rule (order_cost, min_order or pack_size), which the exact planner cannot obey. \
-            Use --planner tabu.\
-            """;
-      } else if (planner == Planner.PAPER_TABU && node.hasOperatingRule()) {
-        fix =
-            """
-            an operating rule, which the paper's method cannot obey. Use tabu.method = chains.\
-            """;
-      }
-      if (fix != null) {
+      String id = network.node(i).id();
+      if (planner == Planner.EXACT && network.hasLotRule(i)) {
         findings.add(
-            Code.UNSUPPORTED_RULE, "nodes", node.id(), null, "Node '" + node.id() + "' has " + fix);
+            Code.UNSUPPORTED_RULE,
+            "nodes",
+            id,
+            null,
+            """
+            Node '%s' has a lot rule (order_cost, min_order or pack_size), which the exact planner \
+            cannot obey. Use --planner tabu.\
+            """
+                .formatted(id));
+        return;
+      }
+      if (planner == Planner.PAPER_TABU && network.hasOperatingRule(i)) {
+        findings.add(
+            Code.UNSUPPORTED_RULE,
+            "nodes",
+            id,
+            null,
+            """
+            Node '%s' has an operating rule, which the paper's method cannot obey. Use tabu.method = \
+            chains.\
+            """
+                .formatted(id));
         return;
       }
     }
@@ -78,10 +93,13 @@ public final class Planning {
     private @Nullable FlowGraph graph;
     private @Nullable Optimum optimum;
 
-    Run(Network network, PlanOptions options) {
-      this.network = network;
+    Run(Network given, PlanOptions options) {
       this.options = options;
-      myopic = MyopicPlanner.plan(network);
+      myopic =
+          given.hasFirmOrders()
+              ? MyopicPlanner.onTopOf(FirmOrders.supply(given))
+              : MyopicPlanner.plan(given);
+      network = myopic.network();
     }
 
     PlanResult result() {

@@ -75,9 +75,19 @@ class ReachTest {
 
   @Property(tries = 400, seed = "1")
   void afterAWarningEvenTheBestPlanEndsWithBacklog(@ForAll long seed) {
-    NetworkBuilder network = RandomNetworks.draw(seed, 6, 6, Generator.Rules.LINEAR);
+    NetworkBuilder network = RandomNetworks.drawAny(seed, 6, 6, Generator.Rules.LINEAR);
     network.nodes().forEach(node -> node.backorderCost(1e6));
     if (warnings(network).isEmpty()) return;
     assertThat(Planning.plan(network.build()).plan().endingBacklog()).isPositive();
+  }
+
+  @Test
+  void aLaneThatOpensTooLateIsToBlame() {
+    NetworkBuilder network = network();
+    network.node("dc").setIn(1, NodeColumn.MAX_ORDER, 0).firmOrder(2, 0);
+    assertThat(warnings(network))
+        .hasSize(2)
+        .allSatisfy(
+            finding -> assertThat(finding.message()).contains("The lane to node 'dc' is closed"));
   }
 }

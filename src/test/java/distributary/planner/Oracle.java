@@ -11,7 +11,9 @@ import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
+import distributary.model.PlanRow;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,7 @@ public final class Oracle implements AutoCloseable {
 
   private final NetworkBuilder network;
   private final MPSolver solver;
+  private final List<MPVariable> firmOrders = new ArrayList<>();
   private final Map<String, MPVariable[]> orders = new HashMap<>();
 
   private Oracle(NetworkBuilder network) {
@@ -38,6 +41,7 @@ public final class Oracle implements AutoCloseable {
             .anyMatch(
                 node ->
                     node.get(NodeColumn.ORDER_COST) > 0
+                        || node.varies(NodeColumn.ORDER_COST)
                         || node.get(NodeColumn.MIN_ORDER) > 0
                         || node.get(NodeColumn.PACK_SIZE) > 0);
     solver = MPSolver.createSolver(lots ? "SCIP" : "CLP");
@@ -45,11 +49,37 @@ public final class Oracle implements AutoCloseable {
     network.nodes().forEach(this::addBalances);
   }
 
-  /** The least cost. */
-  static double optimum(NetworkBuilder network) {
+  /** The least cost among the plans that keep the most firm units. */
+  public static double optimum(NetworkBuilder network) {
+    double most = mostFirmUnits(network);
     try (Oracle oracle = new Oracle(network)) {
+      MPConstraint kept = oracle.solver.makeConstraint(most - 1e-8, NO_LIMIT);
+      oracle.firmOrders.forEach(order -> kept.setCoefficient(order, 1));
       return oracle.solve();
     }
+  }
+
+  static double mostFirmUnits(NetworkBuilder network) {
+    try (Oracle oracle = new Oracle(network)) {
+      if (oracle.firmOrders.isEmpty()) return 0;
+      oracle.solver.objective().clear();
+      oracle.firmOrders.forEach(order -> oracle.solver.objective().setCoefficient(order, -1));
+      return -oracle.solve();
+    }
+  }
+
+  /** The least cost of any plan that cuts the firm orders as this one does. */
+  public static double optimumBeside(NetworkBuilder network, Plan plan) {
+    try (Oracle oracle = new Oracle(network)) {
+      plan.rows()
+          .filter(row -> !Double.isNaN(network.node(row.nodeId()).firmOrder(row.period())))
+          .forEach(oracle::fix);
+      return oracle.solve();
+    }
+  }
+
+  private void fix(PlanRow row) {
+    row(row.plannedOrder(), row.plannedOrder(), orders.get(row.nodeId())[row.period()], 1);
   }
 
   /** The cost of the best plan that is found in the time, if any is. */
@@ -66,12 +96,7 @@ public final class Oracle implements AutoCloseable {
   /** The least cost of any plan that has these orders; fails if there is none. */
   static double costOf(NetworkBuilder network, Plan plan) {
     try (Oracle oracle = new Oracle(network)) {
-      plan.rows()
-          .forEach(
-              row -> {
-                MPVariable order = oracle.orders.get(row.nodeId())[row.period()];
-                oracle.row(row.plannedOrder(), row.plannedOrder(), order, 1);
-              });
+      plan.rows().forEach(oracle::fix);
       return oracle.solve();
     }
   }
@@ -86,20 +111,23 @@ public final class Oracle implements AutoCloseable {
   private void addOrders(NodeBuilder node) {
     MPVariable[] own = new MPVariable[network.periods() + 1];
     for (int t = 1; t <= network.periods(); t++) {
+      boolean firm = !Double.isNaN(node.firmOrder(t));
       double limit =
           Math.min(
-              value(node, NodeColumn.MAX_ORDER, NO_LIMIT),
+              firm ? node.firmOrder(t) : value(node, t, NodeColumn.MAX_ORDER, NO_LIMIT),
               node.parentId() == null ? network.capacityIn(t) : NO_LIMIT);
       if (t + node.get(NodeColumn.LEAD_TIME) > network.periods()) limit = 0;
-      own[t] = variable(0, limit, value(node, NodeColumn.SHIPPING_COST, 0));
-      if (node.get(NodeColumn.PACK_SIZE) > 0)
+      own[t] = variable(0, limit, value(node, t, NodeColumn.SHIPPING_COST, 0));
+      if (firm) firmOrders.add(own[t]);
+      if (!firm && node.get(NodeColumn.PACK_SIZE) > 0)
         row(0, 0, own[t], 1)
             .setCoefficient(solver.makeIntVar(0, NO_LIMIT, ""), -node.get(NodeColumn.PACK_SIZE));
-      if (node.get(NodeColumn.ORDER_COST) > 0 || node.get(NodeColumn.MIN_ORDER) > 0) {
+      if (node.getIn(t, NodeColumn.ORDER_COST) > 0 || node.get(NodeColumn.MIN_ORDER) > 0) {
         MPVariable placed = solver.makeBoolVar("");
-        solver.objective().setCoefficient(placed, value(node, NodeColumn.ORDER_COST, 0));
+        solver.objective().setCoefficient(placed, value(node, t, NodeColumn.ORDER_COST, 0));
         row(-NO_LIMIT, 0, own[t], 1).setCoefficient(placed, -Math.min(limit, 5000));
-        row(0, NO_LIMIT, own[t], 1).setCoefficient(placed, -value(node, NodeColumn.MIN_ORDER, 0));
+        if (!firm)
+          row(0, NO_LIMIT, own[t], 1).setCoefficient(placed, -value(node, NodeColumn.MIN_ORDER, 0));
       }
     }
     orders.put(node.id(), own);
@@ -116,7 +144,12 @@ public final class Oracle implements AutoCloseable {
               t == network.periods() ? Math.max(excess(node), 0) : 0,
               NO_LIMIT,
               node.get(NodeColumn.HOLDING_COST));
-      MPVariable backlog = variable(0, NO_LIMIT, value(node, NodeColumn.BACKORDER_COST, 0));
+      MPVariable backlog =
+          variable(
+              0,
+              NO_LIMIT,
+              value(node, NodeColumn.BACKORDER_COST, 0)
+                  + (t == network.periods() ? value(node, NodeColumn.UNMET_COST, 0) : 0));
       MPVariable served = variable(0, NO_LIMIT, 0);
       MPConstraint goods = row(node.inTransit(t), node.inTransit(t), stock, 1);
       goods.setCoefficient(lastStock, -1);
@@ -126,9 +159,9 @@ public final class Oracle implements AutoCloseable {
       MPConstraint debts = row(node.demandIn(t), node.demandIn(t), backlog, 1);
       debts.setCoefficient(lastBacklog, -1);
       debts.setCoefficient(served, 1);
-      row(value(node, NodeColumn.SAFETY_STOCK, 0), NO_LIMIT, stock, 1)
+      row(value(node, t, NodeColumn.SAFETY_STOCK, 0), NO_LIMIT, stock, 1)
           .setCoefficient(variable(0, NO_LIMIT, value(node, NodeColumn.SAFETY_STOCK_COST, 0)), 1);
-      row(-NO_LIMIT, value(node, NodeColumn.STORAGE_LIMIT, NO_LIMIT), stock, 1)
+      row(-NO_LIMIT, value(node, t, NodeColumn.STORAGE_LIMIT, NO_LIMIT), stock, 1)
           .setCoefficient(variable(0, NO_LIMIT, value(node, NodeColumn.OVERFLOW_COST, 0)), -1);
       lastStock = stock;
       lastBacklog = backlog;
@@ -140,7 +173,13 @@ public final class Oracle implements AutoCloseable {
     for (int t = 1; t <= network.periods(); t++)
       excess += (t <= node.get(NodeColumn.LEAD_TIME) ? node.inTransit(t) : 0) - node.demandIn(t);
     for (NodeBuilder child : children(node)) {
-      double need = value(child, NodeColumn.SAFETY_STOCK, 0) - excess(child);
+      double target = 0;
+      for (int t = 1; t <= network.periods(); t++) {
+        target = Math.max(target, value(child, t, NodeColumn.SAFETY_STOCK, 0));
+        if (child.firmOrder(t) > 0 && t + child.get(NodeColumn.LEAD_TIME) <= network.periods())
+          excess -= child.firmOrder(t);
+      }
+      double need = target - excess(child);
       if (need <= 1e-9) continue;
       need = Math.max(need, value(child, NodeColumn.MIN_ORDER, 0));
       double pack = child.get(NodeColumn.PACK_SIZE);
@@ -155,6 +194,10 @@ public final class Oracle implements AutoCloseable {
 
   private static double value(NodeBuilder node, NodeColumn column, double otherwise) {
     return Double.isNaN(node.get(column)) ? otherwise : node.get(column);
+  }
+
+  private static double value(NodeBuilder node, int period, NodeColumn column, double otherwise) {
+    return Double.isNaN(node.getIn(period, column)) ? otherwise : node.getIn(period, column);
   }
 
   private MPVariable variable(double least, double most, double cost) {

@@ -9,6 +9,7 @@ import distributary.model.Findings;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.Plan;
+import distributary.model.PlanRow;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -26,9 +27,9 @@ class PlannerPropertiesTest {
     return Planning.plan(network.build(), PlanOptions.of(planner));
   }
 
-  @Property(tries = 600, seed = "1")
+  @Property(tries = 1000, seed = "1")
   void exactAgreesWithOrTools(@ForAll long seed, @ForAll boolean rules) {
-    NetworkBuilder network = RandomNetworks.draw(seed, 9, 12, rules ? Rules.LINEAR : Rules.NONE);
+    NetworkBuilder network = RandomNetworks.drawAny(seed, 9, 12, rules ? Rules.LINEAR : Rules.NONE);
     PlanResult exact = plan(network, Planner.EXACT);
     double optimum = Oracle.optimum(network);
     assertThat(exact.plan().totalCost()).isCloseTo(optimum, near(optimum));
@@ -44,9 +45,9 @@ class PlannerPropertiesTest {
     assertThat(tabu.lowerBound()).isEmpty();
   }
 
-  @Property(tries = 300, seed = "3")
+  @Property(tries = 600, seed = "3")
   void everyPlanIsFeasibleAndNoneCostsMoreThanMyopic(@ForAll long seed, @ForAll Rules rules) {
-    NetworkBuilder network = RandomNetworks.draw(seed, 7, 9, rules);
+    NetworkBuilder network = RandomNetworks.drawAny(seed, 7, 9, rules);
     for (Planner planner : Planner.values()) {
       Findings refusal = new Findings();
       Planning.check(network.build(), planner, refusal);
@@ -65,9 +66,9 @@ class PlannerPropertiesTest {
 
   @Property(tries = 40, seed = "4")
   void tinyLotCasesMatchTheMipSolver(@ForAll long seed) {
-    NetworkBuilder network = RandomNetworks.draw(seed, 3, 6, Rules.LOTS);
-    double optimum = Oracle.optimum(network);
+    NetworkBuilder network = RandomNetworks.drawAny(seed, 3, 6, Rules.LOTS);
     PlanResult tabu = plan(network, Planner.TABU);
+    double optimum = Oracle.optimumBeside(network, tabu.plan());
     assertThat(tabu.plan().totalCost())
         .isBetween(optimum - near(optimum).value, 1.01 * optimum + near(optimum).value);
     assertThat(tabu.lowerBound().orElseThrow()).isLessThanOrEqualTo(optimum + near(optimum).value);
@@ -75,8 +76,10 @@ class PlannerPropertiesTest {
 
   @Property(tries = 300, seed = "5")
   void capacityValueIsWhatSolvingAgainSaves(@ForAll long seed, @ForAll boolean rules) {
-    NetworkBuilder network = RandomNetworks.draw(seed, 6, 8, rules ? Rules.LINEAR : Rules.NONE);
+    NetworkBuilder network = RandomNetworks.drawAny(seed, 6, 8, rules ? Rules.LINEAR : Rules.NONE);
     PlanResult base = plan(network, Planner.EXACT);
+    // More capacity would go to a firm order that was cut, whatever that costs.
+    if (!base.plan().network().sameAs(network.build())) return;
     // Finer than any quantity in the network, so the rate holds over the whole step.
     double step = 0.005;
     for (int period = 1; period <= network.periods(); period++) {
@@ -117,5 +120,19 @@ class PlannerPropertiesTest {
             Planning.plan(RandomNetworks.draw(seed, 8, 10, rules).build(), options)
                 .plan()
                 .orders());
+  }
+
+  @Property(tries = 600, seed = "8")
+  void asManyFirmUnitsAreKeptAsCanBe(@ForAll long seed, @ForAll Rules rules) {
+    NetworkBuilder network = RandomNetworks.drawWithCalendars(seed, 6, 8, rules);
+    double kept =
+        plan(network, Planner.MYOPIC)
+            .plan()
+            .rows()
+            .filter(row -> network.node(row.nodeId()).firmOrder(row.period()) > 0)
+            .mapToDouble(PlanRow::plannedOrder)
+            .sum();
+    double most = Oracle.mostFirmUnits(network);
+    assertThat(kept).isCloseTo(most, near(most));
   }
 }

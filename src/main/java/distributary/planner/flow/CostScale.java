@@ -2,7 +2,7 @@ package distributary.planner.flow;
 
 import distributary.model.Network;
 import distributary.model.Node;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 
 /**
  * Turns costs into whole numbers small enough that no sum along a path of the graph overflows.
@@ -17,41 +17,45 @@ record CostScale(double factor, double pathLimit) {
 
   static CostScale of(Network network) {
     double sum = 0;
-    double[] costs = new double[5 * network.nodeCount()];
+    DoubleStream.Builder costs = DoubleStream.builder();
     for (int i = 0; i < network.nodeCount(); i++) {
       Node node = network.node(i);
-      costs[5 * i] = node.holdingCost();
-      costs[5 * i + 1] = node.backorderCost();
-      costs[5 * i + 2] = node.safetyStockCost();
-      costs[5 * i + 3] = node.overflowCost();
-      costs[5 * i + 4] = unitOrderCost(network, node);
+      double dearestOrder = 0;
+      double last = 0;
+      for (int t = 0, end = network.hasOperatingRule(i) ? network.periods() : 0; t < end; t++) {
+        double order = unitOrderCost(network, i, t);
+        if (order != last) costs.add(order);
+        last = order;
+        dearestOrder = Math.max(dearestOrder, order);
+      }
+      for (double cost :
+          new double[] {
+            node.holdingCost(), node.backorderCost(), node.safetyStockCost(), node.overflowCost()
+          }) {
+        costs.add(cost);
+        sum += cost * network.periods();
+      }
+      costs.add(network.unmetCost(i));
+      sum += dearestOrder * network.periods() + network.unmetCost(i);
     }
-    for (double cost : costs) sum += cost * network.periods();
     int exponent = 0;
     while (sum * Math.pow(10, exponent) > ROOM) exponent--;
     double factor = Math.pow(10, exponent);
-    for (double cost : costs) {
+    for (double cost : costs.build().toArray()) {
       while (!isWhole(cost * factor) && sum * factor * 10 <= ROOM && exponent < 300)
         factor = Math.pow(10, ++exponent);
     }
     return new CostScale(factor, sum * factor);
   }
 
-  /** The shipping cost, plus the order cost spread over the largest order that the lane allows. */
-  static double unitOrderCost(Network network, Node node) {
-    if (node.orderCost() == 0) return node.shippingCost();
-    long largest = node.maxOrder();
-    if (node.parent() < 0) {
-      largest =
-          Math.min(
-              largest,
-              IntStream.range(0, network.periods()).mapToLong(network::capacity).max().orElse(0));
-    }
-    largest = node.roundDown(largest);
-    return node.shippingCost()
-        + (largest == 0 || largest > Network.UNLIMITED / 2
-            ? 0
-            : node.orderCost() / network.items(largest));
+  /**
+   * The shipping cost, plus the order cost spread over the largest order that the period allows.
+   */
+  static double unitOrderCost(Network network, int node, int t) {
+    double fixed = network.orderCost(node, t);
+    long largest = fixed == 0 ? 0 : network.largestOrder(node, t);
+    return network.shippingCost(node, t)
+        + (largest == 0 || largest > Network.UNLIMITED / 2 ? 0 : fixed / network.items(largest));
   }
 
   long whole(double cost) {

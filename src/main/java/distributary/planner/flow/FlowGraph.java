@@ -24,6 +24,7 @@ public final class FlowGraph {
   private static final byte BACKLOG = 3;
 
   private final Network network;
+  private final boolean firmMayFallShort;
   final CostScale scale;
   final int[] tail;
   final int[] head;
@@ -50,7 +51,13 @@ public final class FlowGraph {
   private int arcs;
 
   public FlowGraph(Network network) {
+    this(network, false);
+  }
+
+  /** A firm order is no choice and has no arc, unless {@code firmMayFallShort}. */
+  FlowGraph(Network network, boolean firmMayFallShort) {
     this.network = network;
+    this.firmMayFallShort = firmMayFallShort;
     scale = CostScale.of(network);
     PlantTime time = PlantTime.of(network);
     firstOwed = new int[network.nodeCount()];
@@ -60,10 +67,11 @@ public final class FlowGraph {
       while (node.initialStock() >= 0
           && firstOwed[i] < network.periods()
           && network.demand(i * network.periods() + firstOwed[i]) == 0) firstOwed[i]++;
-      most +=
-          (2 + (node.safetyStock() > 0 ? 1 : 0) + (node.storageLimit() < Network.UNLIMITED ? 1 : 0))
-                  * network.periods()
-              + (node.isLeaf() ? 1 : 2) * (network.periods() - firstOwed[i]);
+      for (int t = 0, end = network.hasOperatingRule(i) ? network.periods() : 0; t < end; t++)
+        most +=
+            (network.safetyStock(i, t) > 0 ? 1 : 0)
+                + (network.storageLimit(i, t) < Network.UNLIMITED ? 1 : 0);
+      most += 2 * network.periods() + (node.isLeaf() ? 1 : 2) * (network.periods() - firstOwed[i]);
     }
     tail = new int[most];
     head = new int[most];
@@ -110,7 +118,7 @@ public final class FlowGraph {
                   + 1;
       rates[i] =
           new Rates(
-              scale.whole(CostScale.unitOrderCost(network, node)),
+              network.hasOperatingRule(i),
               scale.whole(node.holdingCost()),
               scale.whole(node.backorderCost()),
               scale.wholeRebate(node.safetyStockCost()),
@@ -133,7 +141,7 @@ public final class FlowGraph {
   }
 
   private record Rates(
-      long order,
+      boolean hasRules,
       long holding,
       long backorder,
       long safety,
@@ -145,11 +153,12 @@ public final class FlowGraph {
     Node node = network.node(i);
     int cell = i * network.periods() + t;
     int placed = t - node.leadTime();
-    long most = placed < 0 ? 0 : node.roundDown(network.orderLimit(i, placed));
-    if (most > 0) {
+    long most = placed < 0 ? 0 : network.largestOrder(i, placed);
+    if (most > 0 && (firmMayFallShort || network.firmOrder(i, placed) == Network.FREE)) {
+      long price = rates.hasRules ? scale.whole(CostScale.unitOrderCost(network, i, placed)) : 0;
       int supplier = i == 0 ? OUTSIDE : stockVertex[node.parent() * network.periods() + placed];
       orderArc[cell - node.leadTime()] = arcs;
-      add(ORDER, cell - node.leadTime(), supplier, stockVertex[cell], most, rates.order, 0);
+      add(ORDER, cell - node.leadTime(), supplier, stockVertex[cell], most, price, 0);
     }
     if (t >= firstOwed[i] && !node.isLeaf())
       add(SERVE, cell, stockVertex[cell], stockVertex[cell] + 1, Network.UNLIMITED, 0, 0);
@@ -161,13 +170,14 @@ public final class FlowGraph {
     boolean last = t == network.periods() - 1;
     int here = stockVertex[cell];
     int next = last ? OUTSIDE : stockVertex[cell + 1];
+    long target = network.safetyStock(i, t);
+    long room = network.storageLimit(i, t);
     for (long level = pinned(cell); level < Network.UNLIMITED; ) {
-      boolean belowTarget = level < node.safetyStock();
-      boolean overflowing = level >= node.storageLimit();
+      boolean belowTarget = level < target;
+      boolean overflowing = level >= room;
       long end =
           Math.min(
-              belowTarget ? node.safetyStock() : Network.UNLIMITED,
-              overflowing ? Network.UNLIMITED : node.storageLimit());
+              belowTarget ? target : Network.UNLIMITED, overflowing ? Network.UNLIMITED : room);
       outlet[here] = arcs;
       add(
           STOCK,
@@ -188,7 +198,7 @@ public final class FlowGraph {
           last ? OUTSIDE : next + layer,
           here + layer,
           Network.UNLIMITED,
-          rates.backorder,
+          rates.backorder + (last ? scale.whole(network.unmetCost(i)) : 0),
           0);
     }
   }
@@ -233,15 +243,21 @@ public final class FlowGraph {
   /** The flow's orders, by cell. */
   public long[] ordersOf(long[] flow) {
     long[] orders = new long[orderArc.length];
-    for (int cell = 0; cell < orders.length; cell++) {
-      if (orderArc[cell] >= 0) orders[cell] = flow[orderArc[cell]];
+    for (int i = 0, cell = 0; i < network.nodeCount(); i++) {
+      for (int t = 0; t < network.periods(); t++, cell++)
+        orders[cell] = orderArc[cell] >= 0 ? flow[orderArc[cell]] : fixedOrder(i, t);
     }
     return orders;
+  }
+
+  private long fixedOrder(int node, int t) {
+    return firmMayFallShort ? 0 : Math.max(network.firmOrder(node, t), 0);
   }
 
   /** The flow's cost in the input's money. Every term is positive, so nothing cancels. */
   double costOf(long[] flow) {
     double sum = 0;
+    double firmCost = 0;
     long[] stock = new long[network.cells()];
     for (int arc = 0; arc < arcs; arc++) {
       if (kind[arc] == STOCK) {
@@ -255,16 +271,21 @@ public final class FlowGraph {
       double holding = (double) scale.whole(node.holdingCost());
       double safety = (double) scale.whole(node.safetyStockCost());
       double overflow = (double) scale.whole(node.overflowCost());
-      int end = (i + 1) * network.periods();
-      stock[end - 1] += network.excess(i);
-      for (int cell = i * network.periods(); cell < end; cell++) {
+      int row = i * network.periods();
+      stock[row + network.periods() - 1] += network.excess(i);
+      for (int t = 0; t < network.periods(); t++) {
+        long held = stock[row + t];
         sum +=
-            holding * (double) stock[cell]
-                + safety * (double) Math.max(node.safetyStock() - stock[cell], 0)
-                + overflow * (double) Math.max(stock[cell] - node.storageLimit(), 0);
+            holding * (double) held
+                + safety * (double) Math.max(network.safetyStock(i, t) - held, 0)
+                + overflow * (double) Math.max(held - network.storageLimit(i, t), 0);
+        if (fixedOrder(i, t) > 0)
+          firmCost +=
+              network.shippingCost(i, t) * network.items(fixedOrder(i, t))
+                  + network.orderCost(i, t);
       }
     }
-    return money(sum);
+    return money(sum) + firmCost;
   }
 
   /** Converts scaled cost times units to the input's money. */

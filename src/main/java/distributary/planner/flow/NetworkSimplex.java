@@ -1,6 +1,7 @@
 package distributary.planner.flow;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Primal network simplex from any feasible flow (Ahuja, Magnanti and Orlin, <i>Network Flows</i>,
@@ -19,6 +20,9 @@ final class NetworkSimplex {
   private final long[] flow;
   private final SpanningTree tree;
   private final int[] visitedIn;
+  private final int[] open;
+  private int openCount;
+  private long @Nullable [] lastCost;
   private int visit;
 
   NetworkSimplex(FlowGraph graph, long[] flow) {
@@ -26,23 +30,26 @@ final class NetworkSimplex {
     this.flow = flow;
     tree = new SpanningTree(graph, flow);
     visitedIn = new int[graph.vertices()];
+    openCount = flow.length;
+    open = new int[openCount];
+    Arrays.setAll(open, arc -> arc);
   }
 
-  void minimiseCost() {
-    int[] all = new int[flow.length];
-    Arrays.setAll(all, arc -> arc);
-    minimise(graph.cost, all, all.length);
-  }
-
-  /** Among the flows of least cost, moves to the latest. Only arcs that price at 0 may change. */
-  void minimiseEarliness() {
-    int[] tied = new int[flow.length];
-    int count = 0;
-    for (int arc = 0; arc < flow.length; arc++) {
-      if (reduced(graph.cost, arc) == 0) tied[count++] = arc;
+  /**
+   * Moves to a flow of least cost among those that are best by all earlier calls. Only arcs that
+   * those priced at 0 may still change.
+   */
+  void minimise(long[] cost) {
+    if (lastCost != null) {
+      int count = 0;
+      for (int k = 0; k < openCount; k++) {
+        if (reduced(lastCost, open[k]) == 0) open[count++] = open[k];
+      }
+      openCount = count;
     }
-    tree.priceBy(graph.earliness);
-    minimise(graph.earliness, tied, count);
+    lastCost = cost;
+    tree.priceBy(cost);
+    minimise(cost, open, openCount);
   }
 
   /**

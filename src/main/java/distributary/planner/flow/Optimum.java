@@ -3,6 +3,7 @@ package distributary.planner.flow;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import java.util.List;
 
 /**
  * The cheapest flow: the best plan where there are no lot rules, and a bound on it where there are.
@@ -16,10 +17,26 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
   public static Optimum of(FlowGraph graph, Plan start) {
     long[] flow = graph.flowOf(start);
     NetworkSimplex simplex = new NetworkSimplex(graph, flow);
-    simplex.minimiseCost();
+    simplex.minimise(graph.cost);
     double[] capacityValues = capacityValues(graph, simplex);
-    simplex.minimiseEarliness();
+    simplex.minimise(graph.earliness);
     return new Optimum(graph.ordersOf(flow), graph.costOf(flow), capacityValues);
+  }
+
+  /** The orders of the cheapest flow among those that supply the most firm units. */
+  public static long[] keepingMostFirmUnits(Network network) {
+    FlowGraph graph = new FlowGraph(network, true);
+    long[] none = new long[network.cells()];
+    long[] flow = graph.flowOf(Plan.of(network.withFirmOrdersCutTo(none), none));
+    long[] unkept = new long[graph.arcs()];
+    for (int cell = 0; cell < none.length; cell++) {
+      if (graph.orderArc(cell) >= 0
+          && network.firmOrder(cell / network.periods(), cell % network.periods()) > 0)
+        unkept[graph.orderArc(cell)] = -1;
+    }
+    NetworkSimplex simplex = new NetworkSimplex(graph, flow);
+    for (long[] cost : List.of(unkept, graph.cost, graph.earliness)) simplex.minimise(cost);
+    return graph.ordersOf(flow);
   }
 
   private static double[] capacityValues(FlowGraph graph, NetworkSimplex simplex) {
@@ -27,9 +44,10 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     Node root = network.node(0);
     double[] values = new double[network.periods()];
     for (int t = 0; t + root.leadTime() < network.periods(); t++) {
-      if (network.capacity(t) >= root.maxOrder()) continue;
+      if (network.capacity(t) >= network.maxOrder(0, t) || network.firmOrder(0, t) != Network.FREE)
+        continue;
       long change =
-          graph.scale.whole(root.shippingCost())
+          graph.scale.whole(network.shippingCost(0, t))
               + simplex.costOfOneMore(graph.stockVertex[t + root.leadTime()]);
       values[t] = (double) Math.max(-change, 0) / graph.scale.factor();
     }

@@ -18,8 +18,13 @@ public final class MyopicPlanner {
     return Plan.of(
         network,
         shapesOrders(network)
-            ? new Replenishment(network).run()
+            ? new Replenishment(network, new long[network.cells()]).run()
             : new Allocation(network, new long[network.periods()], null).run());
+  }
+
+  /** The myopic plan of a network with firm orders, given a plan that supplies just those. */
+  public static Plan onTopOf(Plan firm) {
+    return Plan.of(firm.network(), new Replenishment(firm.network(), firm.orders()).run());
   }
 
   /** The myopic plan of a network without operating rules; adds the plant's work to the list. */
@@ -70,13 +75,6 @@ public final class MyopicPlanner {
   }
 
   private static boolean shapesOrders(Network network) {
-    return IntStream.range(0, network.nodeCount())
-        .mapToObj(network::node)
-        .anyMatch(
-            node ->
-                node.safetyStock() > 0
-                    || node.maxOrder() != Network.UNLIMITED
-                    || node.minOrder() > 1
-                    || node.packSize() > 1);
+    return IntStream.range(0, network.nodeCount()).anyMatch(network::hasQuantityRule);
   }
 }

@@ -9,25 +9,34 @@ import java.util.List;
 /**
  * The myopic plan under rules that shape orders. In each slice of {@link PlantTime}, wishes rise up
  * the tree: what is due, plus safety stock, rounded up. Goods then go down to the costliest
- * shortage first, rounded down.
+ * shortage first, rounded down. Orders that are given stay, and so does the stock that they need.
  */
 final class Replenishment {
   private final Network network;
   private final int periods;
   private final long[] orders;
+
+  /** By cell: the stock that must stay for the given orders of later periods. */
+  private final long[] promised;
+
   private final long[] stock;
   private final long[] owed;
+
+  /** What a node wants beyond its given order. */
   private final long[] wish;
+
   private final double[] urgency;
 
   /** What a node may still ship without touching its surplus. */
   private final long[] allowance;
 
-  Replenishment(Network network) {
+  /** Adds to the {@code orders}, which must make a plan. */
+  Replenishment(Network network, long[] orders) {
     this.network = network;
+    this.orders = orders;
     periods = network.periods();
     int nodes = network.nodeCount();
-    orders = new long[network.cells()];
+    promised = new long[orders.length];
     stock = new long[nodes];
     owed = new long[nodes];
     wish = new long[nodes];
@@ -37,10 +46,25 @@ final class Replenishment {
       stock[i] = network.node(i).openingStock();
       owed[i] = network.node(i).openingBacklog();
       long spare = network.node(i).initialStock() - network.excess(i);
-      for (int cell = i * periods; cell < (i + 1) * periods; cell++)
-        spare += network.inTransit(cell) - network.demand(cell);
-      allowance[i] = network.excess(i) > 0 ? spare : Network.UNLIMITED;
+      for (int t = periods - 1; t >= 0; t--) {
+        int cell = i * periods + t;
+        long inflow = givenInflow(i, t);
+        spare += inflow - network.demand(cell);
+        if (t > 0) promised[cell - 1] = Math.max(promised[cell] - inflow, 0);
+      }
+      allowance[i] = network.excess(i) > 0 ? Math.max(spare, 0) : Network.UNLIMITED;
     }
+  }
+
+  /** What arrives less what leaves; call this before the period's orders are added to. */
+  private long givenInflow(int i, int t) {
+    Node node = network.node(i);
+    long inflow =
+        network.inTransit(i * periods + t)
+            + (t < node.leadTime() ? 0 : orders[i * periods + t - node.leadTime()]);
+    for (int child = node.firstChild(); child < node.endChild(); child++)
+      inflow -= orders[child * periods + t];
+    return inflow;
   }
 
   long[] run() {
@@ -50,7 +74,7 @@ final class Replenishment {
       for (int at = time.start(slice + 1) - 1; at >= time.start(slice); at--) {
         gatherWish(time.node(at), plantPeriod + network.plantLead(time.node(at)));
       }
-      if (plantPeriod >= 0) deliver(0, plantPeriod, network.capacity(plantPeriod));
+      if (plantPeriod >= 0) deliver(0, plantPeriod, Network.UNLIMITED);
       for (int at = time.start(slice); at < time.start(slice + 1); at++) {
         share(time.node(at), plantPeriod + network.plantLead(time.node(at)));
       }
@@ -60,16 +84,24 @@ final class Replenishment {
 
   private void gatherWish(int i, int t) {
     Node node = network.node(i);
-    stock[i] += network.inTransit(i * periods + t);
+    stock[i] += givenInflow(i, t);
     owed[i] += network.demand(i * periods + t);
-    long need = owed[i] + node.safetyStock() - stock[i];
-    urgency[i] = owed[i] > stock[i] ? node.backorderCost() : node.safetyStockCost();
+    long need = owed[i] + network.safetyStock(i, t) - free(i, t);
+    urgency[i] = owed[i] > free(i, t) ? node.backorderCost() : node.safetyStockCost();
     for (int child = node.firstChild(); child < node.endChild(); child++) {
       if (wish[child] == 0) continue;
       need += wish[child];
       urgency[i] = Math.max(urgency[i], urgency[child]);
     }
-    wish[i] = t < node.leadTime() ? 0 : node.roundDown(node.roundUp(need));
+    wish[i] = 0;
+    if (t < node.leadTime() || need <= 0) return;
+    int placed = t - node.leadTime();
+    long given = orders[i * periods + placed];
+    wish[i] = network.roundDown(i, placed, node.roundUp(given + need)) - given;
+  }
+
+  private long free(int i, int t) {
+    return stock[i] - promised[i * periods + t];
   }
 
   private void share(int i, int t) {
@@ -81,26 +113,27 @@ final class Replenishment {
       }
       children.sort(Comparator.comparingDouble(child -> -urgency[child]));
       for (int child : children) {
-        if (urgency[child] <= node.backorderCost()) serveCustomers(i);
-        long shipped = deliver(child, t, Math.min(stock[i], allowance[i]));
+        if (urgency[child] <= node.backorderCost()) serveCustomers(i, t);
+        long shipped = deliver(child, t, Math.min(free(i, t), allowance[i]));
         stock[i] -= shipped;
         allowance[i] -= shipped;
       }
     }
-    serveCustomers(i);
+    serveCustomers(i, t);
   }
 
-  private void serveCustomers(int i) {
-    long served = Math.min(stock[i], owed[i]);
+  private void serveCustomers(int i, int t) {
+    long served = Math.min(free(i, t), owed[i]);
     stock[i] -= served;
     owed[i] -= served;
   }
 
   private long deliver(int i, int t, long available) {
-    long order = network.node(i).roundDown(Math.min(wish[i], available));
-    orders[i * periods + t] = order;
-    stock[i] += order;
+    int cell = i * periods + t;
+    long more = network.roundDown(i, t, orders[cell] + Math.min(wish[i], available)) - orders[cell];
+    orders[cell] += more;
+    stock[i] += more;
     wish[i] = 0;
-    return order;
+    return more;
   }
 }

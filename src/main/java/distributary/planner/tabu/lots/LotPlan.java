@@ -85,11 +85,14 @@ final class LotPlan {
     shiftTo[shifts] = to;
     shiftSize[shifts++] = size;
     Node rules = network.node(node);
-    int opened =
-        (to != never && order(node, to) == 0 ? 1 : 0) - (order(node, from) == size ? 1 : 0);
-    int bought = (from == never ? 1 : 0) - (to == never ? 1 : 0);
-    orderingChange +=
-        opened * rules.orderCost() + bought * rules.shippingCost() * (double) size * perUnit;
+    if (to != never)
+      orderingChange +=
+          (order(node, to) == 0 ? network.orderCost(node, to) : 0)
+              + network.shippingCost(node, to) * (double) size * perUnit;
+    if (from != never)
+      orderingChange -=
+          (order(node, from) == size ? network.orderCost(node, from) : 0)
+              + network.shippingCost(node, from) * (double) size * perUnit;
     move(node, from, to, size);
     int first = Math.min(from, to);
     int end = Math.max(from, to);
@@ -195,9 +198,12 @@ final class LotPlan {
       long onHand = supply[cell] - served;
       double cost =
           node.holdingCost() * (double) onHand
-              + node.backorderCost() * (double) (wanted[cell] - served)
-              + node.safetyStockCost() * (double) Math.max(node.safetyStock() - onHand, 0)
-              + node.overflowCost() * (double) Math.max(onHand - node.storageLimit(), 0);
+              + (node.backorderCost() + (cell == row + never - 1 ? network.unmetCost(index) : 0))
+                  * (double) (wanted[cell] - served)
+              + node.safetyStockCost()
+                  * (double) Math.max(network.safetyStock(index, cell - row) - onHand, 0)
+              + node.overflowCost()
+                  * (double) Math.max(onHand - network.storageLimit(index, cell - row), 0);
       change += cost - cellCost[cell];
       if (store) {
         spare[cell] = least;

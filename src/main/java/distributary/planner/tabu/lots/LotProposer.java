@@ -183,7 +183,8 @@ final class LotProposer {
 
   /** Shifts about that much, as near as the rules at both ends allow. */
   private boolean shift(int node, int from, int to, long wish) {
-    if (from == to) return false;
+    if (from == to || (from != never && network.firmOrder(node, from) != Network.FREE))
+      return false;
     Node rules = network.node(node);
     long source = plan.order(node, from);
     long target = to == never ? 0 : plan.order(node, to);
@@ -202,7 +203,7 @@ final class LotProposer {
   }
 
   private long room(int node, int t) {
-    return network.node(node).roundDown(network.orderLimit(node, t)) - plan.order(node, t);
+    return network.largestOrder(node, t) - plan.order(node, t);
   }
 
   /** The node's first order after {@code t}, or never. */

@@ -20,7 +20,7 @@ final class LotRounding {
       long behind = 0;
       for (int t = 0; t + node.leadTime() < periods; t++) {
         behind += wanted[i * periods + t];
-        wanted[i * periods + t] = node.roundDown(node.roundUp(behind));
+        wanted[i * periods + t] = network.roundDown(i, t, node.roundUp(behind));
         behind -= wanted[i * periods + t];
         int supplierOrders = Math.max(t - network.node(node.parent()).leadTime(), 0);
         wanted[node.parent() * periods + supplierOrders] +=
@@ -57,9 +57,7 @@ final class LotRounding {
     Node node = network.node(i);
     int cell = i * network.periods() + t;
     behind[i] += wanted[cell];
-    orders[cell] =
-        node.roundDown(
-            Math.min(node.roundUp(behind[i]), Math.min(available, network.orderLimit(i, t))));
+    orders[cell] = network.roundDown(i, t, Math.min(node.roundUp(behind[i]), available));
     behind[i] -= orders[cell];
     return orders[cell];
   }

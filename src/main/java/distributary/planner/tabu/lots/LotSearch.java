@@ -16,7 +16,10 @@ public final class LotSearch {
    * The search for networks with lot rules, from the relaxation's orders rounded to those rules.
    */
   public static SearchResult run(Plan myopic, long[] relaxedOrders, SearchLimits limits) {
-    Plan rounded = LotRounding.round(myopic.network(), relaxedOrders);
+    Plan rounded =
+        myopic.network().hasFirmOrders()
+            ? myopic
+            : LotRounding.round(myopic.network(), relaxedOrders);
     Plan start = rounded.totalCost() < myopic.totalCost() ? rounded : myopic;
     int iterations = limits.iterations().orElse(LotMoves.iterationsFor(myopic.network()));
     Neighbourhood moves = new LotMoves(start, iterations);
