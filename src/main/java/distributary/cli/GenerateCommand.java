@@ -59,6 +59,11 @@ final class GenerateCommand implements Callable<Integer> {
       description = "Operating rules: none (the default), linear or lots.")
   private Generator.Rules rules = Generator.Rules.NONE;
 
+  @Option(
+      names = "--calendars",
+      description = "Add delivery days, holidays, firm orders and unmet_cost.")
+  private boolean calendars;
+
   @Option(names = "--example", description = "Add the paper's worked example.")
   private boolean example;
 
@@ -84,7 +89,7 @@ final class GenerateCommand implements Callable<Integer> {
     Path folder = cluster.qualify(output);
     GenerateJob.run(
         cluster.spark(),
-        new Generator(nodes, periods, spread, load, rules, seed),
+        new Generator(nodes, periods, spread, load, rules, seed, calendars),
         networks,
         example,
         folder,

@@ -5,6 +5,7 @@ import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 
@@ -14,8 +15,10 @@ import java.util.SplittableRandom;
  *
  * @param spread demand lies within this of its mean
  * @param load mean demand divided by capacity
+ * @param calendars whether to add rules by period, firm orders and a cost for unmet demand
  */
-public record Generator(int nodes, int periods, int spread, double load, Rules rules, long seed)
+public record Generator(
+    int nodes, int periods, int spread, double load, Rules rules, long seed, boolean calendars)
     implements Serializable {
   public static final int MEAN_DEMAND = 50;
 
@@ -24,6 +27,10 @@ public record Generator(int nodes, int periods, int spread, double load, Rules r
     NONE,
     LINEAR,
     LOTS
+  }
+
+  public Generator(int nodes, int periods, int spread, double load, Rules rules, long seed) {
+    this(nodes, periods, spread, load, rules, seed, false);
   }
 
   /** Networks without operating rules whose capacity just meets their mean demand. */
@@ -71,6 +78,9 @@ public record Generator(int nodes, int periods, int spread, double load, Rules r
       if (rules != Rules.NONE) addLinearRules(node, throughput[i], random);
       if (rules == Rules.LOTS) addLotRules(node, throughput[i], random);
     }
+    // Drawn last, so that the rest is the same with and without.
+    for (int i = 0; calendars && i < nodes; i++)
+      addCalendar(network.node("n" + i), throughput[i], random);
     return network.capacity(Math.rint(throughput[0] / load));
   }
 
@@ -99,5 +109,34 @@ public record Generator(int nodes, int periods, int spread, double load, Rules r
     if (random.nextBoolean())
       node.set(NodeColumn.MIN_ORDER, random.nextInt(throughput / 2, throughput));
     if (random.nextInt(4) > 0) node.set(NodeColumn.PACK_SIZE, 6 << random.nextInt(3));
+  }
+
+  /**
+   * Deliveries every other period or a holiday, a season with more cover, and a firm first order.
+   */
+  private void addCalendar(NodeBuilder node, int throughput, SplittableRandom random) {
+    int holiday = 1 + random.nextInt(periods);
+    boolean alternate = node.hasDemand() && random.nextInt(3) == 0;
+    for (int period = 1; period <= periods; period++) {
+      if (alternate ? period % 2 == holiday % 2 : period == holiday)
+        node.setIn(period, NodeColumn.MAX_ORDER, 0);
+      if (node.get(NodeColumn.SAFETY_STOCK) > 0 && 4 * period > 3 * periods)
+        node.setIn(period, NodeColumn.SAFETY_STOCK, 2 * node.get(NodeColumn.SAFETY_STOCK));
+    }
+    if (node.hasDemand()) node.set(NodeColumn.UNMET_COST, 4 * node.get(NodeColumn.BACKORDER_COST));
+    // Only the plant is sure to have goods from the start.
+    if (node.parentId() == null && periods > 1)
+      node.firmOrder(1, Math.rint(throughput / Math.max(load, 1)));
+  }
+
+  /** The columns of {@code nodes} that the networks may have a value in. */
+  public List<NodeColumn> nodeColumns() {
+    return NodeColumn.ALL.stream()
+        .filter(
+            column ->
+                column == NodeColumn.UNMET_COST
+                    ? calendars
+                    : rules != Rules.NONE || column.compareTo(NodeColumn.INITIAL_STOCK) <= 0)
+        .toList();
   }
 }

@@ -3,6 +3,7 @@ package distributary.input;
 import static java.util.Objects.requireNonNull;
 
 import distributary.UsageException;
+import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
@@ -80,6 +81,10 @@ public final class Portfolio implements AutoCloseable {
     return workload.networks();
   }
 
+  public SharedPeriods sharedPeriods() {
+    return new SharedPeriods(workload.summary().shared());
+  }
+
   /** The calendar, if periods have dates. */
   public @Nullable PlanCalendar calendar() {
     return calendar;
@@ -102,7 +107,8 @@ public final class Portfolio implements AutoCloseable {
     long bySize = (workload.cells() + TASK_CELLS - 1) / TASK_CELLS;
     int shares = partitions != null ? partitions : (int) Math.max(byCores, bySize);
     return parcels
-        .mapValues(Parcel::withoutSurvey)
+        .mapToPair(
+            parcel -> new Tuple2<>(parcel._1(), parcel._2().withoutPortfolioFacts(parcel._1())))
         .union(
             JavaSparkContext.fromSparkContext(parcels.context())
                 .parallelizePairs(List.of(new Tuple2<>(Parcel.NO_NETWORK, notes)), 1))

@@ -39,6 +39,7 @@ final class ScenarioTable {
   private static final int VALUE = InputTable.SCENARIOS.position("value");
   private static final int NETWORK = InputTable.SCENARIOS.position("network_id");
   private static final int NODE = InputTable.SCENARIOS.position("node_id");
+  private static final int UNDER = InputTable.SCENARIOS.position("under_node_id");
   private static final int FROM = InputTable.SCENARIOS.position("from_period");
   private static final int TO = InputTable.SCENARIOS.position("to_period");
   private static final List<String> PARAMETERS = Change.parameters();
@@ -105,9 +106,7 @@ final class ScenarioTable {
     int from = period(row, FROM, place);
     int to = period(row, TO, place);
     require(
-        parameter.equals(Change.DEMAND)
-            || parameter.equals(Change.CAPACITY)
-            || (from == PeriodKey.EMPTY && to == PeriodKey.EMPTY),
+        Change.variesByPeriod(parameter) || (from == PeriodKey.EMPTY && to == PeriodKey.EMPTY),
         place,
         """
         limits %s to some periods, but it has one value for the whole horizon. Leave from_period \
@@ -115,9 +114,13 @@ final class ScenarioTable {
         """
             .formatted(parameter));
     require(
-        !parameter.equals(Change.CAPACITY) || row.isEmpty(NODE),
+        !parameter.equals(Change.CAPACITY) || (row.isEmpty(NODE) && row.isEmpty(UNDER)),
         place,
         "names a node, but capacity belongs to the plant. Leave node_id empty.");
+    require(
+        row.id(NODE) == null || row.id(UNDER) == null,
+        place,
+        "has both node_id and under_node_id. Keep one.");
     return new Entry(
         id,
         new Change(
@@ -127,6 +130,7 @@ final class ScenarioTable {
             value,
             row.id(NETWORK),
             parameter.equals(Change.CAPACITY) ? null : row.id(NODE),
+            parameter.equals(Change.CAPACITY) ? null : row.id(UNDER),
             from,
             to,
             place));
@@ -226,6 +230,7 @@ final class ScenarioTable {
         change.value(),
         change.networkId(),
         change.nodeId(),
+        change.underNodeId(),
         from,
         to,
         change.place());

@@ -4,7 +4,6 @@ import distributary.UsageException;
 import distributary.generate.Generator;
 import distributary.generate.PaperExample;
 import distributary.input.table.InputTable;
-import distributary.model.NodeColumn;
 import distributary.output.PortfolioWriter;
 import distributary.output.Storage;
 import java.io.IOException;
@@ -39,7 +38,7 @@ public final class GenerateJob {
       boolean overwrite)
       throws IOException {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-    List<String> tables = PortfolioWriter.TABLES.stream().map(InputTable::label).toList();
+    List<String> tables = PortfolioWriter.tables(true).stream().map(InputTable::label).toList();
     FileSystem files = Storage.of(output, spark.hadoopConfiguration());
     for (String table : tables) {
       for (String name : List.of(table, table + ".csv", table + ".parquet")) {
@@ -62,10 +61,7 @@ public final class GenerateJob {
     try {
       URI folder = draft.toUri();
       Broadcast<SerializableConfiguration> hadoop = PlanJob.shareHadoop(spark);
-      List<NodeColumn> columns =
-          generator.rules() == Generator.Rules.NONE
-              ? List.copyOf(NodeColumn.ALL.subList(0, NodeColumn.INITIAL_STOCK.ordinal() + 1))
-              : NodeColumn.ALL;
+
       List<String> names =
           spark
               .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
@@ -75,7 +71,11 @@ public final class GenerateJob {
                         String.format(Locale.ROOT, "part-%05d-%s.parquet", part, UUID.randomUUID());
                     try (PortfolioWriter writer =
                         new PortfolioWriter(
-                            new Path(folder), name, columns, hadoop.value().value())) {
+                            new Path(folder),
+                            name,
+                            generator.nodeColumns(),
+                            generator.calendars(),
+                            hadoop.value().value())) {
                       if (example && part == 0) writer.write(PaperExample.network());
                       for (long number = (long) networks * part / parts;
                           number < networks * (part + 1L) / parts;
@@ -86,7 +86,9 @@ public final class GenerateJob {
               .collect();
       for (String table : tables) {
         Path target = new Path(output, table + ".parquet");
+        // An earlier portfolio's calendars must not stay behind and apply to this one.
         files.delete(target, true);
+        if (!files.exists(new Path(draft, table + ".parquet"))) continue;
         if (parts > 1) Storage.makeFolder(files, target);
         for (String name : names)
           Storage.move(

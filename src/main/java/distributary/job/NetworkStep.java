@@ -1,6 +1,7 @@
 package distributary.job;
 
 import distributary.input.assemble.Assembly;
+import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
 import distributary.model.Code;
@@ -11,10 +12,11 @@ import distributary.model.NetworkBuilder;
 import distributary.model.PlanCalendar;
 import distributary.planner.PlanResult;
 import distributary.planner.Planning;
+import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.BitSet;
+import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -24,20 +26,24 @@ import org.slf4j.LoggerFactory;
  *
  * @param solver null to validate only
  */
-record NetworkStep(Settings settings, @Nullable PlanCalendar calendar, @Nullable Solver solver)
+record NetworkStep(
+    Settings settings,
+    @Nullable PlanCalendar calendar,
+    Broadcast<SharedPeriods> shared,
+    @Nullable Solver solver)
     implements Serializable {
 
   /**
    * Hands the outcome to {@code use}, and holds the network's share of the heap until that is done.
-   * {@code base} is the network's base case if that is known; {@code selected} gains the scenario's
-   * rows that apply.
+   * {@code base} is the network's base case if that is known; {@code effects} learns what the
+   * scenario's rows do.
    */
   <T> T run(
-      NetworkRows rows, Scenario scenario, @Nullable BaseCase base, BitSet selected, Use<T> use)
+      NetworkRows rows, Scenario scenario, @Nullable BaseCase base, RowEffects effects, Use<T> use)
       throws IOException {
     Heap.Claim claim = Heap.OF_THIS_JVM.claim(rows.cells(settings.input(), calendar));
     try (claim) {
-      return use.of(outcome(rows, scenario, base, selected));
+      return use.of(outcome(rows, scenario, base, effects));
     }
   }
 
@@ -46,10 +52,10 @@ record NetworkStep(Settings settings, @Nullable PlanCalendar calendar, @Nullable
   }
 
   private Outcome outcome(
-      NetworkRows rows, Scenario scenario, @Nullable BaseCase base, BitSet selected) {
+      NetworkRows rows, Scenario scenario, @Nullable BaseCase base, RowEffects effects) {
     Findings findings = new Findings();
     try {
-      return attempt(rows, scenario, base, selected, findings);
+      return attempt(rows, scenario, base, effects, findings);
     } catch (InvalidNetworkException e) {
       e.findings().forEach(findings::add);
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
@@ -73,16 +79,16 @@ record NetworkStep(Settings settings, @Nullable PlanCalendar calendar, @Nullable
       NetworkRows rows,
       Scenario scenario,
       @Nullable BaseCase base,
-      BitSet selected,
+      RowEffects effects,
       Findings findings) {
     NetworkBuilder data =
         Heap.OF_THIS_JVM.admits(rows.cells(settings.input(), calendar), findings)
-            ? Assembly.of(rows, settings.input(), calendar, findings).orElse(null)
+            ? Assembly.of(rows, shared.value(), settings.input(), calendar, findings).orElse(null)
             : null;
     if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
-      scenario.excuse(rows.networkId(), selected);
+      scenario.excuse(rows.networkId(), effects);
     if (data == null) return Outcome.unplanned(findings);
-    NetworkBuilder changed = scenario.applyTo(data, selected, findings);
+    NetworkBuilder changed = scenario.applyTo(data, effects, findings);
     Network network = changed.build(findings).orElse(null);
     if (network != null) Planning.check(network, settings.planning().planner(), findings);
     if (network == null || findings.hasError() || solver == null)

@@ -37,12 +37,13 @@ record PartitionTask(
         Item item = items.next();
         String networkId = item.rows().networkId();
         BaseCase base = item.base();
+        if (isBase) step.shared().value().markUsed(item.rows(), report.sharedUsed);
         report.rowsSeen = report.rowsSeen.plus(item.rows().fingerprint());
         step.run(
             item.rows(),
             scenario,
             base,
-            report.selected,
+            report.effects,
             outcome -> {
               report.add(networkId, outcome, base == null || isBase ? List.of() : base.findings());
               if (writer != null) write(writer, networkId, outcome);

@@ -56,11 +56,11 @@ public final class PlanJob {
     Broadcast<SerializableConfiguration> hadoop = shareHadoop(spark);
     try (Portfolio portfolio = read(tables, hadoop)) {
       progress.accept("Checking " + scope(portfolio));
-      PartitionTask task =
-          new PartitionTask(new NetworkStep(settings, portfolio.calendar(), null), null, hadoop);
+      PartitionTask task = new PartitionTask(step(portfolio, null), null, hadoop);
       RunSummary summary =
           summarise(
               portfolio,
+              task,
               ScenarioTasks.run(
                   portfolio.gather(settings.partitions()), portfolio.scenarios(), task));
       return new Validated(summary.counts(), summary.findings());
@@ -82,14 +82,11 @@ public final class PlanJob {
       progress.accept("Planning " + scope(portfolio));
       JavaRDD<NetworkRows> networks = portfolio.gather(settings.partitions());
       PartitionTask task =
-          new PartitionTask(
-              new NetworkStep(settings, portfolio.calendar(), solver),
-              publication.attempts(),
-              hadoop);
+          new PartitionTask(step(portfolio, solver), publication.attempts(), hadoop);
       List<TaskReport> reports =
           publication.whileMine(() -> ScenarioTasks.run(networks, portfolio.scenarios(), task));
-      RunSummary summary = summarise(portfolio, reports);
-      summary.writeIdleRows(task, networks.getNumPartitions());
+      RunSummary summary = summarise(portfolio, task, reports);
+      summary.writeLateFindings(task, networks.getNumPartitions());
 
       progress.accept("Publishing run " + run.id().text());
       Manifest manifest = manifest(run, tables, portfolio.calendar(), summary, started, read);
@@ -98,8 +95,16 @@ public final class PlanJob {
     }
   }
 
-  private static RunSummary summarise(Portfolio portfolio, List<TaskReport> reports) {
-    RunSummary summary = new RunSummary(portfolio.networks(), portfolio.scenarios(), reports);
+  private NetworkStep step(Portfolio portfolio, @Nullable Solver solving) {
+    return new NetworkStep(
+        settings, portfolio.calendar(), spark.broadcast(portfolio.sharedPeriods()), solving);
+  }
+
+  private static RunSummary summarise(
+      Portfolio portfolio, PartitionTask task, List<TaskReport> reports) {
+    RunSummary summary =
+        new RunSummary(
+            portfolio.networks(), portfolio.scenarios(), task.step().shared().value(), reports);
     summary.rowsSeen().forEach(portfolio::checkSame);
     return summary;
   }

@@ -2,13 +2,16 @@ package distributary.job;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
+import distributary.model.Finding;
 import distributary.output.Manifest;
 import distributary.output.PartWriter;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
 import distributary.scenario.Change;
+import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,19 +22,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What the tasks of a run report, added up. */
 final class RunSummary {
   private final Map<String, ScenarioTotals> totals = new LinkedHashMap<>();
   private final Map<String, Fingerprint> rowsSeen = new LinkedHashMap<>();
-  private final Map<String, List<Change>> idleRows = new LinkedHashMap<>();
+
+  /** By scenario, what no one task could know. */
+  private final Map<String, List<Finding>> lateFindings = new LinkedHashMap<>();
+
   private final FindingSummary findings = new FindingSummary();
   private final List<StagedFile> files = new ArrayList<>();
   private final Manifest.Counts counts;
 
-  RunSummary(long networks, List<Scenario> scenarios, List<TaskReport> reports) {
+  RunSummary(
+      long networks, List<Scenario> scenarios, SharedPeriods shared, List<TaskReport> reports) {
     Map<Integer, BitSet> rejectedIn = new HashMap<>();
-    Map<String, BitSet> selectedBy = new HashMap<>();
+    Map<String, RowEffects> effects = new HashMap<>();
+    BitSet sharedUsed = new BitSet();
     scenarios.forEach(
         scenario -> totals.put(scenario.id(), ScenarioTotals.rejecting(scenario.id(), 0)));
     for (TaskReport report : reports) {
@@ -41,39 +50,38 @@ final class RunSummary {
       findings.addAll(report.findings);
       files.addAll(report.parts);
       rejectedIn.computeIfAbsent(report.partition, partition -> new BitSet()).or(report.rejected);
-      selectedBy.computeIfAbsent(scenarioId, id -> new BitSet()).or(report.selected);
+      effects.computeIfAbsent(scenarioId, id -> new RowEffects()).addAll(report.effects);
+      sharedUsed.or(report.sharedUsed);
     }
-    scenarios.forEach(
-        scenario -> noteIdleRows(scenario, requireNonNull(selectedBy.get(scenario.id()))));
-    long rejected =
-        rejectedIn.values().stream().mapToLong(BitSet::cardinality).sum()
-            + idleRows.values().stream().mapToLong(List::size).sum();
+    long rejected = rejectedIn.values().stream().mapToLong(BitSet::cardinality).sum();
+    for (Finding finding : shared.unused(sharedUsed)) noteLate(Scenario.BASE, null, finding);
+    for (Scenario scenario : scenarios) {
+      for (Change change : scenario.changes()) {
+        Finding finding = requireNonNull(effects.get(scenario.id())).findingOn(change);
+        if (finding == null) continue;
+        noteLate(scenario, change.networkId(), finding);
+        // A row that selects nothing counts like a rejected network.
+        if (finding.code().isError()) rejected++;
+      }
+    }
     counts =
         new Manifest.Counts(
             networks, scenarios.size(), rejected, findings.count(true), findings.count(false));
   }
 
-  /**
-   * Only now is it known which rows selected nothing anywhere. Each counts like a rejected network.
-   */
-  private void noteIdleRows(Scenario scenario, BitSet selected) {
-    List<Change> idle =
-        scenario.changes().stream().filter(change -> !selected.get(change.row())).toList();
-    idleRows.put(scenario.id(), idle);
-    for (Change change : idle)
-      findings.add(
-          new FindingSummary.Entry(
-              Objects.toString(change.networkId(), Parcel.NO_NETWORK),
-              scenario.id(),
-              change.selectsNothing()));
+  private void noteLate(Scenario scenario, @Nullable String networkId, Finding finding) {
+    lateFindings.computeIfAbsent(scenario.id(), id -> new ArrayList<>()).add(finding);
+    findings.add(
+        new FindingSummary.Entry(
+            Objects.toString(networkId, Parcel.NO_NETWORK), scenario.id(), finding));
   }
 
-  /** Stages the findings about scenario rows, as one more partition of the diagnostics. */
-  void writeIdleRows(PartitionTask task, int partition) throws IOException {
-    for (Map.Entry<String, List<Change>> idle : idleRows.entrySet()) {
-      try (PartWriter writer = requireNonNull(task.writer(idle.getKey(), partition))) {
-        // Without a network id: a network that the row names may well have a plan.
-        for (Change change : idle.getValue()) writer.writeFinding(null, change.selectsNothing());
+  /** Stages the findings that the tasks could not write, as one more partition. */
+  void writeLateFindings(PartitionTask task, int partition) throws IOException {
+    for (Map.Entry<String, List<Finding>> late : lateFindings.entrySet()) {
+      try (PartWriter writer = requireNonNull(task.writer(late.getKey(), partition))) {
+        // Without a network id: a network that a scenario's row names may well have a plan.
+        for (Finding finding : late.getValue()) writer.writeFinding(null, finding);
         files.addAll(writer.parts());
       }
     }

@@ -1,8 +1,8 @@
 package distributary.job;
 
 import distributary.input.gather.NetworkRows;
+import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.apache.spark.TaskContext;
@@ -47,7 +47,7 @@ final class ScenarioTasks {
                             rows,
                             Scenario.BASE,
                             null,
-                            new BitSet(),
+                            new RowEffects(),
                             outcome -> BaseCase.of(rows, outcome)))
             .persist(StorageLevel.DISK_ONLY());
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(gathered.context());

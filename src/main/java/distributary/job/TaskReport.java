@@ -6,6 +6,7 @@ import distributary.model.Finding;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
 import distributary.planner.PlanResult;
+import distributary.scenario.RowEffects;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -20,8 +21,10 @@ final class TaskReport implements Serializable {
    */
   final BitSet rejected = new BitSet();
 
-  /** The scenario's rows that selected something. */
-  final BitSet selected = new BitSet();
+  final RowEffects effects = new RowEffects();
+
+  /** See {@link SharedPeriods#markUsed}. */
+  final BitSet sharedUsed = new BitSet();
 
   final FindingSummary findings = new FindingSummary();
   final List<StagedFile> parts = new ArrayList<>();

@@ -47,7 +47,9 @@ public enum Code {
   COARSE_DEMAND(false),
   OVERLAPPING_PARTS(false),
   OUT_OF_REACH(false),
-  FIRM_ORDER_SHORT(false);
+  FIRM_ORDER_SHORT(false),
+  UNUSED_ROWS(false),
+  SCENARIO_CHANGES_NOTHING(false);
 
   private final boolean error;
 

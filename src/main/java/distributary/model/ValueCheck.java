@@ -142,7 +142,8 @@ final class ValueCheck {
               node.id(),
               period,
               """
-              Node '%s' has %s %s in period %s, and the limit is %s. Correct it, or use a larger unit.\
+              Node '%s' has %s %s in period %s, and the limit is %s. Correct it, or use a larger \
+              unit.\
               """
                   .formatted(node.id(), column.label(), show(value), period, show(most)));
         } else if (value > 0 && column.kind() != NodeColumn.Kind.COST) {
@@ -171,8 +172,8 @@ final class ValueCheck {
             node.id(),
             period,
             """
-            The firm order of %s for node '%s' in period %s would arrive after the last period, %s, and \
-            is left out. Set a longer horizon to plan with it.\
+            The firm order of %s for node '%s' in period %s would arrive after the last period, \
+            %s, and is left out. Set a longer horizon to plan with it.\
             """
                 .formatted(show(quantity), node.id(), period, network.periods()));
     }
@@ -255,8 +256,8 @@ final class ValueCheck {
           Code.RULE_WITHOUT_COST,
           node,
           """
-          %s but no %s, so nothing would enforce it. Give the cost per unit and period, or leave both \
-          empty.\
+          %s but no %s, so nothing would enforce it. Give the cost per unit and period, or leave \
+          both empty.\
           """
               .formatted(given, cost.label()));
     } else if (Double.isNaN(node.get(rule)) && !node.varies(rule) && node.get(cost) > 0) {

@@ -12,6 +12,7 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -24,15 +25,16 @@ import org.apache.hadoop.fs.Path;
 /** Writes networks as input tables: one file of each table. */
 public final class PortfolioWriter implements Closeable {
 
-  public static final List<InputTable> TABLES =
-      List.of(InputTable.NODES, InputTable.DEMAND, InputTable.CAPACITY, InputTable.IN_TRANSIT);
-
   private final List<NodeColumn> nodeColumns;
   private final Map<InputTable, ParquetFile> files = new EnumMap<>(InputTable.class);
 
   /** Each table goes to {@code folder/TABLE.parquet/fileName}. */
   public PortfolioWriter(
-      Path folder, String fileName, List<NodeColumn> nodeColumns, Configuration hadoop)
+      Path folder,
+      String fileName,
+      List<NodeColumn> nodeColumns,
+      boolean calendars,
+      Configuration hadoop)
       throws IOException {
     this.nodeColumns = nodeColumns;
     Set<String> unused =
@@ -40,7 +42,7 @@ public final class PortfolioWriter implements Closeable {
             .filter(column -> !nodeColumns.contains(column))
             .map(NodeColumn::label)
             .collect(Collectors.toSet());
-    for (InputTable table : TABLES) {
+    for (InputTable table : tables(calendars)) {
       List<OutputColumn> columns =
           table.columns().stream()
               .filter(column -> table != InputTable.NODES || !unused.contains(column.name()))
@@ -51,6 +53,15 @@ public final class PortfolioWriter implements Closeable {
           new ParquetFile(
               new Path(folder, table.label() + ".parquet/" + fileName), columns, hadoop));
     }
+  }
+
+  public static List<InputTable> tables(boolean calendars) {
+    List<InputTable> tables =
+        new ArrayList<>(
+            List.of(
+                InputTable.NODES, InputTable.DEMAND, InputTable.CAPACITY, InputTable.IN_TRANSIT));
+    if (calendars) tables.addAll(List.of(InputTable.NODE_PERIODS, InputTable.FIRM_ORDERS));
+    return tables;
   }
 
   private static OutputColumn written(InputColumn column) {
@@ -81,6 +92,7 @@ public final class PortfolioWriter implements Closeable {
       for (int period = 1; period <= network.periods(); period++) {
         writeQuantity(file(InputTable.DEMAND), network, node, period, node.demandIn(period));
         writeQuantity(file(InputTable.IN_TRANSIT), network, node, period, node.inTransit(period));
+        if (files.containsKey(InputTable.NODE_PERIODS)) writeCalendar(network, node, period);
       }
     }
     for (int t = 0; t < network.periods(); t++) {
@@ -89,6 +101,27 @@ public final class PortfolioWriter implements Closeable {
           .write(
               fields -> fields.text(network.id()).whole(period).number(network.capacityIn(period)));
     }
+  }
+
+  private void writeCalendar(NetworkBuilder network, NodeBuilder node, int period)
+      throws IOException {
+    if (!Double.isNaN(node.firmOrder(period)))
+      file(InputTable.FIRM_ORDERS)
+          .write(
+              fields ->
+                  fields
+                      .text(network.id())
+                      .text(node.id())
+                      .whole(period)
+                      .number(node.firmOrder(period)));
+    if (NodeColumn.BY_PERIOD.stream().allMatch(column -> Double.isNaN(node.ownIn(period, column))))
+      return;
+    file(InputTable.NODE_PERIODS)
+        .write(
+            fields -> {
+              fields.text(network.id()).text(node.id()).whole(period);
+              NodeColumn.BY_PERIOD.forEach(column -> fields.number(node.ownIn(period, column)));
+            });
   }
 
   private static void writeQuantity(

@@ -57,8 +57,8 @@ final class FirmOrders {
           node.id(),
           period,
           """
-          The firm order of %s for node '%s' in period %s is cut to %s, because %s. Lower it, move it \
-          to a later period, or raise the supply.\
+          The firm order of %s for node '%s' in period %s is cut to %s, because %s. Lower it, \
+          move it to a later period, or raise the supply.\
           """
               .formatted(
                   Finding.show(network.items(plan.order(cell) + missing)),

@@ -62,8 +62,8 @@ public final class Planning {
             id,
             null,
             """
-            Node '%s' has a lot rule (order_cost, min_order or pack_size), which the exact planner \
-            cannot obey. Use --planner tabu.\
+            Node '%s' has a lot rule (order_cost, min_order or pack_size), which the exact \
+            planner cannot obey. Use --planner tabu.\
             """
                 .formatted(id));
         return;
@@ -75,8 +75,8 @@ public final class Planning {
             id,
             null,
             """
-            Node '%s' has an operating rule, which the paper's method cannot obey. Use tabu.method = \
-            chains.\
+            Node '%s' has an operating rule, which the paper's method cannot obey. Use \
+            tabu.method = chains.\
             """
                 .formatted(id));
         return;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param row the row's position within its scenario
  * @param parameter {@code demand}, {@code capacity} or a {@link NodeColumn}'s label
+ * @param underNodeId selects that node and all below it
  * @param place where the row stands, for messages
  */
 public record Change(
@@ -23,6 +24,7 @@ public record Change(
     double value,
     @Nullable String networkId,
     @Nullable String nodeId,
+    @Nullable String underNodeId,
     int fromPeriod,
     int toPeriod,
     String place)
@@ -54,13 +56,18 @@ public record Change(
     };
   }
 
-  /** The finding for a row that selected nothing in the whole portfolio. */
-  public Finding selectsNothing() {
-    StringJoiner selectors = new StringJoiner(", ").add(parameter);
-    if (networkId != null) selectors.add("network_id '%s'".formatted(networkId));
-    if (nodeId != null) selectors.add("node_id '%s'".formatted(nodeId));
-    if (fromPeriod != 1) selectors.add("from period " + fromPeriod);
-    if (toPeriod != Integer.MAX_VALUE) selectors.add("to period " + toPeriod);
+  /** Whether the parameter can have a value of its own in each period. */
+  public static boolean variesByPeriod(String parameter) {
+    return parameter.equals(DEMAND)
+        || parameter.equals(CAPACITY)
+        || NodeColumn.BY_PERIOD.stream().anyMatch(column -> column.label().equals(parameter));
+  }
+
+  boolean isDated() {
+    return fromPeriod != 1 || toPeriod != Integer.MAX_VALUE;
+  }
+
+  Finding selectsNothing() {
     return new Finding(
         Code.SCENARIO_SELECTS_NOTHING,
         "scenarios",
@@ -70,6 +77,30 @@ public record Change(
         %s (%s) selects nothing in any network. Correct its ids and periods, which must lie \
         within the horizon; only a cell with nothing in it means all.\
         """
-            .formatted(place, selectors));
+            .formatted(place, selectors()));
+  }
+
+  Finding changesNothing() {
+    String advice =
+        parameter.equals(DEMAND) && nodeId != null
+            ? "If the demand is that of the nodes below '%s', name it in under_node_id."
+                .formatted(nodeId)
+            : "Check its value; multiplying leaves a 0 or an empty cell as it is.";
+    return new Finding(
+        Code.SCENARIO_CHANGES_NOTHING,
+        "scenarios",
+        nodeId,
+        null,
+        "%s (%s) changes no value in any network. %s".formatted(place, selectors(), advice));
+  }
+
+  private StringJoiner selectors() {
+    StringJoiner selectors = new StringJoiner(", ").add(parameter);
+    if (networkId != null) selectors.add("network_id '%s'".formatted(networkId));
+    if (nodeId != null) selectors.add("node_id '%s'".formatted(nodeId));
+    if (underNodeId != null) selectors.add("under_node_id '%s'".formatted(underNodeId));
+    if (fromPeriod != 1) selectors.add("from period " + fromPeriod);
+    if (toPeriod != Integer.MAX_VALUE) selectors.add("to period " + toPeriod);
+    return selectors;
   }
 }

@@ -1,17 +1,21 @@
 package distributary.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +23,15 @@ import org.jspecify.annotations.Nullable;
 final class Edit {
   private final NetworkBuilder base;
   private final NetworkBuilder edited;
+  private final RowEffects effects;
   private final Findings findings;
   private final Map<Target, Change> setBy = new HashMap<>();
   private final Set<Target> zeroed = new HashSet<>();
 
   private record Target(String parameter, @Nullable String nodeId, @Nullable Integer period) {}
 
-  Edit(NetworkBuilder base, Findings findings) {
+  Edit(NetworkBuilder base, RowEffects effects, Findings findings) {
+    this.effects = effects;
     this.base = base;
     this.findings = findings;
     edited = base.copy();
@@ -35,15 +41,15 @@ final class Edit {
     return edited;
   }
 
-  /** Applies the change, and tells whether it selected anything. */
-  boolean apply(Change change) {
+  void apply(Change change) {
     int first = Math.max(change.fromPeriod(), 1);
     int last = Math.min(change.toPeriod(), base.periods());
-    if (first > last) return false;
+    if (first > last) return;
     if (change.parameter().equals(Change.CAPACITY)) {
       for (int period = first; period <= last; period++)
         edited.capacityIn(period, changed(change, null, period, edited.capacityIn(period)));
-      return true;
+      effects.selected.set(change.row());
+      return;
     }
     List<NodeBuilder> nodes = select(change);
     for (NodeBuilder original : nodes) {
@@ -58,38 +64,68 @@ final class Edit {
               period, changed(change, node.id(), period, returns ? 0 : node.demandIn(period)));
         }
       } else {
-        changeColumn(change, node);
+        changeColumn(change, node, first, last);
       }
     }
-    return !nodes.isEmpty();
+    if (!nodes.isEmpty()) effects.selected.set(change.row());
   }
 
   private List<NodeBuilder> select(Change change) {
     String nodeId = change.nodeId();
     if (nodeId != null) return Stream.ofNullable(base.find(nodeId)).toList();
+    String top = change.underNodeId();
+    List<NodeBuilder> nodes = top == null ? base.nodes() : subtree(top);
     return change.parameter().equals(Change.DEMAND)
-        ? base.nodes().stream().filter(NodeBuilder::hasDemand).toList()
-        : base.nodes();
+        ? nodes.stream().filter(NodeBuilder::hasDemand).toList()
+        : nodes;
   }
 
-  private void changeColumn(Change change, NodeBuilder node) {
+  private List<NodeBuilder> subtree(String top) {
+    List<NodeBuilder> nodes = new ArrayList<>(Stream.ofNullable(base.find(top)).toList());
+    if (nodes.isEmpty()) return nodes;
+    // The network is not checked yet; leaving the top out breaks any circle that could be reached.
+    Map<String, List<NodeBuilder>> children =
+        base.nodes().stream()
+            .filter(node -> node.parentId() != null && !node.id().equals(top))
+            .collect(Collectors.groupingBy(node -> requireNonNull(node.parentId())));
+    for (int k = 0; k < nodes.size(); k++)
+      nodes.addAll(children.getOrDefault(nodes.get(k).id(), List.of()));
+    return nodes;
+  }
+
+  /** A row without periods changes the node's value, and the periods' own values too. */
+  private void changeColumn(Change change, NodeBuilder node, int first, int last) {
     NodeColumn column = NodeColumn.valueOf(change.parameter().toUpperCase(Locale.ROOT));
-    double old = node.get(column);
-    // Adding to no limit leaves no limit, but adding to any other empty cell starts from 0.
-    if (Double.isNaN(old)
-        && change.operation() == Change.Operation.ADD
-        && column.kind() != NodeColumn.Kind.LIMIT) old = 0;
-    double value = changed(change, node.id(), null, old);
+    for (int period = first;
+        period <= last && (change.isDated() || node.varies(column));
+        period++) {
+      double old = change.isDated() ? node.getIn(period, column) : node.ownIn(period, column);
+      if (!change.isDated() && Double.isNaN(old)) continue;
+      double value = changed(change, node.id(), period, start(change, column, old));
+      if (!Double.isNaN(value)) node.setIn(period, column, value);
+    }
+    if (change.isDated()) return;
+    double value = changed(change, node.id(), null, start(change, column, node.get(column)));
     // 10 periods times 1.1 is 11, though doubles say otherwise.
     if (column == NodeColumn.LEAD_TIME && Math.abs(value - Math.rint(value)) < 1e-9)
       value = Math.rint(value);
     node.set(column, value);
   }
 
+  /** Adding to no limit leaves no limit, but adding to any other empty cell starts from 0. */
+  private static double start(Change change, NodeColumn column, double old) {
+    return Double.isNaN(old)
+            && change.operation() == Change.Operation.ADD
+            && column.kind() != NodeColumn.Kind.LIMIT
+        ? 0
+        : old;
+  }
+
   private double changed(
       Change change, @Nullable String nodeId, @Nullable Integer period, double old) {
     if (change.operation() == Change.Operation.SET) {
       Change earlier = setBy.putIfAbsent(new Target(change.parameter(), nodeId, period), change);
+      if (earlier == null) earlier = setBy.get(new Target(change.parameter(), nodeId, null));
       if (earlier != null && earlier.value() != change.value()) {
         findings.add(
             Code.SCENARIO_CONFLICT,
@@ -108,6 +144,8 @@ final class Edit {
                     Finding.show(change.value())));
       }
     }
-    return change.applyTo(old);
+    double value = change.applyTo(old);
+    if (value != old && !Double.isNaN(value)) effects.changed.set(change.row());
+    return value;
   }
 }

@@ -4,7 +4,6 @@ import distributary.model.Findings;
 import distributary.model.NetworkBuilder;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -44,27 +43,24 @@ public final class Scenario implements Serializable {
     return changes;
   }
 
-  /**
-   * Returns a changed copy of the network, or the network itself if no row is about it.
-   *
-   * @param selected gains the rows that select something here
-   */
-  public NetworkBuilder applyTo(NetworkBuilder base, BitSet selected, Findings findings) {
+  /** Returns a changed copy of the network, or the network itself if no row is about it. */
+  public NetworkBuilder applyTo(NetworkBuilder base, RowEffects effects, Findings findings) {
     List<Change> mine =
         Stream.of("", base.id())
             .flatMap(key -> byNetwork.getOrDefault(key, List.of()).stream())
             .sorted(ORDER)
             .toList();
     if (mine.isEmpty()) return base;
-    Edit edit = new Edit(base, findings);
-    for (Change change : mine) {
-      if (edit.apply(change)) selected.set(change.row());
-    }
+    Edit edit = new Edit(base, effects, findings);
+    mine.forEach(edit::apply);
     return edit.result();
   }
 
   /** Marks the rows that name a network too broken to look into; its own error says enough. */
-  public void excuse(String networkId, BitSet selected) {
-    byNetwork.getOrDefault(networkId, List.of()).forEach(change -> selected.set(change.row()));
+  public void excuse(String networkId, RowEffects effects) {
+    for (Change change : byNetwork.getOrDefault(networkId, List.of())) {
+      effects.selected.set(change.row());
+      effects.changed.set(change.row());
+    }
   }
 }

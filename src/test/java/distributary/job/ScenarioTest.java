@@ -12,6 +12,7 @@ import distributary.output.RunLayout;
 import distributary.output.ScenarioTotals;
 import distributary.planner.Planning;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -280,5 +281,91 @@ named,backorder_cost,set,3,,1,,
                 .expect(2)
                 .console())
         .contains("scenarios.csv line 2", words);
+  }
+
+  @Test
+  void aDatedScenarioPlansLikeEditedPeriods() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .edit(
+                "nodes",
+                text ->
+                    text.replace(
+                            "backorder_cost",
+                            "backorder_cost,safety_stock_cost,overflow_cost,shipping_cost,safety_stock,storage_limit")
+                        .replace("2,10\n", "2,10,4,3,1,0,inf\n"))
+            .write("node_periods", "node_id,period,shipping_cost\n2,1,3\n")
+            .write(
+                "scenarios",
+                Workspace.SCENARIO_HEADER
+                    + """
+                    s,max_order,set,0,,1,2,2
+                    s,safety_stock,add,6,,2,4,
+                    s,storage_limit,set,2,,2,,2
+                    s,order_cost,set,9,,3,3,4
+                    s,shipping_cost,add,1,,2,3,3
+                    s,shipping_cost,multiply,2,,2,,
+                    """);
+    work.plan("r").expect(0);
+    Workspace edited = new Workspace(work.input(), folder.resolve("edited"));
+    Files.delete(work.csv("scenarios"));
+    edited
+        .edit("nodes", text -> text.replace("4,3,1,0", "4,3,2,0"))
+        .write(
+            "node_periods",
+            """
+            node_id,period,max_order,safety_stock,storage_limit,shipping_cost,order_cost
+            1,2,0,,,,
+            2,1,,,2,6,
+            2,2,,,2,,
+            2,3,,,,3,
+            2,4,,6,,,
+            2,5,,6,,,
+            3,3,,,,,9
+            3,4,,,,,9
+            """)
+        .plan("r")
+        .expect(0);
+    String costs =
+        "total_cost, baseline_cost, safety_stock_cost, overflow_cost, shipping_cost, order_cost";
+    assertThat(work.select(costs, "cost_summaries", "WHERE scenario_id = 's'"))
+        .isEqualTo(edited.select(costs, "cost_summaries", ""));
+    assertThat(
+            work.select("* EXCLUDE (scenario_id)", "plans", "WHERE scenario_id = 's' ORDER BY ALL"))
+        .isEqualTo(edited.select("* EXCLUDE (scenario_id)", "plans", "ORDER BY ALL"));
+  }
+
+  @Test
+  void aRegionIsSelectedFromAboveAndARowThatChangesNothingSaysSo() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .append("nodes", "café,north,1,0,1,\ncafé,4,north,0,1,5\n")
+            .append("demand", "café,4,3,50\n")
+            .write(
+                "scenarios",
+                "scenario_id,parameter,operation,value,node_id,under_node_id\n"
+                    + "at,demand,multiply,1.2,north,\n"
+                    + "under,demand,multiply,1.2,,north\n");
+    assertThat(work.plan("r").expect(0).console())
+        .contains("line 2 (demand, node_id 'north') changes no value", "under_node_id");
+    assertThat(work.select("scenario_id, demand", "cost_summaries", "ORDER BY 1"))
+        .containsExactly("at|210.0", "base|210.0", "under|220.0");
+    assertThat(work.select("scenario_id, code", "diagnostics", ""))
+        .containsExactly("at|scenario_changes_nothing");
+  }
+
+  @Test
+  void aDatedAndAnUndatedSetOfOneValueConflict() throws IOException {
+    for (String dated : List.of("0", "90")) {
+      Workspace work =
+          Workspace.example(folder)
+              .write(
+                  "scenarios",
+                  Workspace.SCENARIO_HEADER
+                      + "s,max_order,set,50,,2,,\ns,max_order,set,"
+                      + dated
+                      + ",,2,2,3\n");
+      assertThat(work.validate().expect(3).console()).contains("scenario_conflict");
+    }
   }
 }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,7 @@ public final class Assembly {
    */
   public static Optional<NetworkBuilder> of(
       NetworkRows rows,
+      SharedPeriods shared,
       InputSettings settings,
       @Nullable PlanCalendar calendar,
       Findings findings) {
@@ -82,6 +84,8 @@ public final class Assembly {
 
     assembly.addByNode(InputTable.DEMAND, NodeBuilder::demandIn);
     assembly.addByNode(InputTable.IN_TRANSIT, NodeBuilder::inTransit);
+    assembly.addByNode(InputTable.FIRM_ORDERS, NodeBuilder::firmOrder);
+    assembly.addPeriodRules(shared);
     assembly.addCapacity();
     assembly.timeline.report();
     return Optional.of(network);
@@ -114,6 +118,22 @@ public final class Assembly {
         (node, sums) ->
             sums.periods().forEach(period -> target.set(node, period, sums.get(period))));
     Overlaps.check(table, rows.of(table), findings);
+  }
+
+  /** The network's own rows go in first, and so win over those for every network. */
+  private void addPeriodRules(SharedPeriods shared) {
+    InputTable table = InputTable.NODE_PERIODS;
+    new TreeMap<>(PeriodValues.byNode(rows.of(table)))
+        .forEach(
+            (id, values) -> {
+              NodeBuilder node = nodes.namedBy(table, id);
+              if (node != null)
+                values.fillIn(node, key -> timeline.place(table, key, id), findings);
+            });
+    for (NodeBuilder node : network.nodes()) {
+      PeriodValues values = shared.of(node.id());
+      if (values != null) values.fillIn(node, key -> timeline.placeShared(table, key), findings);
+    }
   }
 
   private void addCapacity() {

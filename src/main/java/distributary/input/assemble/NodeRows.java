@@ -104,13 +104,15 @@ final class NodeRows {
     return parent.id();
   }
 
-  /**
-   * The node with the id; failing that, the one whose id is the same number with or without ".0".
-   */
   @Nullable NodeBuilder find(String id) {
     NodeBuilder node = network.find(id);
-    if (node != null || !id.matches("\\d+(\\.0)?")) return node;
-    return network.find(id.endsWith(".0") ? id.substring(0, id.length() - 2) : id + ".0");
+    return node != null ? node : network.find(otherSpelling(id));
+  }
+
+  /** The same number with or without ".0", or else the id itself. */
+  static String otherSpelling(String id) {
+    if (!id.matches("\\d+(\\.0)?")) return id;
+    return id.endsWith(".0") ? id.substring(0, id.length() - 2) : id + ".0";
   }
 
   /** The node that a row of the table names; an error and null if there is none. */

@@ -53,6 +53,17 @@ final class Timeline {
     return NONE;
   }
 
+  /**
+   * Likewise for a row that is for every network, and so may well reach past this one's horizon.
+   */
+  int placeShared(InputTable table, int key) {
+    boolean placeable = !PeriodKey.isDate(key) || calendar != null;
+    if (placeable
+        && (PeriodKey.period(key, calendar) < 1 || PeriodKey.period(key, calendar) > periods))
+      return NONE;
+    return place(table, key, "");
+  }
+
   private void leaveOutEarly(InputTable table, String nodeId, int key) {
     if (table != InputTable.IN_TRANSIT) {
       early.merge(table, 1, Integer::sum);
@@ -91,11 +102,12 @@ final class Timeline {
                 table.label(),
                 null,
                 null,
-                """
-                Rows of %s before calendar.start, %s, are left out: %s. Give demand that is still \
-                open as a negative initial_stock.\
-                """
-                    .formatted(table.label(), settings.start(), rows)));
+                "Rows of %s before calendar.start, %s, are left out: %s. %s"
+                    .formatted(
+                        table.label(),
+                        calendar == null ? settings.start() : calendar.start(),
+                        rows,
+                        adviceOnEarly(table))));
     if (calendar != null) warnOfGap(calendar);
     if (settings.start() != null) return;
     for (InputTable table : unlikeTheRest) {
@@ -130,5 +142,14 @@ final class Timeline {
         return;
       }
     }
+  }
+
+  private static String adviceOnEarly(InputTable table) {
+    return switch (table) {
+      case FIRM_ORDERS ->
+          "Give an order that has shipped in in_transit, and one that has not a new date.";
+      case NODE_PERIODS -> "Correct their dates if they are still to apply.";
+      default -> "Give demand that is still open as a negative initial_stock.";
+    };
   }
 }

@@ -19,7 +19,10 @@ public record Fingerprint(long sum, @Nullable String stop) implements Serializab
   public static Fingerprint of(String networkId, Parcel parcel) {
     long network = mix(0, networkId);
     PackedRows rows = parcel.rows();
-    long sum = rows == null ? 0 : sum(mix(network, rows.table().ordinal()), rows);
+    long sum =
+        rows == null || networkId.equals(Parcel.NO_NETWORK)
+            ? 0
+            : sum(mix(network, rows.table().ordinal()), rows);
     Findings findings = parcel.findings();
     if (findings != null) {
       for (Finding finding : findings.list()) sum += mix(network, finding.code().label());

@@ -19,15 +19,16 @@ public record Parcel(
     @Nullable PeriodSurvey survey,
     @Nullable String stop)
     implements Serializable {
-  /** The key of rows that name no network, and of findings about whole files. */
+  /** The key of rows that are for every network or for none, and of findings about whole files. */
   public static final String NO_NETWORK = "";
 
   public static Parcel ofFile(@Nullable Findings findings, @Nullable PeriodSurvey survey) {
     return new Parcel(null, findings, survey, null);
   }
 
-  public Parcel withoutSurvey() {
-    return survey == null ? this : new Parcel(rows, findings, null, stop);
+  /** The parcel without what the first pass has taken to the driver. */
+  public Parcel withoutPortfolioFacts(String networkId) {
+    return networkId.equals(NO_NETWORK) ? new Parcel(null, findings, null, stop) : this;
   }
 
   static Parcel stopping(String message) {

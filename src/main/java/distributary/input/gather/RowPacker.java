@@ -68,8 +68,8 @@ final class RowPacker {
       if (!id.isEmpty()) checkId(networkColumn, null);
     }
     String fault = rows.fault();
-    if (id.isEmpty()) {
-      if (IntStream.range(0, columns.length).allMatch(reader::isEmpty)) return;
+    if (id.isEmpty() && IntStream.range(0, columns.length).allMatch(reader::isEmpty)) return;
+    if (id.isEmpty() && isNeeded(networkColumn)) {
       report(
           Code.MISSING_ID,
           null,
@@ -144,7 +144,7 @@ final class RowPacker {
     return true;
   }
 
-  /** The row's number. After an error it is 0, so that one mistake gives one finding. */
+  /** The row's number. After an error it is a harmless one, so that a mistake gives one finding. */
   private double number(int column, int periodKey) {
     boolean empty = reader.isEmpty(column);
     if (empty && !isNeeded(column)) return defaults[column];
@@ -164,7 +164,9 @@ final class RowPacker {
           "has %s '%s'. Give a plain number, such as 1250.5."
               .formatted(name, reader.shown(column)));
     }
-    return 0;
+    return columns[column].need() == InputColumn.Need.NOTHING && table != InputTable.NODES
+        ? Double.NaN
+        : 0;
   }
 
   private boolean isNeeded(int column) {

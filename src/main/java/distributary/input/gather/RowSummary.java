@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +25,13 @@ public record RowSummary(
     int firstDate,
     int lastDate,
     Fingerprint fingerprint,
-    @Nullable PeriodSurvey survey)
+    @Nullable PeriodSurvey survey,
+    List<PackedRows> shared)
     implements Serializable {
   private static final List<NodeColumn> LOT_RULES =
       List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
   static final RowSummary NONE =
-      new RowSummary(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null);
+      new RowSummary(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null, List.of());
 
   static RowSummary of(String networkId, Parcel parcel) {
     PackedRows rows = parcel.rows();
@@ -54,7 +56,8 @@ public record RowSummary(
         firstDate,
         lastDate,
         Fingerprint.of(networkId, parcel),
-        parcel.survey());
+        parcel.survey(),
+        rows != null && networkId.equals(Parcel.NO_NETWORK) ? List.of(rows) : List.of());
   }
 
   private static boolean hasLotRules(PackedRows rows) {
@@ -77,7 +80,10 @@ public record RowSummary(
             ? other.survey
             : other.survey == null
                 ? survey
-                : new PeriodSurvey().addAll(survey).addAll(other.survey));
+                : new PeriodSurvey().addAll(survey).addAll(other.survey),
+        other.shared.isEmpty()
+            ? shared
+            : Stream.concat(shared.stream(), other.shared.stream()).toList());
   }
 
   public boolean hasDates() {

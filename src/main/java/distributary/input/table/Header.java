@@ -3,6 +3,7 @@ package distributary.input.table;
 import distributary.UsageException;
 import distributary.model.Code;
 import distributary.model.Findings;
+import distributary.model.NodeColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,6 +68,15 @@ public final class Header {
         missing.add(name);
       }
     }
+    List<String> numbers =
+        table.columns().stream()
+            .filter(column -> column.type() == InputColumn.Type.NUMBER)
+            .map(InputColumn::name)
+            .toList();
+    // Where each is optional, a file with none of them would silently mean nothing.
+    if (missing.isEmpty()
+        && numbers.stream().allMatch(name -> position[table.position(name)] < 0)
+        && table != InputTable.NODES) missing.add(String.join(" or ", numbers));
     return missing;
   }
 
@@ -111,10 +121,10 @@ input.%1$s.columns.<column>.\
       int candidate = at;
       String name = found.get(at);
       if (name.isEmpty() || Arrays.stream(position).anyMatch(used -> used == candidate)) continue;
-      // A selector that is missed selects everything, so in scenarios any name is suspect.
+      if (table == InputTable.NODE_PERIODS && warnOfFixedColumn(name, notes)) continue;
       List<String> meant =
           absent.stream()
-              .filter(known -> table == InputTable.SCENARIOS || Names.resembles(name, known))
+              .filter(known -> selectsAllIfMissed(known) || Names.resembles(name, known))
               .toList();
       if (meant.isEmpty()) continue;
       notes.add(
@@ -133,5 +143,27 @@ input.%1$s.columns.<column>.\
                   table.label(),
                   meant.size() == 1 ? meant.get(0) : "<column>"));
     }
+  }
+
+  /** Such a column matters too much to wait for a name that resembles it. */
+  private boolean selectsAllIfMissed(String column) {
+    if (column.equals("under_node_id")) return false;
+    return table == InputTable.SCENARIOS || column.equals(InputColumn.NETWORK_ID);
+  }
+
+  private boolean warnOfFixedColumn(String name, Findings notes) {
+    if (NodeColumn.ALL.stream()
+        .noneMatch(column -> Names.plain(column.label()).equals(Names.plain(name)))) return false;
+    notes.add(
+        Code.MISSPELT_COLUMN,
+        table.label(),
+        null,
+        null,
+        """
+        Column '%s' of %s is ignored, because it has one value for the whole horizon. Give it in \
+        nodes.\
+        """
+            .formatted(name, table.label()));
+    return true;
   }
 }

@@ -35,6 +35,8 @@ public enum InputTable {
       period(PERIOD).orEmpty(),
       number(QUANTITY)),
   IN_TRANSIT(Set.of(), id(NETWORK_ID), reference(NODE_ID), period(PERIOD), number(QUANTITY)),
+  NODE_PERIODS(Set.of(), nodePeriodColumns()),
+  FIRM_ORDERS(Set.of(), id(NETWORK_ID), reference(NODE_ID), period(PERIOD), number(QUANTITY)),
   SCENARIOS(
       Set.of(Trait.READ_ON_DRIVER),
       id("scenario_id"),
@@ -44,7 +46,8 @@ public enum InputTable {
       reference(NETWORK_ID).optional(),
       reference(NODE_ID).optional(),
       period("from_period").optional(),
-      period("to_period").optional());
+      period("to_period").optional(),
+      reference("under_node_id").optional());
 
   /** What sets a table apart from an optional one whose rows go to their networks. */
   public enum Trait {
@@ -73,6 +76,14 @@ public enum InputTable {
                         : number(column.label()).optional());
     return Stream.concat(
             Stream.of(id(NETWORK_ID), id(NODE_ID), reference(PARENT_ID).orEmpty()), numbers)
+        .toArray(InputColumn[]::new);
+  }
+
+  private static InputColumn[] nodePeriodColumns() {
+    Stream<InputColumn> rules =
+        NodeColumn.BY_PERIOD.stream().map(column -> number(column.label()).optional());
+    return Stream.concat(
+            Stream.of(id(NETWORK_ID).optional(), reference(NODE_ID), period(PERIOD)), rules)
         .toArray(InputColumn[]::new);
   }
 

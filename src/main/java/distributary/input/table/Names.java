@@ -16,19 +16,28 @@ public final class Names {
   private static final Map<String, Set<String>> TRADE_NAMES =
       Map.of(
           "initial_stock",
-              Set.of(
-                  "stock",
-                  "openingstock",
-                  "onhand",
-                  "stockonhand",
-                  "inventory",
-                  "openinginventory",
-                  "initialinventory"),
-          "min_order", Set.of("moq", "minimumorder", "minimumorderquantity"),
-          "max_order", Set.of("maximumorder", "maximumorderquantity"),
-          "pack_size", Set.of("pack", "casepack", "casesize", "ordermultiple"),
-          "order_cost", Set.of("setupcost", "orderingcost"),
-          "in_transit", Set.of("transit", "openorders", "onorder", "scheduledreceipts"));
+          Set.of(
+              "stock",
+              "openingstock",
+              "onhand",
+              "stockonhand",
+              "inventory",
+              "openinginventory",
+              "initialinventory"),
+          "min_order",
+          Set.of("moq", "minimumorder", "minimumorderquantity"),
+          "max_order",
+          Set.of("maximumorder", "maximumorderquantity"),
+          "pack_size",
+          Set.of("pack", "casepack", "casesize", "ordermultiple"),
+          "order_cost",
+          Set.of("setupcost", "orderingcost"),
+          "in_transit",
+          Set.of("transit", "openorders", "onorder", "scheduledreceipts"),
+          "firm_orders",
+          Set.of("firm", "firmplannedorders", "confirmedorders", "fixedorders"),
+          "node_periods",
+          Set.of("deliverydays", "closures"));
 
   private Names() {}
 
@@ -42,6 +51,8 @@ public final class Names {
    * in the trade.
    */
   public static boolean resembles(String name, String known) {
+    // Many item tables have one, and it is two slips from unmet_cost.
+    if (plain(name).equals("unitcost")) return false;
     return distance(name, known) <= (known.length() < 8 ? 1 : 2)
         || (known.length() >= 8 && plain(name).contains(plain(known)))
         || TRADE_NAMES.getOrDefault(known, Set.of()).contains(plain(name));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.typesafe.config.ConfigFactory;
 import distributary.input.table.InputSettings;
 import distributary.job.Settings;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -20,7 +21,14 @@ class WorkloadTest {
       workload.add(
           id(k),
           new RowSummary(
-              nodes.applyAsInt(k), false, 52, Integer.MAX_VALUE, 0, Fingerprint.NONE, null),
+              nodes.applyAsInt(k),
+              false,
+              52,
+              Integer.MAX_VALUE,
+              0,
+              Fingerprint.NONE,
+              null,
+              List.of()),
           settings);
     return workload.ranges(shares);
   }

@@ -1,0 +1,67 @@
+package distributary.input.assemble;
+
+import distributary.input.gather.NetworkRows;
+import distributary.input.gather.PackedRows;
+import distributary.input.table.InputColumn;
+import distributary.input.table.InputTable;
+import distributary.model.Code;
+import distributary.model.Finding;
+import distributary.model.Findings;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of {@code node_periods} that name no network, by node. Every executor has a copy. */
+public final class SharedPeriods implements Serializable {
+  private final Map<String, PeriodValues> byNode;
+  private final Map<String, Integer> numbers = new HashMap<>();
+
+  public SharedPeriods(List<PackedRows> rows) {
+    byNode = PeriodValues.byNode(rows);
+    byNode.keySet().stream().sorted().forEachOrdered(id -> numbers.put(id, numbers.size()));
+  }
+
+  @Nullable PeriodValues of(String nodeId) {
+    return byNode.get(spelling(nodeId));
+  }
+
+  private String spelling(String nodeId) {
+    return numbers.isEmpty() || numbers.containsKey(nodeId)
+        ? nodeId
+        : NodeRows.otherSpelling(nodeId);
+  }
+
+  /** Marks those of the nodes named here that the network has. */
+  public void markUsed(NetworkRows network, BitSet used) {
+    if (numbers.isEmpty()) return;
+    for (PackedRows nodes : network.of(InputTable.NODES)) {
+      for (int id : nodes.textIndexes(InputColumn.NODE_ID)) {
+        Integer number = numbers.get(spelling(nodes.texts()[id]));
+        if (number != null) used.set(number);
+      }
+    }
+  }
+
+  /** A warning for each node that no network has marked. */
+  public List<Finding> unused(BitSet used) {
+    Findings findings = new Findings();
+    numbers.forEach(
+        (id, number) -> {
+          if (!used.get(number))
+            findings.add(
+                Code.UNUSED_ROWS,
+                "node_periods",
+                id,
+                null,
+                """
+                The node_periods table has rows for node '%s' in every network, but no network \
+                has that node. Correct the id; ids are text, so 007 is not 7.\
+                """
+                    .formatted(id));
+        });
+    return findings.list();
+  }
+}
