@@ -1,0 +1,386 @@
+package distributary.planner.lots;
+
+import distributary.model.Network;
+import distributary.model.Node;
+import java.util.Arrays;
+
+/**
+ * The best orders of one node over some periods, under all of its own rules.
+ *
+ * <p>This is single-item lot sizing as a dynamic program. The state is the node's <em>total</em>,
+ * all that it has ordered so far, and the caller says what each period's total costs. The least
+ * cost of every total is kept as a {@link CostCurve} over whole packs (after Shaw and Wagelmans,
+ * 1998), so a period takes time in step with the curve's pieces, whatever the quantities are. The
+ * result is exact unless curves grow long; see {@link Aim}.
+ */
+public final class NodeProgram {
+  /** In place of the last total: any will do. */
+  public static final long OPEN = -1;
+
+  private static final int MOST_KINKS = 10;
+
+  /** Which way to err, where a curve has too many pieces to keep. */
+  public enum Aim {
+    /** The orders obey every rule, and may cost a little more than the best. */
+    PLAN(8, 0.01, 0.7),
+    /** The cost is never above the best, and the orders may break a rule. */
+    BOUND(14, 0.005, 1.5);
+
+    private final int mostPieces;
+    private final double tolerance;
+    private final double widthInOrders;
+
+    Aim(int mostPieces, double tolerance, double widthInOrders) {
+      this.mostPieces = mostPieces;
+      this.tolerance = tolerance;
+      this.widthInOrders = widthInOrders;
+    }
+  }
+
+  private final Network network;
+  private final Rates rates;
+  private final double perUnit;
+  private final CostCurve[] curves;
+  private final CostCurve[] spare = new CostCurve[4];
+  private final CostCurve ordered = new CostCurve();
+  private final CostCurve reached = new CostCurve();
+  private CostCurve thinned = new CostCurve();
+  private final CostCurve stage = new CostCurve();
+  private final double[] found = new double[1];
+  private int[] queue = new int[16];
+
+  // By period.
+  private final double[] rate;
+  private final long[] lowest;
+  private final long[] highest;
+  private final long[] fewestPacks;
+  private final long[] mostPacks;
+  private final long[] offset;
+  private final long[] ahead;
+  private final long[] behind;
+  private final double[] orderCost;
+  private final double[] skipCost;
+  private final int[] kinks;
+
+  // By period and kink, in rising order of level.
+  private final long[] kinkLevel;
+  private final double[] rateBelow;
+  private final double[] rateAbove;
+
+  private int node;
+  private int from;
+  private int to;
+  private long before;
+  private long pack;
+  private long work;
+
+  public NodeProgram(Network network, Rates rates) {
+    this.network = network;
+    this.rates = rates;
+    perUnit = 1.0 / (double) network.unitsPerItem();
+    int periods = network.periods();
+    curves = new CostCurve[periods + 1];
+    Arrays.setAll(curves, t -> new CostCurve());
+    Arrays.setAll(spare, k -> new CostCurve());
+    rate = new double[periods];
+    lowest = new long[periods];
+    highest = new long[periods];
+    fewestPacks = new long[periods];
+    mostPacks = new long[periods];
+    offset = new long[periods];
+    ahead = new long[periods];
+    behind = new long[periods];
+    orderCost = new double[periods];
+    skipCost = new double[periods];
+    kinks = new int[periods];
+    kinkLevel = new long[periods * MOST_KINKS];
+    rateBelow = new double[kinkLevel.length];
+    rateAbove = new double[kinkLevel.length];
+  }
+
+  /**
+   * Starts on the node's orders from one period up to another, with its order and shipping costs.
+   */
+  public void begin(int index, int firstPeriod, int endPeriod, long totalBefore, long mostTotal) {
+    node = index;
+    from = firstPeriod;
+    to = endPeriod;
+    before = totalBefore;
+    Node rules = network.node(node);
+    pack = rules.packSize();
+    long fewest = packsUp(rules.roundUp(1));
+    long firmTotal = before;
+    for (int t = from; t < to; t++) {
+      long firm = network.firmOrder(node, t);
+      firmTotal += Math.max(firm, 0);
+      offset[t] = firmTotal;
+      fewestPacks[t] = fewest;
+      long limit = network.orderLimit(node, t);
+      mostPacks[t] =
+          firm != Network.FREE ? 0 : limit >= mostTotal ? Network.UNLIMITED : packsDown(limit);
+      orderCost[t] = network.orderCost(node, t);
+      skipCost[t] = firm > 0 ? orderCost[t] : 0;
+      rate[t] =
+          network.shippingCost(node, t) - (t + 1 < to ? network.shippingCost(node, t + 1) : 0);
+      lowest[t] = 0;
+      highest[t] = mostTotal;
+      kinks[t] = 0;
+      behind[t] = Long.MAX_VALUE;
+    }
+  }
+
+  private long packsDown(long units) {
+    return pack == 1 ? units : Math.floorDiv(units, pack);
+  }
+
+  private long packsUp(long units) {
+    return -packsDown(-units);
+  }
+
+  /** Charges each item by which the period's total is above the total before the first period. */
+  public void charge(int t, double perItem) {
+    rate[t] += perItem;
+  }
+
+  /** Charges each item by which the period's total is below the level. */
+  public void chargeBelow(int t, long level, double perItem) {
+    if (perItem > 0) behind[t] = Math.min(behind[t], level);
+    if (perItem != 0 && level > offset[t]) rateBelow[kink(t, level)] += perItem;
+  }
+
+  /** Charges each item by which the period's total is above the level. */
+  public void chargeAbove(int t, long level, double perItem) {
+    if (perItem != 0 && level < highest[t]) rateAbove[kink(t, level)] += perItem;
+  }
+
+  private int kink(int t, long level) {
+    int start = t * MOST_KINKS;
+    int end = start + kinks[t];
+    int at = start;
+    while (at < end && kinkLevel[at] < level) at++;
+    if (at < end && kinkLevel[at] == level) return at;
+    for (int k = end; k > at; k--) {
+      kinkLevel[k] = kinkLevel[k - 1];
+      rateBelow[k] = rateBelow[k - 1];
+      rateAbove[k] = rateAbove[k - 1];
+    }
+    kinks[t]++;
+    kinkLevel[at] = level;
+    rateBelow[at] = 0;
+    rateAbove[at] = 0;
+    return at;
+  }
+
+  public void atLeast(int t, long total) {
+    lowest[t] = Math.max(lowest[t], total);
+  }
+
+  public void atMost(int t, long total) {
+    highest[t] = Math.min(highest[t], total);
+  }
+
+  public void forbidOrder(int t) {
+    mostPacks[t] = 0;
+  }
+
+  /** Counts every order cost so many times. */
+  public void weighOrders(double weight) {
+    for (int t = from; t < to; t++) orderCost[t] *= weight;
+  }
+
+  public void demandOrder(int t) {
+    skipCost[t] = Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Fills in the best total of each period, and returns their cost; infinity if no orders fit.
+   *
+   * @param totals by period; on the way in, a guide to where the best ones are likely to lie
+   */
+  public double solve(long lastTotal, long[] totals, Aim aim) {
+    if (lastTotal != OPEN) {
+      atLeast(to - 1, lastTotal);
+      atMost(to - 1, lastTotal);
+    }
+    // A total never falls, and rises only so fast.
+    for (int t = to - 1; t > from; t--) {
+      long firm = offset[t] - offset[t - 1];
+      atMost(t - 1, highest[t] - firm);
+      if (mostPacks[t] != Network.UNLIMITED) atLeast(t - 1, lowest[t] - firm - mostPacks[t] * pack);
+    }
+    // A lone node has nobody else to spend the time on.
+    long width =
+        (long)
+            Math.min(
+                usualOrder(totals) * (network.nodeCount() == 1 ? 5 : aim.widthInOrders),
+                Network.UNLIMITED / 2.0);
+    lookAhead();
+    curves[from].size = 0;
+    curves[from].append(0, 0, 0, 0);
+    for (int t = from; t < to; t++) {
+      if (!advance(t)) return Double.POSITIVE_INFINITY;
+      thinOut(t, totals[t], width, aim);
+    }
+    long packs = curves[to].cheapestWithin(0, Long.MAX_VALUE, found);
+    double cost = found[0];
+    for (int t = to - 1; t >= from; t--) {
+      totals[t] = offset[t] + packs * pack;
+      packs = packsBefore(t, packs);
+    }
+    return cost;
+  }
+
+  /**
+   * Lanes and minimums multiply a curve's pieces, so a long one is smoothed, and kept only within
+   * the width of the guide. Of two totals that are both behind, the lower also goes unless it is
+   * cheaper.
+   */
+  private void thinOut(int t, long guide, long width, Aim aim) {
+    CostCurve curve = curves[t + 1];
+    if (curve.size < aim.mostPieces / 2) return;
+    if (curve.size >= aim.mostPieces)
+      curve.smooth(
+          aim.tolerance
+              * (rates.ordering(node) * rates.flow(node)
+                  + rates.holding(node) * (double) width * perUnit));
+    long bestBehind =
+        behind[t] == Long.MAX_VALUE
+            ? -1
+            : curve.cheapestWithin(0, packsDown(behind[t] - offset[t]), found);
+    long low = bestBehind - fewestPacks[t] + 1;
+    long high = Long.MAX_VALUE;
+    if (curve.size >= aim.mostPieces) {
+      high =
+          Math.max(
+              packsUp(Math.max(guide + width, aim == Aim.PLAN ? ahead[t] : 0) - offset[t]),
+              bestBehind);
+      long nearest = packsDown(guide - width - offset[t]);
+      if (aim == Aim.PLAN) {
+        // A forbidding charge can lead far from the guide.
+        long cheapest = curve.cheapestWithin(0, Long.MAX_VALUE, found);
+        nearest = Math.min(nearest, cheapest - packsUp(width));
+        high = Math.max(high, cheapest + packsUp(width) / 2);
+      }
+      low = Math.min(Math.max(low, nearest), high);
+    }
+    boolean relax = aim == Aim.BOUND;
+    if (curve.size < 2 || (low <= curve.last[relax ? 1 : 0] && high >= curve.first[curve.size - 1]))
+      return;
+    curves[t + 1] = thinned;
+    thinned.narrowed(curve, low, high, relax);
+    thinned = curve;
+  }
+
+  /**
+   * Finds for each period the total that keeps every later one from falling short, and the total
+   * below which it and every later one does.
+   */
+  private void lookAhead() {
+    for (int t = to - 1; t >= from; t--) {
+      if (t + 1 < to) behind[t] = Math.min(behind[t], behind[t + 1]);
+      boolean limited = t + 1 < to && mostPacks[t + 1] != Network.UNLIMITED;
+      ahead[t] = limited ? Math.max(ahead[t + 1] - mostPacks[t + 1] * pack, 0) : 0;
+      for (int k = t * MOST_KINKS; k < t * MOST_KINKS + kinks[t]; k++) {
+        if (rateBelow[k] > 0) ahead[t] = Math.max(ahead[t], kinkLevel[k]);
+      }
+    }
+  }
+
+  /** The guide's largest order, or the economic order quantity if the guide orders too often. */
+  private double usualOrder(long[] guide) {
+    long largest = fewestPacks[from] * pack;
+    long allowed = 0;
+    for (int t = from; t < to; t++) {
+      largest = Math.max(largest, guide[t] - (t == from ? before : guide[t - 1]));
+      allowed = Math.max(allowed, mostPacks[t]);
+    }
+    double periods =
+        rates.ordering(node) == 0
+            ? 0
+            : Math.min(Math.sqrt(2 * rates.ordering(node) / rates.holding(node)), to - from);
+    return Math.max(
+        (double) largest,
+        Math.min(periods * rates.flow(node) / perUnit, (double) allowed * (double) pack));
+  }
+
+  /** What these totals would cost under the charges so far. */
+  public double costOf(long[] totals) {
+    double cost = 0;
+    for (int t = from; t < to; t++) {
+      double items = rate[t] * (double) (totals[t] - before);
+      for (int k = t * MOST_KINKS; k < t * MOST_KINKS + kinks[t]; k++)
+        items +=
+            (totals[t] > kinkLevel[k] ? rateAbove[k] : -rateBelow[k])
+                * (double) (totals[t] - kinkLevel[k]);
+      cost +=
+          items * perUnit + (totals[t] > (t == from ? before : totals[t - 1]) ? orderCost[t] : 0);
+    }
+    return cost;
+  }
+
+  private boolean advance(int t) {
+    long low = Math.max(packsUp(lowest[t] - offset[t]), 0);
+    long high = packsDown(highest[t] - offset[t]);
+    if (low > high) return false;
+    CostCurve past = curves[t];
+    CostCurve now = past;
+    if (skipCost[t] != 0) {
+      now = reached;
+      reached.size = 0;
+      if (skipCost[t] < Double.POSITIVE_INFINITY) reached.shifted(past, 0, skipCost[t], high);
+    }
+    if (mostPacks[t] >= fewestPacks[t]) {
+      if (mostPacks[t] >= high - past.first[0]) {
+        ordered.runningLeast(past, fewestPacks[t], orderCost[t], high);
+      } else {
+        if (queue.length < past.size) queue = new int[2 * past.size];
+        ordered.windowLeast(past, fewestPacks[t], mostPacks[t], orderCost[t], high, spare, queue);
+        work += 2L * past.size;
+      }
+      spare[0].lowerOf(now, ordered);
+      now = spare[0];
+    }
+    if (now.size == 0) return false;
+    layOutStage(t, Math.max(low, now.first[0]), high);
+    curves[t + 1].sumOf(now, stage);
+    work += 3L + now.size;
+    return curves[t + 1].size > 0;
+  }
+
+  /** The period's own charges as a curve. Each piece is summed afresh, so that nothing cancels. */
+  private void layOutStage(int t, long low, long high) {
+    stage.size = 0;
+    int start = t * MOST_KINKS;
+    int end = start + kinks[t];
+    long x = low;
+    for (int next = start; x <= high; next++) {
+      long last = next < end ? Math.min(packsDown(kinkLevel[next] - offset[t]), high) : high;
+      if (last < x) continue;
+      double slope = rate[t];
+      for (int k = start; k < end; k++) slope += k < next ? rateAbove[k] : -rateBelow[k];
+      long total = offset[t] + (slope < 0 ? last : x) * pack;
+      double cost = rate[t] * (double) (total - before);
+      for (int k = start; k < end; k++)
+        cost += (k < next ? rateAbove[k] : -rateBelow[k]) * (double) (total - kinkLevel[k]);
+      stage.append(x, last, cost * perUnit, slope * perUnit * (double) pack);
+      x = last + 1;
+    }
+  }
+
+  private long packsBefore(int t, long packs) {
+    CostCurve past = curves[t];
+    past.cheapestWithin(packs, packs, found);
+    double skipping = found[0] + skipCost[t];
+    if (mostPacks[t] < fewestPacks[t]) return packs;
+    long earlier = past.cheapestWithin(packs - mostPacks[t], packs - fewestPacks[t], found);
+    // In a tie this orders now and less before, which makes the plan late.
+    return earlier >= 0 && found[0] + orderCost[t] <= skipping + 1e-13 * Math.abs(skipping)
+        ? earlier
+        : packs;
+  }
+
+  /** The effort so far, in a measure that repeats exactly: about one for each piece handled. */
+  public long work() {
+    return work;
+  }
+}
