@@ -1,0 +1,2 @@
+/** A lower bound that knows the lot rules. */
+package distributary.planner.bound;
