@@ -10,7 +10,7 @@ job) main=JobBenchmark ;;
 paper) main=PaperExperiment ;;
 fuzz) main= ;;
 *)
-  echo "Usage: $0 solvers [SIZE...] | lots | job [NETWORKS...] | paper [PLOT.png] | fuzz [SECONDS]" >&2
+  echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | job [NETWORKS...] | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;
 esac

@@ -44,7 +44,9 @@ class ArchitectureTest {
     "planner.tabu, ''",
     "planner.tabu.paper, planner.tabu planner.myopic",
     "planner.tabu.chains, planner.tabu planner.flow",
-    "planner.tabu.lots, planner.tabu",
+    "planner.lots, ''",
+    "planner.bound, planner.lots",
+    "planner.tabu.lots, planner.tabu planner.lots planner.bound",
     "output, planner input.table",
     "report, output",
     "job, input.. output planner report scenario generate"

@@ -1,54 +1,115 @@
 package distributary.bench;
 
-import distributary.generate.Generator;
-import distributary.model.NetworkBuilder;
-import distributary.planner.Oracle;
-import distributary.planner.Planning;
-import java.time.Duration;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The search under lot rules beside a MIP solver that gets far longer. */
+/**
+ * Plans under lot rules beside their best known costs, and the time beside an earlier release's.
+ */
 public final class LotsBenchmark {
-  private static final int INSTANCES = 4;
-  private static final Duration PEER_LIMIT = Duration.ofSeconds(10);
+  private static final List<String> TABLES =
+      List.of("nodes", "demand", "capacity", "in_transit", "node_periods");
 
   private LotsBenchmark() {}
 
-  public static void main(String[] args) {
-    for (int k = 0; k < 5; k++) Planning.plan(draw(8, 13, INSTANCES + k).build());
-    System.out.println(
-        "| Nodes x periods | tabu s | SCIP s | tabu cost / SCIP cost, mean | worst | SCIP found a"
-            + " plan |");
-    for (int[] size : new int[][] {{4, 10}, {8, 13}, {15, 26}, {40, 52}}) {
-      long tabuNanos = 0;
-      long peerNanos = 0;
-      DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
-      for (int k = 0; k < INSTANCES; k++) {
-        NetworkBuilder network = draw(size[0], size[1], k);
-        long start = System.nanoTime();
-        double cost = Planning.plan(network.build()).plan().totalCost();
-        long between = System.nanoTime();
-        Oracle.bestWithin(network, PEER_LIMIT).ifPresent(peer -> ratios.accept(cost / peer));
-        tabuNanos += between - start;
-        peerNanos += System.nanoTime() - between;
-      }
-      System.out.printf(
-          Locale.ROOT,
-          "| %d x %d | %.2f | %.1f | %.3f | %.3f | %d of %d |%n",
-          size[0],
-          size[1],
-          (double) tabuNanos / 1e9 / INSTANCES,
-          (double) peerNanos / 1e9 / INSTANCES,
-          ratios.getAverage(),
-          ratios.getMax(),
-          ratios.getCount(),
-          INSTANCES);
+  /**
+   * Takes an earlier release's jar, and folders of clean Parquet tables. Each has an {@code
+   * expected.csv} with {@code network_id} and {@code best_cost}.
+   */
+  public static void main(String[] args)
+      throws ReflectiveOperationException, IOException, SQLException {
+    URL[] path = {
+      Path.of(args[0]).toUri().toURL(),
+      LotTimer.class.getProtectionDomain().getCodeSource().getLocation()
+    };
+    try (URLClassLoader earlier = new URLClassLoader(path, ClassLoader.getPlatformClassLoader());
+        Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
+      @SuppressWarnings("unchecked") // It is LotTimer, from another class loader.
+      var peer =
+          (Function<Map<String, List<Map<String, Object>>>, double[]>)
+              earlier.loadClass(LotTimer.class.getName()).getConstructor().newInstance();
+      System.out.println(
+          "| Set | Networks | Above best, mean | Worst | Proven gap | Seconds | Earlier, s | Times"
+              + " as fast | Earlier, above best |");
+      for (String folder : List.of(args).subList(1, args.length))
+        measure(duck, Path.of(folder), peer);
     }
   }
 
-  private static NetworkBuilder draw(int nodes, int periods, int number) {
-    return new Generator(nodes, periods, 30, 0.7 + 0.1 * (number % 4), Generator.Rules.LOTS, 1)
-        .network(number);
+  private static void measure(
+      Connection duck, Path folder, Function<Map<String, List<Map<String, Object>>>, double[]> peer)
+      throws SQLException {
+    DoubleSummaryStatistics above = new DoubleSummaryStatistics();
+    double[] sums = new double[4];
+    for (Map<String, Object> known : rows(duck, folder.resolve("expected.csv"), null)) {
+      Map<String, List<Map<String, Object>>> tables = new HashMap<>();
+      for (String table : TABLES)
+        tables.put(table, rows(duck, folder.resolve(table + ".parquet"), known.get("network_id")));
+      // The first release knows no rules by period.
+      boolean compared = tables.get("node_periods").isEmpty();
+      for (int warm = 0; warm < 2 && above.getCount() == 0; warm++) {
+        double[] unused = new LotTimer().apply(tables);
+        if (compared) unused = peer.apply(tables);
+      }
+      double best = ((Number) known.get("best_cost")).doubleValue();
+      double[] ours = new LotTimer().apply(tables);
+      double[] theirs =
+          compared ? peer.apply(tables) : new double[] {Double.NaN, Double.NaN, Double.NaN};
+      above.accept(100 * Math.max(ours[0] / best - 1, 0));
+      sums[0] += 100 * (1 - ours[1] / ours[0]);
+      sums[1] += ours[2];
+      sums[2] += theirs[2];
+      sums[3] += 100 * Math.max(theirs[0] / best - 1, 0);
+    }
+    double count = (double) above.getCount();
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %d | %.2f%% | %.2f%% | %.1f%% | %.2f | %.2f | %.1f | %.1f%% |%n",
+        folder.getFileName(),
+        above.getCount(),
+        above.getAverage(),
+        above.getMax(),
+        sums[0] / count,
+        sums[1] / count,
+        sums[2] / count,
+        sums[2] / sums[1],
+        sums[3] / count);
+  }
+
+  private static List<Map<String, Object>> rows(
+      Connection duck, Path file, @Nullable Object networkId) throws SQLException {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    if (!Files.exists(file)) return rows;
+    try (PreparedStatement query =
+        duck.prepareStatement(
+            networkId == null ? "FROM read_csv(?)" : "FROM read_parquet(?) WHERE network_id = ?")) {
+      query.setString(1, file.toString());
+      if (networkId != null) query.setObject(2, networkId);
+      try (ResultSet result = query.executeQuery()) {
+        while (result.next()) {
+          Map<String, Object> row = new HashMap<>();
+          for (int column = 1; column <= result.getMetaData().getColumnCount(); column++)
+            row.put(result.getMetaData().getColumnName(column), result.getObject(column));
+          rows.add(row);
+        }
+      }
+    }
+    return rows;
   }
 }

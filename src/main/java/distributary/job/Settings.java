@@ -111,7 +111,8 @@ public record Settings(
                   ? PlanOptions.AUTO
                   : whole("tabu.iterations", 0, Integer.MAX_VALUE),
               whole("tabu.tenure", 0, Integer.MAX_VALUE),
-              flag("bound"));
+              flag("bound"),
+              share("tabu.gap"));
       return new Settings(
           input(inputFolder),
           planning,
@@ -196,6 +197,13 @@ public record Settings(
               : "a whole number from %s to %s".formatted(least, most);
       int value = parse(key, wanted, digits -> new BigDecimal(digits).intValueExact());
       if (value < least || value > most) throw wrong(key, wanted);
+      return value;
+    }
+
+    private double share(String key) {
+      String wanted = "a share from 0 to 1, such as 0.01 for 1%";
+      double value = parse(key, wanted, digits -> new BigDecimal(digits).doubleValue());
+      if (value < 0 || value > 1) throw wrong(key, wanted);
       return value;
     }
 

@@ -9,8 +9,8 @@ import java.util.OptionalDouble;
  *
  * @param baselineCost the cost of the myopic plan
  * @param lowerBound no plan costs less; empty without the bound
- * @param capacityValues by period, what one more item of capacity would save the optimal plan;
- *     empty under lot rules or without the bound
+ * @param capacityValues by period, what one more item of capacity would save the optimal plan; an
+ *     estimate under lot rules, and empty without the bound
  * @param iterations the steps that a tabu search took
  */
 public record PlanResult(

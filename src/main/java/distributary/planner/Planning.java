@@ -11,12 +11,10 @@ import distributary.planner.myopic.MyopicPlanner;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.chains.ChainSearch;
-import distributary.planner.tabu.lots.LotSearch;
 import distributary.planner.tabu.paper.PaperSearch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one network. Holds no state, so any number of threads may call it. */
@@ -40,7 +38,18 @@ public final class Planning {
     Findings findings = new Findings();
     checkRules(network, options.planner(), findings);
     if (findings.hasError()) throw new InvalidNetworkException(network.id(), findings.list());
-    return new Planning.Run(network, options).result();
+    Plan myopic =
+        network.hasFirmOrders()
+            ? MyopicPlanner.onTopOf(FirmOrders.supply(network))
+            : MyopicPlanner.plan(network);
+    return network.hasLotRules()
+        ? LotPlanning.plan(myopic, options)
+        : new Planning.Run(myopic, options).result();
+  }
+
+  /** The bound, or the plan's own cost where only rounding parts them. */
+  static OptionalDouble boundOn(Plan plan, double bound) {
+    return OptionalDouble.of(plan.totalCost() <= bound * (1 + ROUNDING) ? plan.totalCost() : bound);
   }
 
   /**
@@ -84,7 +93,9 @@ public final class Planning {
     }
   }
 
-  /** One call's work. What several steps need is made once, and only if one asks. */
+  /**
+   * One call's work under linear rules. What several steps need is made once, and only if one asks.
+   */
   private static final class Run {
     private final Network network;
     private final PlanOptions options;
@@ -93,12 +104,9 @@ public final class Planning {
     private @Nullable FlowGraph graph;
     private @Nullable Optimum optimum;
 
-    Run(Network given, PlanOptions options) {
+    Run(Plan myopic, PlanOptions options) {
+      this.myopic = myopic;
       this.options = options;
-      myopic =
-          given.hasFirmOrders()
-              ? MyopicPlanner.onTopOf(FirmOrders.supply(given))
-              : MyopicPlanner.plan(given);
       network = myopic.network();
     }
 
@@ -113,17 +121,15 @@ public final class Planning {
       OptionalDouble bound = OptionalDouble.empty();
       List<Double> capacityValues = List.of();
       if (options.bound()) {
-        double cost = found.plan().totalCost();
-        bound = OptionalDouble.of(cost <= target() ? cost : optimum().cost());
-        if (!network.hasLotRules())
-          capacityValues = Arrays.stream(optimum().capacityValues()).boxed().toList();
+        bound = boundOn(found.plan(), optimum().cost());
+        capacityValues = Arrays.stream(optimum().capacityValues()).boxed().toList();
       }
       return new PlanResult(
           found.plan(), myopic.totalCost(), bound, capacityValues, found.iterations());
     }
 
     private SearchResult tabu() {
-      if (network.hasLotRules()) return LotSearch.run(myopic, optimum().orders(), limits());
+
       // Linear rules leave nothing to search for: the flow solution is optimal.
       if (network.hasOperatingRules())
         return new SearchResult(Plan.of(network, optimum().orders()), 0);
@@ -131,12 +137,8 @@ public final class Planning {
     }
 
     private SearchLimits limits() {
-      OptionalInt steps =
-          options.iterations() == PlanOptions.AUTO
-              ? OptionalInt.empty()
-              : OptionalInt.of(options.iterations());
       return new SearchLimits(
-          steps, options.tenure(), options.bound() ? target() : Double.NEGATIVE_INFINITY);
+          options.steps(), options.tenure(), options.bound() ? target() : Double.NEGATIVE_INFINITY);
     }
 
     private double target() {

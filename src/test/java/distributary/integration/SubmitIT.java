@@ -86,7 +86,7 @@ class SubmitIT {
     Workspace work = Workspace.example(folder);
     work.expectTheExample();
     List<String> before = Duck.plans(work.output(), "r");
-    Workspace.run("generate", "--output", folder + "/slow", "--networks", "200", "--rules", "lots")
+    Workspace.run("generate", "--output", folder + "/slow", "--networks", "400", "--rules", "lots")
         .expect(0);
     try (Processes processes = new Processes(folder, Processes.SPARK_3)) {
       for (String runId : List.of("r", "fresh")) {

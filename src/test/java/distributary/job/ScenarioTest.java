@@ -343,9 +343,11 @@ named,backorder_cost,set,3,,1,,
             .append("demand", "café,4,3,50\n")
             .write(
                 "scenarios",
-                "scenario_id,parameter,operation,value,node_id,under_node_id\n"
-                    + "at,demand,multiply,1.2,north,\n"
-                    + "under,demand,multiply,1.2,,north\n");
+"""
+scenario_id,parameter,operation,value,node_id,under_node_id
+at,demand,multiply,1.2,north,
+under,demand,multiply,1.2,,north
+""");
     assertThat(work.plan("r").expect(0).console())
         .contains("line 2 (demand, node_id 'north') changes no value", "under_node_id");
     assertThat(work.select("scenario_id, demand", "cost_summaries", "ORDER BY 1"))

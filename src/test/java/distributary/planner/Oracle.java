@@ -12,12 +12,10 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.PlanRow;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 
 /**
  * The model's equations handed to OR-Tools. It shares no code with the planners or the evaluator.
@@ -80,17 +78,6 @@ public final class Oracle implements AutoCloseable {
 
   private void fix(PlanRow row) {
     row(row.plannedOrder(), row.plannedOrder(), orders.get(row.nodeId())[row.period()], 1);
-  }
-
-  /** The cost of the best plan that is found in the time, if any is. */
-  public static OptionalDouble bestWithin(NetworkBuilder network, Duration limit) {
-    try (Oracle oracle = new Oracle(network)) {
-      oracle.solver.setTimeLimit(limit.toMillis());
-      MPSolver.ResultStatus status = oracle.solver.solve();
-      boolean found =
-          status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
-      return found ? OptionalDouble.of(oracle.solver.objective().value()) : OptionalDouble.empty();
-    }
   }
 
   /** The least cost of any plan that has these orders; fails if there is none. */

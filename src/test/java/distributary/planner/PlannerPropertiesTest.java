@@ -64,7 +64,7 @@ class PlannerPropertiesTest {
     }
   }
 
-  @Property(tries = 40, seed = "4")
+  @Property(tries = 80, seed = "4")
   void tinyLotCasesMatchTheMipSolver(@ForAll long seed) {
     NetworkBuilder network = RandomNetworks.drawAny(seed, 3, 6, Rules.LOTS);
     PlanResult tabu = plan(network, Planner.TABU);

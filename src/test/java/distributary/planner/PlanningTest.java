@@ -107,6 +107,7 @@ class PlanningTest {
         .hasMessageContaining("tabu");
     assertThatThrownBy(() -> cost(network, Planner.PAPER_TABU))
         .hasMessageContaining("an operating rule");
-    assertThat(Planning.plan(network.build()).capacityValues()).isEmpty();
+    assertThat(Planning.plan(network.build()).plan().rows().filter(row -> row.nodeId().equals("2")))
+        .allMatch(row -> row.plannedOrder() % 12 == 0);
   }
 }

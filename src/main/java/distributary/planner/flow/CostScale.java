@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 record CostScale(double factor, double pathLimit) {
   private static final double ROOM = 0x1p58;
 
-  static CostScale of(Network network) {
+  static CostScale of(Network network, OrderArcs orders) {
     double sum = 0;
     DoubleStream.Builder costs = DoubleStream.builder();
     for (int i = 0; i < network.nodeCount(); i++) {
@@ -23,7 +23,7 @@ record CostScale(double factor, double pathLimit) {
       double dearestOrder = 0;
       double last = 0;
       for (int t = 0, end = network.hasOperatingRule(i) ? network.periods() : 0; t < end; t++) {
-        double order = unitOrderCost(network, i, t);
+        double order = orders.price(i, t);
         if (order != last) costs.add(order);
         last = order;
         dearestOrder = Math.max(dearestOrder, order);
@@ -46,16 +46,6 @@ record CostScale(double factor, double pathLimit) {
         factor = Math.pow(10, ++exponent);
     }
     return new CostScale(factor, sum * factor);
-  }
-
-  /**
-   * The shipping cost, plus the order cost spread over the largest order that the period allows.
-   */
-  static double unitOrderCost(Network network, int node, int t) {
-    double fixed = network.orderCost(node, t);
-    long largest = fixed == 0 ? 0 : network.largestOrder(node, t);
-    return network.shippingCost(node, t)
-        + (largest == 0 || largest > Network.UNLIMITED / 2 ? 0 : fixed / network.items(largest));
   }
 
   long whole(double cost) {

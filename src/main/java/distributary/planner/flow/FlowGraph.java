@@ -24,7 +24,7 @@ public final class FlowGraph {
   private static final byte BACKLOG = 3;
 
   private final Network network;
-  private final boolean firmMayFallShort;
+  private final OrderArcs choices;
   final CostScale scale;
   final int[] tail;
   final int[] head;
@@ -51,14 +51,13 @@ public final class FlowGraph {
   private int arcs;
 
   public FlowGraph(Network network) {
-    this(network, false);
+    this(network, new OrderArcs.Relaxed(network));
   }
 
-  /** A firm order is no choice and has no arc, unless {@code firmMayFallShort}. */
-  FlowGraph(Network network, boolean firmMayFallShort) {
+  FlowGraph(Network network, OrderArcs choices) {
     this.network = network;
-    this.firmMayFallShort = firmMayFallShort;
-    scale = CostScale.of(network);
+    this.choices = choices;
+    scale = CostScale.of(network, choices);
     PlantTime time = PlantTime.of(network);
     firstOwed = new int[network.nodeCount()];
     int most = 0;
@@ -153,9 +152,9 @@ public final class FlowGraph {
     Node node = network.node(i);
     int cell = i * network.periods() + t;
     int placed = t - node.leadTime();
-    long most = placed < 0 ? 0 : network.largestOrder(i, placed);
-    if (most > 0 && (firmMayFallShort || network.firmOrder(i, placed) == Network.FREE)) {
-      long price = rates.hasRules ? scale.whole(CostScale.unitOrderCost(network, i, placed)) : 0;
+    long most = placed < 0 ? 0 : choices.mostFree(i, placed);
+    if (most > 0) {
+      long price = rates.hasRules ? scale.whole(choices.price(i, placed)) : 0;
       int supplier = i == 0 ? OUTSIDE : stockVertex[node.parent() * network.periods() + placed];
       orderArc[cell - node.leadTime()] = arcs;
       add(ORDER, cell - node.leadTime(), supplier, stockVertex[cell], most, price, 0);
@@ -225,7 +224,10 @@ public final class FlowGraph {
     for (int arc = 0; arc < arcs; arc++) {
       int cell = cellOf[arc];
       switch (kind[arc]) {
-        case ORDER -> flow[arc] = plan.order(cell);
+        case ORDER ->
+            flow[arc] =
+                plan.order(cell)
+                    - choices.fixed(cell / network.periods(), cell % network.periods());
         case SERVE -> flow[arc] = plan.served(cell);
         case BACKLOG -> flow[arc] = plan.backlog(cell);
         default -> {
@@ -245,13 +247,9 @@ public final class FlowGraph {
     long[] orders = new long[orderArc.length];
     for (int i = 0, cell = 0; i < network.nodeCount(); i++) {
       for (int t = 0; t < network.periods(); t++, cell++)
-        orders[cell] = orderArc[cell] >= 0 ? flow[orderArc[cell]] : fixedOrder(i, t);
+        orders[cell] = choices.fixed(i, t) + (orderArc[cell] >= 0 ? flow[orderArc[cell]] : 0);
     }
     return orders;
-  }
-
-  private long fixedOrder(int node, int t) {
-    return firmMayFallShort ? 0 : Math.max(network.firmOrder(node, t), 0);
   }
 
   /** The flow's cost in the input's money. Every term is positive, so nothing cancels. */
@@ -279,9 +277,9 @@ public final class FlowGraph {
             holding * (double) held
                 + safety * (double) Math.max(network.safetyStock(i, t) - held, 0)
                 + overflow * (double) Math.max(held - network.storageLimit(i, t), 0);
-        if (fixedOrder(i, t) > 0)
+        if (choices.fixed(i, t) > 0)
           firmCost +=
-              network.shippingCost(i, t) * network.items(fixedOrder(i, t))
+              network.shippingCost(i, t) * network.items(choices.fixed(i, t))
                   + network.orderCost(i, t);
       }
     }

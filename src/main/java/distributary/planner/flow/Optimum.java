@@ -3,7 +3,10 @@ package distributary.planner.flow;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The cheapest flow: the best plan where there are no lot rules, and a bound on it where there are.
@@ -19,13 +22,31 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     NetworkSimplex simplex = new NetworkSimplex(graph, flow);
     simplex.minimise(graph.cost);
     double[] capacityValues = capacityValues(graph, simplex);
+
     simplex.minimise(graph.earliness);
     return new Optimum(graph.ordersOf(flow), graph.costOf(flow), capacityValues);
   }
 
+  /**
+   * Estimates of the capacity values under lot rules: the rates if orders kept their periods and
+   * could have any size. A period in which the plan leaves room is worth nothing.
+   */
+  public static double[] capacityValuesAround(Plan plan) {
+    Network network = plan.network();
+    Node root = network.node(0);
+    IntPredicate full = t -> root.roundUp(plan.order(t) + 1) > network.capacity(t);
+    if (IntStream.range(0, network.periods()).noneMatch(full)) return new double[network.periods()];
+    FlowGraph graph = new FlowGraph(network, new OrderArcs.Sizes(plan));
+    NetworkSimplex simplex = new NetworkSimplex(graph, graph.flowOf(plan));
+    simplex.minimise(graph.cost);
+    double[] values = capacityValues(graph, simplex);
+    Arrays.setAll(values, t -> full.test(t) ? values[t] : 0);
+    return values;
+  }
+
   /** The orders of the cheapest flow among those that supply the most firm units. */
   public static long[] keepingMostFirmUnits(Network network) {
-    FlowGraph graph = new FlowGraph(network, true);
+    FlowGraph graph = new FlowGraph(network, new OrderArcs.FirmAsLimits(network));
     long[] none = new long[network.cells()];
     long[] flow = graph.flowOf(Plan.of(network.withFirmOrdersCutTo(none), none));
     long[] unkept = new long[graph.arcs()];

@@ -2,103 +2,187 @@ package distributary.planner.tabu.lots;
 
 import distributary.model.Network;
 import distributary.model.Plan;
+import distributary.planner.lots.Needs;
 import distributary.planner.tabu.Neighbourhood;
 import distributary.planner.tabu.TabuList;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * The search under lot rules: tabu thresholding by a few {@link LotWalker}s in turn.
+ * The neighbourhood under lot rules, searched by tabu thresholding (Glover, 1995).
  *
- * <p>The threshold falls over the run, from about half the cost of a typical move to a small part
- * of it. Good order patterns lie far apart, so a small network gets several walkers, and after each
- * round the worst quarter go on from the plans of the best. The last round polishes the best plan
- * of all.
+ * <p>A move re-plans one node exactly around one period, and lets the tree answer; see {@link
+ * Trials}. A step draws moves until one costs less than a random threshold, which falls during a
+ * round from a fifth of what an order costs that node to almost nothing. A period that has gained
+ * or lost an order may not change back while it is tabu, unless that gives a new best plan.
  */
 final class LotMoves implements Neighbourhood {
-  private static final double FIRST_TOLERANCE = 0.6;
-  private static final double LAST_TOLERANCE = 0.01;
-  private static final int ROUNDS = 20;
+  private static final double FIRST_THRESHOLD = 0.2;
+  private static final double LAST_THRESHOLD = 0.01;
+  private static final int MOST_DRAWS = 16;
 
-  /** With fewer candidates than this for each cell, a walker does not settle. */
-  private static final int CANDIDATES_PER_CELL = 800;
-
-  private static final int MOST_WALKERS = 24;
+  /** A move's own bookkeeping, in the measure of {@link NodeProgram#work()}. */
+  private static final int WORK_PER_DRAW = 20;
 
   private final Network network;
+  private final WorkingPlan plan;
+  private final Trials trials;
+
   // The seed is fixed: the same network always gets the same plan.
   private final SplittableRandom random = new SplittableRandom(2005);
-  private final List<LotWalker> walkers = new ArrayList<>();
-  private final int stepsPerTurn;
-  private final double typicalRise;
-  private LotWalker leader;
-  private double tolerance;
-  private int round;
-  private int turn;
-  private int stepsInTurn;
 
-  LotMoves(Plan start, int iterations) {
+  private final MovePicker picker;
+
+  /** By node: what one of its orders costs, as far as the plan pays it. */
+  private final double[] stake;
+
+  private final long[] bestOrders;
+  private final BitSet changedSinceBest = new BitSet();
+  private double cost;
+  private double bestCost;
+  private double roundBest;
+  private long draws;
+  private Effort.Round round = new Effort.Round(0, 0);
+  private long workBefore;
+
+  LotMoves(Plan start, Needs needs) {
     network = start.network();
-    long affordable =
-        (long) iterations * LotWalker.CANDIDATES_PER_STEP / CANDIDATES_PER_CELL / network.cells();
-    while (walkers.size() < Math.max(1, Math.min(affordable, MOST_WALKERS)))
-      walkers.add(new LotWalker(start, random));
-    stepsPerTurn = Math.max(1, iterations / (ROUNDS + 1) / walkers.size());
-    leader = walkers.get(0);
-    typicalRise = leader.typicalRise();
-    tolerance = typicalRise * FIRST_TOLERANCE;
+    plan = new WorkingPlan(start, needs);
+    trials = new Trials(plan, random);
+    bestOrders = start.orders();
+    cost = plan.cost();
+    bestCost = cost;
+    stake = new double[network.nodeCount()];
+    picker = new MovePicker(plan, network.cells() > Effort.SMALL, random);
   }
 
-  /**
-   * The default number of steps. It grows more slowly than the network, to bound the time that a
-   * large one takes.
-   */
-  static int iterationsFor(Network network) {
-    return (int) (6_000 * StrictMath.pow(network.cells(), 0.42));
+  /** Goes on from these orders, whatever they cost. */
+  void jumpTo(long[] orders) {
+    plan.setOrders(orders);
+    keep(Double.POSITIVE_INFINITY);
+  }
+
+  /** Goes on from a whole new plan, if that is cheaper. */
+  void offer(Predicate<Trials> start) {
+    if (start.test(trials) && plan.change() < 0) keep(Double.NEGATIVE_INFINITY);
+    plan.undo();
+  }
+
+  void begin(Effort.Round next) {
+    round = next;
+    roundBest = cost;
+    draws = 0;
+    workBefore = trials.work();
+    for (int i = 0; i < stake.length; i++) {
+      int orders = 0;
+      double paid = 0;
+      for (int t = 0; t < plan.periods; t++) {
+        if (plan.order(i, t) == 0) continue;
+        orders++;
+        paid +=
+            network.orderCost(i, t)
+                + plan.needs.rates().holding(i) * network.items(network.node(i).roundUp(1));
+      }
+      stake[i] = paid / Math.max(orders, 1);
+    }
+  }
+
+  /** The least cost since the round began. */
+  double roundBest() {
+    return roundBest;
+  }
+
+  private double progress() {
+    return Math.max(
+        (double) (trials.work() - workBefore + WORK_PER_DRAW * draws) / (double) round.work(),
+        (double) draws / (double) round.draws());
   }
 
   @Override
   public Step move(TabuList tabu) {
-    if (!leader.canMove()) return Step.NO_MOVE;
-    if (stepsInTurn++ == stepsPerTurn) nextTurn(tabu);
-    LotWalker walker = walkers.get(turn);
-    double before = bestCost();
-    walker.step(tabu, tolerance);
-    if (walker.bestCost() >= before) return Step.NO_GAIN;
-    leader = walker;
-    return Step.NEW_BEST;
+    if (!picker.hasMoves() || !(progress() < 1)) return Step.NO_MOVE;
+    double before = bestCost;
+    boolean moved = false;
+    for (int k = 0; k < MOST_DRAWS && !moved && progress() < 1; k++) {
+      draws++;
+      long workSoFar = trials.work();
+      double costSoFar = cost;
+      moved = tryMove(picker.pick(), tabu);
+      picker.note(costSoFar - cost, trials.work() - workSoFar + WORK_PER_DRAW);
+      plan.undo();
+    }
+    return bestCost < before ? Step.NEW_BEST : Step.NO_GAIN;
   }
 
-  private void nextTurn(TabuList tabu) {
-    stepsInTurn = 1;
-    tabu.clear();
-    turn = (turn + 1) % walkers.size();
-    if (turn > 0) return;
-    round++;
-    if (round < ROUNDS) {
-      tolerance =
-          typicalRise
-              * FIRST_TOLERANCE
-              * StrictMath.pow(LAST_TOLERANCE / FIRST_TOLERANCE, round / (ROUNDS - 1.0));
-      walkers.sort(Comparator.comparingDouble(LotWalker::cost));
-      for (int k = 0; k < walkers.size() / 4; k++)
-        walkers.set(walkers.size() - 1 - k, new LotWalker(walkers.get(k).current(), random));
-    } else if (round == ROUNDS) {
-      tolerance /= 5;
-      walkers.clear();
-      walkers.add(new LotWalker(Plan.of(network, bestOrders()), random));
+  private boolean tryMove(int node, TabuList tabu) {
+
+    double mean =
+        stake[node]
+            * FIRST_THRESHOLD
+            * StrictMath.pow(LAST_THRESHOLD / FIRST_THRESHOLD, progress());
+    double threshold = -mean * StrictMath.log(1 - random.nextDouble());
+    // Following a move through the tree is the dear part, so most that look poor at once end there.
+    double patience =
+        (stake[node] + cost / network.cells()) * StrictMath.pow(2, random.nextDouble(-3, 3));
+    if (!trials.move(picker.kind(), node, random.nextInt(plan.window(node)), threshold + patience))
+      return false;
+    if (plan.change() > threshold + stake[node]) return false;
+    trials.polish();
+    double change = plan.change();
+    if (change >= threshold || change == 0) return false;
+    int[] toggled = toggledCells();
+    if (!isNewBest(cost + change) && Arrays.stream(toggled).anyMatch(tabu::forbids)) return false;
+    Arrays.stream(toggled).forEach(tabu::forbid);
+    keep(change);
+    return true;
+  }
+
+  private int[] toggledCells() {
+    IntStream.Builder cells = IntStream.builder();
+    Spans reordered = plan.reordered();
+    for (int k = 0; k < reordered.count(); k++) {
+      int node = reordered.node(k);
+      for (int t = reordered.from(node); t <= reordered.to(node) && t < plan.periods; t++) {
+        if (plan.toggles(node, t)) cells.add(node * plan.periods + t);
+      }
     }
+    return cells.build().toArray();
+  }
+
+  private boolean isNewBest(double candidate) {
+    return candidate < bestCost - 1e-14 * bestCost;
+  }
+
+  private void keep(double change) {
+    for (int k = 0; k < plan.reordered().count(); k++)
+      changedSinceBest.set(plan.reordered().node(k));
+    plan.keep();
+    // After a change as large as the cost itself, a running sum would be mostly rounding.
+    cost = Math.abs(change) > cost / 2 ? plan.cost() : cost + change;
+    roundBest = Math.min(roundBest, cost);
+    if (!isNewBest(cost)) return;
+    bestCost = cost;
+    changedSinceBest.stream().forEach(node -> plan.copyOrders(node, bestOrders));
+    changedSinceBest.clear();
+  }
+
+  /** The current plan's orders, in units by cell. */
+  long[] orders() {
+    long[] orders = new long[network.cells()];
+    for (int i = 0; i < network.nodeCount(); i++) plan.copyOrders(i, orders);
+    return orders;
   }
 
   @Override
   public double bestCost() {
-    return leader.bestCost();
+    return bestCost;
   }
 
   @Override
   public long[] bestOrders() {
-    return leader.bestOrders();
+    return bestOrders.clone();
   }
 }

@@ -1,34 +1,127 @@
 package distributary.planner.tabu.lots;
 
+import distributary.model.Network;
 import distributary.model.Plan;
-import distributary.planner.tabu.Neighbourhood;
+import distributary.planner.bound.EchelonBound;
+import distributary.planner.lots.Needs;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.TabuSearch;
 import distributary.planner.tabu.Termination;
+import java.util.function.DoubleSupplier;
 
-/** Where this search starts, and when it stops. */
+/**
+ * The search under lot rules. The bound comes first, since each node's own best orders at its
+ * prices make good starts. Then come a few rounds of {@link LotMoves}, the last from the best plan
+ * so far.
+ */
 public final class LotSearch {
+  private static final int MOST_BOUND_STEPS = 300;
+  private static final int STARTS_FROM_BOUND = 2;
 
-  private LotSearch() {}
+  /** Once so many rounds end this near the best cost, more are unlikely to do better. */
+  private static final int AGREEING_ROUNDS = 3;
+
+  private static final double AGREEMENT = 0.0005;
+
+  private final Plan start;
+  private final SearchLimits limits;
+  private final Effort effort;
+  private final EchelonBound bound;
+  private final LotMoves moves;
+  private final Plan first;
+
+  /** The totals of the flow without lot rules. */
+  private final long[] relaxed;
+
+  /** The best plan found, and a cost that no plan is below. */
+  public record Result(SearchResult found, double bound) {}
+
+  private LotSearch(Plan start, long[] relaxedOrders, SearchLimits limits) {
+    this.start = start;
+    this.limits = limits;
+    Network network = start.network();
+    Needs needs = new Needs(network);
+    effort = Effort.of(network.cells(), limits.iterations());
+    moves = new LotMoves(start, needs);
+    relaxed = relaxedOrders.clone();
+    for (int cell = 0; cell < relaxed.length; cell++)
+      relaxed[cell] += cell % network.periods() == 0 ? 0 : relaxed[cell - 1];
+    moves.offer(trials -> trials.near(relaxed));
+    moves.offer(Trials::fromTheTop);
+    first = Plan.of(network, moves.bestOrders());
+    bound = new EchelonBound(first, needs);
+  }
 
   /**
-   * The search for networks with lot rules, from the relaxation's orders rounded to those rules.
+   * Searches from any plan, and from the orders of the flow without lot rules.
+   *
+   * @param gap stops it this near a bound, as a share of the cost; negative for never
    */
-  public static SearchResult run(Plan myopic, long[] relaxedOrders, SearchLimits limits) {
-    Plan rounded =
-        myopic.network().hasFirmOrders()
-            ? myopic
-            : LotRounding.round(myopic.network(), relaxedOrders);
-    Plan start = rounded.totalCost() < myopic.totalCost() ? rounded : myopic;
-    int iterations = limits.iterations().orElse(LotMoves.iterationsFor(myopic.network()));
-    Neighbourhood moves = new LotMoves(start, iterations);
-    return TabuSearch.noWorseThan(
-        start,
-        moves,
-        TabuSearch.run(
-            moves,
-            new Termination(iterations, Integer.MAX_VALUE, limits.target()),
-            limits.tenure()));
+  public static Result run(Plan start, long[] relaxedOrders, SearchLimits limits, double gap) {
+    LotSearch search = new LotSearch(start, relaxedOrders, limits);
+    DoubleSupplier target =
+        () -> {
+          double known = Math.max(search.bound.value(), limits.target());
+          return gap < 0
+              ? Double.NEGATIVE_INFINITY
+              : known * (1 + 1e-13) + gap * Math.min(known, search.ordinaryCost());
+        };
+    search.raiseBound(target);
+    int steps = search.searchInRounds(target.getAsDouble());
+
+    return new Result(TabuSearch.noWorseThan(start, search.moves, steps), search.bound.value());
+  }
+
+  private void raiseBound(DoubleSupplier target) {
+    // A lone node has no prices to adjust; a second step only follows its own first answer.
+    int most = start.network().nodeCount() == 1 ? 2 : MOST_BOUND_STEPS;
+    double progress = 0;
+    for (int step = 1, starts = 0;
+        progress < 1 && moves.bestCost() > target.getAsDouble();
+        step++) {
+      bound.step(progress);
+      progress =
+          Math.max(
+              (double) step / most,
+              Math.min(
+                  (double) (bound.work() + 1) / (double) effort.boundWork(),
+                  (double) step / effort.leastBoundSteps()));
+      if (progress * STARTS_FROM_BOUND < starts + 1) continue;
+      starts++;
+      moves.offer(trials -> trials.near(bound.totals()));
+    }
+  }
+
+  private int searchInRounds(double target) {
+    int steps = 0;
+    int agreeing = 0;
+    for (int round = 0;
+        round < effort.rounds() && agreeing < AGREEING_ROUNDS && moves.bestCost() > target;
+        round++) {
+      double before = moves.bestCost();
+      if (round == effort.rounds() - 1) {
+        moves.jumpTo(moves.bestOrders());
+      } else if (round > 0) {
+        long[] totals = round % 3 == 1 ? bound.totals() : relaxed;
+        moves.jumpTo(start.orders());
+        moves.offer(round % 3 == 2 ? Trials::fromTheTop : trials -> trials.near(totals));
+      }
+      moves.begin(effort.round());
+      steps +=
+          TabuSearch.run(
+              moves,
+              new Termination(Integer.MAX_VALUE, Integer.MAX_VALUE, target),
+              limits.tenure());
+      double near = AGREEMENT * ordinaryCost();
+      if (moves.roundBest() <= before + near)
+        agreeing = moves.roundBest() < before - near ? 1 : agreeing + 1;
+    }
+    return steps;
+  }
+
+  /** The cost of a fair plan without its backlog, which may be both unavoidable and prohibitive. */
+  private double ordinaryCost() {
+    return first.totalCost() - first.costs().backorder();
   }
 }

@@ -1,0 +1,81 @@
+package distributary.planner.flow;
+
+import distributary.model.Network;
+import distributary.model.Plan;
+
+/** What a {@link FlowGraph} leaves open of each order: the order is a fixed part and a free one. */
+interface OrderArcs {
+  long fixed(int node, int t);
+
+  long mostFree(int node, int t);
+
+  /** The cost of each free item. */
+  double price(int node, int t);
+
+  /** Every choice that the network has, with lot rules relaxed. */
+  record Relaxed(Network network) implements OrderArcs {
+    @Override
+    public long fixed(int node, int t) {
+      return Math.max(network.firmOrder(node, t), 0);
+    }
+
+    @Override
+    public long mostFree(int node, int t) {
+      return network.firmOrder(node, t) == Network.FREE ? network.largestOrder(node, t) : 0;
+    }
+
+    /** The order cost is spread over the largest order that the period allows. */
+    @Override
+    public double price(int node, int t) {
+      double fixed = network.orderCost(node, t);
+      long largest = fixed == 0 ? 0 : network.largestOrder(node, t);
+      return network.shippingCost(node, t)
+          + (largest == 0 || largest > Network.UNLIMITED / 2 ? 0 : fixed / network.items(largest));
+    }
+  }
+
+  /** Likewise, and firm orders may fall short. */
+  record FirmAsLimits(Network network) implements OrderArcs {
+    @Override
+    public long fixed(int node, int t) {
+      return 0;
+    }
+
+    @Override
+    public long mostFree(int node, int t) {
+      return network.largestOrder(node, t);
+    }
+
+    @Override
+    public double price(int node, int t) {
+      return network.shippingCost(node, t);
+    }
+  }
+
+  /** Only the sizes of a plan's orders, as if packs could be split. */
+  record Sizes(Plan plan) implements OrderArcs {
+    private boolean isFree(int node, int t) {
+      Network network = plan.network();
+      boolean placed =
+          plan.order(node * network.periods() + t) > 0
+              || (network.orderCost(node, t) == 0 && network.node(node).minOrder() <= 1);
+      return placed && network.firmOrder(node, t) == Network.FREE;
+    }
+
+    @Override
+    public long fixed(int node, int t) {
+      long order = plan.order(node * plan.network().periods() + t);
+      return isFree(node, t) ? Math.min(plan.network().node(node).minOrder(), order) : order;
+    }
+
+    @Override
+    public long mostFree(int node, int t) {
+      return isFree(node, t) ? plan.network().largestOrder(node, t) - fixed(node, t) : 0;
+    }
+
+    @Override
+    public double price(int node, int t) {
+      return plan.network().shippingCost(node, t);
+    }
+  }
+}

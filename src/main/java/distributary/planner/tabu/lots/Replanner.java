@@ -1,0 +1,197 @@
+package distributary.planner.tabu.lots;
+
+import distributary.model.Network;
+import distributary.model.Node;
+import distributary.planner.lots.Needs;
+import distributary.planner.lots.NodeProgram;
+import distributary.planner.lots.Rates;
+
+/**
+ * Plans one node's orders anew over some periods, given the rest of the plan. The totals before and
+ * after those periods stay, so only the node and its supplier are touched.
+ */
+final class Replanner {
+
+  /** How many full orders are passed in looking for one that can take up a difference. */
+  private static final int MOST_FULL_ORDERS = 4;
+
+  private final WorkingPlan plan;
+  private final Network network;
+  private final Needs needs;
+  private final SupplyPrices prices;
+  private final Guesses guesses;
+  private final NodeProgram program;
+  private final long[] totals;
+  private final int periods;
+
+  /**
+   * A charge for each item that outweighs anything that lacking it could save. An eighth of it
+   * still does, which leaves room to rank such charges.
+   */
+  final double forbidding;
+
+  /**
+   * What drives a node away from the orders that it has.
+   *
+   * @param toggle a period that must gain an order if it has none, and lose it if it has; or -1
+   * @param orderWeight how many times an order's cost counts
+   * @param mostRise nothing changes if it looks dearer than this for the node alone
+   */
+  record Push(int toggle, double orderWeight, double mostRise) {
+    static final Push NONE = new Push(-1, 1, Double.POSITIVE_INFINITY);
+  }
+
+  /** How a node sees its supplier. */
+  enum Supplier {
+    /** It orders to suit, at its {@link SupplyPrices}, wherever it can. */
+    OBLIGING,
+    /** Its orders stay as they are. */
+    FIXED
+  }
+
+  Replanner(WorkingPlan plan, SupplyPrices prices, Guesses guesses) {
+    this.plan = plan;
+    this.prices = prices;
+    this.guesses = guesses;
+    network = plan.network;
+    needs = plan.needs;
+    periods = plan.periods;
+    program = new NodeProgram(network, needs.rates());
+    totals = new long[periods];
+    double dearest = 1;
+    for (int i = 0; i < network.nodeCount(); i++) {
+      Node node = network.node(i);
+      double stock =
+          (node.backorderCost() + node.holdingCost() + node.overflowCost() + node.safetyStockCost())
+                  * periods
+              + network.unmetCost(i);
+      for (int t = 0; t < periods; t++)
+        dearest =
+            Math.max(
+                dearest,
+                (stock + network.shippingCost(i, t)) * (double) node.roundUp(1)
+                    + network.orderCost(i, t) * (double) network.unitsPerItem());
+    }
+    forbidding = 16 * dearest;
+  }
+
+  /** See {@link NodeProgram#work()}. */
+  long work() {
+    return program.work() + prices.work();
+  }
+
+  /** The charge for cutting the node's children back to their needs. */
+  double gentleCut(int node) {
+    return guesses.stiffness * needs.rates().holding(node);
+  }
+
+  Span replan(int node, Span around, Supplier supplier, double overdraw, double cutBack) {
+    return replan(node, around, Push.NONE, supplier, overdraw, cutBack);
+  }
+
+  /**
+   * Re-plans the node around the periods, and returns those whose totals changed.
+   *
+   * @param overdraw the charge for each item and period that the supplier lacks
+   * @param cutBack the charge for each item and period by which the children must order less
+   */
+  Span replan(
+      int node, Span around, Push push, Supplier supplier, double overdraw, double cutBack) {
+    int window = plan.window(node);
+    if (window == 0) return Span.NONE;
+    Span span = widen(node, around);
+    int from = span.from();
+    boolean open = span.to() == window;
+    int to = open ? periods : span.to();
+    long last = plan.total(node, to - 1);
+    program.begin(node, from, to, plan.total(node, from - 1), open ? mostTotal(node, last) : last);
+    for (int t = from; t < to; t++) {
+      totals[t] = plan.total(node, t);
+      if (t < window) chargeOwn(node, t, cutBack);
+      if (node > 0) chargeSupplier(node, t, supplier, overdraw);
+    }
+    int toggle = push.toggle();
+    if (toggle >= 0 && plan.order(node, toggle) > 0) program.forbidOrder(toggle);
+    if (toggle >= 0 && plan.order(node, toggle) == 0) program.demandOrder(toggle);
+    if (push.orderWeight() != 1) program.weighOrders(push.orderWeight());
+    double most = toggle < 0 ? Double.POSITIVE_INFINITY : program.costOf(totals) + push.mostRise();
+    double cost = program.solve(open ? NodeProgram.OPEN : last, totals, NodeProgram.Aim.PLAN);
+    return cost >= most ? Span.NONE : plan.set(node, from, to, totals, 0);
+  }
+
+  /** Reaches to an order on either side that can take up a difference. */
+  private Span widen(int i, Span around) {
+    int window = plan.window(i);
+    int from = Math.max(Math.min(around.from(), window - 1) - guesses.margin, 0);
+    int to = Math.min(Math.max(around.to(), 1) + guesses.margin, window);
+    int earliest = from - MOST_FULL_ORDERS;
+    int latest = to + MOST_FULL_ORDERS;
+    while (from > 0 && (plan.order(i, from) == 0 || (from > earliest && isFull(i, from)))) from--;
+    while (to < window && (plan.order(i, to - 1) == 0 || (to < latest && isFull(i, to - 1)))) to++;
+    return new Span(from, to);
+  }
+
+  private boolean isFull(int i, int t) {
+    return network.firmOrder(i, t) != Network.FREE
+        || plan.order(i, t) + network.node(i).packSize() > network.orderLimit(i, t);
+  }
+
+  /** Enough for every need, and to take over what the supplier has left. */
+  private long mostTotal(int i, long last) {
+    Node node = network.node(i);
+    long more =
+        Math.max(needs.wanted(i, periods - 1) - plan.slack(i, periods - 1), 0)
+            + (i == 0 ? 0 : Math.max(plan.slack(node.parent(), periods - 1), 0));
+    return Math.min(
+        Math.max(needs.ample(i), last + more + 2 * node.roundUp(1)), Network.UNLIMITED / 2);
+  }
+
+  private void chargeSupplier(int i, int t, Supplier supplier, double overdraw) {
+    int parent = network.node(i).parent();
+    if (supplier == Supplier.OBLIGING && t >= prices.openFrom(parent)) {
+      program.charge(t, prices.ofTakingSooner(parent, t));
+      return;
+    }
+    plan.costs.chargeSupplier(program, parent, t, plan.total(i, t) + plan.supply(parent, t));
+    long slack = plan.slack(parent, t);
+    if (overdraw >= forbidding && slack >= 0) {
+      program.atMost(t, plan.total(i, t) + slack);
+    } else {
+      program.chargeAbove(t, plan.total(i, t) + slack, overdraw);
+    }
+  }
+
+  private void chargeOwn(int i, int t, double cutBack) {
+    Node node = network.node(i);
+    int u = t + node.leadTime();
+    long empty = plan.total(i, t) - plan.supply(i, u);
+    if (!node.isLeaf() && cutBack < forbidding / 8) {
+      chargeCuts(i, t, empty, cutBack);
+      return;
+    }
+    plan.costs.chargeOwn(program, i, t, empty);
+    if (node.isLeaf()) return;
+    long drained = plan.total(i, t) - plan.slack(i, u);
+    if (cutBack >= forbidding && plan.slack(i, u) >= 0) {
+      program.atLeast(t, drained);
+    } else {
+      program.chargeBelow(t, drained, cutBack);
+    }
+  }
+
+  /** Children that order ahead can be cut back cheaply; beyond that it costs a shortage. */
+  private void chargeCuts(int i, int t, long empty, double cutBack) {
+    int u = t + network.node(i).leadTime();
+    Rates rates = needs.rates();
+    long asNow = empty + needs.wanted(i, u) + network.safetyStock(i, u);
+    double shortfall = Math.max(rates.cheapestShortfall(i), cutBack);
+    double backorder =
+        network.node(i).holdingCost()
+            + rates.cheapestBackorder(i)
+            + guesses.pessimism * (rates.meanBackorder(i) - rates.cheapestBackorder(i));
+    plan.costs.chargeHolding(program, i, t, empty);
+    program.chargeBelow(t, asNow, cutBack);
+    program.chargeBelow(t, Math.min(needs.comfortable(i, u), asNow), shortfall - cutBack);
+    program.chargeBelow(t, Math.min(needs.bare(i, u), asNow), Math.max(backorder - shortfall, 0));
+  }
+}

@@ -1,0 +1,219 @@
+package distributary.planner.tabu.lots;
+
+import distributary.model.Network;
+import distributary.model.Node;
+import distributary.model.Plan;
+import distributary.planner.lots.Needs;
+import distributary.planner.lots.StockCosts;
+
+/**
+ * The plan under search, held as each node's total of orders so far. Changes are a trial until they
+ * are kept or taken back, and within a trial a supplier may ship more than it has. Costs follow
+ * {@link Plan} exactly, and are worked out only over the periods that a trial has touched.
+ */
+final class WorkingPlan {
+  final Network network;
+  final Needs needs;
+  final StockCosts costs;
+  final int periods;
+
+  private final long[] totals;
+
+  /** By cell: all received less all shipped on, before customers are served. */
+  private final long[] supply;
+
+  /** By cell: the least supply from there on, which is the most that customers can have had. */
+  private final long[] spare;
+
+  private final double[] cellCost;
+
+  /** The totals as last kept. */
+  private final long[] kept;
+
+  private final Spans reordered;
+  private final Spans restocked;
+
+  WorkingPlan(Plan start, Needs needs) {
+    this.needs = needs;
+    network = start.network();
+    costs = new StockCosts(network, needs);
+    periods = network.periods();
+    totals = new long[network.cells()];
+    supply = new long[totals.length];
+    spare = new long[totals.length];
+    cellCost = new double[totals.length];
+    kept = new long[totals.length];
+    reordered = new Spans(network.nodeCount());
+    restocked = new Spans(network.nodeCount());
+    for (int i = 0; i < network.nodeCount(); i++) {
+      for (int u = 0; u < periods; u++) supply[i * periods + u] = needs.given(i, u);
+      restocked.add(i, 0, periods);
+    }
+    setOrders(start.orders());
+    keep();
+  }
+
+  /** The node's orders up to and including {@code t}; 0 before the first period. */
+  long total(int node, int t) {
+    return t < 0 ? 0 : totals[node * periods + t];
+  }
+
+  long order(int node, int t) {
+    return total(node, t) - total(node, t - 1);
+  }
+
+  long keptOrder(int node, int t) {
+    return kept[node * periods + t] - (t == 0 ? 0 : kept[node * periods + t - 1]);
+  }
+
+  long supply(int node, int u) {
+    return supply[node * periods + u];
+  }
+
+  /** The supply less the surplus that must stay; negative if the node ships too much. */
+  long slack(int node, int u) {
+    return supply(node, u) - (u == periods - 1 ? network.excess(node) : 0);
+  }
+
+  /** The end of the periods in which the node can order. */
+  int window(int node) {
+    return Math.max(periods - network.node(node).leadTime(), 0);
+  }
+
+  /** The periods in which the trial has changed each node's totals. */
+  Spans reordered() {
+    return reordered;
+  }
+
+  /** Likewise for its supply. */
+  Spans restocked() {
+    return restocked;
+  }
+
+  void setOrders(long[] orders) {
+    long[] sums = new long[periods];
+    for (int i = 0; i < network.nodeCount(); i++) {
+      for (int t = 0; t < periods; t++)
+        sums[t] = (t == 0 ? 0 : sums[t - 1]) + orders[i * periods + t];
+      set(i, 0, periods, sums, 0);
+    }
+  }
+
+  /** Sets the node's totals from {@code values[shift + t]}, and returns those that changed. */
+  Span set(int node, int from, int to, long[] values, int shift) {
+    int first = from;
+    int end = to;
+    while (first < end && totals[node * periods + first] == values[shift + first]) first++;
+    while (first < end && totals[node * periods + end - 1] == values[shift + end - 1]) end--;
+    if (first == end) return Span.NONE;
+    write(node, first, end, values, shift);
+    Node rules = network.node(node);
+    reordered.add(node, first, end);
+    restocked.add(
+        node,
+        Math.min(first + rules.leadTime(), periods),
+        Math.min(end + rules.leadTime(), periods));
+    if (node > 0) restocked.add(rules.parent(), first, end);
+    return new Span(first, end);
+  }
+
+  private void write(int node, int from, int to, long[] values, int shift) {
+    Node rules = network.node(node);
+    for (int t = from; t < to; t++) {
+      long change = values[shift + t] - totals[node * periods + t];
+      totals[node * periods + t] += change;
+      if (t + rules.leadTime() < periods) supply[node * periods + t + rules.leadTime()] += change;
+      if (node > 0) supply[rules.parent() * periods + t] -= change;
+    }
+  }
+
+  /** The periods in which the trial ships more than the node has. */
+  Span shortage(int node) {
+    int first = restocked.from(node);
+    int end = restocked.to(node);
+    while (first < end && slack(node, first) >= 0) first++;
+    while (first < end && slack(node, end - 1) >= 0) end--;
+    return first >= end ? Span.NONE : new Span(first, end);
+  }
+
+  /** Whether the trial orders in the period and the kept plan does not, or the other way round. */
+  boolean toggles(int node, int t) {
+    return (order(node, t) > 0) != (keptOrder(node, t) > 0);
+  }
+
+  /** The cost of the plan as kept, summed afresh. */
+  double cost() {
+    double cost = 0;
+    for (int i = 0, cell = 0; i < network.nodeCount(); i++) {
+      for (int t = 0; t < periods; t++, cell++)
+        cost += cellCost[cell] + orderCost(i, t, keptOrder(i, t));
+    }
+    return cost;
+  }
+
+  /** What the trial adds to the plan's cost. It must have no shortage. */
+  double change() {
+    double change = 0;
+    for (int k = 0; k < restocked.count(); k++) change += recost(restocked.node(k), false);
+    for (int k = 0; k < reordered.count(); k++) {
+      int node = reordered.node(k);
+      for (int t = reordered.from(node); t <= reordered.to(node) && t < periods; t++) {
+        if (order(node, t) != keptOrder(node, t))
+          change += orderCost(node, t, order(node, t)) - orderCost(node, t, keptOrder(node, t));
+      }
+    }
+    return change;
+  }
+
+  private double orderCost(int node, int t, long order) {
+    return order == 0
+        ? 0
+        : network.orderCost(node, t) + network.shippingCost(node, t) * network.items(order);
+  }
+
+  void keep() {
+    for (int k = 0; k < restocked.count(); k++) recost(restocked.node(k), true);
+    for (int k = 0; k < reordered.count(); k++) {
+      int node = reordered.node(k);
+      int first = node * periods + reordered.from(node);
+      System.arraycopy(totals, first, kept, first, reordered.to(node) - reordered.from(node));
+    }
+    reordered.clear();
+    restocked.clear();
+  }
+
+  void undo() {
+    for (int k = 0; k < reordered.count(); k++) {
+      int node = reordered.node(k);
+      write(node, reordered.from(node), reordered.to(node), kept, node * periods);
+    }
+    reordered.clear();
+    restocked.clear();
+  }
+
+  /** Costs the touched periods from the last one back, and on while they still differ. */
+  private double recost(int node, boolean store) {
+    int row = node * periods;
+    int first = restocked.from(node);
+    int end = restocked.to(node);
+    long least = end == periods ? slack(node, periods - 1) : spare[row + end];
+    double change = 0;
+    for (int u = end - 1; u >= 0; u--) {
+      least = Math.min(least, supply[row + u]);
+      if (u < first && least == spare[row + u]) break;
+      long served = Math.min(needs.wanted(node, u), least);
+      double cost = costs.of(node, u, supply[row + u] - served, needs.wanted(node, u) - served);
+      change += cost - cellCost[row + u];
+      if (store) {
+        spare[row + u] = least;
+        cellCost[row + u] = cost;
+      }
+    }
+    return change;
+  }
+
+  /** Writes the node's orders into an array by cell. */
+  void copyOrders(int node, long[] orders) {
+    for (int t = 0; t < periods; t++) orders[node * periods + t] = order(node, t);
+  }
+}
