@@ -45,6 +45,7 @@ class ArchitectureTest {
     "planner.tabu.paper, planner.tabu planner.myopic",
     "planner.tabu.chains, planner.tabu planner.flow",
     "planner.lots, ''",
+    "planner.fair, ''",
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound",
     "output, planner input.table",

@@ -112,7 +112,8 @@ public record Settings(
                   : whole("tabu.iterations", 0, Integer.MAX_VALUE),
               whole("tabu.tenure", 0, Integer.MAX_VALUE),
               flag("bound"),
-              share("tabu.gap"));
+              share("tabu.gap"),
+              flag("fair-share"));
       return new Settings(
           input(inputFolder),
           planning,

@@ -29,7 +29,7 @@ final class LotPlanning {
     LotSearch.Result search =
         LotSearch.run(myopic, flow.orders(), limits, options.bound() ? options.gap() : -1);
     Plan best = search.found().plan();
-    Plan plan = searches ? best : myopic;
+    Plan plan = searches ? options.shared(best) : myopic;
     if (!options.bound())
       return new PlanResult(
           plan, myopic.totalCost(), OptionalDouble.empty(), List.of(), search.found().iterations());

@@ -1,5 +1,7 @@
 package distributary.planner;
 
+import distributary.model.Plan;
+import distributary.planner.fair.FairShare;
 import java.io.Serializable;
 import java.util.OptionalInt;
 
@@ -10,8 +12,10 @@ import java.util.OptionalInt;
  * @param tenure the steps for which a move may not be reversed
  * @param bound whether to compute the lower bound and the capacity values
  * @param gap under lot rules, the search stops this near the bound, as a share of the cost
+ * @param fairShare whether tabu and exact share shortages out among plans of equal cost
  */
-public record PlanOptions(Planner planner, int iterations, int tenure, boolean bound, double gap)
+public record PlanOptions(
+    Planner planner, int iterations, int tenure, boolean bound, double gap, boolean fairShare)
     implements Serializable {
   public static final int AUTO = -1;
 
@@ -28,7 +32,7 @@ public record PlanOptions(Planner planner, int iterations, int tenure, boolean b
   }
 
   public PlanOptions(Planner planner, int iterations, int tenure, boolean bound) {
-    this(planner, iterations, tenure, bound, GAP);
+    this(planner, iterations, tenure, bound, GAP, true);
   }
 
   /** The planner with its default settings, and the bound. */
@@ -37,22 +41,33 @@ public record PlanOptions(Planner planner, int iterations, int tenure, boolean b
   }
 
   public PlanOptions withIterations(int steps) {
-    return new PlanOptions(planner, steps, tenure, bound, gap);
+    return new PlanOptions(planner, steps, tenure, bound, gap, fairShare);
   }
 
   public PlanOptions withTenure(int steps) {
-    return new PlanOptions(planner, iterations, steps, bound, gap);
+    return new PlanOptions(planner, iterations, steps, bound, gap, fairShare);
   }
 
   public PlanOptions withBound(boolean computed) {
-    return new PlanOptions(planner, iterations, tenure, computed, gap);
+    return new PlanOptions(planner, iterations, tenure, computed, gap, fairShare);
   }
 
   public PlanOptions withGap(double share) {
-    return new PlanOptions(planner, iterations, tenure, bound, share);
+    return new PlanOptions(planner, iterations, tenure, bound, share, fairShare);
   }
 
   OptionalInt steps() {
     return iterations == AUTO ? OptionalInt.empty() : OptionalInt.of(iterations);
+  }
+
+  public PlanOptions withFairShare(boolean shared) {
+    return new PlanOptions(planner, iterations, tenure, bound, gap, shared);
+  }
+
+  /** The baseline and the paper's method have rules of their own for a shortage. */
+  Plan shared(Plan plan) {
+    return fairShare && (planner == Planner.TABU || planner == Planner.EXACT)
+        ? FairShare.of(plan)
+        : plan;
   }
 }

@@ -118,14 +118,14 @@ public final class Planning {
             case PAPER_TABU -> PaperSearch.run(network, limits());
             case TABU -> tabu();
           };
+      Plan plan = options.shared(found.plan());
       OptionalDouble bound = OptionalDouble.empty();
       List<Double> capacityValues = List.of();
       if (options.bound()) {
-        bound = boundOn(found.plan(), optimum().cost());
+        bound = boundOn(plan, optimum().cost());
         capacityValues = Arrays.stream(optimum().capacityValues()).boxed().toList();
       }
-      return new PlanResult(
-          found.plan(), myopic.totalCost(), bound, capacityValues, found.iterations());
+      return new PlanResult(plan, myopic.totalCost(), bound, capacityValues, found.iterations());
     }
 
     private SearchResult tabu() {
