@@ -6,11 +6,13 @@ cd "$(dirname "$0")/../.."
 case ${1:-} in
 solvers) main=SolverBenchmark ;;
 lots) main=LotsBenchmark ;;
+rolling) main=RollingBenchmark ;;
 job) main=JobBenchmark ;;
 paper) main=PaperExperiment ;;
 fuzz) main= ;;
 *)
-  echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | job [NETWORKS...] | paper [PLOT.png] | fuzz [SECONDS]" >&2
+  echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | rolling [NODES...]" >&2
+  echo "       | job [NETWORKS...] | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;
 esac

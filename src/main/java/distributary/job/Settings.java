@@ -112,8 +112,9 @@ public record Settings(
                   : whole("tabu.iterations", 0, Integer.MAX_VALUE),
               whole("tabu.tenure", 0, Integer.MAX_VALUE),
               flag("bound"),
-              share("tabu.gap"),
-              flag("fair-share"));
+              number("tabu.gap", 1, "a share from 0 to 1, such as 0.01 for 1%"),
+              flag("fair-share"),
+              number("replan.min-saving", 1e6, "a share of an order's cost, from 0 to 1000000"));
       return new Settings(
           input(inputFolder),
           planning,
@@ -201,10 +202,9 @@ public record Settings(
       return value;
     }
 
-    private double share(String key) {
-      String wanted = "a share from 0 to 1, such as 0.01 for 1%";
+    private double number(String key, double most, String wanted) {
       double value = parse(key, wanted, digits -> new BigDecimal(digits).doubleValue());
-      if (value < 0 || value > 1) throw wrong(key, wanted);
+      if (value < 0 || value > most) throw wrong(key, wanted);
       return value;
     }
 

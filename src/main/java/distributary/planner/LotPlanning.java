@@ -10,34 +10,42 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** Plans a network with lot rules, and bounds it by the better of two relaxations. */
 final class LotPlanning {
   private LotPlanning() {}
 
-  static PlanResult plan(Plan myopic, PlanOptions options) {
-    // The flow is the better bound where a shortage outweighs all lot rules.
-    Optimum flow = Optimum.of(new FlowGraph(myopic.network()), MyopicPlanner.lookAhead(myopic));
-
-    double flowBound = flow.cost();
+  static PlanResult plan(Plan myopic, LotSearch.@Nullable Earlier earlier, PlanOptions options) {
     boolean searches = options.planner() != Planner.MYOPIC;
-    if (!searches && !options.bound())
-      return new PlanResult(myopic, myopic.totalCost(), OptionalDouble.empty(), List.of(), 0);
+    if (!searches && !options.bound()) return resultOf(myopic, myopic, OptionalDouble.empty(), 0);
+    Optimum flow = Optimum.of(new FlowGraph(myopic.network()), MyopicPlanner.lookAhead(myopic));
     SearchLimits limits =
         new SearchLimits(
-            searches ? options.steps() : OptionalInt.of(0), options.tenure(), flowBound);
+            searches ? options.steps() : OptionalInt.of(0), options.tenure(), flow.cost());
     LotSearch.Result search =
-        LotSearch.run(myopic, flow.orders(), limits, options.bound() ? options.gap() : -1);
-    Plan best = search.found().plan();
-    Plan plan = searches ? options.shared(best) : myopic;
-    if (!options.bound())
-      return new PlanResult(
-          plan, myopic.totalCost(), OptionalDouble.empty(), List.of(), search.found().iterations());
+        LotSearch.run(myopic, flow.orders(), earlier, limits, options.bound() ? options.gap() : -1);
+    Plan found = search.found().plan();
+    boolean kept = earlier != null && Arrays.equals(found.orders(), earlier.orders());
+    // The flow is the better bound where a shortage outweighs all lot rules.
+    OptionalDouble bound =
+        options.bound()
+            ? OptionalDouble.of(Math.max(flow.cost(), search.bound()))
+            : OptionalDouble.empty();
+    return resultOf(
+        !searches ? myopic : kept ? found : options.shared(found),
+        myopic,
+        bound,
+        search.found().iterations());
+  }
+
+  static PlanResult resultOf(Plan plan, Plan myopic, OptionalDouble bound, int steps) {
+    if (bound.isEmpty()) return new PlanResult(plan, myopic.totalCost(), bound, List.of(), steps);
     return new PlanResult(
         plan,
         myopic.totalCost(),
-        Planning.boundOn(plan, Math.max(flowBound, search.bound())),
-        Arrays.stream(Optimum.capacityValuesAround(best)).boxed().toList(),
-        search.found().iterations());
+        Planning.boundOn(plan, bound.getAsDouble()),
+        Arrays.stream(Optimum.capacityValuesAround(plan)).boxed().toList(),
+        steps);
   }
 }

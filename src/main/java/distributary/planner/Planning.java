@@ -11,9 +11,11 @@ import distributary.planner.myopic.MyopicPlanner;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.chains.ChainSearch;
+import distributary.planner.tabu.lots.LotSearch;
 import distributary.planner.tabu.paper.PaperSearch;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -35,16 +37,74 @@ public final class Planning {
    * @throws InvalidNetworkException if the planner cannot obey one of the network's rules
    */
   public static PlanResult plan(Network network, PlanOptions options) {
+    Plan myopic = myopic(network, options);
+    return network.hasLotRules()
+        ? LotPlanning.plan(myopic, null, options)
+        : new Planning.Run(myopic, options).result();
+  }
+
+  /**
+   * Plans in the light of an earlier plan, whose orders change only where the network needs it or
+   * the change pays. Without lot rules the plan is still optimal. The myopic planner and the
+   * paper's method plan afresh.
+   */
+  public static PlanResult replan(Network network, EarlierPlan earlier, PlanOptions options) {
+    return replan(network, earlier, null, options);
+  }
+
+  /**
+   * Plans a changed copy of the network of {@code base}, by mending that plan. A saving that the
+   * base could have had too does not count, so the costs differ only because the networks do.
+   */
+  public static PlanResult whatIf(Network changed, Plan base, PlanOptions options) {
+    return replan(changed, EarlierPlan.of(base, 0), base, options);
+  }
+
+  private static PlanResult replan(
+      Network network, EarlierPlan earlier, @Nullable Plan base, PlanOptions options) {
+    if (options.planner() == Planner.MYOPIC || options.planner() == Planner.PAPER_TABU)
+      return plan(network, options);
+    Plan myopic = myopic(network, options);
+    if (network.hasLotRules())
+      return LotPlanning.plan(
+          myopic, new LotSearch.Earlier(earlier.on(network), options.minSaving(), base), options);
+    Run run = new Run(myopic, options);
+    run.graph = FlowGraph.near(myopic.network(), earlier.on(network));
+    Plan nearest = Plan.of(myopic.network(), run.optimum().orders());
+    // Orders that are as good as ever stay, even if they are not fair.
+    return run.resultOf(
+        earlier.changesIn(nearest) == 0 && earlier.asPlanOf(myopic.network()).isPresent()
+            ? nearest
+            : options.shared(nearest),
+        0);
+  }
+
+  /**
+   * The earlier orders as they are, without a search, for a network that is known to be unchanged.
+   * Empty if they do not make a plan of it.
+   *
+   * @param lowerBound the one that was found then
+   */
+  public static Optional<PlanResult> keep(
+      Network network, EarlierPlan earlier, OptionalDouble lowerBound, PlanOptions options) {
+    Plan myopic = myopic(network, options);
+    return earlier
+        .asPlanOf(myopic.network())
+        .map(
+            plan ->
+                network.hasLotRules()
+                    ? LotPlanning.resultOf(
+                        plan, myopic, options.bound() ? lowerBound : OptionalDouble.empty(), 0)
+                    : new Run(myopic, options).resultOf(plan, 0));
+  }
+
+  private static Plan myopic(Network network, PlanOptions options) {
     Findings findings = new Findings();
     checkRules(network, options.planner(), findings);
     if (findings.hasError()) throw new InvalidNetworkException(network.id(), findings.list());
-    Plan myopic =
-        network.hasFirmOrders()
-            ? MyopicPlanner.onTopOf(FirmOrders.supply(network))
-            : MyopicPlanner.plan(network);
-    return network.hasLotRules()
-        ? LotPlanning.plan(myopic, options)
-        : new Planning.Run(myopic, options).result();
+    return network.hasFirmOrders()
+        ? MyopicPlanner.onTopOf(FirmOrders.supply(network))
+        : MyopicPlanner.plan(network);
   }
 
   /** The bound, or the plan's own cost where only rounding parts them. */
@@ -118,14 +178,17 @@ public final class Planning {
             case PAPER_TABU -> PaperSearch.run(network, limits());
             case TABU -> tabu();
           };
-      Plan plan = options.shared(found.plan());
+      return resultOf(options.shared(found.plan()), found.iterations());
+    }
+
+    PlanResult resultOf(Plan plan, int steps) {
       OptionalDouble bound = OptionalDouble.empty();
       List<Double> capacityValues = List.of();
       if (options.bound()) {
         bound = boundOn(plan, optimum().cost());
         capacityValues = Arrays.stream(optimum().capacityValues()).boxed().toList();
       }
-      return new PlanResult(plan, myopic.totalCost(), bound, capacityValues, found.iterations());
+      return new PlanResult(plan, myopic.totalCost(), bound, capacityValues, steps);
     }
 
     private SearchResult tabu() {

@@ -34,6 +34,9 @@ public final class FlowGraph {
   /** A second cost that breaks ties: it grows with how early and how far down stock waits. */
   final long[] earliness;
 
+  /** A tie-break before that one, if there are earlier orders: the distance from them. */
+  final long[] drift;
+
   /** For each vertex, an arc without limit that leaves it, or -1. */
   final int[] outlet;
 
@@ -54,6 +57,13 @@ public final class FlowGraph {
     this(network, new OrderArcs.Relaxed(network));
   }
 
+  /**
+   * A graph whose ties are broken toward earlier orders, by cell; {@link Network#FREE} for none.
+   */
+  public static FlowGraph near(Network network, long[] earlier) {
+    return new FlowGraph(network, new OrderArcs.Near(new OrderArcs.Relaxed(network), earlier));
+  }
+
   FlowGraph(Network network, OrderArcs choices) {
     this.network = network;
     this.choices = choices;
@@ -72,6 +82,8 @@ public final class FlowGraph {
                 + (network.storageLimit(i, t) < Network.UNLIMITED ? 1 : 0);
       most += 2 * network.periods() + (node.isLeaf() ? 1 : 2) * (network.periods() - firstOwed[i]);
     }
+    most += choices instanceof OrderArcs.Near ? network.cells() : 0;
+    drift = new long[choices instanceof OrderArcs.Near ? most : 0];
     tail = new int[most];
     head = new int[most];
     limit = new long[most];
@@ -128,7 +140,11 @@ public final class FlowGraph {
     for (int slice = 0; slice < time.slices(); slice++) {
       for (int at = time.start(slice); at < time.start(slice + 1); at++) {
         int i = time.node(at);
-        addSupply(i, time.plantPeriod(slice) + network.plantLead(i), rates[i]);
+        int t = time.plantPeriod(slice) + network.plantLead(i);
+        addOrder(i, t, rates[i]);
+        int cell = i * network.periods() + t;
+        if (t >= firstOwed[i] && !network.node(i).isLeaf())
+          add(SERVE, cell, stockVertex[cell], stockVertex[cell] + 1, Network.UNLIMITED, 0, 0);
       }
       sliceCrossing[slice] = arcs;
       for (int at = time.start(slice); at < time.start(slice + 1); at++) {
@@ -148,7 +164,7 @@ public final class FlowGraph {
       long earliness,
       long earlinessAtEnd) {}
 
-  private void addSupply(int i, int t, Rates rates) {
+  private void addOrder(int i, int t, Rates rates) {
     Node node = network.node(i);
     int cell = i * network.periods() + t;
     int placed = t - node.leadTime();
@@ -157,10 +173,22 @@ public final class FlowGraph {
       long price = rates.hasRules ? scale.whole(choices.price(i, placed)) : 0;
       int supplier = i == 0 ? OUTSIDE : stockVertex[node.parent() * network.periods() + placed];
       orderArc[cell - node.leadTime()] = arcs;
-      add(ORDER, cell - node.leadTime(), supplier, stockVertex[cell], most, price, 0);
+      long earlier = Math.min(choices.earlier(i, placed), most);
+      if (earlier > 0) {
+        drift[arcs] = -1;
+        add(ORDER, cell - node.leadTime(), supplier, stockVertex[cell], earlier, price, 0);
+      }
+      if (earlier == most) return;
+      if (earlier != Network.FREE) drift[arcs] = 1;
+      add(
+          ORDER,
+          cell - node.leadTime(),
+          supplier,
+          stockVertex[cell],
+          most - Math.max(earlier, 0),
+          price,
+          0);
     }
-    if (t >= firstOwed[i] && !node.isLeaf())
-      add(SERVE, cell, stockVertex[cell], stockVertex[cell] + 1, Network.UNLIMITED, 0, 0);
   }
 
   private void addWaiting(int i, int t, Rates rates) {
@@ -224,10 +252,11 @@ public final class FlowGraph {
     for (int arc = 0; arc < arcs; arc++) {
       int cell = cellOf[arc];
       switch (kind[arc]) {
-        case ORDER ->
-            flow[arc] =
-                plan.order(cell)
-                    - choices.fixed(cell / network.periods(), cell % network.periods());
+        case ORDER -> {
+          long free =
+              plan.order(cell) - choices.fixed(cell / network.periods(), cell % network.periods());
+          flow[arc] = arc == orderArc[cell] ? Math.min(free, limit[arc]) : free - flow[arc - 1];
+        }
         case SERVE -> flow[arc] = plan.served(cell);
         case BACKLOG -> flow[arc] = plan.backlog(cell);
         default -> {
@@ -246,8 +275,10 @@ public final class FlowGraph {
   public long[] ordersOf(long[] flow) {
     long[] orders = new long[orderArc.length];
     for (int i = 0, cell = 0; i < network.nodeCount(); i++) {
-      for (int t = 0; t < network.periods(); t++, cell++)
-        orders[cell] = choices.fixed(i, t) + (orderArc[cell] >= 0 ? flow[orderArc[cell]] : 0);
+      for (int t = 0; t < network.periods(); t++, cell++) orders[cell] = choices.fixed(i, t);
+    }
+    for (int arc = 0; arc < arcs; arc++) {
+      if (kind[arc] == ORDER) orders[cellOf[arc]] += flow[arc];
     }
     return orders;
   }

@@ -23,6 +23,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     simplex.minimise(graph.cost);
     double[] capacityValues = capacityValues(graph, simplex);
 
+    if (graph.drift.length > 0) simplex.minimise(graph.drift);
     simplex.minimise(graph.earliness);
     return new Optimum(graph.ordersOf(flow), graph.costOf(flow), capacityValues);
   }

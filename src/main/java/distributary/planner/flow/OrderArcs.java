@@ -12,6 +12,11 @@ interface OrderArcs {
   /** The cost of each free item. */
   double price(int node, int t);
 
+  /** The free part that an earlier plan had, or {@link Network#FREE}. */
+  default long earlier(int node, int t) {
+    return Network.FREE;
+  }
+
   /** Every choice that the network has, with lot rules relaxed. */
   record Relaxed(Network network) implements OrderArcs {
     @Override
@@ -31,6 +36,29 @@ interface OrderArcs {
       long largest = fixed == 0 ? 0 : network.largestOrder(node, t);
       return network.shippingCost(node, t)
           + (largest == 0 || largest > Network.UNLIMITED / 2 ? 0 : fixed / network.items(largest));
+    }
+  }
+
+  /** Likewise, with earlier orders by cell. */
+  record Near(Relaxed all, long[] orders) implements OrderArcs {
+    @Override
+    public long fixed(int node, int t) {
+      return all.fixed(node, t);
+    }
+
+    @Override
+    public long mostFree(int node, int t) {
+      return all.mostFree(node, t);
+    }
+
+    @Override
+    public double price(int node, int t) {
+      return all.price(node, t);
+    }
+
+    @Override
+    public long earlier(int node, int t) {
+      return orders[node * all.network().periods() + t];
     }
   }
 

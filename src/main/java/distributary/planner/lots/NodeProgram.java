@@ -60,6 +60,8 @@ public final class NodeProgram {
   private final long[] behind;
   private final double[] orderCost;
   private final double[] skipCost;
+  private final long[] usualPacks;
+  private final double[] usualCost;
   private final int[] kinks;
 
   // By period and kink, in rising order of level.
@@ -92,6 +94,8 @@ public final class NodeProgram {
     behind = new long[periods];
     orderCost = new double[periods];
     skipCost = new double[periods];
+    usualPacks = new long[periods];
+    usualCost = new double[periods];
     kinks = new int[periods];
     kinkLevel = new long[periods * MOST_KINKS];
     rateBelow = new double[kinkLevel.length];
@@ -125,6 +129,7 @@ public final class NodeProgram {
       lowest[t] = 0;
       highest[t] = mostTotal;
       kinks[t] = 0;
+      usualPacks[t] = 0;
       behind[t] = Long.MAX_VALUE;
     }
   }
@@ -183,9 +188,23 @@ public final class NodeProgram {
     mostPacks[t] = 0;
   }
 
+  /** Charges for any order but this one: for another size, or for opening or closing it. */
+  public void prefer(int t, long order, double resizing, double toggling) {
+    if (mostPacks[t] == 0) return;
+    usualCost[t] = orderCost[t];
+    orderCost[t] += order == 0 ? toggling : resizing;
+    if (order == 0) return;
+    skipCost[t] += toggling;
+    if (order % pack == 0 && order / pack >= fewestPacks[t] && order / pack <= mostPacks[t])
+      usualPacks[t] = order / pack;
+  }
+
   /** Counts every order cost so many times. */
   public void weighOrders(double weight) {
-    for (int t = from; t < to; t++) orderCost[t] *= weight;
+    for (int t = from; t < to; t++) {
+      usualCost[t] += (weight - 1) * network.orderCost(node, t);
+      orderCost[t] += (weight - 1) * network.orderCost(node, t);
+    }
   }
 
   public void demandOrder(int t) {
@@ -312,8 +331,12 @@ public final class NodeProgram {
         items +=
             (totals[t] > kinkLevel[k] ? rateAbove[k] : -rateBelow[k])
                 * (double) (totals[t] - kinkLevel[k]);
+      long order = totals[t] - (t == from ? before : totals[t - 1]);
       cost +=
-          items * perUnit + (totals[t] > (t == from ? before : totals[t - 1]) ? orderCost[t] : 0);
+          items * perUnit
+              + (order == 0
+                  ? (skipCost[t] < Double.POSITIVE_INFINITY ? skipCost[t] : 0)
+                  : order == usualPacks[t] * pack ? usualCost[t] : orderCost[t]);
     }
     return cost;
   }
@@ -339,6 +362,11 @@ public final class NodeProgram {
       }
       spare[0].lowerOf(now, ordered);
       now = spare[0];
+      if (usualPacks[t] > 0) {
+        ordered.shifted(past, usualPacks[t], usualCost[t], high);
+        spare[1].lowerOf(ordered, now);
+        now = spare[1];
+      }
     }
     if (now.size == 0) return false;
     layOutStage(t, Math.max(low, now.first[0]), high);
@@ -372,11 +400,14 @@ public final class NodeProgram {
     past.cheapestWithin(packs, packs, found);
     double skipping = found[0] + skipCost[t];
     if (mostPacks[t] < fewestPacks[t]) return packs;
+    if (usualPacks[t] > 0) past.cheapestWithin(packs - usualPacks[t], packs - usualPacks[t], found);
+    double usual = usualPacks[t] > 0 ? found[0] + usualCost[t] : Double.POSITIVE_INFINITY;
     long earlier = past.cheapestWithin(packs - mostPacks[t], packs - fewestPacks[t], found);
+    double ordering = found[0] + orderCost[t];
+    if (usual < Double.POSITIVE_INFINITY && usual <= Math.min(ordering, skipping))
+      return packs - usualPacks[t];
     // In a tie this orders now and less before, which makes the plan late.
-    return earlier >= 0 && found[0] + orderCost[t] <= skipping + 1e-13 * Math.abs(skipping)
-        ? earlier
-        : packs;
+    return earlier >= 0 && ordering <= skipping + 1e-13 * Math.abs(skipping) ? earlier : packs;
   }
 
   /** The effort so far, in a measure that repeats exactly: about one for each piece handled. */

@@ -82,11 +82,24 @@ final class Cascade {
 
   /** Lets every supplier order to suit, from the bottom up, over the whole horizon. */
   void allUp() {
-    for (int i = 0; i < network.nodeCount(); i++) {
-      if (!network.node(i).isLeaf()) prices.update(i);
-    }
+    updateAllPrices();
     for (int i = network.nodeCount() - 1; i >= 0; i--) {
       if (!network.node(i).isLeaf()) supply(i, new Span(0, plan.periods), true);
+    }
+  }
+
+  /** Lets every node without children answer its supplier's prices, over the whole horizon. */
+  void allStores() {
+    updateAllPrices();
+    for (int i = 0; i < network.nodeCount(); i++) {
+      if (network.node(i).isLeaf())
+        planner.replan(i, new Span(0, plan.periods), Supplier.OBLIGING, forbidding, forbidding);
+    }
+  }
+
+  private void updateAllPrices() {
+    for (int i = 0; i < network.nodeCount(); i++) {
+      if (!network.node(i).isLeaf()) prices.update(i);
     }
   }
 

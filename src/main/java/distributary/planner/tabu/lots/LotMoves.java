@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The neighbourhood under lot rules, searched by tabu thresholding (Glover, 1995).
@@ -30,6 +31,7 @@ final class LotMoves implements Neighbourhood {
   private final Network network;
   private final WorkingPlan plan;
   private final Trials trials;
+  private final @Nullable BaseTwin twin;
 
   // The seed is fixed: the same network always gets the same plan.
   private final SplittableRandom random = new SplittableRandom(2005);
@@ -45,13 +47,19 @@ final class LotMoves implements Neighbourhood {
   private double bestCost;
   private double roundBest;
   private long draws;
-  private Effort.Round round = new Effort.Round(0, 0);
+  private Effort.Round round = new Effort.Round(0, 0, false);
   private long workBefore;
 
   LotMoves(Plan start, Needs needs) {
+    this(start, needs, null, null);
+  }
+
+  LotMoves(Plan start, Needs needs, @Nullable Steadiness steadiness, @Nullable BaseTwin twin) {
+    this.twin = twin;
     network = start.network();
-    plan = new WorkingPlan(start, needs);
+    plan = new WorkingPlan(start, needs, steadiness);
     trials = new Trials(plan, random);
+    if (twin != null) twin.follow(plan, IntStream.range(0, network.nodeCount()));
     bestOrders = start.orders();
     cost = plan.cost();
     bestCost = cost;
@@ -67,8 +75,21 @@ final class LotMoves implements Neighbourhood {
 
   /** Goes on from a whole new plan, if that is cheaper. */
   void offer(Predicate<Trials> start) {
-    if (start.test(trials) && plan.change() < 0) keep(Double.NEGATIVE_INFINITY);
+    if (start.test(trials) && isBelow(plan.change(), 0)) keep(Double.NEGATIVE_INFINITY);
     plan.undo();
+  }
+
+  /** Starts over from a new plan, if there is one, as if no other had been seen. */
+  void restart(Predicate<Trials> start) {
+    if (start.test(trials)) {
+      bestCost = Double.MAX_VALUE;
+      keep(Double.POSITIVE_INFINITY);
+    }
+    plan.undo();
+  }
+
+  private boolean isBelow(double change, double threshold) {
+    return change < threshold && (twin == null || !twin.isOutdoneBy(plan));
   }
 
   void begin(Effort.Round next) {
@@ -123,7 +144,7 @@ final class LotMoves implements Neighbourhood {
         stake[node]
             * FIRST_THRESHOLD
             * StrictMath.pow(LAST_THRESHOLD / FIRST_THRESHOLD, progress());
-    double threshold = -mean * StrictMath.log(1 - random.nextDouble());
+    double threshold = !round.climbs() ? 0 : -mean * StrictMath.log(1 - random.nextDouble());
     // Following a move through the tree is the dear part, so most that look poor at once end there.
     double patience =
         (stake[node] + cost / network.cells()) * StrictMath.pow(2, random.nextDouble(-3, 3));
@@ -132,7 +153,7 @@ final class LotMoves implements Neighbourhood {
     if (plan.change() > threshold + stake[node]) return false;
     trials.polish();
     double change = plan.change();
-    if (change >= threshold || change == 0) return false;
+    if (change == 0 || !isBelow(change, threshold)) return false;
     int[] toggled = toggledCells();
     if (!isNewBest(cost + change) && Arrays.stream(toggled).anyMatch(tabu::forbids)) return false;
     Arrays.stream(toggled).forEach(tabu::forbid);
@@ -159,6 +180,8 @@ final class LotMoves implements Neighbourhood {
   private void keep(double change) {
     for (int k = 0; k < plan.reordered().count(); k++)
       changedSinceBest.set(plan.reordered().node(k));
+    if (twin != null)
+      twin.follow(plan, IntStream.range(0, plan.reordered().count()).map(plan.reordered()::node));
     plan.keep();
     // After a change as large as the cost itself, a running sum would be mostly rounding.
     cost = Math.abs(change) > cost / 2 ? plan.cost() : cost + change;

@@ -9,6 +9,7 @@ import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.TabuSearch;
 import distributary.planner.tabu.Termination;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The search under lot rules. The bound comes first, since each node's own best orders at its
@@ -37,20 +38,55 @@ public final class LotSearch {
   /** The best plan found, and a cost that no plan is below. */
   public record Result(SearchResult found, double bound) {}
 
-  private LotSearch(Plan start, long[] relaxedOrders, SearchLimits limits) {
+  /**
+   * A plan to mend.
+   *
+   * @param orders in units by cell, with {@link Network#FREE} where it has none
+   * @param minSaving see {@link Steadiness}
+   * @param base the same plan on its own network, if this is a what-if of that
+   */
+  public record Earlier(long[] orders, double minSaving, @Nullable Plan base) {}
+
+  private LotSearch(
+      Plan start, long[] relaxedOrders, @Nullable Earlier earlier, SearchLimits limits) {
     this.start = start;
     this.limits = limits;
     Network network = start.network();
     Needs needs = new Needs(network);
-    effort = Effort.of(network.cells(), limits.iterations());
-    moves = new LotMoves(start, needs);
     relaxed = relaxedOrders.clone();
     for (int cell = 0; cell < relaxed.length; cell++)
       relaxed[cell] += cell % network.periods() == 0 ? 0 : relaxed[cell - 1];
+    Effort full = Effort.of(network.cells(), limits.iterations());
+
+    moves = earlier == null ? new LotMoves(start, needs) : mending(start, needs, earlier);
+    effort = earlier == null || isFarFrom(earlier.base(), moves.bestCost()) ? full : full.mending();
     moves.offer(trials -> trials.near(relaxed));
     moves.offer(Trials::fromTheTop);
     first = Plan.of(network, moves.bestOrders());
     bound = new EchelonBound(first, needs);
+  }
+
+  /** Such a what-if needs as long a search as its base had, or it would look dearer than it is. */
+  private static boolean isFarFrom(@Nullable Plan base, double cost) {
+    return base != null
+        && Math.abs(cost - base.totalCost()) > 0.02 * (base.totalCost() - base.costs().backorder());
+  }
+
+  private static LotMoves mending(Plan start, Needs needs, Earlier earlier) {
+    Network network = start.network();
+    Plan base = earlier.base();
+    // Nobody acts on a what-if's orders yet, and its cost should be as true as the base's.
+    double minSaving = earlier.minSaving() * (base == null ? 1 : 0.2);
+    LotMoves moves =
+        new LotMoves(
+            start,
+            needs,
+            new Steadiness(network, needs.rates(), earlier.orders(), minSaving),
+            base == null ? null : BaseTwin.of(base, network));
+    moves.restart(trials -> trials.repaired(earlier.orders()));
+    // Each pass draws other guesses, and keeps what it gains.
+    for (int pass = 0; pass < 2; pass++) moves.offer(Trials::fromTheStores);
+    return moves;
   }
 
   /**
@@ -58,8 +94,13 @@ public final class LotSearch {
    *
    * @param gap stops it this near a bound, as a share of the cost; negative for never
    */
-  public static Result run(Plan start, long[] relaxedOrders, SearchLimits limits, double gap) {
-    LotSearch search = new LotSearch(start, relaxedOrders, limits);
+  public static Result run(
+      Plan start,
+      long[] relaxedOrders,
+      @Nullable Earlier earlier,
+      SearchLimits limits,
+      double gap) {
+    LotSearch search = new LotSearch(start, relaxedOrders, earlier, limits);
     DoubleSupplier target =
         () -> {
           double known = Math.max(search.bound.value(), limits.target());

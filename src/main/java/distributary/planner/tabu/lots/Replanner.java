@@ -107,6 +107,7 @@ final class Replanner {
     program.begin(node, from, to, plan.total(node, from - 1), open ? mostTotal(node, last) : last);
     for (int t = from; t < to; t++) {
       totals[t] = plan.total(node, t);
+      if (plan.steadiness != null) plan.steadiness.charge(program, node, t);
       if (t < window) chargeOwn(node, t, cutBack);
       if (node > 0) chargeSupplier(node, t, supplier, overdraw);
     }

@@ -3,6 +3,7 @@ package distributary.planner.tabu.lots;
 import distributary.model.Network;
 import distributary.planner.tabu.lots.Replanner.Supplier;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Puts changes on trial in a {@link WorkingPlan}. Each method tells whether it has left a feasible
@@ -56,17 +57,36 @@ final class Trials {
     for (int i = 0, cell = 0; i < network.nodeCount(); i++) {
       long total = 0;
       for (int t = 0; t < plan.periods; t++, cell++) {
-        long firm = network.firmOrder(i, t);
-        orders[cell] =
-            firm != Network.FREE
-                ? firm
-                : network.roundDown(i, t, Math.max(totals[cell] - total, 0));
+        orders[cell] = allowed(i, t, totals[cell] - total);
         total += orders[cell];
       }
     }
     plan.setOrders(orders);
     cascade.allUp();
     return settle();
+  }
+
+  /** Takes over earlier orders, by cell, and changes no more than it takes to make them a plan. */
+  boolean repaired(long[] earlier) {
+    guesses.draw(random);
+    plan.setOrders(
+        IntStream.range(0, earlier.length)
+            .mapToLong(cell -> allowed(cell / plan.periods, cell % plan.periods, earlier[cell]))
+            .toArray());
+    return cascade.mend(-1);
+  }
+
+  /** Lets each store order what it now needs, and each supplier follow. */
+  boolean fromTheStores() {
+    guesses.draw(random);
+    cascade.allStores();
+    cascade.allUp();
+    return settle();
+  }
+
+  private long allowed(int node, int t, long order) {
+    long firm = network.firmOrder(node, t);
+    return firm != Network.FREE ? firm : network.roundDown(node, t, Math.max(order, 0));
   }
 
   private boolean settle() {

@@ -5,16 +5,19 @@ import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.planner.lots.Needs;
 import distributary.planner.lots.StockCosts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The plan under search, held as each node's total of orders so far. Changes are a trial until they
  * are kept or taken back, and within a trial a supplier may ship more than it has. Costs follow
- * {@link Plan} exactly, and are worked out only over the periods that a trial has touched.
+ * {@link Plan} exactly, with any {@link Steadiness} on top, and are worked out only over the
+ * periods that a trial has touched.
  */
 final class WorkingPlan {
   final Network network;
   final Needs needs;
   final StockCosts costs;
+  final @Nullable Steadiness steadiness;
   final int periods;
 
   private final long[] totals;
@@ -33,7 +36,8 @@ final class WorkingPlan {
   private final Spans reordered;
   private final Spans restocked;
 
-  WorkingPlan(Plan start, Needs needs) {
+  WorkingPlan(Plan start, Needs needs, @Nullable Steadiness steadiness) {
+    this.steadiness = steadiness;
     this.needs = needs;
     network = start.network();
     costs = new StockCosts(network, needs);
@@ -166,9 +170,11 @@ final class WorkingPlan {
   }
 
   private double orderCost(int node, int t, long order) {
-    return order == 0
-        ? 0
-        : network.orderCost(node, t) + network.shippingCost(node, t) * network.items(order);
+    double cost =
+        order == 0
+            ? 0
+            : network.orderCost(node, t) + network.shippingCost(node, t) * network.items(order);
+    return steadiness == null ? cost : cost + steadiness.charge(node, t, order);
   }
 
   void keep() {

@@ -22,7 +22,7 @@ class LotMovesTest {
   void lotMovesKnowTheirCost(@ForAll long seed) {
     Plan start = FirmSupply.plan(RandomNetworks.drawAny(seed, 8, 12, Generator.Rules.LOTS).build());
     LotMoves moves = new LotMoves(start, new Needs(start.network()));
-    moves.begin(new Effort.Round(1_000_000, 150));
+    moves.begin(new Effort.Round(1_000_000, 150, true));
     MoveCheck.run(start.network(), moves, true);
   }
 
@@ -34,7 +34,7 @@ class LotMovesTest {
     TabuList everything = new TabuList(1_000_000);
     IntStream.range(0, start.network().cells()).forEach(everything::forbid);
     LotMoves moves = new LotMoves(start, new Needs(start.network()));
-    moves.begin(new Effort.Round(Long.MAX_VALUE, 2000));
+    moves.begin(new Effort.Round(Long.MAX_VALUE, 2000, true));
     Neighbourhood.Step step;
     do {
       long[] before = moves.orders();
