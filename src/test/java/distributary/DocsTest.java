@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,7 +67,7 @@ class DocsTest {
         .allSatisfy(
             code ->
                 assertThat(page).contains("| `" + code.label() + "` | " + code.severity() + " |"));
-    assertThat(Stream.of(InputTable.values()).flatMap(table -> table.columns().stream()))
+    assertThat(InputTable.ofUsers().stream().flatMap(table -> table.columns().stream()))
         .allSatisfy(column -> assertThat(page).contains("`" + column.name() + "`"));
   }
 

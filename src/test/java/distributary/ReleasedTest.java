@@ -124,4 +124,22 @@ class ReleasedTest {
     assertThat((flags + " config set").split(" "))
         .allSatisfy(flag -> assertThat(help).containsPattern("--" + flag + "[= ]"));
   }
+
+  @Test
+  void theStoredRunIsReplannedFromByDate() throws IOException {
+    work.plan("same", "--from", "stored", "calendar.bucket=week").expect(0);
+    assertThat(select("scenario_id, total_cost, changed_orders", "cost_summaries", "same"))
+        .contains("base|7281.9375|0");
+    work.plan(
+            "next",
+            "--from",
+            "stored/stop",
+            "calendar.bucket=week",
+            "calendar.start=2026-03-09",
+            "replan.frozen=2")
+        .expect(0);
+    assertThat(select("date, planned_order", "plans", "next").toString())
+        .contains("2026-03-09|1000.5", "2026-03-16|1000.5");
+    assertThat(work.output().resolve("_runs/next.json")).content().contains("\"elapsed\":1");
+  }
 }

@@ -7,6 +7,7 @@ import distributary.report.Comparison;
 import distributary.report.DetailFormat;
 import distributary.scenario.Scenario;
 import java.io.IOException;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -79,11 +80,20 @@ final class CompareCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Ranges.check("--periods", periods, 1, Limits.PERIODS);
     Ranges.check("--top", top, 0, 10_000);
-    settings.check(cluster);
-    Comparison comparison = Comparison.of(cluster.spark(), side(before), side(after), periods);
+    Integer elapsed = settings.load(cluster, null, Map.of()).elapsed();
+    try (Comparison comparison =
+        Comparison.of(cluster.spark(), side(before), side(after), periods, elapsed)) {
+      show(comparison);
+    }
+    return Main.DONE;
+  }
+
+  private void show(Comparison comparison) throws IOException {
     console.line("From " + before + " to " + after + "\n");
     console.table(comparison.totals());
     console.line("\n" + comparison.networkCounts());
+    String inputs = comparison.inputCounts();
+    if (!inputs.isEmpty()) console.line("Inputs that changed: " + inputs);
     console.table(comparison.networks(top));
     console.line("\n" + comparison.orderCounts());
     console.table(comparison.orders(top));
@@ -92,7 +102,6 @@ final class CompareCommand implements Callable<Integer> {
       format.write(comparison.detail(), folder, cluster.hadoop());
       console.line("\nDetail: " + Console.show(folder));
     }
-    return Main.DONE;
   }
 
   private Comparison.Side side(String name) {

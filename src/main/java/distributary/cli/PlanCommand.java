@@ -1,5 +1,6 @@
 package distributary.cli;
 
+import distributary.job.EarlierRun;
 import distributary.job.PlanJob;
 import distributary.job.Settings;
 import distributary.output.Manifest;
@@ -43,6 +44,13 @@ final class PlanCommand implements Callable<Integer> {
       description = "The run's name. Default: the time in UTC.")
   private @Nullable String runId;
 
+  @Option(
+      names = "--from",
+      paramLabel = "RUN",
+      order = 6,
+      description = "Re-plan from this earlier run, or RUN/SCENARIO, in the same output.")
+  private @Nullable String from;
+
   @Option(names = "--overwrite", order = 5, description = "Replace a run of the same name.")
   private boolean overwrite;
 
@@ -56,8 +64,10 @@ final class PlanCommand implements Callable<Integer> {
     RunId id = runId == null ? RunId.at(Instant.now()) : new RunId(runId);
     Settings settings = input.load(cluster);
     RunLayout run = new RunLayout(cluster.qualify(output), id);
+    EarlierRun earlier =
+        from == null ? null : EarlierRun.open(cluster.spark(), run.output(), from, settings);
     PlanJob.Published published =
-        new PlanJob(cluster.spark(), settings, console::progress).plan(run, overwrite);
+        new PlanJob(cluster.spark(), settings, console::progress).plan(run, earlier, overwrite);
     boolean reported = settings.writeReport() && writeReport(run);
 
     Manifest manifest = published.manifest();

@@ -11,6 +11,7 @@ import distributary.input.parquet.ParquetFormat;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.model.Findings;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -60,6 +61,15 @@ public final class InputTables {
         files,
         ScenarioTable.read(files.splits(InputTable.SCENARIOS), settings, hadoop, notes),
         notes);
+  }
+
+  /**
+   * Reads these tables of an earlier run too, so that its rows reach their networks in the same
+   * shuffle.
+   */
+  public void addEarlierRun(Map<InputTable, Path> folders) throws IOException {
+    for (Map.Entry<InputTable, Path> table : folders.entrySet())
+      files.addStored(table.getKey(), table.getValue());
   }
 
   /** Where each table was found. */

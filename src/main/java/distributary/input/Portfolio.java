@@ -113,7 +113,8 @@ public final class Portfolio implements AutoCloseable {
             JavaSparkContext.fromSparkContext(parcels.context())
                 .parallelizePairs(List.of(new Tuple2<>(Parcel.NO_NETWORK, notes)), 1))
         .repartitionAndSortWithinPartitions(workload.ranges(shares))
-        .mapPartitions(NetworkRows::group);
+        .mapPartitions(NetworkRows::group)
+        .filter(rows -> rows.summary().inInput());
   }
 
   /**

@@ -4,6 +4,7 @@ import distributary.input.gather.NetworkRows;
 import distributary.model.Finding;
 import distributary.model.Network;
 import distributary.model.Plan;
+import distributary.output.Solved;
 import distributary.planner.PlanResult;
 import java.io.Serializable;
 import java.util.List;
@@ -38,18 +39,18 @@ record BaseCase(NetworkRows rows, List<Finding> findings, @Nullable Solution sol
   }
 
   static BaseCase of(NetworkRows rows, Outcome outcome) {
-    PlanResult result = outcome.result();
+    Solved solved = outcome.solved();
+    if (solved == null) return new BaseCase(rows, outcome.findings(), null);
+    PlanResult result = solved.result();
     return new BaseCase(
         rows,
         outcome.findings(),
-        result == null
-            ? null
-            : new Solution(
-                result.plan().orders(),
-                result.baselineCost(),
-                result.lowerBound().orElse(Double.NaN),
-                result.capacityValues(),
-                result.iterations(),
-                outcome.solveMillis()));
+        new Solution(
+            result.plan().orders(),
+            result.baselineCost(),
+            result.lowerBound().orElse(Double.NaN),
+            result.capacityValues(),
+            result.iterations(),
+            solved.millis()));
   }
 }

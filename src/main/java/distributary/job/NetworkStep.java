@@ -10,6 +10,8 @@ import distributary.model.InvalidNetworkException;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.PlanCalendar;
+import distributary.output.Solved;
+import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
 import distributary.planner.Planning;
 import distributary.scenario.RowEffects;
@@ -24,12 +26,14 @@ import org.slf4j.LoggerFactory;
  * Takes one network through one scenario: assemble, change, check, plan. Whatever goes wrong here
  * goes wrong for that pair alone.
  *
+ * @param elapsed the periods since the earlier run, if there is one
  * @param solver null to validate only
  */
 record NetworkStep(
     Settings settings,
     @Nullable PlanCalendar calendar,
     Broadcast<SharedPeriods> shared,
+    int elapsed,
     @Nullable Solver solver)
     implements Serializable {
 
@@ -88,6 +92,8 @@ record NetworkStep(
     if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
       scenario.excuse(rows.networkId(), effects);
     if (data == null) return Outcome.unplanned(findings);
+    LastRun last = LastRun.of(rows, elapsed, data.periods());
+    if (last != null) last.plan().freeze(data, settings.frozen());
     NetworkBuilder changed = scenario.applyTo(data, effects, findings);
     Network network = changed.build(findings).orElse(null);
     if (network != null) Planning.check(network, settings.planning().planner(), findings);
@@ -97,12 +103,36 @@ record NetworkStep(
     BaseCase.Solution known = base == null ? null : base.solution();
     if (known != null && (changed == data || network.sameAs(data.build()))) {
       boolean isBase = scenario.id().equals(Scenario.BASE.id());
-      return new Outcome(
-          findings.list(), known.on(network), !isBase, isBase ? known.solveMillis() : 0);
+      return planned(
+          findings, known.on(network), !isBase, isBase ? known.solveMillis() : 0, network, last);
     }
     long started = System.nanoTime();
-    PlanResult result = solver.plan(network, settings.planning());
-    return new Outcome(
-        findings.list(), result, false, (double) (System.nanoTime() - started) / 1e6);
+    PlanOptions options = settings.planning();
+    PlanResult result;
+    // Without lot rules the plan is optimal from any start, and then equals that of edited tables.
+    if (known != null && network.hasLotRules()) {
+      result = Planning.whatIf(network, known.on(data.build()).plan(), options);
+    } else {
+      result = last != null ? last.replan(network, options) : solver.plan(network, options);
+    }
+    return planned(
+        findings, result, false, (double) (System.nanoTime() - started) / 1e6, network, last);
+  }
+
+  private Outcome planned(
+      Findings findings,
+      PlanResult result,
+      boolean reused,
+      double millis,
+      Network network,
+      @Nullable LastRun last) {
+    Solved solved =
+        new Solved(
+            result,
+            settings.planning().planner(),
+            millis,
+            last == null ? null : last.plan().changesIn(result.plan()),
+            LastRun.problemId(network, settings.planning()));
+    return new Outcome(findings.list(), solved, reused);
   }
 }

@@ -4,7 +4,7 @@ import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
 import distributary.model.Finding;
 import distributary.output.PartWriter;
-import distributary.planner.PlanResult;
+import distributary.output.Solved;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.io.Serializable;
@@ -65,9 +65,9 @@ record PartitionTask(
   private void write(PartWriter writer, String networkId, Outcome outcome) throws IOException {
     for (Finding finding : outcome.findings())
       writer.writeFinding(networkId.equals(Parcel.NO_NETWORK) ? null : networkId, finding);
-    PlanResult result = outcome.result();
-    if (result == null) return;
-    writer.writeResult(result, step.settings().planning().planner(), outcome.solveMillis());
-    if (step.settings().writePlans()) writer.writePlan(result.plan());
+    Solved solved = outcome.solved();
+    if (solved == null) return;
+    writer.writeResult(solved);
+    if (step.settings().writePlans()) writer.writePlan(solved.result().plan());
   }
 }

@@ -56,7 +56,7 @@ public final class PlanJob {
     Broadcast<SerializableConfiguration> hadoop = shareHadoop(spark);
     try (Portfolio portfolio = read(tables, hadoop)) {
       progress.accept("Checking " + scope(portfolio));
-      PartitionTask task = new PartitionTask(step(portfolio, null), null, hadoop);
+      PartitionTask task = new PartitionTask(step(portfolio, 0, null), null, hadoop);
       RunSummary summary =
           summarise(
               portfolio,
@@ -67,37 +67,55 @@ public final class PlanJob {
     }
   }
 
-  /** Plans the portfolio and publishes the run. If this returns, it is published. */
   public Published plan(RunLayout run, boolean overwrite) throws IOException {
+    return plan(run, null, overwrite);
+  }
+
+  /**
+   * Plans the portfolio, afresh or from an earlier run, and publishes. If this returns, the run is
+   * published.
+   */
+  public Published plan(RunLayout run, @Nullable EarlierRun from, boolean overwrite)
+      throws IOException {
     Instant started = Instant.now();
     InputTables tables = InputTables.find(settings.input(), spark.hadoopConfiguration());
     run.checkApartFrom(tables.locations().values());
+    if (from != null) tables.addEarlierRun(from.folders());
     Broadcast<SerializableConfiguration> hadoop = shareHadoop(spark);
     try (Publication publication =
             Publication.begin(
                 run, overwrite, Storage.of(run.output(), spark.hadoopConfiguration()));
         Portfolio portfolio = read(tables, hadoop)) {
       Instant read = Instant.now();
+      Manifest.Earlier earlier = from == null ? null : from.lineUp(settings, portfolio.calendar());
 
       progress.accept("Planning " + scope(portfolio));
       JavaRDD<NetworkRows> networks = portfolio.gather(settings.partitions());
       PartitionTask task =
-          new PartitionTask(step(portfolio, solver), publication.attempts(), hadoop);
+          new PartitionTask(
+              step(portfolio, earlier == null ? 0 : earlier.elapsed(), solver),
+              publication.attempts(),
+              hadoop);
       List<TaskReport> reports =
           publication.whileMine(() -> ScenarioTasks.run(networks, portfolio.scenarios(), task));
       RunSummary summary = summarise(portfolio, task, reports);
       summary.writeLateFindings(task, networks.getNumPartitions());
 
       progress.accept("Publishing run " + run.id().text());
-      Manifest manifest = manifest(run, tables, portfolio.calendar(), summary, started, read);
+      Manifest manifest =
+          manifest(run, tables, portfolio.calendar(), earlier, summary, started, read);
       publication.publish(summary.files(), manifest);
       return new Published(manifest, summary.findings());
     }
   }
 
-  private NetworkStep step(Portfolio portfolio, @Nullable Solver solving) {
+  private NetworkStep step(Portfolio portfolio, int elapsed, @Nullable Solver solving) {
     return new NetworkStep(
-        settings, portfolio.calendar(), spark.broadcast(portfolio.sharedPeriods()), solving);
+        settings,
+        portfolio.calendar(),
+        spark.broadcast(portfolio.sharedPeriods()),
+        elapsed,
+        solving);
   }
 
   private static RunSummary summarise(
@@ -113,6 +131,7 @@ public final class PlanJob {
       RunLayout run,
       InputTables tables,
       @Nullable PlanCalendar calendar,
+      Manifest.@Nullable Earlier earlier,
       RunSummary summary,
       Instant started,
       Instant read) {
@@ -134,7 +153,8 @@ public final class PlanJob {
         calendar == null ? null : calendar.start().toString(),
         summary.counts(),
         summary.totals(),
-        timings);
+        timings,
+        earlier);
   }
 
   private static String scope(Portfolio portfolio) {

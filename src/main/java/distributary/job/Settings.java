@@ -40,6 +40,8 @@ public record Settings(
     boolean writeReport,
     int maxRejected,
     @Nullable Integer partitions,
+    @Nullable Integer elapsed,
+    int frozen,
     Map<String, String> asGiven)
     implements Serializable {
   private static final String AUTO = "auto";
@@ -89,7 +91,7 @@ public record Settings(
   static List<String> keys() {
     List<String> keys =
         new ArrayList<>(defaults().entrySet().stream().map(Map.Entry::getKey).toList());
-    for (InputTable table : InputTable.values()) {
+    for (InputTable table : InputTable.ofUsers()) {
       keys.add("input." + table.label() + ".path");
       table
           .columns()
@@ -122,13 +124,15 @@ public record Settings(
           flag("output.report"),
           whole("max-rejected", 0, Integer.MAX_VALUE),
           isAuto("partitions") ? null : whole("partitions", 1, 1_000_000),
+          isAuto("replan.elapsed") ? null : whole("replan.elapsed", 0, Limits.PERIODS),
+          whole("replan.frozen", 0, Limits.PERIODS),
           text);
     }
 
     private InputSettings input(@Nullable String folder) {
       Map<InputTable, String> paths = new EnumMap<>(InputTable.class);
       Map<String, String> columns = new HashMap<>();
-      for (InputTable table : InputTable.values()) {
+      for (InputTable table : InputTable.ofUsers()) {
         String prefix = "input." + table.label();
         if (text.containsKey(prefix + ".path")) paths.put(table, get(prefix + ".path"));
         for (InputColumn column : table.columns()) {

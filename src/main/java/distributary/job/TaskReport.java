@@ -4,8 +4,8 @@ import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
 import distributary.model.Finding;
 import distributary.output.ScenarioTotals;
+import distributary.output.Solved;
 import distributary.output.StagedFile;
-import distributary.planner.PlanResult;
 import distributary.scenario.RowEffects;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -44,11 +44,11 @@ final class TaskReport implements Serializable {
         .filter(finding -> !known.contains(finding))
         .forEach(finding -> findings.add(new FindingSummary.Entry(networkId, scenarioId, finding)));
     rejected.set(position++, outcome.rejected());
-    PlanResult result = outcome.result();
-    if (result != null) {
+    Solved solved = outcome.solved();
+    if (solved != null) {
       totals =
           totals.plus(
-              ScenarioTotals.of(scenarioId, result, outcome.reused(), outcome.solveMillis()));
+              ScenarioTotals.of(scenarioId, solved.result(), outcome.reused(), solved.millis()));
     } else if (outcome.rejected() && !networkId.equals(Parcel.NO_NETWORK)) {
       totals = totals.plus(ScenarioTotals.rejecting(scenarioId, 1));
     }

@@ -39,4 +39,12 @@ public record PlanCalendar(Bucket bucket, LocalDate start) implements Serializab
       case MONTH -> start.withDayOfMonth(1).plusMonths(period - 1L);
     };
   }
+
+  /**
+   * How many periods later than the other this calendar starts. Weeks that start on different
+   * weekdays go with the one that they overlap most.
+   */
+  public int periodsAfter(PlanCalendar earlier) {
+    return earlier.periodOf(dateOf(1).plusDays(bucket == Bucket.WEEK ? 3 : 0)) - 1;
+  }
 }

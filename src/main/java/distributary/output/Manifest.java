@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param totals by scenario, the base first
  * @param timings in milliseconds
+ * @param earlierRun null if the run was planned afresh
  */
 public record Manifest(
     int formatVersion,
@@ -39,13 +40,17 @@ public record Manifest(
     @Nullable String calendarStart,
     Counts counts,
     List<ScenarioTotals> totals,
-    Map<String, Long> timings) {
+    Map<String, Long> timings,
+    @Nullable Earlier earlierRun) {
   public static final int FORMAT_VERSION = 1;
 
   private static final ObjectMapper JSON =
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  /** The run that this one was re-planned from, and the periods since. */
+  public record Earlier(String runId, String scenarioId, int elapsed) {}
 
   /**
    * How much the run held.

@@ -43,7 +43,9 @@ public enum OutputTable {
       number("fill_rate"),
       number("ending_backlog"),
       whole("iterations"),
-      number("solve_millis")),
+      number("solve_millis"),
+      whole("changed_orders").orEmpty(),
+      text("problem_id").orEmpty()),
   PRODUCTION(
       text("network_id"),
       whole("period"),

@@ -7,7 +7,6 @@ import distributary.model.Plan;
 import distributary.model.PlanCalendar;
 import distributary.model.PlanRow;
 import distributary.planner.PlanResult;
-import distributary.planner.Planner;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
@@ -99,8 +98,8 @@ public final class PartWriter implements Closeable {
   }
 
   /** Writes the network's rows of {@code cost_summaries} and {@code production}. */
-  public void writeResult(PlanResult result, Planner planner, double solveMillis)
-      throws IOException {
+  public void writeResult(Solved solved) throws IOException {
+    PlanResult result = solved.result();
     Plan plan = result.plan();
     Network network = plan.network();
     Costs costs = plan.costs();
@@ -109,7 +108,7 @@ public final class PartWriter implements Closeable {
             fields ->
                 fields
                     .text(network.id())
-                    .text(planner.label())
+                    .text(solved.planner().label())
                     .number(costs.total())
                     .number(costs.holding())
                     .number(costs.backorder())
@@ -124,7 +123,9 @@ public final class PartWriter implements Closeable {
                     .number(plan.fillRate())
                     .number(plan.endingBacklog())
                     .whole(result.iterations())
-                    .number(solveMillis));
+                    .number(solved.millis())
+                    .wholeOrEmpty(solved.changedOrders())
+                    .text(solved.problemId()));
     int[] days = days(network);
     for (int period = 1; period <= network.periods(); period++) {
       int t = period - 1;

@@ -1,9 +1,8 @@
 package distributary.output;
 
-import static org.apache.spark.sql.functions.col;
-
 import distributary.UsageException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -47,10 +46,21 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
 
   /** One scenario's rows of the table. */
   public Dataset<Row> read(OutputTable table, String scenarioId) {
-    // Release 0.1.0 did not escape a final dot, so Spark is left to find either spelling.
-    if (scenarioId.endsWith("."))
-      return read(table).where(col("scenario_id").equalTo(scenarioId)).drop("scenario_id");
-    return read(table, new Path(layout.table(table), RunLayout.partition(scenarioId)), "");
+    try {
+      return read(table, folder(table, scenarioId), "");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Where those rows are. */
+  public Path folder(OutputTable table, String scenarioId) throws IOException {
+    Path folder = new Path(layout.table(table), RunLayout.partition(scenarioId));
+    if (!scenarioId.endsWith(".")
+        || Storage.of(folder, spark.sparkContext().hadoopConfiguration()).exists(folder))
+      return folder;
+    // Release 0.1.0 did not escape a final dot.
+    return new Path(folder.getParent(), folder.getName().replaceFirst("%2E$", "."));
   }
 
   /** Every scenario's rows of the table, with {@code scenario_id} as text. */

@@ -83,7 +83,7 @@ public final class Planning {
    * The earlier orders as they are, without a search, for a network that is known to be unchanged.
    * Empty if they do not make a plan of it.
    *
-   * @param lowerBound the one that was found then
+   * @param lowerBound the one that was found then; without it, a rough one is worked out
    */
   public static Optional<PlanResult> keep(
       Network network, EarlierPlan earlier, OptionalDouble lowerBound, PlanOptions options) {
@@ -94,7 +94,14 @@ public final class Planning {
             plan ->
                 network.hasLotRules()
                     ? LotPlanning.resultOf(
-                        plan, myopic, options.bound() ? lowerBound : OptionalDouble.empty(), 0)
+                        plan,
+                        myopic,
+                        !options.bound()
+                            ? OptionalDouble.empty()
+                            : lowerBound.isPresent()
+                                ? lowerBound
+                                : plan(network, PlanOptions.of(Planner.MYOPIC)).lowerBound(),
+                        0)
                     : new Run(myopic, options).resultOf(plan, 0));
   }
 

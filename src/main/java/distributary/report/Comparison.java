@@ -15,13 +15,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** What changed between two runs, or two scenarios: cost, service, networks and the next orders. */
-public final class Comparison {
+public final class Comparison implements AutoCloseable {
   /** One scenario of one run. */
   public record Side(RunLayout run, String scenarioId) {}
 
@@ -47,13 +48,17 @@ public final class Comparison {
   }
 
   /** Compares the orders of the first {@code periods} periods that both sides plan. */
-  public static Comparison of(SparkSession parent, Side before, Side after, int periods)
+  public static Comparison of(
+      SparkSession parent, Side before, Side after, int periods, @Nullable Integer elapsed)
       throws IOException {
     SparkSession spark = Queries.session(parent);
     PublishedRun old = PublishedRun.open(spark, before.run());
     PublishedRun now = PublishedRun.open(spark, after.run());
     ScenarioTotals beforeTotals = old.totals(before.scenarioId());
     ScenarioTotals afterTotals = now.totals(after.scenarioId());
+    Alignment sides = Alignment.of(old, before.scenarioId(), now, after.scenarioId(), elapsed);
+    if (sides.obstacle() == null) sides.createViews();
+    ChangedInputs.createView(sides);
     old.read(OutputTable.COST_SUMMARIES, before.scenarioId())
         .createOrReplaceTempView("summaries_before");
     now.read(OutputTable.COST_SUMMARIES, after.scenarioId())
@@ -64,9 +69,12 @@ public final class Comparison {
             SELECT network_id,
                    CASE WHEN b.total_cost IS NULL THEN 'added' WHEN a.total_cost IS NULL THEN 'gone' ELSE 'both' END AS status,
                    b.total_cost AS cost_before, a.total_cost AS cost_after, a.total_cost - b.total_cost AS cost_change,
-                   b.fill_rate AS fill_rate_before, a.fill_rate AS fill_rate_after
+                   b.fill_rate AS fill_rate_before, a.fill_rate AS fill_rate_after, inputs_changed
             FROM summaries_before b FULL JOIN summaries_after a USING (network_id)
+            LEFT JOIN inputs USING (network_id)
             """)
+        // Finding the changed inputs reads both sides' plans, which once is enough for.
+        .cache()
         .createOrReplaceTempView("networks");
 
     return new Comparison(
@@ -74,7 +82,7 @@ public final class Comparison {
         beforeTotals,
         afterTotals,
         now.manifest().calendar(),
-        ChangedOrders.between(old, before.scenarioId(), now, after.scenarioId(), periods));
+        ChangedOrders.of(sides, periods));
   }
 
   public TextTable totals() {
@@ -138,7 +146,14 @@ public final class Comparison {
   public TextTable networks(int top) {
     TextTable table =
         TextTable.of(
-            1, "Network", "Cost before", "Cost after", "Change", "Fill before", "Fill after");
+            1,
+            "Network",
+            "Cost before",
+            "Cost after",
+            "Change",
+            "Fill before",
+            "Fill after",
+            "Inputs changed");
     for (String selection :
         List.of(
             "cost_change <> 0 ORDER BY abs(cost_change) DESC",
@@ -155,7 +170,8 @@ public final class Comparison {
             figure(row, "cost_after"),
             change == null ? text(row, "status") : Figures.signed(change),
             Figures.percent(numberOrNull(row, "fill_rate_before")),
-            Figures.percent(numberOrNull(row, "fill_rate_after")));
+            Figures.percent(numberOrNull(row, "fill_rate_after")),
+            text(row, "inputs_changed"));
       }
     }
     return table;
@@ -204,5 +220,31 @@ public final class Comparison {
         new TreeMap<>(Map.of("networks", spark.table("networks").orderBy("network_id")));
     if (orders != null) tables.put("orders", orders.orderBy("network_id", "node_id", "period"));
     return tables;
+  }
+
+  /** How many networks each input changed for; empty if none did. */
+  public String inputCounts() {
+    List<Row> counts =
+        spark
+            .sql(
+                """
+                SELECT input, count(*) AS networks FROM (SELECT explode(split(inputs_changed, ', \
+                ')) AS input FROM networks WHERE inputs_changed <> '') GROUP BY input\
+                """)
+            .collectAsList();
+    return counts.stream()
+        .map(
+            row ->
+                "%s for %s"
+                    .formatted(
+                        text(row, "input"),
+                        Figures.count((long) number(row, "networks"), "network")))
+        .sorted()
+        .collect(Collectors.joining("; "));
+  }
+
+  @Override
+  public void close() {
+    spark.table("networks").unpersist();
   }
 }

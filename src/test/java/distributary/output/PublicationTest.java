@@ -62,7 +62,8 @@ class PublicationTest {
               null,
               new Manifest.Counts(0, 0, 0, 0, 0),
               List.of(),
-              Map.of()));
+              Map.of(),
+              null));
       return true;
     } catch (IOException | UsageException | UncheckedIOException e) {
       lastFailure = e;

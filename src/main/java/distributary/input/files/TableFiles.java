@@ -48,7 +48,7 @@ public final class TableFiles {
       List<FileFormat> formats, InputSettings settings, Configuration hadoop, Findings notes) {
     try {
       TableFiles files = new TableFiles(formats, settings, hadoop);
-      for (InputTable table : InputTable.values()) files.add(table, notes);
+      for (InputTable table : InputTable.ofUsers()) files.add(table, notes);
       return files;
     } catch (IOException e) {
       throw new UsageException("Cannot list the input: " + e.getMessage(), e);
@@ -80,6 +80,19 @@ public final class TableFiles {
           null,
           null,
           "'%s' has no rows. If it should have some, export it again.".formatted(name));
+  }
+
+  /** Adds a table that lies elsewhere, and is not among {@link #locations()}. */
+  public void addStored(InputTable table, Path folder) throws IOException {
+    List<FileSplit> found = new ArrayList<>();
+    LiveFiles.of(
+            table,
+            status(folder.toString(), "The earlier run's table"),
+            true,
+            hadoop,
+            new Findings())
+        .forEach((path, file) -> split(table, path, file, found));
+    splits.put(table, found);
   }
 
   private FileFormat formatOf(String fileName) {

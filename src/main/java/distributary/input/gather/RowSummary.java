@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * How large some of a network's rows are, or all of them.
  *
+ * @param inInput false for a network that only an earlier run has
  * @param firstDate the earliest date in demand and capacity, as a {@link PeriodKey}; likewise the
  *     last
  */
 public record RowSummary(
+    boolean inInput,
     long nodes,
     boolean lotRules,
     int lastNumber,
@@ -31,7 +33,7 @@ public record RowSummary(
   private static final List<NodeColumn> LOT_RULES =
       List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
   static final RowSummary NONE =
-      new RowSummary(0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null, List.of());
+      new RowSummary(false, 0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null, List.of());
 
   static RowSummary of(String networkId, Parcel parcel) {
     PackedRows rows = parcel.rows();
@@ -50,6 +52,7 @@ public record RowSummary(
     }
     long nodes = rows != null && rows.table() == InputTable.NODES ? rows.size() : 0;
     return new RowSummary(
+        rows == null || !rows.table().is(InputTable.Trait.OF_EARLIER_RUN),
         nodes,
         rows != null && hasLotRules(rows),
         lastNumber,
@@ -70,6 +73,7 @@ public record RowSummary(
   RowSummary plus(RowSummary other) {
 
     return new RowSummary(
+        inInput || other.inInput,
         nodes + other.nodes,
         lotRules || other.lotRules,
         Math.max(lastNumber, other.lastNumber),

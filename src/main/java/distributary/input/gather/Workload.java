@@ -47,6 +47,7 @@ public final class Workload implements Serializable {
   }
 
   Workload add(String networkId, RowSummary size, InputSettings settings) {
+    if (!size.inInput()) return this;
     summary = summary.plus(size);
     if (networkId.equals(Parcel.NO_NETWORK)) return this;
     PlanCalendar.Bucket bucket = settings.bucket();

@@ -47,7 +47,22 @@ public enum InputTable {
       reference(NODE_ID).optional(),
       period("from_period").optional(),
       period("to_period").optional(),
-      reference("under_node_id").optional());
+      reference("under_node_id").optional()),
+  EARLIER_PLANS(
+      Set.of(Trait.OF_EARLIER_RUN),
+      id(NETWORK_ID),
+      reference(NODE_ID),
+      period(PERIOD),
+      number("planned_order")),
+  EARLIER_PRODUCTION(
+      Set.of(Trait.OF_EARLIER_RUN), id(NETWORK_ID), period(PERIOD), number("capacity")),
+  EARLIER_SUMMARIES(
+      Set.of(Trait.OF_EARLIER_RUN),
+      id(NETWORK_ID),
+      reference("problem_id").optional(),
+      number("total_cost"),
+      number("baseline_cost"),
+      number("lower_bound").orEmpty());
 
   /** What sets a table apart from an optional one whose rows go to their networks. */
   public enum Trait {
@@ -55,7 +70,9 @@ public enum InputTable {
     /** Its periods decide where plans start and end. */
     SETS_HORIZON,
     /** Its rows are about the whole portfolio, and few. */
-    READ_ON_DRIVER
+    READ_ON_DRIVER,
+    /** It is output of the run named by {@code --from}, and nothing that users provide. */
+    OF_EARLIER_RUN
   }
 
   private final Set<Trait> traits;
@@ -85,6 +102,10 @@ public enum InputTable {
     return Stream.concat(
             Stream.of(id(NETWORK_ID).optional(), reference(NODE_ID), period(PERIOD)), rules)
         .toArray(InputColumn[]::new);
+  }
+
+  public static List<InputTable> ofUsers() {
+    return Stream.of(values()).filter(table -> !table.is(Trait.OF_EARLIER_RUN)).toList();
   }
 
   public String label() {

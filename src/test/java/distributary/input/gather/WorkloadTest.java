@@ -21,6 +21,7 @@ class WorkloadTest {
       workload.add(
           id(k),
           new RowSummary(
+              true,
               nodes.applyAsInt(k),
               false,
               52,
