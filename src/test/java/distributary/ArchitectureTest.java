@@ -48,9 +48,10 @@ class ArchitectureTest {
     "planner.fair, ''",
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound",
+    "planner.plant, planner planner.flow",
     "output, planner input.table",
     "report, output",
-    "job, input.. output planner report scenario generate"
+    "job, input.. output planner planner.plant report scenario generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {
     String[] usable =

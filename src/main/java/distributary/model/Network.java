@@ -69,15 +69,16 @@ public final class Network {
     excess = excesses();
   }
 
-  private Network(Network other, PeriodRules[] rules) {
+  private Network(Network other, PeriodRules[] rules, long[] capacity) {
     this.rules = rules;
+    this.capacity = capacity;
     id = other.id;
     periods = other.periods;
     unitsPerItem = other.unitsPerItem;
     nodes = other.nodes;
     unmetCost = other.unmetCost;
     givenCapacity = other.givenCapacity;
-    capacity = other.capacity;
+
     demand = other.demand;
     inTransit = other.inTransit;
     excess = other.excess;
@@ -98,7 +99,57 @@ public final class Network {
         firm[t] = Math.min(firmOrder(i, t), orders[i * periods + t]);
       cut[i] = rules[i].withFirmOrders(firm);
     }
-    return new Network(this, cut);
+    return new Network(this, cut, capacity);
+  }
+
+  /**
+   * This network with these firm orders in place of its own, in units by cell, or {@link #FREE}.
+   */
+  public Network withFirmOrders(long[] firm) {
+    PeriodRules[] fixed = new PeriodRules[rules.length];
+    Arrays.setAll(
+        fixed,
+        i -> rules[i].withFirmOrders(Arrays.copyOfRange(firm, i * periods, (i + 1) * periods)));
+    return new Network(this, fixed, capacity);
+  }
+
+  /**
+   * This network with no more capacity than so many items in each period, rounded down to its
+   * units.
+   */
+  public Network withCapacityAtMost(double[] items) {
+    long[] lower = new long[periods];
+    // A whole number that was divided and multiplied must not lose a unit.
+    Arrays.setAll(
+        lower,
+        t -> Math.min(capacity[t], (long) (items[t] * (double) unitsPerItem * (1 + 1e-13) + 1e-7)));
+    return new Network(this, rules, lower);
+  }
+
+  /**
+   * This network with a charge for the plant's time, by period, in the root's shipping and order
+   * costs.
+   */
+  public Network withPlantPrices(Routing routing, double[] prices) {
+    PeriodRules[] priced = rules.clone();
+    PeriodRules root = rules[0];
+    double[] perItem =
+        IntStream.range(0, periods)
+            .mapToDouble(t -> shippingCost(0, t) + prices[t] * routing.usage())
+            .toArray();
+    double[] perRun =
+        IntStream.range(0, periods)
+            .mapToDouble(t -> orderCost(0, t) + prices[t] * routing.setupTime())
+            .toArray();
+    priced[0] =
+        new PeriodRules(
+            root.maxOrder(),
+            root.safetyStock(),
+            root.storageLimit(),
+            perItem,
+            perRun,
+            root.firmOrder());
+    return new Network(this, priced, capacity);
   }
 
   private Node node(NodeBuilder node, Tree tree, int i) {

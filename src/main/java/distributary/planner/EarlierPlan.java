@@ -5,6 +5,7 @@ import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.Plan;
+import distributary.planner.tabu.lots.LotSearch;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -79,6 +80,11 @@ public final class EarlierPlan {
             .count();
   }
 
+  /** What the plan's changes to these orders would have to save, under lot rules. */
+  public double hurdleOf(Plan plan, PlanOptions options) {
+    return LotSearch.hurdle(plan, on(plan.network()), options.minSaving());
+  }
+
   /** In the network's units by cell, with {@link Network#FREE} where there is none. */
   long[] on(Network network) {
     long[] units = new long[network.cells()];
@@ -101,5 +107,11 @@ public final class EarlierPlan {
     } catch (IllegalArgumentException notAllowed) {
       return Optional.empty();
     }
+  }
+
+  /** What the node ordered in a period, or NaN if this plan does not say. */
+  public double order(String nodeId, int period) {
+    double[] row = orders.get(nodeId);
+    return row == null || period > row.length ? Double.NaN : row[period - 1];
   }
 }

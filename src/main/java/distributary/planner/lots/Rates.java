@@ -17,7 +17,7 @@ public final class Rates {
   private final double[] cheapestBackorder;
   private final double[] meanBackorder;
 
-  Rates(Network network) {
+  public Rates(Network network) {
     int nodes = network.nodeCount();
     flow = new double[nodes];
     holding = new double[nodes];

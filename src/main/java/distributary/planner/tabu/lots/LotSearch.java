@@ -4,11 +4,13 @@ import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.bound.EchelonBound;
 import distributary.planner.lots.Needs;
+import distributary.planner.lots.Rates;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.TabuSearch;
 import distributary.planner.tabu.Termination;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,6 +114,18 @@ public final class LotSearch {
     int steps = search.searchInRounds(target.getAsDouble());
 
     return new Result(TabuSearch.noWorseThan(start, search.moves, steps), search.bound.value());
+  }
+
+  /** What the plan's changes to the earlier orders have to save; see {@link Steadiness}. */
+  public static double hurdle(Plan plan, long[] earlier, double minSaving) {
+    Network network = plan.network();
+    Steadiness steadiness = new Steadiness(network, new Rates(network), earlier, minSaving);
+    return IntStream.range(0, earlier.length)
+        .mapToDouble(
+            cell ->
+                steadiness.charge(
+                    cell / network.periods(), cell % network.periods(), plan.order(cell)))
+        .sum();
   }
 
   private void raiseBound(DoubleSupplier target) {

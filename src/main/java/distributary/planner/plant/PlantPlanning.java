@@ -1,0 +1,223 @@
+package distributary.planner.plant;
+
+import distributary.model.Code;
+import distributary.model.Findings;
+import distributary.model.InvalidNetworkException;
+import distributary.model.Plan;
+import distributary.model.Routing;
+import distributary.planner.EarlierPlan;
+import distributary.planner.PlanOptions;
+import distributary.planner.Planner;
+import distributary.planner.Planning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Plans the products that share a plant, for the least cost in all. Holds no state. */
+public final class PlantPlanning {
+  /** About the microseconds that finding prices may take; see {@link Product#draftEffort()}. */
+  private static final double PRICING_PER_PRODUCT = 200_000;
+
+  private PlantPlanning() {}
+
+  /**
+   * Plans products that have the same periods as the plant.
+   *
+   * @param capacity by period, in the measure of the products' routings
+   */
+  public static Allotment plan(List<Product> products, double[] capacity, PlanOptions options) {
+    if (!Arrays.stream(capacity).allMatch(quantity -> quantity >= 0))
+      throw new IllegalArgumentException("The plant's capacity must be 0 or more in every period.");
+    for (Product product : products) {
+      Findings findings = new Findings();
+      check(product.routing(), options.planner(), findings);
+      Planning.check(product.network(), options.planner(), findings);
+      if (findings.hasError())
+        throw new InvalidNetworkException(product.network().id(), findings.list());
+      if (product.network().periods() != capacity.length)
+        throw new IllegalArgumentException(
+            "Network '%s' has %s periods, and its plant %s. Give them the same."
+                .formatted(product.network().id(), product.network().periods(), capacity.length));
+    }
+    if (products.isEmpty()) return new Allotment(List.of(), 0, new double[capacity.length]);
+    Optional<Allotment> exact =
+        JointFlow.suits(products) ? JointFlow.plan(products, capacity, options) : Optional.empty();
+    Allotment found = exact.orElseGet(() -> byPrices(products, capacity, options));
+    double weight = products.stream().mapToDouble(Product::weight).sum();
+    List<Plan> plans =
+        choose(products, found.plans(), baselines(products, capacity, weight), options);
+    check(products, plans, capacity);
+    return new Allotment(
+        plans, Math.min(found.lowerBound(), found.totalCost()), found.capacityValues());
+  }
+
+  private static List<Plan> choose(
+      List<Product> products, List<Plan> found, List<Plan> baselines, PlanOptions options) {
+    boolean keepsFirm =
+        IntStream.range(0, products.size())
+            .allMatch(k -> products.get(k).firmShortfall(baselines.get(k)) == 0);
+    boolean cheaper =
+        baselines.stream().mapToDouble(Plan::totalCost).sum()
+            < found.stream().mapToDouble(Plan::totalCost).sum();
+    return options.planner() == Planner.MYOPIC || (cheaper && keepsFirm) ? baselines : found;
+  }
+
+  /**
+   * Each product's myopic plan on a fixed share of the plant, given the {@link Product#weight} of
+   * all.
+   */
+  public static List<Plan> baselines(
+      List<Product> products, double[] capacity, double totalWeight) {
+    return products.stream()
+        .map(
+            product ->
+                product.myopic(
+                    Loads.times(capacity, totalWeight > 0 ? product.weight() / totalWeight : 0)))
+        .toList();
+  }
+
+  private static Allotment byPrices(
+      List<Product> products, double[] capacity, PlanOptions options) {
+    Negotiation negotiation = negotiate(products, capacity, 1e-4);
+    double[] prices = negotiation.prices();
+    if (options.bound() && products.stream().anyMatch(Product::hasLotRules))
+      negotiation.noteBound(
+          products.stream()
+              .map(product -> product.quote(capacity, new Offer(prices), true))
+              .toList(),
+          prices);
+    List<double[]> wishes =
+        wishes(products, negotiation.terms().stream().map(Terms::load).toList());
+    return new Allotment(
+        Settlement.of(products, capacity, prices, wishes, 2, options), negotiation.bound(), prices);
+  }
+
+  /** Under lot rules, products that have been planned before start from the turns that they had. */
+  private static List<double[]> wishes(List<Product> products, List<double[]> negotiated) {
+    if (products.stream().noneMatch(Product::hasLotRules)) return negotiated;
+    return IntStream.range(0, products.size())
+        .mapToObj(
+            k -> {
+              Product product = products.get(k);
+              EarlierPlan earlier = product.earlier();
+              double[] load = negotiated.get(k).clone();
+              for (int t = 0; earlier != null && t < load.length; t++) {
+                double made = earlier.order(product.network().node(0).id(), t + 1);
+                if (!Double.isNaN(made)) load[t] = product.routing().load(made);
+              }
+              return load;
+            })
+        .toList();
+  }
+
+  /** Rough prices for a large plant, from some products that make up this share of its load. */
+  public static double[] samplePrices(List<Product> sample, double[] capacity, double share) {
+    return negotiate(sample, Loads.times(capacity, share), 5e-4).prices();
+  }
+
+  /** Adds an error if the planner cannot plan a product with this routing. */
+  public static void check(Routing routing, Planner planner, Findings findings) {
+    if (planner == Planner.PAPER_TABU)
+      findings.add(
+          Code.UNSUPPORTED_RULE,
+          "routings",
+          null,
+          null,
+          """
+          The network shares a plant, which the paper's method cannot plan. Use --planner tabu.\
+          """);
+    if (planner == Planner.EXACT && routing.setupTime() > 0)
+      findings.add(
+          Code.UNSUPPORTED_RULE,
+          "routings",
+          null,
+          null,
+          """
+          The network has a setup_time, a lot rule that the exact planner cannot obey. Use --planner \
+          tabu.\
+          """);
+  }
+
+  /** Finds prices with each product as a group of its own. */
+  private static Negotiation negotiate(
+      List<Product> products, double[] capacity, double linearTolerance) {
+    double effort = products.stream().mapToDouble(Product::draftEffort).average().orElse(1);
+    boolean lots = products.stream().anyMatch(Product::hasLotRules);
+    double[] free = new double[capacity.length];
+    Negotiation negotiation =
+        new Negotiation(
+            capacity,
+            products.stream()
+                .map(product -> product.quote(capacity, new Offer(free), false))
+                .toList(),
+            lots ? 1e-3 : linearTolerance,
+            lots ? (int) Math.max(12, Math.min(PRICING_PER_PRODUCT / effort, 100)) : 150);
+    while (!negotiation.isOver())
+      negotiation.hear(
+          products.stream()
+              .map(product -> product.quote(capacity, negotiation.offerFor(0), false))
+              .toList());
+    return negotiation;
+  }
+
+  /** Plans one group of a large plant, within the terms that it got. */
+  public static List<Plan> settle(
+      List<Product> products, double[] capacity, Terms terms, PlanOptions options) {
+    if (products.isEmpty()) return List.of();
+    List<double[]> loads =
+        products.stream()
+            .map(
+                product -> {
+                  double[] load = new double[capacity.length];
+                  terms
+                      .mix()
+                      .forEach(
+                          part ->
+                              Loads.add(
+                                  load,
+                                  product.quote(capacity, part.offer(), false).load(),
+                                  part.weight()));
+                  return load;
+                })
+            .toList();
+    double[] wanted = terms.load();
+    loads.forEach(
+        load ->
+            Arrays.setAll(
+                load,
+                t ->
+                    wanted[t] > terms.quota()[t]
+                        ? load[t] * terms.quota()[t] / wanted[t]
+                        : load[t]));
+    List<Plan> plans =
+        Settlement.of(products, terms.quota(), terms.prices(), wishes(products, loads), 0, options);
+    check(products, plans, terms.quota());
+    return plans;
+  }
+
+  /** What the plans take of the plant, by period. */
+  public static double[] load(List<Product> products, List<Plan> plans, int periods) {
+    double[] load = new double[periods];
+    for (int k = 0; k < plans.size(); k++) Loads.add(load, products.get(k).load(plans.get(k)), 1);
+    return load;
+  }
+
+  private static void check(List<Product> products, List<Plan> plans, double[] capacity) {
+    check(load(products, plans, capacity.length), capacity);
+  }
+
+  /**
+   * The plant's counterpart of {@link Plan#of}.
+   *
+   * @throws IllegalStateException if the load is above the capacity by more than rounding
+   */
+  public static void check(double[] load, double[] capacity) {
+    for (int t = 0; t < load.length; t++) {
+      if (load[t] > capacity[t] * (1 + 1e-9) + 1e-5)
+        throw new IllegalStateException(
+            "The plans take %s of a plant that has %s in period %s."
+                .formatted(load[t], capacity[t], t + 1));
+    }
+  }
+}

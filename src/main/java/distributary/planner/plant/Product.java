@@ -1,0 +1,165 @@
+package distributary.planner.plant;
+
+import distributary.model.Network;
+import distributary.model.Plan;
+import distributary.model.Routing;
+import distributary.planner.EarlierPlan;
+import distributary.planner.PlanOptions;
+import distributary.planner.PlanResult;
+import distributary.planner.Planner;
+import distributary.planner.Planning;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the networks on a shared plant.
+ *
+ * @param earlier the plan to stay close to, if there is one
+ */
+public record Product(Network network, Routing routing, @Nullable EarlierPlan earlier) {
+  private static final PlanOptions EXACT = PlanOptions.of(Planner.EXACT).withFairShare(false);
+
+  public Product(Network network, Routing routing) {
+    this(network, routing, null);
+  }
+
+  public boolean hasLotRules() {
+    return network.hasLotRules() || routing.setupTime() > 0;
+  }
+
+  /**
+   * Its weight in the fixed shares of the baseline: the plant's time that its demand would take.
+   */
+  public double weight() {
+    long demand =
+        IntStream.range(0, network.cells()).mapToLong(network::demand).sum()
+            + IntStream.range(0, network.nodeCount())
+                .mapToLong(i -> network.node(i).openingBacklog())
+                .sum();
+    return demand == 0
+        ? 0
+        : routing.usage() * network.items(demand) + routing.setupTime() * network.periods();
+  }
+
+  /** What the plan takes of the plant, by period. */
+  public double[] load(Plan plan) {
+    return IntStream.range(0, network.periods())
+        .mapToDouble(t -> routing.load(network.items(plan.order(t))))
+        .toArray();
+  }
+
+  Network limitedTo(double[] room) {
+    return network.withCapacityAtMost(Arrays.stream(room).map(routing::itemsIn).toArray());
+  }
+
+  /** The same orders as a plan of the network itself, with its true costs. */
+  Plan own(Plan plan) {
+    return Plan.of(network.withFirmOrdersCutTo(plan.orders()), plan.orders());
+  }
+
+  /** The myopic plan on so much of the plant. */
+  Plan myopic(double[] room) {
+    return own(
+        Planning.plan(limitedTo(room), PlanOptions.of(Planner.MYOPIC).withBound(false)).plan());
+  }
+
+  /**
+   * What it would make on this offer if it had the whole plant; with a bound only if {@code
+   * proven}.
+   */
+  public Quote quote(double[] capacity, Offer offer, boolean proven) {
+    double[] prices = offer.prices();
+    boolean limited = Double.isFinite(offer.reach()) && !hasLotRules();
+    Network priced =
+        limitedTo(limited ? roomWithin(offer.reach(), capacity) : capacity)
+            .withPlantPrices(routing, prices);
+    PlanResult result =
+        Planning.plan(
+            priced,
+            !priced.hasLotRules()
+                ? EXACT
+                : proven
+                    ? PlanOptions.of(Planner.TABU)
+                        .withFairShare(false)
+                        .withIterations(Math.max(2000, 4 * network.cells()))
+                    : hasty());
+    double[] load = load(result.plan());
+    double charged = IntStream.range(0, load.length).mapToDouble(t -> prices[t] * load[t]).sum();
+    return new Quote(
+        Math.max(result.plan().totalCost() - charged, 0),
+        limited ? Double.NaN : result.lowerBound().orElse(Double.NaN),
+        load);
+  }
+
+  private double[] roomWithin(double reach, double[] capacity) {
+    double[] need = load(myopic(capacity));
+    double beyond = reach * Arrays.stream(need).average().orElse(0);
+    return IntStream.range(0, need.length)
+        .mapToDouble(t -> Math.min(need[t] + beyond, capacity[t]))
+        .toArray();
+  }
+
+  /** A quick plan within the room, which spares the periods that are dear to others. */
+  Plan draft(double[] room, double[] prices, PlanOptions options) {
+    Network priced = limitedTo(room).withPlantPrices(routing, prices);
+    return plan(
+        priced,
+        (priced.hasLotRules() ? hasty() : EXACT.withBound(false))
+            .withMinSaving(options.minSaving()));
+  }
+
+  /** The best plan within the room. */
+  Plan best(double[] room, PlanOptions options) {
+    return plan(
+        limitedTo(room),
+        network.hasLotRules()
+            ? options
+            : EXACT.withBound(false).withFairShare(options.fairShare()));
+  }
+
+  private Plan plan(Network limited, PlanOptions options) {
+    return own(
+        (earlier == null
+                ? Planning.plan(limited, options)
+                : Planning.replan(limited, earlier, options))
+            .plan());
+  }
+
+  /** A lone node is planned exactly without any search. */
+  private PlanOptions hasty() {
+    return PlanOptions.of(Planner.TABU)
+        .withBound(false)
+        .withFairShare(false)
+        .withIterations(network.nodeCount() == 1 ? 0 : 150 + network.cells() / 2);
+  }
+
+  /**
+   * Roughly the microseconds of one draft; it only sets how many are made, so results still repeat.
+   */
+  double draftEffort() {
+    return network.nodeCount() == 1 || !hasLotRules()
+        ? 50 + 5.0 * network.cells()
+        : 1500 + 20.0 * network.cells();
+  }
+
+  /** The firm units that the plan does not keep. */
+  public double firmShortfall(Plan plan) {
+    if (!network.hasFirmOrders()) return 0;
+    return network.items(
+        IntStream.range(0, network.cells())
+            .mapToLong(
+                cell ->
+                    Math.max(
+                        network.firmOrder(cell / network.periods(), cell % network.periods())
+                            - plan.order(cell),
+                        0))
+            .sum());
+  }
+
+  /** The plan's cost, and under lot rules what its changes to the earlier plan have to save. */
+  double burden(Plan plan, PlanOptions options) {
+    return plan.totalCost()
+        + (earlier == null || !hasLotRules() ? 0 : earlier.hurdleOf(plan, options));
+  }
+}
