@@ -12,6 +12,7 @@ import distributary.planner.Planner;
 import distributary.planner.Planning;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -53,7 +54,13 @@ final class LastRun {
     // Another planner, or a longer search, is asked for in the hope of another plan.
     return HexFormat.of()
         .toHexDigits(
-            network.digest() + 31L * options.planner().ordinal() + 961L * options.iterations());
+            network.digest()
+                + Objects.hash(
+                    options.planner().ordinal(),
+                    options.iterations(),
+                    options.tenure(),
+                    options.gap(),
+                    options.fairShare()));
   }
 
   EarlierPlan plan() {

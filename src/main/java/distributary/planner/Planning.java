@@ -71,12 +71,23 @@ public final class Planning {
     Run run = new Run(myopic, options);
     run.graph = FlowGraph.near(myopic.network(), earlier.on(network));
     Plan nearest = Plan.of(myopic.network(), run.optimum().orders());
-    // Orders that are as good as ever stay, even if they are not fair.
     return run.resultOf(
-        earlier.changesIn(nearest) == 0 && earlier.asPlanOf(myopic.network()).isPresent()
-            ? nearest
+        earlier.changesIn(nearest) == 0
+            ? sharedWhereNew(nearest, earlier, options)
             : options.shared(nearest),
         0);
+  }
+
+  /** Orders that are as good as ever stay, even if they are not fair. */
+  private static Plan sharedWhereNew(Plan plan, EarlierPlan earlier, PlanOptions options) {
+    Network network = plan.network();
+    long[] fixed = earlier.on(network);
+    for (int cell = 0; cell < fixed.length; cell++) {
+      if (network.firmOrder(cell / network.periods(), cell % network.periods()) != Network.FREE)
+        fixed[cell] = plan.order(cell);
+    }
+    return Plan.of(
+        network, options.shared(Plan.of(network.withFirmOrders(fixed), plan.orders())).orders());
   }
 
   /**

@@ -118,4 +118,27 @@ class ReplanningTest {
     assertThat(plan.order(10)).isEqualTo(6);
     assertThat(earlier.changesIn(plan)).isEqualTo(2);
   }
+
+  @Test
+  void aNewLastPeriodDoesNotShareAnOldShortageAgain() {
+    NetworkBuilder next = Network.builder("n", 3).capacity(15).capacityIn(3, 100);
+    next.node("dc").leadTime(0).holdingCost(1);
+    next.node("s0")
+        .parent("dc")
+        .leadTime(0)
+        .holdingCost(1)
+        .backorderCost(5)
+        .initialStock(-6)
+        .demand(10, 5, 0);
+    next.node("s1")
+        .parent("dc")
+        .leadTime(0)
+        .holdingCost(1)
+        .backorderCost(5)
+        .initialStock(-4)
+        .demand(15, 5, 0);
+    EarlierPlan earlier =
+        new EarlierPlan(3).order("s0", 1, 6).order("s0", 2, 8).order("s1", 1, 9).order("s1", 2, 7);
+    assertThat(earlier.changesIn(Planning.replan(next.build(), earlier, TABU).plan())).isZero();
+  }
 }

@@ -72,10 +72,13 @@ public final class FairShare {
       Map<Double, List<Integer>> byRate = new TreeMap<>();
       for (int i = 0; i < network.nodeCount(); i++) {
         Node node = network.node(i);
+        // A float drops what subtracting adds, so that 0.3 - 0.1 and 0.4 - 0.2 are one rate.
         if (backlog ? node.customers() : node.safetyStockCost() > 0)
           byRate
               .computeIfAbsent(
-                  backlog ? node.backorderCost() : node.safetyStockCost() - node.holdingCost(),
+                  backlog
+                      ? node.backorderCost()
+                      : (double) (float) (node.safetyStockCost() - node.holdingCost()),
                   rate -> new ArrayList<>())
               .add(i);
       }
@@ -168,6 +171,8 @@ public final class FairShare {
       above[k] =
           Math.round((double) shares.get(k).shortage() - shares.get(k).claim() * shortage / claim);
     boolean moved = false;
+    // Nodes with no demand or a firm order come first, and must not hide those that can give.
+    int freeRefusals = 2 * above.length;
     for (int taker = above.length - 1, firstGiver = 0; taker > firstGiver; taker--) {
       Share needy = shares.get(taker);
       for (int giver = firstGiver, refusals = 0;
@@ -176,13 +181,13 @@ public final class FairShare {
         Share other = shares.get(giver);
         if (((double) needy.shortage() - 0.5) / needy.claim()
             <= ((double) other.shortage() + 0.5) / other.claim()) {
-          refusals++;
+          if (--freeRefusals < 0) refusals++;
           continue;
         }
         long amount =
             handover.pass(other.node(), needy.node(), s, Math.min(above[taker], -above[giver]));
         if (amount == 0) {
-          refusals++;
+          if (--freeRefusals < 0) refusals++;
           continue;
         }
         moved = true;

@@ -131,4 +131,26 @@ class FairShareTest {
             .plan();
     assertThat(FairShare.of(plan).totalCost()).isLessThanOrEqualTo(plan.totalCost() * (1 + 1e-12));
   }
+
+  @Test
+  void storesThatHaveNothingToGiveDoNotHideThoseThatHave() {
+    NetworkBuilder network = Network.builder("n", 2).capacityIn(1, 18).capacityIn(2, 100);
+    network.node("dc").leadTime(0).holdingCost(1);
+    for (int k = 0; k < 9; k++)
+      network
+          .node((k < 6 ? "a" : "s") + k)
+          .parent("dc")
+          .leadTime(0)
+          .holdingCost(1)
+          .backorderCost(5)
+          .demandIn(1, k < 6 ? 0 : 10)
+          .demandIn(2, 10);
+    assertThat(
+            Planning.plan(network.build())
+                .plan()
+                .rows()
+                .filter(row -> row.period() == 1 && row.nodeId().startsWith("s")))
+        .extracting(PlanRow::served)
+        .containsExactly(6.0, 6.0, 6.0);
+  }
 }
