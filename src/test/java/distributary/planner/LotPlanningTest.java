@@ -128,4 +128,56 @@ class LotPlanningTest {
         .demand(60, 60, 60);
     assertThat(Planning.plan(network.build()).capacityValues()).containsExactly(14.0, 7.0, 0.0);
   }
+
+  @Test
+  void roundingDoesNotLiftTheBoundWhereCostsAreProhibitive() {
+    NetworkBuilder network =
+        Network.builder("n", 3).capacity(Double.POSITIVE_INFINITY).capacityIn(3, 3);
+    network
+        .node("n0")
+        .leadTime(0)
+        .holdingCost(0.01)
+        .backorderCost(5)
+        .demand(7, 5, 0)
+        .set(NodeColumn.SAFETY_STOCK, 2)
+        .set(NodeColumn.SAFETY_STOCK_COST, 5)
+        .set(NodeColumn.ORDER_COST, 1);
+    network
+        .node("n2")
+        .parent("n0")
+        .leadTime(9)
+        .holdingCost(1e12)
+        .backorderCost(5)
+        .demand(4, 6, 0)
+        .inTransit(2, 2)
+        .set(NodeColumn.ORDER_COST, 1e12)
+        .set(NodeColumn.MIN_ORDER, 6)
+        .set(NodeColumn.STORAGE_LIMIT, 3)
+        .set(NodeColumn.OVERFLOW_COST, 3);
+    network
+        .node("n3")
+        .parent("n2")
+        .leadTime(1)
+        .holdingCost(1)
+        .backorderCost(5)
+        .demand(2, 7, 1)
+        .inTransit(1, 4)
+        .set(NodeColumn.SAFETY_STOCK, 5)
+        .set(NodeColumn.SAFETY_STOCK_COST, 2)
+        .set(NodeColumn.ORDER_COST, 1)
+        .set(NodeColumn.PACK_SIZE, 3);
+    network
+        .node("n4")
+        .parent("n3")
+        .leadTime(0)
+        .holdingCost(1e12)
+        .backorderCost(5)
+        .demand(3, 3, 3)
+        .set(NodeColumn.MAX_ORDER, 4)
+        .set(NodeColumn.MIN_ORDER, 2);
+    Plan plan = Planning.plan(network.build(), QUICK.withIterations(200)).plan();
+    EchelonBound bound = new EchelonBound(plan, new Needs(plan.network()));
+    for (int step = 0; step < 100; step++) bound.step(step / 100.0);
+    assertThat(bound.value()).isLessThanOrEqualTo(plan.totalCost() * (1 + 1e-9));
+  }
 }

@@ -123,10 +123,34 @@ public final class EchelonBound {
       double orders = solveOrders(i);
       double kept = network.node(i).isLeaf() ? 0 : solveStock(i);
       sum += orders + kept;
-      size += Math.abs(orders) + Math.abs(kept);
+      size += Math.abs(orders) + Math.abs(kept) + 0.01 * largestTerms(i);
     }
     // Large terms cancel, so the sum is trusted only so far.
     if (Double.isFinite(sum)) best = Math.max(best, sum - 1e-12 * size);
+  }
+
+  private double largestTerms(int i) {
+    double size = 0;
+    for (int u = 0, cell = i * periods; u < periods; u++, cell++) {
+      int above = i == 0 ? cell : network.node(i).parent() * periods + u;
+      double rate =
+          network.node(i).holdingCost()
+              + network.shippingCost(i, u)
+              + priceSize(cell)
+              + priceSize(above);
+      size +=
+          rate
+              * ((double) totals[cell]
+                  + (double) Math.abs(needs.given(i, u))
+                  + (double) needs.wanted(i, u)
+                  + (double) Math.abs(needs.bare(i, u)))
+              * perUnit;
+    }
+    return size;
+  }
+
+  private double priceSize(int cell) {
+    return Math.abs(ahead.price[cell]) + Math.abs(behind.price[cell]) + Math.abs(owed.price[cell]);
   }
 
   private void movePrices(double share) {
