@@ -64,6 +64,12 @@ final class GenerateCommand implements Callable<Integer> {
       description = "Add delivery days, holidays, firm orders and unmet_cost.")
   private boolean calendars;
 
+  @Option(
+      names = "--plants",
+      paramLabel = "N",
+      description = "Let the networks share so many plants, each short for a season.")
+  private int plants;
+
   @Option(names = "--example", description = "Add the paper's worked example.")
   private boolean example;
 
@@ -85,12 +91,14 @@ final class GenerateCommand implements Callable<Integer> {
     Ranges.check("--nodes times --periods", (double) nodes * periods, 1, Limits.CELLS);
     Ranges.check("--spread", spread, 0, Generator.MEAN_DEMAND);
     Ranges.check("--load", load, 0.01, 100);
+    Ranges.check("--plants", plants, 0, networks);
     settings.check(cluster);
     Path folder = cluster.qualify(output);
     GenerateJob.run(
         cluster.spark(),
         new Generator(nodes, periods, spread, load, rules, seed, calendars),
         networks,
+        plants,
         example,
         folder,
         overwrite);

@@ -84,6 +84,19 @@ public record Generator(
     return network.capacity(Math.rint(throughput[0] / load));
   }
 
+  /** What an item of the network with this number takes of a shared plant: 0.5, 1, 1.5 or 2. */
+  public double usage(int number) {
+    return new SplittableRandom(31 * seed + number).nextInt(1, 5) / 2.0;
+  }
+
+  /**
+   * The share of its networks' capacity that a shared plant has: short for a season, and with time
+   * to spare around it.
+   */
+  public double plantShare(int period) {
+    return 2 * period > periods && 4 * period <= 3 * periods ? 0.75 : 1.125;
+  }
+
   private static void addLinearRules(NodeBuilder node, int throughput, SplittableRandom random) {
     if (node.hasDemand() && random.nextBoolean()) {
       int target = random.nextInt(10, 60);

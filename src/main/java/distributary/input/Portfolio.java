@@ -3,6 +3,7 @@ package distributary.input;
 import static java.util.Objects.requireNonNull;
 
 import distributary.UsageException;
+import distributary.input.assemble.Plant;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.NetworkRows;
@@ -37,13 +38,16 @@ public final class Portfolio implements AutoCloseable {
   private final Workload workload;
   private final @Nullable PlanCalendar calendar;
   private final List<Scenario> scenarios;
+  private final List<Plant> plants;
 
   private Portfolio(
       JavaPairRDD<String, Parcel> parcels,
       Findings notes,
       Workload workload,
       @Nullable PlanCalendar calendar,
-      List<Scenario> scenarios) {
+      List<Scenario> scenarios,
+      List<Plant> plants) {
+    this.plants = plants;
     this.parcels = parcels;
     this.notes = Parcel.ofFile(notes, null);
     this.workload = workload;
@@ -70,7 +74,9 @@ public final class Portfolio implements AutoCloseable {
       PlanCalendar calendar =
           bucket == null || start == null ? null : new PlanCalendar(bucket, start);
       requireNonNull(all.survey()).check(settings, calendar, notes);
-      return new Portfolio(parcels, notes, workload, calendar, scenarios.scenarios(calendar));
+      List<Plant> plants = Plant.all(workload, settings, calendar, notes);
+      return new Portfolio(
+          parcels, notes, workload, calendar, scenarios.scenarios(calendar), plants);
     } catch (RuntimeException e) {
       parcels.unpersist(false);
       throw e;
@@ -79,6 +85,11 @@ public final class Portfolio implements AutoCloseable {
 
   public long networks() {
     return workload.networks();
+  }
+
+  /** The plants that networks share, by id. */
+  public List<Plant> plants() {
+    return plants;
   }
 
   public SharedPeriods sharedPeriods() {

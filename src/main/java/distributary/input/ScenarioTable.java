@@ -37,6 +37,7 @@ final class ScenarioTable {
   private static final int PARAMETER = InputTable.SCENARIOS.position("parameter");
   private static final int OPERATION = InputTable.SCENARIOS.position("operation");
   private static final int VALUE = InputTable.SCENARIOS.position("value");
+  private static final int PLANT = InputTable.SCENARIOS.position("plant_id");
   private static final int NETWORK = InputTable.SCENARIOS.position("network_id");
   private static final int NODE = InputTable.SCENARIOS.position("node_id");
   private static final int UNDER = InputTable.SCENARIOS.position("under_node_id");
@@ -114,7 +115,14 @@ final class ScenarioTable {
         """
             .formatted(parameter));
     require(
-        !parameter.equals(Change.CAPACITY) || (row.isEmpty(NODE) && row.isEmpty(UNDER)),
+        !parameter.equals(Change.PLANT_CAPACITY) || row.id(NETWORK) == null,
+        place,
+        """
+        names a network, but plant_capacity is shared by all of a plant's. Name the plant in \
+        plant_id.\
+        """);
+    require(
+        !Change.isCapacity(parameter) || (row.isEmpty(NODE) && row.isEmpty(UNDER)),
         place,
         "names a node, but capacity belongs to the plant. Leave node_id empty.");
     require(
@@ -128,9 +136,10 @@ final class ScenarioTable {
             parameter,
             operation,
             value,
+            row.id(PLANT),
             row.id(NETWORK),
-            parameter.equals(Change.CAPACITY) ? null : row.id(NODE),
-            parameter.equals(Change.CAPACITY) ? null : row.id(UNDER),
+            Change.isCapacity(parameter) ? null : row.id(NODE),
+            Change.isCapacity(parameter) ? null : row.id(UNDER),
             from,
             to,
             place));
@@ -228,6 +237,7 @@ final class ScenarioTable {
         change.parameter(),
         change.operation(),
         change.value(),
+        change.plantId(),
         change.networkId(),
         change.nodeId(),
         change.underNodeId(),

@@ -4,14 +4,20 @@ import distributary.UsageException;
 import distributary.generate.Generator;
 import distributary.generate.PaperExample;
 import distributary.input.table.InputTable;
+import distributary.model.NetworkBuilder;
 import distributary.output.PortfolioWriter;
 import distributary.output.Storage;
 import java.io.IOException;
+import java.io.Serializable;
 import java.net.URI;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -23,6 +29,9 @@ import org.apache.spark.util.SerializableConfiguration;
 public final class GenerateJob {
   private static final long CELLS_PER_FILE = 2_500_000;
 
+  /** The name of one task's files, and by plant the capacity that its networks would have alone. */
+  private record Part(String name, Map<Integer, Double> loads) implements Serializable {}
+
   private GenerateJob() {}
 
   /**
@@ -33,12 +42,14 @@ public final class GenerateJob {
       SparkSession session,
       Generator generator,
       int networks,
+      int plants,
       boolean example,
       Path output,
       boolean overwrite)
       throws IOException {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-    List<String> tables = PortfolioWriter.tables(true).stream().map(InputTable::label).toList();
+    List<String> tables =
+        PortfolioWriter.tables(true, true).stream().map(InputTable::label).toList();
     FileSystem files = Storage.of(output, spark.hadoopConfiguration());
     for (String table : tables) {
       for (String name : List.of(table, table + ".csv", table + ".parquet")) {
@@ -62,35 +73,51 @@ public final class GenerateJob {
       URI folder = draft.toUri();
       Broadcast<SerializableConfiguration> hadoop = PlanJob.shareHadoop(spark);
 
-      List<String> names =
+      List<Part> written =
           spark
               .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
               .map(
                   part -> {
                     String name =
                         String.format(Locale.ROOT, "part-%05d-%s.parquet", part, UUID.randomUUID());
+                    Map<Integer, Double> loads = new HashMap<>();
                     try (PortfolioWriter writer =
                         new PortfolioWriter(
                             new Path(folder),
                             name,
                             generator.nodeColumns(),
-                            generator.calendars(),
+                            PortfolioWriter.tables(generator.calendars(), plants > 0).stream()
+                                .filter(table -> table != InputTable.PLANT_CAPACITY)
+                                .toList(),
                             hadoop.value().value())) {
                       if (example && part == 0) writer.write(PaperExample.network());
                       for (long number = (long) networks * part / parts;
                           number < networks * (part + 1L) / parts;
-                          number++) writer.write(generator.network((int) number + 1));
+                          number++) {
+                        NetworkBuilder network = generator.network((int) number + 1);
+                        if (plants == 0) {
+                          writer.write(network);
+                          continue;
+                        }
+                        int plant = (int) (number % plants);
+                        double usage = generator.usage((int) number + 1);
+                        writer.writeRouted(network, plantId(plant), usage);
+                        loads.merge(plant, usage * network.capacityIn(1), Double::sum);
+                      }
                     }
-                    return name;
+                    return new Part(name, loads);
                   })
               .collect();
+      List<String> names = written.stream().map(Part::name).toList();
+      if (plants > 0) writePlants(written, generator, draft, spark.hadoopConfiguration());
       for (String table : tables) {
         Path target = new Path(output, table + ".parquet");
         // An earlier portfolio's calendars must not stay behind and apply to this one.
         files.delete(target, true);
         if (!files.exists(new Path(draft, table + ".parquet"))) continue;
         if (parts > 1) Storage.makeFolder(files, target);
-        for (String name : names)
+        for (String name :
+            table.equals(InputTable.PLANT_CAPACITY.label()) ? names.subList(0, 1) : names)
           Storage.move(
               files,
               new Path(draft, table + ".parquet/" + name),
@@ -98,6 +125,28 @@ public final class GenerateJob {
       }
     } finally {
       files.delete(draft, true);
+    }
+  }
+
+  private static String plantId(int plant) {
+    return String.format(Locale.ROOT, "line-%04d", plant + 1);
+  }
+
+  private static void writePlants(
+      List<Part> parts, Generator generator, Path draft, Configuration hadoop) throws IOException {
+    Map<Integer, Double> loads = new TreeMap<>();
+    parts.forEach(
+        part -> part.loads.forEach((plant, load) -> loads.merge(plant, load, Double::sum)));
+    try (PortfolioWriter writer =
+        new PortfolioWriter(
+            draft, parts.get(0).name, List.of(), List.of(InputTable.PLANT_CAPACITY), hadoop)) {
+      for (Map.Entry<Integer, Double> plant : loads.entrySet()) {
+        for (int period = 1; period <= generator.periods(); period++)
+          writer.writePlantCapacity(
+              plantId(plant.getKey()),
+              period,
+              Math.rint(plant.getValue() * generator.plantShare(period)));
+      }
     }
   }
 }

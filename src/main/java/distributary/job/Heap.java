@@ -3,6 +3,7 @@ package distributary.job;
 import distributary.model.Code;
 import distributary.model.Findings;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.concurrent.Semaphore;
 
 /**
@@ -59,7 +60,15 @@ final class Heap {
 
   /** Waits until the other tasks leave room. A network that will be refused needs none. */
   Claim claim(long cells) {
-    int share = cells > mostCells ? 0 : (int) cells;
+    return take(cells > mostCells ? 0 : (int) cells);
+  }
+
+  /** Likewise for networks that are held together, but planned one at a time. */
+  Claim claimTogether(LongSummaryStatistics cells) {
+    return take((int) Math.min(cells.getMax() + cells.getSum() / 4, mostCells));
+  }
+
+  private Claim take(int share) {
     try {
       freeCells.acquire(share);
     } catch (InterruptedException e) {

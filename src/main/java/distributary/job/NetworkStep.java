@@ -9,6 +9,7 @@ import distributary.model.Findings;
 import distributary.model.InvalidNetworkException;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
+import distributary.model.Plan;
 import distributary.model.PlanCalendar;
 import distributary.output.Solved;
 import distributary.planner.PlanOptions;
@@ -18,6 +19,8 @@ import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -58,81 +61,110 @@ record NetworkStep(
   private Outcome outcome(
       NetworkRows rows, Scenario scenario, @Nullable BaseCase base, RowEffects effects) {
     Findings findings = new Findings();
+    return guarded(
+            rows.networkId(),
+            scenario,
+            findings,
+            () ->
+                check(rows, scenario, effects, findings)
+                    .map(checked -> plan(checked, scenario, base, findings)))
+        .orElseGet(() -> Outcome.unplanned(findings));
+  }
+
+  /** Turns a failure of the work into findings. */
+  static <T> Optional<T> guarded(
+      String subject, Scenario scenario, Findings findings, Supplier<Optional<T>> work) {
     try {
-      return attempt(rows, scenario, base, effects, findings);
+      return work.get();
     } catch (InvalidNetworkException e) {
       e.findings().forEach(findings::add);
     } catch (RuntimeException | StackOverflowError | AssertionError e) {
       LoggerFactory.getLogger(NetworkStep.class)
-          .error("Network '{}' failed in scenario '{}'", rows.networkId(), scenario.id(), e);
+          .error("Planning '{}' failed in scenario '{}'", subject, scenario.id(), e);
       findings.add(
           Code.INTERNAL_ERROR,
           null,
           null,
           null,
           """
-          Planning failed with %s. This is a fault in Distributary: report it with the network's \
-          rows and the executor's log.\
+          Planning failed with %s. This is a fault in Distributary: report it with the network's rows \
+          and the executor's log.\
           """
               .formatted(e));
     }
-    return Outcome.unplanned(findings);
+    return Optional.empty();
   }
 
-  private Outcome attempt(
-      NetworkRows rows,
-      Scenario scenario,
-      @Nullable BaseCase base,
-      RowEffects effects,
-      Findings findings) {
+  /**
+   * A network that can be planned.
+   *
+   * @param data as the tables give it
+   * @param edited whether a row of the scenario is about it
+   */
+  record Checked(Network network, NetworkBuilder data, boolean edited, @Nullable LastRun last) {
+    boolean isAsInBase() {
+      return !edited || network.sameAs(data.build());
+    }
+
+    @Nullable Integer changesIn(Plan plan) {
+      return last == null ? null : last.plan().changesIn(plan);
+    }
+  }
+
+  /** Empty if the findings then hold an error. */
+  Optional<Checked> check(
+      NetworkRows rows, Scenario scenario, RowEffects effects, Findings findings) {
     NetworkBuilder data =
         Heap.OF_THIS_JVM.admits(rows.cells(settings.input(), calendar), findings)
             ? Assembly.of(rows, shared.value(), settings.input(), calendar, findings).orElse(null)
             : null;
     if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
       scenario.excuse(rows.networkId(), effects);
-    if (data == null) return Outcome.unplanned(findings);
+    if (data == null) return Optional.empty();
     LastRun last = LastRun.of(rows, elapsed, data.periods());
     if (last != null) last.plan().freeze(data, settings.frozen());
-    NetworkBuilder changed = scenario.applyTo(data, effects, findings);
+    NetworkBuilder changed = scenario.applyTo(data, rows.summary().plantId(), effects, findings);
     Network network = changed.build(findings).orElse(null);
     if (network != null) Planning.check(network, settings.planning().planner(), findings);
-    if (network == null || findings.hasError() || solver == null)
-      return Outcome.unplanned(findings);
+    return network == null || findings.hasError()
+        ? Optional.empty()
+        : Optional.of(new Checked(network, data, changed != data, last));
+  }
+
+  private Outcome plan(
+      Checked checked, Scenario scenario, @Nullable BaseCase base, Findings findings) {
+    if (solver == null) return Outcome.unplanned(findings);
+    Network network = checked.network();
+    LastRun last = checked.last();
 
     BaseCase.Solution known = base == null ? null : base.solution();
-    if (known != null && (changed == data || network.sameAs(data.build()))) {
+    if (known != null && checked.isAsInBase()) {
       boolean isBase = scenario.id().equals(Scenario.BASE.id());
       return planned(
-          findings, known.on(network), !isBase, isBase ? known.solveMillis() : 0, network, last);
+          findings, known.on(network), !isBase, isBase ? known.solveMillis() : 0, checked);
     }
     long started = System.nanoTime();
     PlanOptions options = settings.planning();
     PlanResult result;
     // Without lot rules the plan is optimal from any start, and then equals that of edited tables.
     if (known != null && network.hasLotRules()) {
-      result = Planning.whatIf(network, known.on(data.build()).plan(), options);
+      result = Planning.whatIf(network, known.on(checked.data().build()).plan(), options);
     } else {
       result = last != null ? last.replan(network, options) : solver.plan(network, options);
     }
-    return planned(
-        findings, result, false, (double) (System.nanoTime() - started) / 1e6, network, last);
+    return planned(findings, result, false, (double) (System.nanoTime() - started) / 1e6, checked);
   }
 
   private Outcome planned(
-      Findings findings,
-      PlanResult result,
-      boolean reused,
-      double millis,
-      Network network,
-      @Nullable LastRun last) {
+      Findings findings, PlanResult result, boolean reused, double millis, Checked checked) {
     Solved solved =
         new Solved(
             result,
             settings.planning().planner(),
             millis,
-            last == null ? null : last.plan().changesIn(result.plan()),
-            LastRun.problemId(network, settings.planning()));
+            checked.changesIn(result.plan()),
+            LastRun.problemId(checked.network(), settings.planning()),
+            null);
     return new Outcome(findings.list(), solved, reused);
   }
 }

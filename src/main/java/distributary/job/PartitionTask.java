@@ -62,7 +62,7 @@ record PartitionTask(
         : new PartWriter(folder, scenarioId, partition, step.calendar(), hadoop.value().value());
   }
 
-  private void write(PartWriter writer, String networkId, Outcome outcome) throws IOException {
+  void write(PartWriter writer, String networkId, Outcome outcome) throws IOException {
     for (Finding finding : outcome.findings())
       writer.writeFinding(networkId.equals(Parcel.NO_NETWORK) ? null : networkId, finding);
     Solved solved = outcome.solved();

@@ -14,6 +14,7 @@ import distributary.report.Figures;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -57,12 +58,7 @@ public final class PlanJob {
     try (Portfolio portfolio = read(tables, hadoop)) {
       progress.accept("Checking " + scope(portfolio));
       PartitionTask task = new PartitionTask(step(portfolio, 0, null), null, hadoop);
-      RunSummary summary =
-          summarise(
-              portfolio,
-              task,
-              ScenarioTasks.run(
-                  portfolio.gather(settings.partitions()), portfolio.scenarios(), task));
+      RunSummary summary = summarise(portfolio, task, runTasks(portfolio, task));
       return new Validated(summary.counts(), summary.findings());
     }
   }
@@ -90,16 +86,16 @@ public final class PlanJob {
       Manifest.Earlier earlier = from == null ? null : from.lineUp(settings, portfolio.calendar());
 
       progress.accept("Planning " + scope(portfolio));
-      JavaRDD<NetworkRows> networks = portfolio.gather(settings.partitions());
+
       PartitionTask task =
           new PartitionTask(
               step(portfolio, earlier == null ? 0 : earlier.elapsed(), solver),
               publication.attempts(),
               hadoop);
-      List<TaskReport> reports =
-          publication.whileMine(() -> ScenarioTasks.run(networks, portfolio.scenarios(), task));
+      List<TaskReport> reports = publication.whileMine(() -> runTasks(portfolio, task));
       RunSummary summary = summarise(portfolio, task, reports);
-      summary.writeLateFindings(task, networks.getNumPartitions());
+      summary.writeLateRows(
+          task, 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0));
 
       progress.accept("Publishing run " + run.id().text());
       Manifest manifest =
@@ -107,6 +103,25 @@ public final class PlanJob {
       publication.publish(summary.files(), manifest);
       return new Published(manifest, summary.findings());
     }
+  }
+
+  private List<TaskReport> runTasks(Portfolio portfolio, PartitionTask task) {
+    JavaRDD<NetworkRows> networks = portfolio.gather(settings.partitions());
+    if (portfolio.plants().isEmpty())
+      return ScenarioTasks.run(networks, portfolio.scenarios(), task);
+    List<TaskReport> reports =
+        new ArrayList<>(
+            ScenarioTasks.run(
+                networks.filter(rows -> rows.summary().plantId() == null),
+                portfolio.scenarios(),
+                task));
+    reports.addAll(
+        PlantTasks.run(
+            networks.filter(rows -> rows.summary().plantId() != null),
+            portfolio.plants(),
+            portfolio.scenarios(),
+            task));
+    return reports;
   }
 
   private NetworkStep step(Portfolio portfolio, int elapsed, @Nullable Solver solving) {

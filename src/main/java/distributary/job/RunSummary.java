@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNull;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
+import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.output.Manifest;
 import distributary.output.PartWriter;
+import distributary.output.PlantTotals;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
+import distributary.planner.plant.PlantPlanning;
+import distributary.report.Figures;
 import distributary.scenario.Change;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
@@ -22,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the tasks of a run report, added up. */
@@ -31,6 +36,9 @@ final class RunSummary {
 
   /** By scenario, what no one task could know. */
   private final Map<String, List<Finding>> lateFindings = new LinkedHashMap<>();
+
+  /** By scenario and plant. */
+  private final Map<String, Map<String, PlantTotals>> plants = new LinkedHashMap<>();
 
   private final FindingSummary findings = new FindingSummary();
   private final List<StagedFile> files = new ArrayList<>();
@@ -52,10 +60,18 @@ final class RunSummary {
       rejectedIn.computeIfAbsent(report.partition, partition -> new BitSet()).or(report.rejected);
       effects.computeIfAbsent(scenarioId, id -> new RowEffects()).addAll(report.effects);
       sharedUsed.or(report.sharedUsed);
+      for (PlantTotals plant : report.plants)
+        plants
+            .computeIfAbsent(scenarioId, id -> new TreeMap<>())
+            .merge(plant.plantId(), plant, PlantTotals::plus);
     }
     long rejected = rejectedIn.values().stream().mapToLong(BitSet::cardinality).sum();
     for (Finding finding : shared.unused(sharedUsed)) noteLate(Scenario.BASE, null, finding);
     for (Scenario scenario : scenarios) {
+      plants
+          .getOrDefault(scenario.id(), Map.of())
+          .values()
+          .forEach(plant -> close(scenario, plant));
       for (Change change : scenario.changes()) {
         Finding finding = requireNonNull(effects.get(scenario.id())).findingOn(change);
         if (finding == null) continue;
@@ -69,6 +85,32 @@ final class RunSummary {
             networks, scenarios.size(), rejected, findings.count(true), findings.count(false));
   }
 
+  /**
+   * Only here are all groups of a plant together, so this is the check that it is not overloaded.
+   */
+  private void close(Scenario scenario, PlantTotals plant) {
+    if (plant.planned() > 0) PlantPlanning.check(plant.used(), plant.capacity());
+    if (!Double.isNaN(plant.bound()))
+      totals.merge(
+          scenario.id(),
+          ScenarioTotals.ofBound(scenario.id(), plant.bound()),
+          ScenarioTotals::plus);
+    if (plant.rejected() > 0)
+      noteLate(
+          scenario,
+          null,
+          new Finding(
+              Code.PLANT_INCOMPLETE,
+              "routings",
+              null,
+              null,
+              """
+              Plant '%s' is planned without %s with an error, so the others have more of it than they \
+              will. Correct the errors before you use its plans.\
+              """
+                  .formatted(plant.plantId(), Figures.count(plant.rejected(), "network"))));
+  }
+
   private void noteLate(Scenario scenario, @Nullable String networkId, Finding finding) {
     lateFindings.computeIfAbsent(scenario.id(), id -> new ArrayList<>()).add(finding);
     findings.add(
@@ -76,8 +118,14 @@ final class RunSummary {
             Objects.toString(networkId, Parcel.NO_NETWORK), scenario.id(), finding));
   }
 
-  /** Stages the findings that the tasks could not write, as one more partition. */
-  void writeLateFindings(PartitionTask task, int partition) throws IOException {
+  /** Stages the rows that the tasks could not write, as one more partition. */
+  void writeLateRows(PartitionTask task, int partition) throws IOException {
+    for (Map.Entry<String, Map<String, PlantTotals>> scenario : plants.entrySet()) {
+      try (PartWriter writer = requireNonNull(task.writer(scenario.getKey(), partition))) {
+        writer.writePlants(scenario.getValue().values());
+        files.addAll(writer.parts());
+      }
+    }
     for (Map.Entry<String, List<Finding>> late : lateFindings.entrySet()) {
       try (PartWriter writer = requireNonNull(task.writer(late.getKey(), partition))) {
         // Without a network id: a network that a scenario's row names may well have a plan.

@@ -3,6 +3,7 @@ package distributary.job;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
 import distributary.model.Finding;
+import distributary.output.PlantTotals;
 import distributary.output.ScenarioTotals;
 import distributary.output.Solved;
 import distributary.output.StagedFile;
@@ -28,6 +29,10 @@ final class TaskReport implements Serializable {
 
   final FindingSummary findings = new FindingSummary();
   final List<StagedFile> parts = new ArrayList<>();
+
+  /** One for each batch. */
+  final List<PlantTotals> plants = new ArrayList<>();
+
   ScenarioTotals totals;
   Fingerprint rowsSeen = Fingerprint.NONE;
   private int position;

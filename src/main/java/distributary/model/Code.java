@@ -26,6 +26,7 @@ public enum Code {
   MISSING_BACKORDER_COST(true),
   MISSING_CAPACITY(true),
   DUPLICATE_CAPACITY(true),
+  DUPLICATE_ROUTING(true),
   RULE_WITHOUT_COST(true),
   CONFLICTING_RULES(true),
   UNSUPPORTED_RULE(true),
@@ -48,6 +49,7 @@ public enum Code {
   OVERLAPPING_PARTS(false),
   OUT_OF_REACH(false),
   FIRM_ORDER_SHORT(false),
+  PLANT_INCOMPLETE(false),
   UNUSED_ROWS(false),
   SCENARIO_CHANGES_NOTHING(false);
 

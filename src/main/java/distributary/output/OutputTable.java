@@ -45,7 +45,8 @@ public enum OutputTable {
       whole("iterations"),
       number("solve_millis"),
       whole("changed_orders").orEmpty(),
-      text("problem_id").orEmpty()),
+      text("problem_id").orEmpty(),
+      text("plant_id").orEmpty()),
   PRODUCTION(
       text("network_id"),
       whole("period"),
@@ -61,12 +62,31 @@ public enum OutputTable {
       text("node_id").orEmpty(),
       whole("period").orEmpty(),
       text("message"),
-      date("date").orEmpty());
+      date("date").orEmpty()),
+  PLANT_SUMMARIES(
+      text("plant_id"),
+      whole("networks"),
+      number("total_cost"),
+      number("baseline_cost"),
+      number("lower_bound").orEmpty(),
+      number("gap").orEmpty()),
+  PLANT_LOAD(
+      text("plant_id"),
+      whole("period"),
+      number("capacity"),
+      number("used"),
+      number("capacity_value").orEmpty(),
+      date("date"));
 
   private final List<OutputColumn> columns;
 
   OutputTable(OutputColumn... columns) {
     this.columns = List.of(columns);
+  }
+
+  /** The others are only in a run with shared plants. */
+  public boolean isInEveryRun() {
+    return this != PLANT_SUMMARIES && this != PLANT_LOAD;
   }
 
   public String label() {

@@ -11,6 +11,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -63,7 +64,43 @@ public final class PartWriter implements Closeable {
 
   /** Gives every table a file, so that one without rows can still be read. */
   public void openAll() throws IOException {
-    for (OutputTable table : OutputTable.values()) file(table);
+    for (OutputTable table : OutputTable.values()) {
+      if (table.isInEveryRun()) file(table);
+    }
+  }
+
+  /**
+   * Writes the rows of {@code plant_summaries} and {@code plant_load}; a plant without plans has
+   * none.
+   */
+  public void writePlants(Collection<PlantTotals> plants) throws IOException {
+    ParquetFile summaries = file(OutputTable.PLANT_SUMMARIES);
+    ParquetFile loads = file(OutputTable.PLANT_LOAD);
+    for (PlantTotals plant : plants) {
+      if (plant.planned() == 0) continue;
+      summaries.write(
+          fields ->
+              fields
+                  .text(plant.plantId())
+                  .whole(plant.planned())
+                  .number(plant.totalCost())
+                  .number(plant.baselineCost())
+                  .number(plant.bound())
+                  .number(plant.gap()));
+      for (int period = 1; period <= plant.capacity().length; period++) {
+        int t = period - 1;
+        loads.write(
+            fields -> {
+              fields
+                  .text(plant.plantId())
+                  .whole(t + 1)
+                  .number(plant.capacity()[t])
+                  .number(plant.used()[t])
+                  .number(Double.isNaN(plant.bound()) ? Double.NaN : plant.capacityValues()[t]);
+              if (calendar != null) fields.whole(day(calendar, t + 1));
+            });
+      }
+    }
   }
 
   public void writePlan(Plan plan) throws IOException {
@@ -125,7 +162,8 @@ public final class PartWriter implements Closeable {
                     .whole(result.iterations())
                     .number(solved.millis())
                     .wholeOrEmpty(solved.changedOrders())
-                    .text(solved.problemId()));
+                    .text(solved.problemId())
+                    .text(solved.plantId()));
     int[] days = days(network);
     for (int period = 1; period <= network.periods(); period++) {
       int t = period - 1;

@@ -33,7 +33,7 @@ public final class PortfolioWriter implements Closeable {
       Path folder,
       String fileName,
       List<NodeColumn> nodeColumns,
-      boolean calendars,
+      List<InputTable> tables,
       Configuration hadoop)
       throws IOException {
     this.nodeColumns = nodeColumns;
@@ -42,7 +42,7 @@ public final class PortfolioWriter implements Closeable {
             .filter(column -> !nodeColumns.contains(column))
             .map(NodeColumn::label)
             .collect(Collectors.toSet());
-    for (InputTable table : tables(calendars)) {
+    for (InputTable table : tables) {
       List<OutputColumn> columns =
           table.columns().stream()
               .filter(column -> table != InputTable.NODES || !unused.contains(column.name()))
@@ -55,12 +55,13 @@ public final class PortfolioWriter implements Closeable {
     }
   }
 
-  public static List<InputTable> tables(boolean calendars) {
+  public static List<InputTable> tables(boolean calendars, boolean plants) {
     List<InputTable> tables =
         new ArrayList<>(
             List.of(
                 InputTable.NODES, InputTable.DEMAND, InputTable.CAPACITY, InputTable.IN_TRANSIT));
     if (calendars) tables.addAll(List.of(InputTable.NODE_PERIODS, InputTable.FIRM_ORDERS));
+    if (plants) tables.addAll(List.of(InputTable.ROUTINGS, InputTable.PLANT_CAPACITY));
     return tables;
   }
 
@@ -76,6 +77,28 @@ public final class PortfolioWriter implements Closeable {
   }
 
   public void write(NetworkBuilder network) throws IOException {
+    writeNodes(network);
+    for (int t = 0; t < network.periods(); t++) {
+      int period = t + 1;
+      file(InputTable.CAPACITY)
+          .write(
+              fields -> fields.text(network.id()).whole(period).number(network.capacityIn(period)));
+    }
+  }
+
+  /** Writes a network that is made on a shared plant, and so without its own capacity. */
+  public void writeRouted(NetworkBuilder network, String plantId, double usage) throws IOException {
+    writeNodes(network);
+    file(InputTable.ROUTINGS)
+        .write(fields -> fields.text(network.id()).text(plantId).number(usage).number(0));
+  }
+
+  public void writePlantCapacity(String plantId, int period, double quantity) throws IOException {
+    file(InputTable.PLANT_CAPACITY)
+        .write(fields -> fields.text(plantId).whole(period).number(quantity));
+  }
+
+  private void writeNodes(NetworkBuilder network) throws IOException {
     for (NodeBuilder node : network.nodes()) {
       file(InputTable.NODES)
           .write(
@@ -94,12 +117,6 @@ public final class PortfolioWriter implements Closeable {
         writeQuantity(file(InputTable.IN_TRANSIT), network, node, period, node.inTransit(period));
         if (files.containsKey(InputTable.NODE_PERIODS)) writeCalendar(network, node, period);
       }
-    }
-    for (int t = 0; t < network.periods(); t++) {
-      int period = t + 1;
-      file(InputTable.CAPACITY)
-          .write(
-              fields -> fields.text(network.id()).whole(period).number(network.capacityIn(period)));
     }
   }
 

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,6 +41,7 @@ public final class Publication implements Closeable {
   /** Made once, at the start, so its absence shows that the job's folder was taken. */
   private static final String RIVALS = "rivals";
 
+  private final Set<OutputTable> written = EnumSet.noneOf(OutputTable.class);
   private final RunLayout run;
   private final boolean overwrite;
   private final FileSystem files;
@@ -133,6 +135,7 @@ public final class Publication implements Closeable {
           new Path(
               mine,
               NEW + "/" + part.table().label() + "/" + RunLayout.partition(part.scenarioId()));
+      written.add(part.table());
       if (folders.add(folder)) Storage.makeFolder(files, folder);
       Storage.move(
           files,
@@ -171,8 +174,10 @@ public final class Publication implements Closeable {
       moveIfThere(run.table(table), new Path(old, table.label()));
     Storage.create(files, new Path(old, CLEARED)).close();
     for (OutputTable table : OutputTable.values()) {
+      Path staged = new Path(mine, NEW + "/" + table.label());
+      if (!written.contains(table) && !table.isInEveryRun()) continue;
       Storage.makeFolder(files, run.table(table).getParent());
-      Storage.move(files, new Path(mine, NEW + "/" + table.label()), run.table(table));
+      Storage.move(files, staged, run.table(table));
     }
     Storage.makeFolder(files, run.manifest().getParent());
   }

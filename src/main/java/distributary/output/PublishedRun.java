@@ -79,4 +79,14 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
         .schema(schema + partitionColumns)
         .parquet(folder.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"));
   }
+
+  /** Whether the run has the tables of shared plants. */
+  public boolean hasPlants() {
+    Path folder = layout.table(OutputTable.PLANT_SUMMARIES);
+    try {
+      return Storage.of(folder, spark.sparkContext().hadoopConfiguration()).exists(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 }

@@ -34,6 +34,11 @@ public record ScenarioTotals(
     return new ScenarioTotals(scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0);
   }
 
+  /** A shared plant's bound, which its networks do not have one by one. */
+  public static ScenarioTotals ofBound(String scenarioId, double lowerBound) {
+    return new ScenarioTotals(scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0);
+  }
+
   public static ScenarioTotals of(
       String scenarioId, PlanResult result, boolean reused, double solveMillis) {
     Plan plan = result.plan();

@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changedOrders null without an earlier plan
  * @param problemId null without lot rules
+ * @param plantId null unless the network shares a plant
  */
 public record Solved(
     PlanResult result,
     Planner planner,
     double millis,
     @Nullable Integer changedOrders,
-    @Nullable String problemId) {}
+    @Nullable String problemId,
+    @Nullable String plantId) {}

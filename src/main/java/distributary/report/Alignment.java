@@ -1,6 +1,9 @@
 package distributary.report;
 
+import static org.apache.spark.sql.functions.array;
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
 
 import distributary.model.PlanCalendar;
@@ -8,6 +11,8 @@ import distributary.output.Manifest;
 import distributary.output.OutputTable;
 import distributary.output.PublishedRun;
 import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,14 +69,29 @@ record Alignment(PublishedRun old, String oldScenario, PublishedRun now, String 
         .withColumn("period", col("period").minus(lag))
         .createOrReplaceTempView("plans_before");
     now.read(OutputTable.PLANS, scenario).createOrReplaceTempView("plans_after");
-    old.read(OutputTable.PRODUCTION, oldScenario)
+    capacities(old, oldScenario)
         .select(
             col("network_id"), col("period").minus(lag).as("period"), col("capacity").as("before"))
-        .join(now.read(OutputTable.PRODUCTION, scenario), new String[] {"network_id", "period"})
+        .join(capacities(now, scenario), new String[] {"network_id", "period"})
         .groupBy("network_id")
         .agg(
             max("period").as("last_shared"),
             max(col("before").notEqual(col("capacity"))).as("capacity_changed"))
         .createOrReplaceTempView("shared");
+  }
+
+  /** By network and period, its own capacity and that of the plant it shares, or -1. */
+  private static Dataset<Row> capacities(PublishedRun run, String scenarioId) {
+    Dataset<Row> own = run.read(OutputTable.PRODUCTION, scenarioId);
+    if (!run.hasPlants()) return own.withColumn("capacity", array(col("capacity"), lit(-1.0)));
+    return own.join(
+            run.read(OutputTable.COST_SUMMARIES, scenarioId).select("network_id", "plant_id"),
+            "network_id")
+        .join(
+            run.read(OutputTable.PLANT_LOAD, scenarioId)
+                .select(col("plant_id"), col("period"), col("capacity").as("of_plant")),
+            new String[] {"plant_id", "period"},
+            "left")
+        .withColumn("capacity", array(col("capacity"), coalesce(col("of_plant"), lit(-1.0))));
   }
 }

@@ -95,6 +95,7 @@ public final class HtmlReport {
     List<Row> worstServed = sections.worstServed();
     view.put("costliest", table(PortfolioSections.networks(costliest)));
     view.put("worstServed", table(PortfolioSections.networks(worstServed)));
+    view.put("plants", run.hasPlants() ? List.of(table(sections.plants())) : List.of());
     view.put("bounded", base.lowerBound() != null);
     if (base.lowerBound() != null) {
       view.put("gaps", sections.gaps().view());

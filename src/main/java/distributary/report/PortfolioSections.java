@@ -156,4 +156,44 @@ final class PortfolioSections {
                     Figures.clip(row.getAs("message"), 500)));
     return List.of(counts, first);
   }
+
+  /** The costliest shared plants, with the period in which more of each is worth most. */
+  TextTable plants() {
+    run.read(OutputTable.PLANT_SUMMARIES, HtmlReport.BASE).createOrReplaceTempView("plants");
+    run.read(OutputTable.PLANT_LOAD, HtmlReport.BASE).createOrReplaceTempView("plant_load");
+    TextTable table =
+        TextTable.of(
+            1,
+            "Plant",
+            "Networks",
+            "Total cost",
+            "Gap",
+            "Used",
+            "Dearest period",
+            "Saving per unit");
+    query(
+            """
+            SELECT * FROM plants JOIN (
+              SELECT plant_id, try_divide(sum(used), sum(capacity)) AS used,
+                     -max(struct(capacity_value, -period)).col2 AS period, max(capacity_value) AS saving
+              FROM plant_load GROUP BY plant_id) USING (plant_id)
+            ORDER BY total_cost DESC, plant_id LIMIT
+            """
+                + TOP)
+        .forEach(
+            row -> {
+              Double saving = Queries.numberOrNull(row, "saving");
+              table.add(
+                  text(row, "plant_id"),
+                  Figures.number(number(row, "networks")),
+                  Figures.number(number(row, "total_cost")),
+                  Figures.percent(Queries.numberOrNull(row, "gap")),
+                  Figures.percent(Queries.numberOrNull(row, "used")),
+                  saving == null || saving == 0
+                      ? Figures.NONE
+                      : Queries.period(run.manifest().calendar(), (int) number(row, "period")),
+                  saving == null ? Figures.NONE : Figures.number(saving));
+            });
+    return table;
+  }
 }

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * One row of the {@code scenarios} table, with its periods as numbers.
  *
  * @param row the row's position within its scenario
- * @param parameter {@code demand}, {@code capacity} or a {@link NodeColumn}'s label
+ * @param parameter {@code demand}, {@code capacity}, {@code plant_capacity} or a {@link
+ *     NodeColumn}'s label
  * @param underNodeId selects that node and all below it
  * @param place where the row stands, for messages
  */
@@ -22,6 +23,7 @@ public record Change(
     String parameter,
     Operation operation,
     double value,
+    @Nullable String plantId,
     @Nullable String networkId,
     @Nullable String nodeId,
     @Nullable String underNodeId,
@@ -31,6 +33,7 @@ public record Change(
     implements Serializable {
   public static final String DEMAND = "demand";
   public static final String CAPACITY = "capacity";
+  public static final String PLANT_CAPACITY = "plant_capacity";
 
   /** In the order in which they apply. */
   public enum Operation {
@@ -42,7 +45,8 @@ public record Change(
   /** Every name that {@code parameter} may have. */
   public static List<String> parameters() {
     return Stream.concat(
-            Stream.of(DEMAND, CAPACITY), NodeColumn.ALL.stream().map(NodeColumn::label))
+            Stream.of(DEMAND, CAPACITY, PLANT_CAPACITY),
+            NodeColumn.ALL.stream().map(NodeColumn::label))
         .toList();
   }
 
@@ -59,8 +63,17 @@ public record Change(
   /** Whether the parameter can have a value of its own in each period. */
   public static boolean variesByPeriod(String parameter) {
     return parameter.equals(DEMAND)
-        || parameter.equals(CAPACITY)
+        || isCapacity(parameter)
         || NodeColumn.BY_PERIOD.stream().anyMatch(column -> column.label().equals(parameter));
+  }
+
+  /** Whether the parameter belongs to a network or a plant, and not to a node. */
+  public static boolean isCapacity(String parameter) {
+    return parameter.equals(CAPACITY) || parameter.equals(PLANT_CAPACITY);
+  }
+
+  boolean isOn(@Nullable String plant) {
+    return plantId == null || plantId.equals(plant);
   }
 
   boolean isDated() {
@@ -85,7 +98,11 @@ public record Change(
         parameter.equals(DEMAND) && nodeId != null
             ? "If the demand is that of the nodes below '%s', name it in under_node_id."
                 .formatted(nodeId)
-            : "Check its value; multiplying leaves a 0 or an empty cell as it is.";
+            : parameter.equals(CAPACITY)
+                ? """
+                Check its value; the capacity of a shared plant is the parameter plant_capacity.\
+                """
+                : "Check its value; multiplying leaves a 0 or an empty cell as it is.";
     return new Finding(
         Code.SCENARIO_CHANGES_NOTHING,
         "scenarios",
@@ -96,6 +113,7 @@ public record Change(
 
   private StringJoiner selectors() {
     StringJoiner selectors = new StringJoiner(", ").add(parameter);
+    if (plantId != null) selectors.add("plant_id '%s'".formatted(plantId));
     if (networkId != null) selectors.add("network_id '%s'".formatted(networkId));
     if (nodeId != null) selectors.add("node_id '%s'".formatted(nodeId));
     if (underNodeId != null) selectors.add("under_node_id '%s'".formatted(underNodeId));

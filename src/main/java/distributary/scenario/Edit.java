@@ -45,7 +45,7 @@ final class Edit {
     int first = Math.max(change.fromPeriod(), 1);
     int last = Math.min(change.toPeriod(), base.periods());
     if (first > last) return;
-    if (change.parameter().equals(Change.CAPACITY)) {
+    if (Change.isCapacity(change.parameter())) {
       for (int period = first; period <= last; period++)
         edited.capacityIn(period, changed(change, null, period, edited.capacityIn(period)));
       effects.selected.set(change.row());

@@ -1,6 +1,7 @@
 package distributary.scenario;
 
 import distributary.model.Findings;
+import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -9,7 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A named set of changes, which apply in an order of their own and never in the table's. */
 public final class Scenario implements Serializable {
@@ -44,16 +47,38 @@ public final class Scenario implements Serializable {
   }
 
   /** Returns a changed copy of the network, or the network itself if no row is about it. */
-  public NetworkBuilder applyTo(NetworkBuilder base, RowEffects effects, Findings findings) {
+  public NetworkBuilder applyTo(
+      NetworkBuilder base, @Nullable String plantId, RowEffects effects, Findings findings) {
     List<Change> mine =
         Stream.of("", base.id())
             .flatMap(key -> byNetwork.getOrDefault(key, List.of()).stream())
+            .filter(
+                change -> change.isOn(plantId) && !change.parameter().equals(Change.PLANT_CAPACITY))
             .sorted(ORDER)
             .toList();
     if (mine.isEmpty()) return base;
     Edit edit = new Edit(base, effects, findings);
     mine.forEach(edit::apply);
     return edit.result();
+  }
+
+  /** A shared plant's capacity by period, after this scenario's changes. */
+  public double[] applyToPlant(
+      String plantId, double[] capacity, RowEffects effects, Findings findings) {
+    List<Change> mine =
+        byNetwork.getOrDefault("", List.of()).stream()
+            .filter(
+                change -> change.isOn(plantId) && change.parameter().equals(Change.PLANT_CAPACITY))
+            .sorted(ORDER)
+            .toList();
+    if (mine.isEmpty() || capacity.length == 0) return capacity;
+    NetworkBuilder plant = Network.builder(plantId, capacity.length);
+    for (int t = 0; t < capacity.length; t++) plant.capacityIn(t + 1, capacity[t]);
+    Edit edit = new Edit(plant, effects, findings);
+    mine.forEach(edit::apply);
+    return IntStream.rangeClosed(1, capacity.length)
+        .mapToDouble(edit.result()::capacityIn)
+        .toArray();
   }
 
   /** Marks the rows that name a network too broken to look into; its own error says enough. */

@@ -6,26 +6,19 @@ import distributary.input.gather.Parcel;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
-import distributary.input.table.PeriodKey;
 import distributary.model.Code;
-import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.Limits;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.PlanCalendar;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Lays one network's rows out by node and period. Values are checked later, after any scenario. */
@@ -137,43 +130,15 @@ public final class Assembly {
   }
 
   private void addCapacity() {
-    PeriodSums sums = new PeriodSums(network.periods());
-    List<Double> standing = new ArrayList<>();
-    Set<Integer> seen = new HashSet<>();
+    CapacityRows sums =
+        new CapacityRows(InputTable.CAPACITY, network.periods(), timeline, findings);
     for (PackedRows some : rows.of(InputTable.CAPACITY)) {
       int[] keys = some.periods();
       double[] quantities = some.numbers(InputColumn.QUANTITY);
-      for (int row = 0; row < keys.length; row++) {
-        if (keys[row] == PeriodKey.EMPTY) {
-          standing.add(quantities[row]);
-          continue;
-        }
-        int period = timeline.place(InputTable.CAPACITY, keys[row], "");
-        if (period == Timeline.NONE) continue;
-        sums.add(period, quantities[row]);
-        if (!seen.add(keys[row]))
-          findings.add(
-              Code.REPEATED_ROW,
-              "capacity",
-              null,
-              period,
-              """
-              Capacity has more than one row for %s, and they add up. Remove any that is a copy.\
-              """
-                  .formatted(PeriodKey.show(keys[row])));
-      }
+      for (int row = 0; row < keys.length; row++) sums.add(keys[row], quantities[row]);
     }
-    if (standing.size() > 1) {
-      String some =
-          standing.stream().sorted().limit(5).map(Finding::show).collect(Collectors.joining(", "));
-      findings.add(
-          Code.DUPLICATE_CAPACITY,
-          "capacity",
-          null,
-          null,
-          "%s capacity rows have an empty period (%s). Keep one.".formatted(standing.size(), some));
-    }
-    standing.stream().max(Double::compare).ifPresent(network::capacity);
-    sums.periods().forEach(period -> network.capacityIn(period, sums.get(period)));
+    double[] capacity =
+        sums.byPeriod(rows.summary().plantId() == null ? Double.NaN : Double.POSITIVE_INFINITY);
+    for (int t = 0; t < capacity.length; t++) network.capacityIn(t + 1, capacity[t]);
   }
 }

@@ -20,7 +20,9 @@ public final class SharedPeriods implements Serializable {
   private final Map<String, Integer> numbers = new HashMap<>();
 
   public SharedPeriods(List<PackedRows> rows) {
-    byNode = PeriodValues.byNode(rows);
+    byNode =
+        PeriodValues.byNode(
+            rows.stream().filter(some -> some.table() == InputTable.NODE_PERIODS).toList());
     byNode.keySet().stream().sorted().forEachOrdered(id -> numbers.put(id, numbers.size()));
   }
 

@@ -64,7 +64,7 @@ public final class TableFiles {
     String name = root.getPath().getName();
     LiveFiles.of(table, root, formatOf(name).isSplittable(), hadoop, notes)
         .forEach((path, file) -> split(table, path, file, found));
-    boolean required = table.is(InputTable.Trait.REQUIRED);
+    boolean required = isRequired(table);
     if (found.isEmpty() && required)
       throw new UsageException(
           "The %s table at %s is empty. Export it again.".formatted(table.label(), root.getPath()));
@@ -143,7 +143,7 @@ public final class TableFiles {
           """
               .formatted(table.label(), names(named), setting));
     }
-    if (table.is(InputTable.Trait.REQUIRED)) {
+    if (isRequired(table)) {
       throw new UsageException(
           settings.folder() == null
               ? "No " + table.label() + " table is given. Pass --input, or set " + setting + "."
@@ -236,5 +236,11 @@ public final class TableFiles {
               start,
               start + Math.min(step, file.getLen() - start)));
     }
+  }
+
+  /** Networks on a shared plant need no capacity of their own. */
+  private boolean isRequired(InputTable table) {
+    return table.is(InputTable.Trait.REQUIRED)
+        && !(table == InputTable.CAPACITY && locations.containsKey(InputTable.ROUTINGS));
   }
 }

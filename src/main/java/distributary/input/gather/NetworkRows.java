@@ -52,6 +52,11 @@ public record NetworkRows(String networkId, List<Parcel> parcels, RowSummary sum
         .toList();
   }
 
+  /** The same rows with a horizon of at least so many periods. */
+  public NetworkRows reaching(int period) {
+    return new NetworkRows(networkId, parcels, summary.reaching(period));
+  }
+
   public Fingerprint fingerprint() {
     return summary.fingerprint();
   }

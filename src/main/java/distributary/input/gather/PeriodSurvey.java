@@ -42,7 +42,7 @@ public final class PeriodSurvey implements Serializable {
   private int firstDemandNumber = Integer.MAX_VALUE;
 
   void note(InputTable table, int key) {
-    if (table == InputTable.CAPACITY) {
+    if (table == InputTable.CAPACITY || table == InputTable.PLANT_CAPACITY) {
       capacityKeys.add(key);
     } else if (table == InputTable.DEMAND && PeriodKey.isDate(key)) {
       demandDates.computeIfAbsent(key, date -> new long[1])[0]++;

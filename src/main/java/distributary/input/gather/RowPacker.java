@@ -61,7 +61,10 @@ final class RowPacker {
   }
 
   private void packRow() {
-    String id = Objects.requireNonNullElse(reader.id(networkColumn), Parcel.NO_NETWORK);
+    String id =
+        networkColumn < 0
+            ? Parcel.NO_NETWORK
+            : Objects.requireNonNullElse(reader.id(networkColumn), Parcel.NO_NETWORK);
     if (!id.equals(networkId)) {
       networkId = id;
       parcel = parcels.computeIfAbsent(id, key -> new ParcelBuilder(table));
@@ -69,13 +72,14 @@ final class RowPacker {
     }
     String fault = rows.fault();
     if (id.isEmpty() && IntStream.range(0, columns.length).allMatch(reader::isEmpty)) return;
-    if (id.isEmpty() && isNeeded(networkColumn)) {
+    if (id.isEmpty() && networkColumn >= 0 && isNeeded(networkColumn)) {
       report(
           Code.MISSING_ID,
           null,
           "has no network_id, so it is left out. Fill in the id, or delete the row.");
     } else if (fault != null) {
       report(Code.BAD_ROW, null, fault);
+      spoilPlant();
     } else {
       packValues();
     }
@@ -90,11 +94,24 @@ final class RowPacker {
         parcel.setNumber(column, number(column, period));
       } else if (type == InputColumn.Type.PERIOD) {
         period = reader.period(column);
-        if (!packPeriod(column, period)) return;
+        if (!packPeriod(column, period)) {
+          spoilPlant();
+          return;
+        }
       } else if (column != networkColumn && !packText(column)) {
         return;
       }
     }
+    parcel.keepRow();
+  }
+
+  /** A plant must not be planned without one of its rows, so NaN stands in for one that is lost. */
+  private void spoilPlant() {
+    int plant = table.position(InputColumn.PLANT_ID);
+    if (table != InputTable.PLANT_CAPACITY || reader.id(plant) == null) return;
+    parcel.setText(plant, reader.id(plant));
+    parcel.setKey(table.position(InputColumn.PERIOD), PeriodKey.EMPTY);
+    parcel.setNumber(table.position(InputColumn.QUANTITY), Double.NaN);
     parcel.keepRow();
   }
 
@@ -164,6 +181,7 @@ final class RowPacker {
           "has %s '%s'. Give a plain number, such as 1250.5."
               .formatted(name, reader.shown(column)));
     }
+    if (table == InputTable.PLANT_CAPACITY) return Double.NaN;
     return columns[column].need() == InputColumn.Need.NOTHING && table != InputTable.NODES
         ? Double.NaN
         : 0;

@@ -7,6 +7,7 @@ import distributary.model.NodeColumn;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -28,12 +29,14 @@ public record RowSummary(
     int lastDate,
     Fingerprint fingerprint,
     @Nullable PeriodSurvey survey,
-    List<PackedRows> shared)
+    List<PackedRows> shared,
+    @Nullable String plantId)
     implements Serializable {
   private static final List<NodeColumn> LOT_RULES =
       List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
   static final RowSummary NONE =
-      new RowSummary(false, 0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null, List.of());
+      new RowSummary(
+          false, 0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null, List.of(), null);
 
   static RowSummary of(String networkId, Parcel parcel) {
     PackedRows rows = parcel.rows();
@@ -60,7 +63,10 @@ public record RowSummary(
         lastDate,
         Fingerprint.of(networkId, parcel),
         parcel.survey(),
-        rows != null && networkId.equals(Parcel.NO_NETWORK) ? List.of(rows) : List.of());
+        rows != null && networkId.equals(Parcel.NO_NETWORK) ? List.of(rows) : List.of(),
+        rows != null && rows.table() == InputTable.ROUTINGS
+            ? Arrays.stream(rows.texts()).min(Comparator.naturalOrder()).orElse(null)
+            : null);
   }
 
   private static boolean hasLotRules(PackedRows rows) {
@@ -87,7 +93,28 @@ public record RowSummary(
                 : new PeriodSurvey().addAll(survey).addAll(other.survey),
         other.shared.isEmpty()
             ? shared
-            : Stream.concat(shared.stream(), other.shared.stream()).toList());
+            : Stream.concat(shared.stream(), other.shared.stream()).toList(),
+        first(plantId, other.plantId));
+  }
+
+  /** Two plants are an error, but which one hears of it must not depend on the order of rows. */
+  private static @Nullable String first(@Nullable String one, @Nullable String other) {
+    return one == null || (other != null && other.compareTo(one) < 0) ? other : one;
+  }
+
+  /** The same rows with a horizon of at least so many periods. */
+  RowSummary reaching(int period) {
+    return new RowSummary(
+        inInput,
+        nodes,
+        lotRules,
+        Math.max(lastNumber, period),
+        firstDate,
+        lastDate,
+        fingerprint,
+        survey,
+        shared,
+        plantId);
   }
 
   public boolean hasDates() {

@@ -2,12 +2,15 @@ package distributary.input.gather;
 
 import distributary.input.table.InputSettings;
 import distributary.input.table.PeriodKey;
+import distributary.model.Findings;
 import distributary.model.Limits;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -31,6 +34,7 @@ public final class Workload implements Serializable {
   }
 
   private final PriorityQueue<Sampled> sample = new PriorityQueue<>();
+  private final Map<String, PlantSize> plants = new HashMap<>();
   private RowSummary summary = RowSummary.NONE;
   private long networks;
   private long cells;
@@ -63,6 +67,17 @@ public final class Workload implements Serializable {
             + (size.lotRules() ? 100_000 * Math.pow((double) ownCells, 0.42) : 0);
     networks++;
     cells += ownCells;
+    // A network with a mistyped period is refused, and must not take its whole plant with it.
+    if (size.plantId() != null)
+      plants.merge(
+          size.plantId(),
+          new PlantSize(
+              1,
+              Math.rint(ownWork),
+              Limits.admit(size.nodes(), size.periods(settings, own), new Findings())
+                  ? size
+                  : RowSummary.NONE),
+          PlantSize::plus);
     keep(
         new Sampled(
             networkId,
@@ -76,6 +91,7 @@ public final class Workload implements Serializable {
     networks += other.networks;
     cells += other.cells;
     other.sample.forEach(this::keep);
+    other.plants.forEach((id, size) -> plants.merge(id, size, PlantSize::plus));
     return this;
   }
 
@@ -86,6 +102,11 @@ public final class Workload implements Serializable {
 
   public RowSummary summary() {
     return summary;
+  }
+
+  /** By plant id. */
+  public Map<String, PlantSize> plants() {
+    return plants;
   }
 
   public long networks() {

@@ -5,6 +5,7 @@ public record InputColumn(String name, Type type, Need need) {
   public static final String NETWORK_ID = "network_id";
   public static final String NODE_ID = "node_id";
   public static final String PARENT_ID = "parent_id";
+  public static final String PLANT_ID = "plant_id";
   public static final String PERIOD = "period";
   public static final String QUANTITY = "quantity";
 

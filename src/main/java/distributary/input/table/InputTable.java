@@ -4,6 +4,7 @@ import static distributary.input.table.InputColumn.NETWORK_ID;
 import static distributary.input.table.InputColumn.NODE_ID;
 import static distributary.input.table.InputColumn.PARENT_ID;
 import static distributary.input.table.InputColumn.PERIOD;
+import static distributary.input.table.InputColumn.PLANT_ID;
 import static distributary.input.table.InputColumn.QUANTITY;
 import static distributary.input.table.InputColumn.id;
 import static distributary.input.table.InputColumn.number;
@@ -29,6 +30,14 @@ public enum InputTable {
       reference(NODE_ID),
       period(PERIOD),
       number(QUANTITY)),
+  ROUTINGS(
+      Set.of(),
+      id(NETWORK_ID),
+      id(PLANT_ID),
+      number("usage").optional(),
+      number("setup_time").optional()),
+  PLANT_CAPACITY(
+      Set.of(Trait.SETS_HORIZON), id(PLANT_ID), period(PERIOD).orEmpty(), number(QUANTITY)),
   CAPACITY(
       Set.of(Trait.REQUIRED, Trait.SETS_HORIZON),
       id(NETWORK_ID),
@@ -47,7 +56,8 @@ public enum InputTable {
       reference(NODE_ID).optional(),
       period("from_period").optional(),
       period("to_period").optional(),
-      reference("under_node_id").optional()),
+      reference("under_node_id").optional(),
+      reference(PLANT_ID).optional()),
   EARLIER_PLANS(
       Set.of(Trait.OF_EARLIER_RUN),
       id(NETWORK_ID),

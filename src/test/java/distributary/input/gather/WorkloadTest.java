@@ -29,7 +29,8 @@ class WorkloadTest {
               0,
               Fingerprint.NONE,
               null,
-              List.of()),
+              List.of(),
+              null),
           settings);
     return workload.ranges(shares);
   }

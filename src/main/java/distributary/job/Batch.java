@@ -1,0 +1,134 @@
+package distributary.job;
+
+import static java.util.Objects.requireNonNull;
+
+import distributary.input.assemble.Plant;
+import distributary.input.gather.NetworkRows;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.SplittableRandom;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Networks that one task plans together: all of a small plant, or one group of a large one.
+ *
+ * @param networks by id
+ */
+record Batch(Plant plant, int group, List<NetworkRows> networks) implements Serializable {
+  private static final long SMALL_NETWORKS = 400;
+  private static final long SMALL_CELLS = 400_000;
+  private static final long GROUP_NETWORKS = 50;
+  private static final long GROUP_CELLS = 100_000;
+  private static final long MOST_GROUP_CELLS = 1_000_000;
+
+  /** Each group is a row of the driver's linear program. */
+  private static final long USUAL_MOST_GROUPS = 200;
+
+  /** Only the plant's size decides, so that plans do not depend on the cluster. */
+  static int groupsOf(Plant plant) {
+    long networks = plant.size().networks();
+    long cells = plant.size().rows().nodes() * plant.periods();
+    if (networks <= SMALL_NETWORKS && cells <= SMALL_CELLS) return 1;
+    long groups =
+        Math.min(Math.max(networks / GROUP_NETWORKS, cells / GROUP_CELLS), USUAL_MOST_GROUPS);
+    return (int) Math.min(Math.max(groups, cells / MOST_GROUP_CELLS), networks);
+  }
+
+  boolean isWholePlant() {
+    return groupsOf(plant) == 1;
+  }
+
+  /** Brings routed networks into their batches, in the order of the plants and their groups. */
+  static JavaRDD<Batch> gather(JavaRDD<NetworkRows> routed, List<Plant> plants, int partitions) {
+    List<Batch> empty = new ArrayList<>();
+    Map<String, Integer> firstOf = new HashMap<>();
+    for (Plant plant : plants) {
+      firstOf.put(plant.id(), empty.size());
+      for (int group = 0; group < groupsOf(plant); group++)
+        empty.add(new Batch(plant, group, List.of()));
+    }
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(routed.context());
+    Broadcast<List<Batch>> batches = spark.broadcast(empty);
+    Broadcast<Map<String, Integer>> firsts = spark.broadcast(firstOf);
+    return routed
+        .mapToPair(
+            rows -> {
+              int first = requireNonNull(firsts.value().get(rows.summary().plantId()));
+              Plant plant = batches.value().get(first).plant();
+              return new Tuple2<>(
+                  first
+                      + new SplittableRandom(rows.networkId().hashCode()).nextInt(groupsOf(plant)),
+                  rows.reaching(plant.periods()));
+            })
+        .repartitionAndSortWithinPartitions(new EvenWork(empty, partitions))
+        .mapPartitions(sorted -> join(sorted, batches.value()));
+  }
+
+  private static Iterator<Batch> join(
+      Iterator<Tuple2<Integer, NetworkRows>> sorted, List<Batch> empty) {
+    Tuple2<Integer, NetworkRows> first = sorted.hasNext() ? sorted.next() : null;
+    return new Iterator<>() {
+      private @Nullable Tuple2<Integer, NetworkRows> ahead = first;
+
+      @Override
+      public boolean hasNext() {
+        return ahead != null;
+      }
+
+      @Override
+      public Batch next() {
+        if (ahead == null) throw new NoSuchElementException();
+        int number = ahead._1();
+        List<NetworkRows> networks = new ArrayList<>();
+        while (ahead != null && ahead._1() == number) {
+          networks.add(ahead._2());
+          ahead = sorted.hasNext() ? sorted.next() : null;
+        }
+        networks.sort(Comparator.comparing(NetworkRows::networkId));
+        return new Batch(empty.get(number).plant, empty.get(number).group, networks);
+      }
+    };
+  }
+
+  /** Cuts the batches, by number, into runs of about equal work. */
+  private static final class EvenWork extends Partitioner {
+    private final int[] partitionOf;
+
+    EvenWork(List<Batch> batches, int partitions) {
+      double[] work =
+          batches.stream()
+              .mapToDouble(batch -> batch.plant.size().work() / groupsOf(batch.plant))
+              .toArray();
+      double share = Arrays.stream(work).sum() / partitions;
+      partitionOf = new int[work.length];
+      double load = work[0];
+      for (int k = 1; k < work.length; k++) {
+        boolean full = load + work[k] / 2 > share;
+        partitionOf[k] = partitionOf[k - 1] + (full ? 1 : 0);
+        load = work[k] + (full ? 0 : load);
+      }
+    }
+
+    @Override
+    public int numPartitions() {
+      return partitionOf[partitionOf.length - 1] + 1;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return partitionOf[(Integer) key];
+    }
+  }
+}

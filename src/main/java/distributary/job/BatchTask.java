@@ -1,0 +1,233 @@
+package distributary.job;
+
+import static java.util.Objects.requireNonNull;
+
+import distributary.input.assemble.Plant;
+import distributary.input.gather.NetworkRows;
+import distributary.model.Code;
+import distributary.model.Finding;
+import distributary.model.Findings;
+import distributary.model.Plan;
+import distributary.output.PartWriter;
+import distributary.output.PlantTotals;
+import distributary.output.Solved;
+import distributary.planner.PlanOptions;
+import distributary.planner.PlanResult;
+import distributary.planner.Planner;
+import distributary.planner.plant.Allotment;
+import distributary.planner.plant.PlantPlanning;
+import distributary.planner.plant.Product;
+import distributary.planner.plant.Terms;
+import distributary.scenario.RowEffects;
+import distributary.scenario.Scenario;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * Plans a partition's batches under one scenario, one at a time.
+ *
+ * @param deals by plant id, for the large plants that the scenario changes
+ */
+record BatchTask(PartitionTask task, Scenario scenario, Map<String, Deal> deals)
+    implements Serializable {
+  private record Planned(List<Outcome> outcomes, PlantTotals totals) {}
+
+  /** Plans the batch, and keeps the result for other scenarios. */
+  BatchBase asBase(Batch batch) {
+    Heap.Claim claim = claim(task.step(), batch);
+    try (claim) {
+      Planned planned = plan(BatchBase.unplanned(batch), new RowEffects());
+      return new BatchBase(
+          batch,
+          IntStream.range(0, batch.networks().size())
+              .mapToObj(k -> BaseCase.of(batch.networks().get(k), planned.outcomes.get(k)))
+              .toList(),
+          planned.totals);
+    }
+  }
+
+  TaskReport run(int partition, Iterator<BatchBase> batches) throws IOException {
+    TaskReport report = new TaskReport(partition, scenario.id());
+    try (PartWriter writer = task.writer(scenario.id(), partition)) {
+      while (batches.hasNext()) {
+        BatchBase base = batches.next();
+        Heap.Claim claim = claim(task.step(), base.batch());
+        try (claim) {
+          Planned planned = plan(base, report.effects);
+          report.plants.add(planned.totals);
+          for (int k = 0; k < planned.outcomes.size(); k++) {
+            NetworkRows rows = base.batch().networks().get(k);
+            if (isBase()) task.step().shared().value().markUsed(rows, report.sharedUsed);
+            report.rowsSeen = report.rowsSeen.plus(rows.fingerprint());
+            report.add(
+                rows.networkId(), planned.outcomes.get(k), isBase() ? List.of() : base.findings(k));
+            if (writer != null) task.write(writer, rows.networkId(), planned.outcomes.get(k));
+          }
+        }
+      }
+      if (writer != null) report.parts.addAll(writer.parts());
+    }
+    return report;
+  }
+
+  static Heap.Claim claim(NetworkStep step, Batch batch) {
+    return Heap.OF_THIS_JVM.claimTogether(
+        batch.networks().stream()
+            .mapToLong(rows -> rows.cells(step.settings().input(), step.calendar()))
+            .summaryStatistics());
+  }
+
+  private boolean isBase() {
+    return scenario.id().equals(Scenario.BASE.id());
+  }
+
+  private PlanOptions options() {
+    return task.step().settings().planning();
+  }
+
+  private Planned plan(BatchBase base, RowEffects effects) {
+    Lineup lineup = Lineup.of(task.step(), base, scenario, effects);
+    Plant plant = base.batch().plant();
+    Findings failure = new Findings();
+    if (task.step().solver() != null && !lineup.products().isEmpty()) {
+      Optional<Planned> planned =
+          NetworkStep.guarded(
+              plant.id(),
+              scenario,
+              failure,
+              () ->
+                  Optional.of(
+                      lineup.asInBase() && !deals.containsKey(plant.id())
+                          ? reuse(base, lineup)
+                          : solve(base.batch(), lineup)));
+      if (planned.isPresent()) return planned.get();
+    }
+    lineup.members().forEach(member -> member.findings().addAll(failure));
+    List<Outcome> outcomes =
+        lineup.members().stream().map(member -> Outcome.unplanned(member.findings())).toList();
+    double[] none = new double[plant.periods()];
+    return new Planned(
+        outcomes,
+        new PlantTotals(
+            plant.id(),
+            0,
+            (int) outcomes.stream().filter(Outcome::rejected).count(),
+            0,
+            0,
+            none,
+            lineup.capacity(),
+            Double.NaN,
+            none));
+  }
+
+  private Planned reuse(BatchBase base, Lineup lineup) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Lineup.Member member : lineup.members()) {
+      BaseCase.Solution known = base.solution(outcomes.size());
+      outcomes.add(
+          known == null
+              ? Outcome.unplanned(member.findings())
+              : outcome(
+                  base.batch(),
+                  member,
+                  known.on(requireNonNull(member.product()).network()),
+                  isBase() ? known.solveMillis() : 0,
+                  !isBase()));
+    }
+    return new Planned(outcomes, requireNonNull(base.totals()));
+  }
+
+  private Planned solve(Batch batch, Lineup lineup) {
+    long started = System.nanoTime();
+    List<Product> products = lineup.products();
+    double[] capacity = lineup.capacity();
+    Deal deal = deals.get(batch.plant().id());
+    List<Plan> baselines =
+        PlantPlanning.baselines(
+            products,
+            capacity,
+            deal == null ? products.stream().mapToDouble(Product::weight).sum() : deal.weight());
+    Allotment allotment;
+    if (deal == null) {
+      allotment = PlantPlanning.plan(products, capacity, options());
+    } else {
+      Terms terms = deal.terms().get(batch.group());
+      allotment =
+          new Allotment(
+              options().planner() == Planner.MYOPIC
+                  ? baselines
+                  : PlantPlanning.settle(products, capacity, terms, options()),
+              deal.lowerBound(),
+              terms.prices());
+    }
+    double millis = (double) (System.nanoTime() - started) / 1e6 / products.size();
+    List<Outcome> outcomes = new ArrayList<>();
+    int k = 0;
+    for (Lineup.Member member : lineup.members()) {
+      if (member.product() == null) {
+        outcomes.add(Outcome.unplanned(member.findings()));
+      } else {
+        outcomes.add(
+            outcome(
+                batch,
+                member,
+                new PlanResult(
+                    allotment.plans().get(k),
+                    baselines.get(k).totalCost(),
+                    OptionalDouble.empty(),
+                    List.of(),
+                    0),
+                millis,
+                false));
+        k++;
+      }
+    }
+    return new Planned(
+        outcomes,
+        new PlantTotals(
+            batch.plant().id(),
+            products.size(),
+            outcomes.size() - products.size(),
+            allotment.totalCost(),
+            baselines.stream().mapToDouble(Plan::totalCost).sum(),
+            PlantPlanning.load(products, allotment.plans(), capacity.length),
+            capacity,
+            options().bound() ? allotment.lowerBound() : Double.NaN,
+            allotment.capacityValues()));
+  }
+
+  private Outcome outcome(
+      Batch batch, Lineup.Member member, PlanResult result, double millis, boolean reused) {
+    double shortfall = requireNonNull(member.product()).firmShortfall(result.plan());
+    if (shortfall > 0)
+      member
+          .findings()
+          .add(
+              Code.FIRM_ORDER_SHORT,
+              "firm_orders",
+              null,
+              null,
+              """
+              On plant '%s', the network's firm orders are cut by %s in all. Lower them, or raise the \
+              plant's capacity.\
+              """
+                  .formatted(batch.plant().id(), Finding.show(shortfall)));
+    return new Outcome(
+        member.findings().list(),
+        new Solved(
+            result,
+            options().planner(),
+            millis,
+            requireNonNull(member.checked()).changesIn(result.plan()),
+            null,
+            batch.plant().id()),
+        reused);
+  }
+}
