@@ -8,11 +8,12 @@ solvers) main=SolverBenchmark ;;
 lots) main=LotsBenchmark ;;
 rolling) main=RollingBenchmark ;;
 job) main=JobBenchmark ;;
+plants) main=PlantBenchmark ;;
 paper) main=PaperExperiment ;;
 fuzz) main= ;;
 *)
   echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | rolling [NODES...]" >&2
-  echo "       | job [NETWORKS...] | paper [PLOT.png] | fuzz [SECONDS]" >&2
+  echo "       | job [NETWORKS...] | plants [SIZE...] | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;
 esac

@@ -16,7 +16,7 @@ import org.apache.spark.launcher.JavaModuleOptions;
  * heap.
  */
 public final class JobBenchmark {
-  private static final Path WORK = Path.of("target/bench");
+  static final Path WORK = Path.of("target/bench");
 
   private JobBenchmark() {}
 
@@ -59,8 +59,7 @@ public final class JobBenchmark {
     return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
-  private static double seconds(Class<?> main, String... args)
-      throws IOException, InterruptedException {
+  static double seconds(Class<?> main, String... args) throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
