@@ -215,8 +215,8 @@ record BatchTask(PartitionTask task, Scenario scenario, Map<String, Deal> deals)
               null,
               null,
               """
-              On plant '%s', the network's firm orders are cut by %s in all. Lower them, or raise the \
-              plant's capacity.\
+              On plant '%s', the network's firm orders are cut by %s in all. Lower them, or raise \
+              the plant's capacity.\
               """
                   .formatted(batch.plant().id(), Finding.show(shortfall)));
     return new Outcome(

@@ -87,8 +87,8 @@ record NetworkStep(
           null,
           null,
           """
-          Planning failed with %s. This is a fault in Distributary: report it with the network's rows \
-          and the executor's log.\
+          Planning failed with %s. This is a fault in Distributary: report it with the network's \
+          rows and the executor's log.\
           """
               .formatted(e));
     }

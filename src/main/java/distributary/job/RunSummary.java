@@ -105,8 +105,8 @@ final class RunSummary {
               null,
               null,
               """
-              Plant '%s' is planned without %s with an error, so the others have more of it than they \
-              will. Correct the errors before you use its plans.\
+              Plant '%s' is planned without %s with an error, so the others have more of it than \
+              they will. Correct the errors before you use its plans.\
               """
                   .formatted(plant.plantId(), Figures.count(plant.rejected(), "network"))));
   }

@@ -56,8 +56,8 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
             null,
             null,
             """
-            The plant_capacity table has rows for plant '%s', but routings sends no network there. \
-            Correct the id; ids are text, so 007 is not 7.\
+            The plant_capacity table has rows for plant '%s', but routings sends no network \
+            there. Correct the id; ids are text, so 007 is not 7.\
             """
                 .formatted(id));
     }
@@ -142,8 +142,8 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
                     null,
                     t + 1,
                     """
-                    Plant '%s' has no capacity for period %s of %s. Add a row to plant_capacity, with an \
-                    empty period if it holds for all, or correct the plant_id.\
+                    Plant '%s' has no capacity for period %s of %s. Add a row to plant_capacity, \
+                    with an empty period if it holds for all, or correct the plant_id.\
                     """
                         .formatted(id, t + 1, changed.length)));
     IntStream.range(0, changed.length)

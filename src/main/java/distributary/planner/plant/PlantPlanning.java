@@ -79,7 +79,11 @@ public final class PlantPlanning {
 
   private static Allotment byPrices(
       List<Product> products, double[] capacity, PlanOptions options) {
-    Negotiation negotiation = negotiate(products, capacity, 1e-4);
+    // The last tenths of a percent take most of the rounds, so only the smallest plants go after
+    // them.
+    double cells = products.stream().mapToLong(product -> product.network().cells()).sum();
+    Negotiation negotiation =
+        negotiate(products, capacity, Math.max(1e-4, Math.min(1.5e-7 * cells, 3e-3)));
     double[] prices = negotiation.prices();
     if (options.bound() && products.stream().anyMatch(Product::hasLotRules))
       negotiation.noteBound(
@@ -134,8 +138,8 @@ public final class PlantPlanning {
           null,
           null,
           """
-          The network has a setup_time, a lot rule that the exact planner cannot obey. Use --planner \
-          tabu.\
+          The network has a setup_time, a lot rule that the exact planner cannot obey. Use \
+          --planner tabu.\
           """);
   }
 
