@@ -156,16 +156,20 @@ record BatchTask(PartitionTask task, Scenario scenario, Map<String, Deal> deals)
             deal == null ? products.stream().mapToDouble(Product::weight).sum() : deal.weight());
     Allotment allotment;
     if (deal == null) {
+      if (!batch.isWholePlant())
+        throw new IllegalStateException("A group of a large plant has no quota.");
       allotment = PlantPlanning.plan(products, capacity, options());
     } else {
       Terms terms = deal.terms().get(batch.group());
-      allotment =
-          new Allotment(
-              options().planner() == Planner.MYOPIC
-                  ? baselines
-                  : PlantPlanning.settle(products, capacity, terms, options()),
-              deal.lowerBound(),
-              terms.prices());
+      List<Plan> plans =
+          options().planner() == Planner.MYOPIC
+              ? baselines
+              : PlantPlanning.settle(products, capacity, terms, options());
+      // The bound was proven for plans that keep the firm orders.
+      boolean keepsFirm =
+          IntStream.range(0, plans.size())
+              .allMatch(at -> products.get(at).cutByPlant(plans.get(at)) == 0);
+      allotment = new Allotment(plans, keepsFirm ? deal.lowerBound() : 0, terms.prices());
     }
     double millis = (double) (System.nanoTime() - started) / 1e6 / products.size();
     List<Outcome> outcomes = new ArrayList<>();
@@ -205,7 +209,7 @@ record BatchTask(PartitionTask task, Scenario scenario, Map<String, Deal> deals)
 
   private Outcome outcome(
       Batch batch, Lineup.Member member, PlanResult result, double millis, boolean reused) {
-    double shortfall = requireNonNull(member.product()).firmShortfall(result.plan());
+    double shortfall = requireNonNull(member.product()).cutByPlant(result.plan());
     if (shortfall > 0)
       member
           .findings()

@@ -30,7 +30,9 @@ public record PlantTotals(
         baselineCost + other.baselineCost,
         IntStream.range(0, used.length).mapToDouble(t -> used[t] + other.used[t]).toArray(),
         capacity,
-        known.lowerBound,
+        planned > 0 && other.planned > 0
+            ? Math.min(lowerBound, other.lowerBound)
+            : known.lowerBound,
         known.capacityValues);
   }
 

@@ -138,7 +138,7 @@ class SharedPlantTest {
     Files.delete(work.csv("routings"));
     work.append("capacity", "ale,,9\nstout,,9\n").plan("r", "--overwrite").expect(0);
     assertThat(work.output().resolve("plant_load/run_id=r")).doesNotExist();
-    assertThat(work.select("code", "diagnostics", "")).containsExactly("unused_rows");
+    assertThat(work.select("code", "diagnostics", "")).containsExactly("ignored_file");
   }
 
   @Test
@@ -172,5 +172,32 @@ class SharedPlantTest {
         .containsExactly("more|600|true", "base|600|true", "same|600|true");
     assertThat(large.select("bool_and(used <= capacity)", "plant_load", ""))
         .containsExactly("true");
+  }
+
+  @Test
+  void aCapacityTableCalledPlantCapacityIsStillRead(@TempDir Path other) throws IOException {
+    Workspace example = Workspace.example(other);
+    Files.move(example.csv("capacity"), example.csv("plant_capacity"));
+    example.expectTheExample("input.capacity.path=plant_capacity.csv");
+    assertThat(example.select("code", "diagnostics", "")).isEmpty();
+  }
+
+  @Test
+  void datedPlantsWithSetUpTimesNeedNoCapacityTable() throws IOException {
+    Files.delete(work.csv("capacity"));
+    work.write(
+            "routings", "network_id,plant_id,setup_time\nale,line,3\nstout,line,3\ncider,line,3\n")
+        .write(
+            "demand",
+            "network_id,node_id,period,quantity\nale,dc,2026-01-14,6\nstout,dc,2026-01-12,4\n")
+        .write(
+            "plant_capacity", "plant_id,period,quantity\nline,2026-01-05,10\nline,2026-01-12,10\n")
+        .write("scenarios", PLANT_SCENARIOS + "overtime,plant_capacity,set,16,,2026-01-12,\n");
+    work.plan("r", "calendar.bucket=week").expect(0);
+    assertThat(work.select("code", "diagnostics", "")).isEmpty();
+    assertThat(work.select("date::TEXT, used", "plant_load", "ORDER BY scenario_id, 1"))
+        .containsExactly("2026-01-05|9.0", "2026-01-12|7.0", "2026-01-05|0.0", "2026-01-12|16.0");
+    assertThat(work.validate("calendar.bucket=week", "planner=exact").expect(3).console())
+        .contains("setup_time");
   }
 }

@@ -134,6 +134,20 @@ public final class TableFiles {
     String given = settings.paths().get(table);
     if (given != null) return status(resolve(given), "input." + table.label() + ".path");
     List<FileStatus> named = inFolder.stream().filter(entry -> isNamed(entry, table)).toList();
+    if (table == InputTable.PLANT_CAPACITY && !locations.containsKey(InputTable.ROUTINGS)) {
+      // Without routings, a file of that name may well be what input.capacity.path names.
+      if (!named.isEmpty() && !settings.paths().containsKey(InputTable.CAPACITY))
+        notes.add(
+            Code.IGNORED_FILE,
+            table.label(),
+            null,
+            null,
+            """
+            %s is ignored, because no routings table says which networks each plant makes. Add one.\
+            """
+                .formatted(names(named)));
+      return null;
+    }
     if (named.size() == 1) return named.get(0);
     String setting = "input." + table.label() + ".path";
     if (named.size() > 1) {
@@ -162,7 +176,8 @@ public final class TableFiles {
     }
     for (FileStatus entry : inFolder) {
       if (!LiveFiles.isHidden(entry.getPath().getName())
-          && Names.resembles(stem(entry), table.label())) {
+          && Names.resembles(stem(entry), table.label())
+          && InputTable.ofUsers().stream().noneMatch(other -> isNamed(entry, other))) {
         notes.add(
             Code.IGNORED_FILE,
             table.label(),

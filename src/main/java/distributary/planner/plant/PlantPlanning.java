@@ -43,7 +43,7 @@ public final class PlantPlanning {
     if (products.isEmpty()) return new Allotment(List.of(), 0, new double[capacity.length]);
     Optional<Allotment> exact =
         JointFlow.suits(products) ? JointFlow.plan(products, capacity, options) : Optional.empty();
-    Allotment found = exact.orElseGet(() -> byPrices(products, capacity, options));
+    Allotment found = exact.orElseGet(() -> withFirmOrdersThatFit(products, capacity, options));
     double weight = products.stream().mapToDouble(Product::weight).sum();
     List<Plan> plans =
         choose(products, found.plans(), baselines(products, capacity, weight), options);
@@ -56,7 +56,7 @@ public final class PlantPlanning {
       List<Product> products, List<Plan> found, List<Plan> baselines, PlanOptions options) {
     boolean keepsFirm =
         IntStream.range(0, products.size())
-            .allMatch(k -> products.get(k).firmShortfall(baselines.get(k)) == 0);
+            .allMatch(k -> products.get(k).cutByPlant(baselines.get(k)) == 0);
     boolean cheaper =
         baselines.stream().mapToDouble(Plan::totalCost).sum()
             < found.stream().mapToDouble(Plan::totalCost).sum();
@@ -75,6 +75,34 @@ public final class PlantPlanning {
                 product.myopic(
                     Loads.times(capacity, totalWeight > 0 ? product.weight() / totalWeight : 0)))
         .toList();
+  }
+
+  /**
+   * Firm orders that do not fit together drive prices and bound up without end, so both are found
+   * again once they are cut.
+   */
+  private static Allotment withFirmOrdersThatFit(
+      List<Product> products, double[] capacity, PlanOptions options) {
+    Allotment first = byPrices(products, capacity, options);
+    if (IntStream.range(0, products.size())
+        .allMatch(k -> products.get(k).cutByPlant(first.plans().get(k)) == 0)) return first;
+    List<Product> cut =
+        IntStream.range(0, products.size())
+            .mapToObj(
+                k ->
+                    new Product(
+                        first.plans().get(k).network(),
+                        products.get(k).routing(),
+                        products.get(k).earlier()))
+            .toList();
+    Allotment second = byPrices(cut, capacity, options);
+    boolean better =
+        second.totalCost() < first.totalCost()
+            && IntStream.range(0, cut.size())
+                .allMatch(k -> cut.get(k).firmShortfall(second.plans().get(k)) == 0);
+    return better
+        ? second
+        : new Allotment(first.plans(), second.lowerBound(), second.capacityValues());
   }
 
   private static Allotment byPrices(

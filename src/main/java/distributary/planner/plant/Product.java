@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param earlier the plan to stay close to, if there is one
  */
 public record Product(Network network, Routing routing, @Nullable EarlierPlan earlier) {
+  private static final PlanOptions BASELINE = PlanOptions.of(Planner.MYOPIC).withBound(false);
   private static final PlanOptions EXACT = PlanOptions.of(Planner.EXACT).withFairShare(false);
 
   public Product(Network network, Routing routing) {
@@ -60,8 +61,7 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
 
   /** The myopic plan on so much of the plant. */
   Plan myopic(double[] room) {
-    return own(
-        Planning.plan(limitedTo(room), PlanOptions.of(Planner.MYOPIC).withBound(false)).plan());
+    return own(Planning.plan(limitedTo(room), BASELINE).plan());
   }
 
   /**
@@ -144,7 +144,7 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
   }
 
   /** The firm units that the plan does not keep. */
-  public double firmShortfall(Plan plan) {
+  double firmShortfall(Plan plan) {
     if (!network.hasFirmOrders()) return 0;
     return network.items(
         IntStream.range(0, network.cells())
@@ -161,5 +161,16 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
   double burden(Plan plan, PlanOptions options) {
     return plan.totalCost()
         + (earlier == null || !hasLotRules() ? 0 : earlier.hurdleOf(plan, options));
+  }
+
+  /**
+   * The firm items that the plan does not keep, beyond those that the network could not supply on
+   * any plant.
+   */
+  public double cutByPlant(Plan plan) {
+    double shortfall = firmShortfall(plan);
+    return shortfall == 0
+        ? 0
+        : Math.max(shortfall - firmShortfall(Planning.plan(network, BASELINE).plan()), 0);
   }
 }

@@ -75,7 +75,11 @@ final class Settlement {
     } else {
       settlement.offerLeftovers();
       for (int pass = 0; pass < passes; pass++) settlement.offerLeftovers();
-      if (passes > 0) settlement.trade();
+      if (passes > 0) {
+        settlement.trade();
+        // Drafts do not share their shortages out.
+        settlement.offerLeftovers();
+      }
     }
     return Arrays.stream(settlement.shares).map(share -> requireNonNull(share.plan)).toList();
   }
@@ -94,17 +98,36 @@ final class Settlement {
         plan, product.load(plan), product.firmShortfall(plan), product.burden(plan, options));
   }
 
-  /**
-   * What one product cannot use of its part, such as a fraction of an item, goes on to the next.
-   */
   private void offerLeftovers() {
-    for (int k = 0; k < shares.length; k++) {
+    for (int k :
+        IntStream.range(0, shares.length)
+            .boxed()
+            .sorted(Comparator.comparing(k -> !products.get(k).network().hasFirmOrders()))
+            .toList()) {
       Share before = shares[k];
       Share after = shareOf(k, products.get(k).best(roomFor(k), options));
+      if (before.plan == null && after.firmShortfall > 0)
+        after = shareOf(k, products.get(k).best(roomWithAnItemMore(k), options));
       if (after.firmShortfall < before.firmShortfall
-          || (after.firmShortfall == before.firmShortfall && after.burden <= before.burden))
-        shares[k] = after;
+          || (after.firmShortfall == before.firmShortfall
+              && after.burden <= before.burden * (1 + 1e-12))) shares[k] = after;
     }
+  }
+
+  /**
+   * A wish in fractions is rounded up for a firm order's sake, out of what is set aside for later
+   * products.
+   */
+  private double[] roomWithAnItemMore(int product) {
+    double[] room = roomFor(product);
+    double[] untaken = capacity.clone();
+    Arrays.stream(shares)
+        .filter(share -> share.plan != null)
+        .forEach(share -> Loads.add(untaken, share.load, -1));
+    Arrays.setAll(
+        room,
+        t -> Math.max(Math.min(room[t] + products.get(product).routing().usage(), untaken[t]), 0));
+    return room;
   }
 
   /**

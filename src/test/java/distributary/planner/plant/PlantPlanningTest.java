@@ -158,4 +158,36 @@ class PlantPlanningTest {
         .isThrownBy(() -> PlantPlanning.check(new double[] {5, 10.001}, new double[] {10, 10}))
         .withMessageContaining("period 2");
   }
+
+  @Test
+  void firmOrdersThatDoNotFitTogetherAreCutAndLeaveSanePrices() {
+    List<Product> products =
+        Stream.of("a", "b")
+            .map(
+                id -> {
+                  NetworkBuilder network = item(id, 5, 60, 10);
+                  network.node("dc").firmOrder(1, 60);
+                  return on(network, 1, 0);
+                })
+            .toList();
+    Allotment allotment = PlantPlanning.plan(products, new double[] {100, 100}, TABU);
+    assertThat(allotment.totalCost()).isEqualTo(20 * 5);
+    assertThat(allotment.capacityValues()[0]).isBetween(0.0, 5.0);
+  }
+
+  @Test
+  void aGroupRoundsAWishUpToKeepAFirmOrder() {
+    NetworkBuilder firm = item("b", 5, 0, 0);
+    firm.node("shop").parent("dc").leadTime(0).holdingCost(1).firmOrder(2, 10);
+    List<Product> products = List.of(on(item("a", 5, 9, 9), 1, 0), on(firm, 1, 0));
+    List<Plan> plans =
+        Settlement.of(
+            products,
+            new double[] {10, 10},
+            new double[2],
+            List.of(new double[] {5.5, 4.5}, new double[] {4.5, 5.5}),
+            0,
+            TABU);
+    assertThat(products.get(1).cutByPlant(plans.get(1))).isZero();
+  }
 }
