@@ -10,7 +10,6 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -129,23 +128,26 @@ public final class Publication implements Closeable {
   }
 
   private void stage(List<StagedFile> parts, byte[] manifest) throws IOException {
-    Set<Path> folders = new HashSet<>();
-    for (StagedFile part : parts) {
-      Path folder =
-          new Path(
-              mine,
-              NEW + "/" + part.table().label() + "/" + RunLayout.partition(part.scenarioId()));
-      written.add(part.table());
-      if (folders.add(folder)) Storage.makeFolder(files, folder);
-      Storage.move(
-          files,
-          new Path(new Path(attempts()), part.fileName()),
-          new Path(folder, part.fileName()));
-    }
+    parts.forEach(part -> written.add(part.table()));
+    Storage.inParallel(
+        parts.stream().map(this::folderOf).distinct().toList(),
+        folder -> Storage.makeFolder(files, folder));
+    Storage.inParallel(
+        parts,
+        part ->
+            Storage.move(
+                files,
+                new Path(new Path(attempts()), part.fileName()),
+                new Path(folderOf(part), part.fileName())));
     try (OutputStream out = Storage.create(files, new Path(mine, MANIFEST))) {
       out.write(manifest);
     }
     Storage.makeFolder(files, new Path(mine, OLD));
+  }
+
+  private Path folderOf(StagedFile part) {
+    return new Path(
+        mine, NEW + "/" + part.table().label() + "/" + RunLayout.partition(part.scenarioId()));
   }
 
   private void takeOver() throws IOException {

@@ -13,6 +13,10 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -23,7 +27,44 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** The few file operations that publishing needs, with the same meaning on every file system. */
 public final class Storage {
+  /** Calls to a store mostly wait, and its client keeps at least this many connections. */
+  private static final int CALLS_AT_ONCE = 32;
+
   private Storage() {}
+
+  interface Step<T> {
+    void take(T item) throws IOException;
+  }
+
+  /**
+   * Takes the step for each item. If one fails, no more begin, and none is under way when this
+   * throws.
+   */
+  static <T> void inParallel(List<T> items, Step<T> step) throws IOException {
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    ExecutorService threads = Executors.newFixedThreadPool(CALLS_AT_ONCE);
+    try {
+      List<CompletableFuture<Void>> calls =
+          items.stream()
+              .map(
+                  item ->
+                      CompletableFuture.runAsync(
+                          () -> {
+                            try {
+                              if (failure.get() == null) step.take(item);
+                            } catch (IOException | RuntimeException e) {
+                              failure.compareAndSet(null, e);
+                            }
+                          },
+                          threads))
+              .toList();
+      CompletableFuture.allOf(calls.toArray(CompletableFuture<?>[]::new)).join();
+    } finally {
+      threads.shutdown();
+    }
+    if (failure.get() instanceof IOException e) throw e;
+    if (failure.get() instanceof RuntimeException e) throw e;
+  }
 
   /** The location as a full URI. */
   public static Path qualify(String location, Configuration hadoop) {
