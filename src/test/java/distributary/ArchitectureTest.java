@@ -29,7 +29,9 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
-  /** Each package with all that it may use of the others, the model aside. */
+  /**
+   * Each package with all that it may use of the others, the model and the help with Spark aside.
+   */
   @ParameterizedTest
   @CsvSource({
     "input.table, ''",
@@ -56,7 +58,7 @@ class ArchitectureTest {
   void dataFlowsOneWay(String layer, String allowed) {
     String[] usable =
         Stream.concat(
-                Stream.of(layer, "model"),
+                Stream.of(layer, "model", "spark"),
                 Arrays.stream(allowed.split(" ")).filter(name -> !name.isEmpty()))
             .map(name -> "distributary." + name)
             .toArray(String[]::new);

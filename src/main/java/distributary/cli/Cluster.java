@@ -1,9 +1,11 @@
 package distributary.cli;
 
 import distributary.output.Storage;
+import distributary.spark.Sessions;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -13,13 +15,18 @@ final class Cluster implements AutoCloseable {
   private @Nullable SparkSession session;
   private boolean owned;
 
+  /** Whether Spark is running in this JVM, with or without a session. */
+  static boolean isRunning() {
+    return SparkEnv.get() != null;
+  }
+
   SparkSession spark() {
     if (session == null) {
-      owned = SparkSession.getDefaultSession().isEmpty();
+      owned = !isRunning();
       session =
           owned
               ? SparkSession.builder().config(conf()).getOrCreate()
-              : SparkSession.getDefaultSession().get();
+              : SparkSession.builder().getOrCreate();
     }
     return session;
   }
@@ -28,13 +35,11 @@ final class Cluster implements AutoCloseable {
     return new SparkConf()
         .setIfMissing("spark.master", "local[*]")
         .setIfMissing("spark.app.name", "Distributary")
-        // The job ships records, which the Kryo that many clusters prefer cannot write.
-        .set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
         .setIfMissing("spark.rdd.compress", "true");
   }
 
   Configuration hadoop() {
-    return spark().sparkContext().hadoopConfiguration();
+    return Sessions.hadoop(spark());
   }
 
   Path qualify(String location) {

@@ -34,14 +34,24 @@ public final class Main {
 
   private Main() {}
 
+  /**
+   * Where Spark was already running, the JVM is somebody else's, so a failure is thrown and nothing
+   * exits.
+   */
   public static void main(String[] args) {
+    boolean hosted = Cluster.isRunning();
     int code =
         run(
             new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
             new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
             args);
     // In cluster mode YARN takes any call of exit, even with 0, for a failure.
-    if (code != DONE) System.exit(code);
+    if (code == DONE) return;
+    if (hosted)
+      throw new IllegalStateException(
+          "Distributary ended with exit code %s; its message is on standard error."
+              .formatted(code));
+    System.exit(code);
   }
 
   /**

@@ -11,6 +11,7 @@ import distributary.input.parquet.ParquetFormat;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.model.Findings;
+import distributary.spark.Wire;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,11 +21,12 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
+import scala.Tuple2;
 
 /** The input, found and with its columns checked, but not yet read. */
 public final class InputTables {
@@ -80,12 +82,10 @@ public final class InputTables {
   /** Reads every table once, and keeps the packed rows on the executors' disks. */
   public Portfolio read(JavaSparkContext spark, Broadcast<SerializableConfiguration> hadoop) {
     InputSettings shipped = settings;
-    List<List<FileSplit>> tasks = tasks(spark.defaultParallelism());
-    JavaPairRDD<String, Parcel> parcels =
-        spark
-            .parallelize(tasks, tasks.size())
+    JavaRDD<Tuple2<String, Parcel>> parcels =
+        Wire.deal(spark, tasks(spark.defaultParallelism()))
             .flatMap(List::iterator)
-            .flatMapToPair(
+            .flatMap(
                 split -> {
                   SplitParcels reader = new SplitParcels(split, shipped, hadoop.value().value());
                   TaskContext.get()

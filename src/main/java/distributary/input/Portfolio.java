@@ -9,28 +9,27 @@ import distributary.input.gather.Fingerprint;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
 import distributary.input.gather.RowSummary;
+import distributary.input.gather.TaskCounts;
 import distributary.input.gather.Workload;
 import distributary.input.table.InputSettings;
 import distributary.input.table.PeriodKey;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Scenario;
+import distributary.spark.Wire;
 import java.time.LocalDate;
 import java.util.List;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /** The input's rows on the cluster, and the few facts about them that the driver needs. */
 public final class Portfolio implements AutoCloseable {
-  /** Plan rows per task, which makes files of some tens of megabytes. */
-  private static final long TASK_CELLS = 5_000_000;
 
-  private final JavaPairRDD<String, Parcel> parcels;
+  private final Wire.Kept<Tuple2<String, Parcel>> parcels;
 
   /** What the driver found, to travel with the rest to the diagnostics. */
   private final Parcel notes;
@@ -41,7 +40,7 @@ public final class Portfolio implements AutoCloseable {
   private final List<Plant> plants;
 
   private Portfolio(
-      JavaPairRDD<String, Parcel> parcels,
+      Wire.Kept<Tuple2<String, Parcel>> parcels,
       Findings notes,
       Workload workload,
       @Nullable PlanCalendar calendar,
@@ -57,13 +56,13 @@ public final class Portfolio implements AutoCloseable {
 
   /** The first pass: reads and keeps every parcel, and learns the sizes and the calendar. */
   static Portfolio survey(
-      JavaPairRDD<String, Parcel> parcels,
+      JavaRDD<Tuple2<String, Parcel>> read,
       InputSettings settings,
       ScenarioTable scenarios,
       Findings notes) {
-    parcels.persist(StorageLevel.DISK_ONLY());
+    Wire.Kept<Tuple2<String, Parcel>> parcels = Wire.keep(read);
     try {
-      Workload workload = Workload.of(parcels, settings);
+      Workload workload = Workload.of(parcels.values(), settings);
       RowSummary all = workload.summary();
       all.fingerprint().checkWhole();
       PlanCalendar.Bucket bucket = settings.bucket();
@@ -77,8 +76,8 @@ public final class Portfolio implements AutoCloseable {
       List<Plant> plants = Plant.all(workload, settings, calendar, notes);
       return new Portfolio(
           parcels, notes, workload, calendar, scenarios.scenarios(calendar), plants);
-    } catch (RuntimeException e) {
-      parcels.unpersist(false);
+    } catch (Exception e) {
+      parcels.close();
       throw e;
     }
   }
@@ -106,25 +105,29 @@ public final class Portfolio implements AutoCloseable {
     return scenarios;
   }
 
-  /**
-   * Brings each network together: the job's one shuffle of the data. Networks come sorted by id.
-   *
-   * @param partitions about how many, or null to go by the cores and the size
-   */
-  public JavaRDD<NetworkRows> gather(@Nullable Integer partitions) {
-    // Several tasks a core even out the estimate's errors, but each scenario is a task of its own
-    // already.
-    long byCores = (long) parcels.context().defaultParallelism() * (scenarios.size() >= 3 ? 1 : 3);
-    long bySize = (workload.cells() + TASK_CELLS - 1) / TASK_CELLS;
-    int shares = partitions != null ? partitions : (int) Math.max(byCores, bySize);
-    return parcels
-        .mapToPair(
-            parcel -> new Tuple2<>(parcel._1(), parcel._2().withoutPortfolioFacts(parcel._1())))
-        .union(
-            JavaSparkContext.fromSparkContext(parcels.context())
-                .parallelizePairs(List.of(new Tuple2<>(Parcel.NO_NETWORK, notes)), 1))
-        .repartitionAndSortWithinPartitions(workload.ranges(shares))
-        .mapPartitions(NetworkRows::group)
+  /** Null leaves the number of partitions to the work. */
+  public TaskCounts taskCounts(int cores, @Nullable Integer partitions) {
+    return workload.taskCounts(cores, scenarios.size(), partitions);
+  }
+
+  /** Cuts the network ids into about so many ranges of equal work. */
+  public Partitioner ranges(int shares) {
+    return workload.ranges(shares);
+  }
+
+  /** Brings each network together, in about so many partitions. Networks come sorted by id. */
+  public JavaRDD<NetworkRows> gather(int shares) {
+    JavaRDD<Tuple2<String, Parcel>> read = parcels.values();
+    JavaPairRDD<String, Parcel> keyed =
+        read.union(
+                Wire.deal(
+                    JavaSparkContext.fromSparkContext(read.context()),
+                    List.of(new Tuple2<>(Parcel.NO_NETWORK, notes))))
+            .mapToPair(
+                parcel ->
+                    new Tuple2<>(parcel._1(), parcel._2().withoutPortfolioFacts(parcel._1())));
+    return Wire.group(keyed, ranges(shares))
+        .map(network -> NetworkRows.of(network._1(), network._2()))
         .filter(rows -> rows.summary().inInput());
   }
 
@@ -144,13 +147,8 @@ public final class Portfolio implements AutoCloseable {
           """);
   }
 
-  /** Never throws: by now the run may be published. */
   @Override
   public void close() {
-    try {
-      parcels.unpersist(false);
-    } catch (Exception e) {
-      LoggerFactory.getLogger(Portfolio.class).debug("The rows stay until Spark stops", e);
-    }
+    parcels.close();
   }
 }

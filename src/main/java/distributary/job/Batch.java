@@ -4,21 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.input.assemble.Plant;
 import distributary.input.gather.NetworkRows;
+import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.SplittableRandom;
 import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -60,10 +58,10 @@ record Batch(Plant plant, int group, List<NetworkRows> networks) implements Seri
         empty.add(new Batch(plant, group, List.of()));
     }
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(routed.context());
-    Broadcast<List<Batch>> batches = spark.broadcast(empty);
-    Broadcast<Map<String, Integer>> firsts = spark.broadcast(firstOf);
-    return routed
-        .mapToPair(
+    Wire.Shared<List<Batch>> batches = Wire.share(spark, empty);
+    Wire.Shared<Map<String, Integer>> firsts = Wire.share(spark, firstOf);
+    JavaPairRDD<Integer, NetworkRows> numbered =
+        routed.mapToPair(
             rows -> {
               int first = requireNonNull(firsts.value().get(rows.summary().plantId()));
               Plant plant = batches.value().get(first).plant();
@@ -71,35 +69,16 @@ record Batch(Plant plant, int group, List<NetworkRows> networks) implements Seri
                   first
                       + new SplittableRandom(rows.networkId().hashCode()).nextInt(groupsOf(plant)),
                   rows.reaching(plant.periods()));
-            })
-        .repartitionAndSortWithinPartitions(new EvenWork(empty, partitions))
-        .mapPartitions(sorted -> join(sorted, batches.value()));
+            });
+    return Wire.group(numbered, new EvenWork(empty, partitions))
+        .map(batch -> batches.value().get(batch._1()).with(batch._2()));
   }
 
-  private static Iterator<Batch> join(
-      Iterator<Tuple2<Integer, NetworkRows>> sorted, List<Batch> empty) {
-    Tuple2<Integer, NetworkRows> first = sorted.hasNext() ? sorted.next() : null;
-    return new Iterator<>() {
-      private @Nullable Tuple2<Integer, NetworkRows> ahead = first;
-
-      @Override
-      public boolean hasNext() {
-        return ahead != null;
-      }
-
-      @Override
-      public Batch next() {
-        if (ahead == null) throw new NoSuchElementException();
-        int number = ahead._1();
-        List<NetworkRows> networks = new ArrayList<>();
-        while (ahead != null && ahead._1() == number) {
-          networks.add(ahead._2());
-          ahead = sorted.hasNext() ? sorted.next() : null;
-        }
-        networks.sort(Comparator.comparing(NetworkRows::networkId));
-        return new Batch(empty.get(number).plant, empty.get(number).group, networks);
-      }
-    };
+  private Batch with(List<NetworkRows> members) {
+    return new Batch(
+        plant,
+        group,
+        members.stream().sorted(Comparator.comparing(NetworkRows::networkId)).toList());
   }
 
   /** Cuts the batches, by number, into runs of about equal work. */

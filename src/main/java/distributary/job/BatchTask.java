@@ -3,12 +3,10 @@ package distributary.job;
 import static java.util.Objects.requireNonNull;
 
 import distributary.input.assemble.Plant;
-import distributary.input.gather.NetworkRows;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.Plan;
-import distributary.output.PartWriter;
 import distributary.output.PlantTotals;
 import distributary.output.Solved;
 import distributary.planner.PlanOptions;
@@ -23,7 +21,6 @@ import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,17 +28,17 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * Plans a partition's batches under one scenario, one at a time.
+ * Plans batches under one scenario.
  *
  * @param deals by plant id, for the large plants that the scenario changes
  */
-record BatchTask(PartitionTask task, Scenario scenario, Map<String, Deal> deals)
+record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
     implements Serializable {
   private record Planned(List<Outcome> outcomes, PlantTotals totals) {}
 
   /** Plans the batch, and keeps the result for other scenarios. */
   BatchBase asBase(Batch batch) {
-    Heap.Claim claim = claim(task.step(), batch);
+    Heap.Claim claim = claim(step, batch);
     try (claim) {
       Planned planned = plan(BatchBase.unplanned(batch), new RowEffects());
       return new BatchBase(
@@ -53,28 +50,14 @@ record BatchTask(PartitionTask task, Scenario scenario, Map<String, Deal> deals)
     }
   }
 
-  TaskReport run(int partition, Iterator<BatchBase> batches) throws IOException {
-    TaskReport report = new TaskReport(partition, scenario.id());
-    try (PartWriter writer = task.writer(scenario.id(), partition)) {
-      while (batches.hasNext()) {
-        BatchBase base = batches.next();
-        Heap.Claim claim = claim(task.step(), base.batch());
-        try (claim) {
-          Planned planned = plan(base, report.effects);
-          report.plants.add(planned.totals);
-          for (int k = 0; k < planned.outcomes.size(); k++) {
-            NetworkRows rows = base.batch().networks().get(k);
-            if (isBase()) task.step().shared().value().markUsed(rows, report.sharedUsed);
-            report.rowsSeen = report.rowsSeen.plus(rows.fingerprint());
-            report.add(
-                rows.networkId(), planned.outcomes.get(k), isBase() ? List.of() : base.findings(k));
-            if (writer != null) task.write(writer, rows.networkId(), planned.outcomes.get(k));
-          }
-        }
-      }
-      if (writer != null) report.parts.addAll(writer.parts());
+  void run(BatchBase base, TaskOutput output) throws IOException {
+    Heap.Claim claim = claim(step, base.batch());
+    try (claim) {
+      Planned planned = plan(base, output.report().effects);
+      output.report().plants.add(planned.totals);
+      for (int k = 0; k < planned.outcomes.size(); k++)
+        output.add(base.batch().networks().get(k), planned.outcomes.get(k), base.findings(k));
     }
-    return report;
   }
 
   static Heap.Claim claim(NetworkStep step, Batch batch) {
@@ -89,14 +72,14 @@ record BatchTask(PartitionTask task, Scenario scenario, Map<String, Deal> deals)
   }
 
   private PlanOptions options() {
-    return task.step().settings().planning();
+    return step.settings().planning();
   }
 
   private Planned plan(BatchBase base, RowEffects effects) {
-    Lineup lineup = Lineup.of(task.step(), base, scenario, effects);
+    Lineup lineup = Lineup.of(step, base, scenario, effects);
     Plant plant = base.batch().plant();
     Findings failure = new Findings();
-    if (task.step().solver() != null && !lineup.products().isEmpty()) {
+    if (step.solver() != null && !lineup.products().isEmpty()) {
       Optional<Planned> planned =
           NetworkStep.guarded(
               plant.id(),

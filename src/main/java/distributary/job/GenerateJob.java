@@ -7,6 +7,8 @@ import distributary.input.table.InputTable;
 import distributary.model.NetworkBuilder;
 import distributary.output.PortfolioWriter;
 import distributary.output.Storage;
+import distributary.spark.Sessions;
+import distributary.spark.Wire;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
@@ -20,7 +22,6 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
@@ -47,10 +48,10 @@ public final class GenerateJob {
       Path output,
       boolean overwrite)
       throws IOException {
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+
     List<String> tables =
         PortfolioWriter.tables(true, true).stream().map(InputTable::label).toList();
-    FileSystem files = Storage.of(output, spark.hadoopConfiguration());
+    FileSystem files = Storage.of(output, Sessions.hadoop(session));
     for (String table : tables) {
       for (String name : List.of(table, table + ".csv", table + ".parquet")) {
         if (files.exists(new Path(output, name)) && !(overwrite && name.endsWith(".parquet"))) {
@@ -71,45 +72,45 @@ public final class GenerateJob {
     Storage.makeOutput(files, draft);
     try {
       URI folder = draft.toUri();
-      Broadcast<SerializableConfiguration> hadoop = PlanJob.shareHadoop(spark);
+      Broadcast<SerializableConfiguration> hadoop = Sessions.shareHadoop(session);
 
       List<Part> written =
-          spark
-              .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
-              .map(
-                  part -> {
-                    String name =
-                        String.format(Locale.ROOT, "part-%05d-%s.parquet", part, UUID.randomUUID());
-                    Map<Integer, Double> loads = new HashMap<>();
-                    try (PortfolioWriter writer =
-                        new PortfolioWriter(
-                            new Path(folder),
-                            name,
-                            generator.nodeColumns(),
-                            PortfolioWriter.tables(generator.calendars(), plants > 0).stream()
-                                .filter(table -> table != InputTable.PLANT_CAPACITY)
-                                .toList(),
-                            hadoop.value().value())) {
-                      if (example && part == 0) writer.write(PaperExample.network());
-                      for (long number = (long) networks * part / parts;
-                          number < networks * (part + 1L) / parts;
-                          number++) {
-                        NetworkBuilder network = generator.network((int) number + 1);
-                        if (plants == 0) {
-                          writer.write(network);
-                          continue;
+          Wire.collect(
+              Wire.deal(Sessions.context(session), IntStream.range(0, parts).boxed().toList())
+                  .map(
+                      part -> {
+                        String name =
+                            String.format(
+                                Locale.ROOT, "part-%05d-%s.parquet", part, UUID.randomUUID());
+                        Map<Integer, Double> loads = new HashMap<>();
+                        try (PortfolioWriter writer =
+                            new PortfolioWriter(
+                                new Path(folder),
+                                name,
+                                generator.nodeColumns(),
+                                PortfolioWriter.tables(generator.calendars(), plants > 0).stream()
+                                    .filter(table -> table != InputTable.PLANT_CAPACITY)
+                                    .toList(),
+                                hadoop.value().value())) {
+                          if (example && part == 0) writer.write(PaperExample.network());
+                          for (long number = (long) networks * part / parts;
+                              number < networks * (part + 1L) / parts;
+                              number++) {
+                            NetworkBuilder network = generator.network((int) number + 1);
+                            if (plants == 0) {
+                              writer.write(network);
+                              continue;
+                            }
+                            int plant = (int) (number % plants);
+                            double usage = generator.usage((int) number + 1);
+                            writer.writeRouted(network, plantId(plant), usage);
+                            loads.merge(plant, usage * network.capacityIn(1), Double::sum);
+                          }
                         }
-                        int plant = (int) (number % plants);
-                        double usage = generator.usage((int) number + 1);
-                        writer.writeRouted(network, plantId(plant), usage);
-                        loads.merge(plant, usage * network.capacityIn(1), Double::sum);
-                      }
-                    }
-                    return new Part(name, loads);
-                  })
-              .collect();
+                        return new Part(name, loads);
+                      }));
       List<String> names = written.stream().map(Part::name).toList();
-      if (plants > 0) writePlants(written, generator, draft, spark.hadoopConfiguration());
+      if (plants > 0) writePlants(written, generator, draft, Sessions.hadoop(session));
       for (String table : tables) {
         Path target = new Path(output, table + ".parquet");
         // An earlier portfolio's calendars must not stay behind and apply to this one.

@@ -17,11 +17,11 @@ import distributary.planner.PlanResult;
 import distributary.planner.Planning;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
+import distributary.spark.Wire;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -35,7 +35,7 @@ import org.slf4j.LoggerFactory;
 record NetworkStep(
     Settings settings,
     @Nullable PlanCalendar calendar,
-    Broadcast<SharedPeriods> shared,
+    Wire.Shared<SharedPeriods> shared,
     int elapsed,
     @Nullable Solver solver)
     implements Serializable {

@@ -1,16 +1,16 @@
 package distributary.job;
 
-import distributary.input.gather.NetworkRows;
-import distributary.input.gather.Parcel;
-import distributary.model.Finding;
 import distributary.output.PartWriter;
-import distributary.output.Solved;
 import distributary.scenario.Scenario;
+import distributary.spark.Wire;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -24,35 +24,40 @@ import org.jspecify.annotations.Nullable;
 record PartitionTask(
     NetworkStep step, @Nullable URI folder, Broadcast<SerializableConfiguration> hadoop)
     implements Serializable {
+  /** Plans one unit of a partition: a network, or a batch of them. */
+  interface Work<U> extends Serializable {
+    void plan(U unit, TaskOutput output) throws IOException;
+  }
 
-  /** A network to plan, and its base case if that is known. */
-  record Item(NetworkRows rows, @Nullable BaseCase base) {}
+  /**
+   * A task for each partition under each scenario, so that even one network fills a cluster.
+   * Partitions are numbered from {@code first}.
+   */
+  <U> JavaRDD<TaskReport> overAll(
+      JavaRDD<U> units, int first, List<Scenario> scenarios, Work<U> work) {
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(units.context());
+    Wire.Shared<List<Scenario>> shared = Wire.share(spark, scenarios);
+    int count = scenarios.size();
+    // The product's partition p * count + s pairs partition p with the one element of slice s.
+    JavaRDD<U> repeated =
+        count == 1
+            ? units
+            : units.cartesian(Wire.deal(spark, Collections.nCopies(count, true))).keys();
+    return repeated.mapPartitionsWithIndex(
+        (index, some) -> run(first + index / count, shared.value().get(index % count), some, work),
+        false);
+  }
 
-  TaskReport run(int partition, Scenario scenario, Iterator<Item> items) throws IOException {
+  private <U> Iterator<TaskReport> run(
+      int partition, Scenario scenario, Iterator<U> units, Work<U> work) throws IOException {
     TaskReport report = new TaskReport(partition, scenario.id());
-    boolean isBase = scenario.id().equals(Scenario.BASE.id());
     try (PartWriter writer = writer(scenario.id(), partition)) {
       if (writer != null && partition == 0) writer.openAll();
-      while (items.hasNext()) {
-        Item item = items.next();
-        String networkId = item.rows().networkId();
-        BaseCase base = item.base();
-        if (isBase) step.shared().value().markUsed(item.rows(), report.sharedUsed);
-        report.rowsSeen = report.rowsSeen.plus(item.rows().fingerprint());
-        step.run(
-            item.rows(),
-            scenario,
-            base,
-            report.effects,
-            outcome -> {
-              report.add(networkId, outcome, base == null || isBase ? List.of() : base.findings());
-              if (writer != null) write(writer, networkId, outcome);
-              return report;
-            });
-      }
+      TaskOutput output = new TaskOutput(step, scenario, report, writer);
+      while (units.hasNext()) work.plan(units.next(), output);
       if (writer != null) report.parts.addAll(writer.parts());
     }
-    return report;
+    return List.of(report).iterator();
   }
 
   /** Null if nothing is written. */
@@ -60,14 +65,5 @@ record PartitionTask(
     return folder == null
         ? null
         : new PartWriter(folder, scenarioId, partition, step.calendar(), hadoop.value().value());
-  }
-
-  void write(PartWriter writer, String networkId, Outcome outcome) throws IOException {
-    for (Finding finding : outcome.findings())
-      writer.writeFinding(networkId.equals(Parcel.NO_NETWORK) ? null : networkId, finding);
-    Solved solved = outcome.solved();
-    if (solved == null) return;
-    writer.writeResult(solved);
-    if (step.settings().writePlans()) writer.writePlan(solved.result().plan());
   }
 }

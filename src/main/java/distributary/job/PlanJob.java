@@ -3,6 +3,7 @@ package distributary.job;
 import distributary.input.InputTables;
 import distributary.input.Portfolio;
 import distributary.input.gather.NetworkRows;
+import distributary.input.gather.TaskCounts;
 import distributary.input.table.InputTable;
 import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
@@ -11,6 +12,8 @@ import distributary.output.RunLayout;
 import distributary.output.Storage;
 import distributary.planner.Planning;
 import distributary.report.Figures;
+import distributary.spark.Sessions;
+import distributary.spark.Wire;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The main job: read, gather, plan, stage, publish. */
 public final class PlanJob {
+  private final SparkSession session;
   private final JavaSparkContext spark;
   private final Settings settings;
   private final Consumer<String> progress;
@@ -45,7 +49,8 @@ public final class PlanJob {
   }
 
   PlanJob(SparkSession spark, Settings settings, Consumer<String> progress, Solver solver) {
-    this.spark = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    session = spark;
+    this.spark = Sessions.context(spark);
     this.settings = settings;
     this.progress = progress;
     this.solver = solver;
@@ -53,8 +58,8 @@ public final class PlanJob {
 
   /** Checks every network under every scenario, and neither solves nor writes. */
   public Validated validate() {
-    InputTables tables = InputTables.find(settings.input(), spark.hadoopConfiguration());
-    Broadcast<SerializableConfiguration> hadoop = shareHadoop(spark);
+    InputTables tables = InputTables.find(settings.input(), Sessions.hadoop(session));
+    Broadcast<SerializableConfiguration> hadoop = Sessions.shareHadoop(session);
     try (Portfolio portfolio = read(tables, hadoop)) {
       progress.accept("Checking " + scope(portfolio));
       PartitionTask task = new PartitionTask(step(portfolio, 0, null), null, hadoop);
@@ -74,13 +79,12 @@ public final class PlanJob {
   public Published plan(RunLayout run, @Nullable EarlierRun from, boolean overwrite)
       throws IOException {
     Instant started = Instant.now();
-    InputTables tables = InputTables.find(settings.input(), spark.hadoopConfiguration());
+    InputTables tables = InputTables.find(settings.input(), Sessions.hadoop(session));
     run.checkApartFrom(tables.locations().values());
     if (from != null) tables.addEarlierRun(from.folders());
-    Broadcast<SerializableConfiguration> hadoop = shareHadoop(spark);
+    Broadcast<SerializableConfiguration> hadoop = Sessions.shareHadoop(session);
     try (Publication publication =
-            Publication.begin(
-                run, overwrite, Storage.of(run.output(), spark.hadoopConfiguration()));
+            Publication.begin(run, overwrite, Storage.of(run.output(), Sessions.hadoop(session)));
         Portfolio portfolio = read(tables, hadoop)) {
       Instant read = Instant.now();
       Manifest.Earlier earlier = from == null ? null : from.lineUp(settings, portfolio.calendar());
@@ -94,8 +98,7 @@ public final class PlanJob {
               hadoop);
       List<TaskReport> reports = publication.whileMine(() -> runTasks(portfolio, task));
       RunSummary summary = summarise(portfolio, task, reports);
-      summary.writeLateRows(
-          task, 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0));
+      summary.writeLateRows(task, nextPartition(reports));
 
       progress.accept("Publishing run " + run.id().text());
       Manifest manifest =
@@ -106,29 +109,37 @@ public final class PlanJob {
   }
 
   private List<TaskReport> runTasks(Portfolio portfolio, PartitionTask task) {
-    JavaRDD<NetworkRows> networks = portfolio.gather(settings.partitions());
-    if (portfolio.plants().isEmpty())
-      return ScenarioTasks.run(networks, portfolio.scenarios(), task);
+    TaskCounts counts = portfolio.taskCounts(spark.defaultParallelism(), settings.partitions());
+    JavaRDD<NetworkRows> networks = portfolio.gather(counts.first());
     List<TaskReport> reports =
         new ArrayList<>(
-            ScenarioTasks.run(
-                networks.filter(rows -> rows.summary().plantId() == null),
-                portfolio.scenarios(),
-                task));
-    reports.addAll(
-        PlantTasks.run(
-            networks.filter(rows -> rows.summary().plantId() != null),
-            portfolio.plants(),
-            portfolio.scenarios(),
-            task));
+            Wire.collect(
+                ScenarioTasks.of(
+                    networks.filter(rows -> rows.summary().plantId() == null),
+                    portfolio.scenarios(),
+                    portfolio.ranges(counts.perScenario()),
+                    task)));
+    if (!portfolio.plants().isEmpty())
+      reports.addAll(
+          PlantTasks.run(
+              networks.filter(rows -> rows.summary().plantId() != null),
+              portfolio,
+              counts,
+              nextPartition(reports),
+              task,
+              Wire::collect));
     return reports;
+  }
+
+  private static int nextPartition(List<TaskReport> reports) {
+    return 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
   }
 
   private NetworkStep step(Portfolio portfolio, int elapsed, @Nullable Solver solving) {
     return new NetworkStep(
         settings,
         portfolio.calendar(),
-        spark.broadcast(portfolio.sharedPeriods()),
+        Wire.share(spark, portfolio.sharedPeriods()),
         elapsed,
         solving);
   }
@@ -192,9 +203,5 @@ public final class PlanJob {
                     .map(InputTable::label)
                     .collect(Collectors.joining(", "))));
     return tables.read(spark, hadoop);
-  }
-
-  static Broadcast<SerializableConfiguration> shareHadoop(JavaSparkContext spark) {
-    return spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
   }
 }

@@ -1,67 +1,63 @@
 package distributary.job;
 
+import static java.util.Objects.requireNonNull;
+
+import distributary.input.Portfolio;
 import distributary.input.assemble.Plant;
 import distributary.input.gather.NetworkRows;
+import distributary.input.gather.TaskCounts;
 import distributary.scenario.Scenario;
-import java.util.Collections;
+import distributary.spark.Wire;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.storage.StorageLevel;
 
 /** Runs the tasks of the networks that share plants, as {@link ScenarioTasks} does for the rest. */
 final class PlantTasks {
   private PlantTasks() {}
 
-  /** Its partitions are numbered on from those of {@code routed}. */
+  /** Its partitions are numbered from {@code first}; {@code finish} runs the last stage. */
   static List<TaskReport> run(
       JavaRDD<NetworkRows> routed,
-      List<Plant> plants,
-      List<Scenario> scenarios,
-      PartitionTask task) {
-    int first = routed.getNumPartitions();
-    JavaRDD<Batch> batches = Batch.gather(routed, plants, first);
+      Portfolio portfolio,
+      TaskCounts counts,
+      int first,
+      PartitionTask task,
+      Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
+    List<Plant> plants = portfolio.plants();
+    List<Scenario> scenarios = portfolio.scenarios();
+    NetworkStep step = task.step();
+    JavaRDD<BatchBase> batches =
+        Batch.gather(routed, plants, counts.first()).map(BatchBase::unplanned);
     BatchTask base =
-        new BatchTask(
-            task,
-            Scenario.BASE,
-            PriceRounds.run(batches.map(BatchBase::unplanned), plants, Scenario.BASE, task.step()));
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(routed.context());
+        new BatchTask(step, Scenario.BASE, PriceRounds.run(batches, plants, Scenario.BASE, step));
     if (scenarios.size() == 1)
-      return batches
-          .map(BatchBase::unplanned)
-          .mapPartitionsWithIndex(
-              (index, some) -> List.of(base.run(first + index, some)).iterator(), false)
-          .collect();
-    JavaRDD<BatchBase> bases = batches.map(base::asBase).persist(StorageLevel.DISK_ONLY());
-    try {
-      bases.count();
-      List<BatchTask> tasks =
-          scenarios.stream()
-              .map(
-                  scenario ->
-                      new BatchTask(
-                          task,
-                          scenario,
-                          scenario.changes().isEmpty()
-                              ? Map.of()
-                              : PriceRounds.run(bases, plants, scenario, task.step())))
-              .toList();
-      Broadcast<List<BatchTask>> shared = spark.broadcast(tasks);
-      int count = tasks.size();
-      return bases
-          .cartesian(spark.parallelize(Collections.nCopies(count, true), count))
-          .keys()
-          .mapPartitionsWithIndex(
-              (index, some) ->
-                  List.of(shared.value().get(index % count).run(first + index / count, some))
-                      .iterator(),
-              false)
-          .collect();
-    } finally {
-      bases.unpersist(false);
+      return finish.apply(task.overAll(batches, first, scenarios, base::run));
+    try (Wire.Kept<BatchBase> bases = Wire.keep(batches.map(batch -> base.asBase(batch.batch())))) {
+      bases.fill();
+      Map<String, Map<String, Deal>> deals = new HashMap<>();
+      for (Scenario scenario : scenarios)
+        deals.put(
+            scenario.id(),
+            scenario.changes().isEmpty()
+                ? Map.of()
+                : PriceRounds.run(bases.values(), plants, scenario, step));
+      Wire.Shared<Map<String, Map<String, Deal>>> shared =
+          Wire.share(JavaSparkContext.fromSparkContext(routed.context()), deals);
+      return finish.apply(
+          task.overAll(
+              bases.values().coalesce(counts.perScenario()),
+              first,
+              scenarios,
+              (batch, output) ->
+                  new BatchTask(
+                          step,
+                          output.scenario(),
+                          requireNonNull(shared.value().get(output.scenario().id())))
+                      .run(batch, output)));
     }
   }
 }

@@ -10,6 +10,7 @@ import distributary.planner.plant.Product;
 import distributary.planner.plant.Quote;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
+import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -208,15 +209,15 @@ final class PriceRounds {
     Map<String, Q> shipped = new HashMap<>(byPlant);
 
     for (Answer<T> answer :
-        groups
-            .filter(group -> shipped.containsKey(group.plantId))
-            .map(
-                group ->
-                    new Answer<>(
-                        group.plantId,
-                        group.number,
-                        question.ask(group, requireNonNull(shipped.get(group.plantId)))))
-            .collect())
+        Wire.collect(
+            groups
+                .filter(group -> shipped.containsKey(group.plantId))
+                .map(
+                    group ->
+                        new Answer<>(
+                            group.plantId,
+                            group.number,
+                            question.ask(group, requireNonNull(shipped.get(group.plantId)))))))
       answers
           .computeIfAbsent(answer.plantId, id -> new TreeMap<>())
           .put(answer.group, answer.value);

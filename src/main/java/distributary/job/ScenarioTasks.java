@@ -3,71 +3,62 @@ package distributary.job;
 import distributary.input.gather.NetworkRows;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
-import java.util.Collections;
+import distributary.spark.Wire;
+import java.io.IOException;
 import java.util.List;
-import org.apache.spark.TaskContext;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
-/** Runs a task for each partition under each scenario. */
+/** The tasks of the networks that have a plant to themselves. */
 final class ScenarioTasks {
   private ScenarioTasks() {}
 
-  static List<TaskReport> run(
-      JavaRDD<NetworkRows> gathered, List<Scenario> scenarios, PartitionTask task) {
-    return scenarios.size() == 1
-        ? baseOnly(gathered, task)
-        : withScenarios(gathered, scenarios, task);
-  }
-
-  private static List<TaskReport> baseOnly(JavaRDD<NetworkRows> gathered, PartitionTask task) {
-    return gathered
-        .map(rows -> new PartitionTask.Item(rows, null))
-        .mapPartitions(
-            items ->
-                List.of(task.run(TaskContext.getPartitionId(), Scenario.BASE, items)).iterator())
-        .collect();
-  }
-
   /**
-   * Solves the base once and keeps it on disk beside the rows. Each pair of partition and scenario
-   * is then a task, so memory holds one network at a time and a single network still fills a
-   * cluster.
+   * With several scenarios, the base is solved once and shuffled beside the rows into {@code
+   * ranges}, which every scenario then reads. So few ranges mean few files, however many tasks
+   * solve the base.
    */
-  private static List<TaskReport> withScenarios(
-      JavaRDD<NetworkRows> gathered, List<Scenario> scenarios, PartitionTask task) {
-    JavaRDD<BaseCase> bases =
-        gathered
-            .map(
-                rows ->
-                    task.step()
-                        .run(
-                            rows,
-                            Scenario.BASE,
-                            null,
-                            new RowEffects(),
-                            outcome -> BaseCase.of(rows, outcome)))
-            .persist(StorageLevel.DISK_ONLY());
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(gathered.context());
-    Broadcast<List<Scenario>> shared = spark.broadcast(scenarios);
-    int count = scenarios.size();
-    try {
-      bases.count();
-      // The product's partition p * count + s pairs partition p with the one element of slice s.
-      return bases
-          .cartesian(spark.parallelize(Collections.nCopies(count, true), count))
-          .map(pair -> new PartitionTask.Item(pair._1().rows(), pair._1()))
-          .mapPartitionsWithIndex(
-              (index, items) ->
-                  List.of(task.run(index / count, shared.value().get(index % count), items))
-                      .iterator(),
-              false)
-          .collect();
-    } finally {
-      bases.unpersist(false);
-      shared.unpersist(false);
-    }
+  static JavaRDD<TaskReport> of(
+      JavaRDD<NetworkRows> gathered,
+      List<Scenario> scenarios,
+      Partitioner ranges,
+      PartitionTask task) {
+    NetworkStep step = task.step();
+    if (scenarios.size() == 1)
+      return task.overAll(gathered, 0, scenarios, (rows, output) -> plan(rows, null, output));
+    JavaPairRDD<String, BaseCase> solved =
+        gathered.mapToPair(
+            rows ->
+                new Tuple2<>(
+                    rows.networkId(),
+                    step.run(
+                        rows,
+                        Scenario.BASE,
+                        null,
+                        new RowEffects(),
+                        outcome -> BaseCase.of(rows, outcome))));
+    return task.overAll(
+        Wire.group(solved, ranges).map(network -> network._2().get(0)),
+        0,
+        scenarios,
+        (base, output) -> plan(base.rows(), base, output));
+  }
+
+  private static void plan(NetworkRows rows, @Nullable BaseCase base, TaskOutput output)
+      throws IOException {
+    output
+        .step()
+        .run(
+            rows,
+            output.scenario(),
+            base,
+            output.report().effects,
+            outcome -> {
+              output.add(rows, outcome, base == null ? List.of() : base.findings());
+              return output;
+            });
   }
 }

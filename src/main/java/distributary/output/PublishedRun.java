@@ -1,6 +1,7 @@
 package distributary.output;
 
 import distributary.UsageException;
+import distributary.spark.Sessions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.Collectors;
@@ -18,8 +19,7 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
    * @throws UsageException if there is no such run
    */
   public static PublishedRun open(SparkSession spark, RunLayout layout) throws IOException {
-    return new PublishedRun(
-        spark, layout, Manifest.read(layout, spark.sparkContext().hadoopConfiguration()));
+    return new PublishedRun(spark, layout, Manifest.read(layout, Sessions.hadoop(spark)));
   }
 
   /**
@@ -56,8 +56,7 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
   /** Where those rows are. */
   public Path folder(OutputTable table, String scenarioId) throws IOException {
     Path folder = new Path(layout.table(table), RunLayout.partition(scenarioId));
-    if (!scenarioId.endsWith(".")
-        || Storage.of(folder, spark.sparkContext().hadoopConfiguration()).exists(folder))
+    if (!scenarioId.endsWith(".") || Storage.of(folder, Sessions.hadoop(spark)).exists(folder))
       return folder;
     // Release 0.1.0 did not escape a final dot.
     return new Path(folder.getParent(), folder.getName().replaceFirst("%2E$", "."));
@@ -84,7 +83,7 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
   public boolean hasPlants() {
     Path folder = layout.table(OutputTable.PLANT_SUMMARIES);
     try {
-      return Storage.of(folder, spark.sparkContext().hadoopConfiguration()).exists(folder);
+      return Storage.of(folder, Sessions.hadoop(spark)).exists(folder);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

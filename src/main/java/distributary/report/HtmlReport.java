@@ -9,6 +9,7 @@ import distributary.output.PublishedRun;
 import distributary.output.RunLayout;
 import distributary.output.ScenarioTotals;
 import distributary.output.Storage;
+import distributary.spark.Sessions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -38,8 +39,7 @@ public final class HtmlReport {
             .withLoader(name -> new StringReader(resource(name + ".html")))
             .compile(resource("report.html"))
             .execute(view(run));
-    Storage.replace(
-        layout.report(), page.getBytes(UTF_8), spark.sparkContext().hadoopConfiguration());
+    Storage.replace(layout.report(), page.getBytes(UTF_8), Sessions.hadoop(spark));
   }
 
   private static Map<String, Object> view(PublishedRun run) throws IOException {

@@ -1,6 +1,7 @@
 package distributary.report;
 
 import distributary.model.PlanCalendar;
+import distributary.spark.Sessions;
 import java.util.Objects;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -10,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Queries {
   private Queries() {}
 
-  /** A session of its own for small aggregations, so that its views and settings touch no other. */
+  /** A session of its own for small aggregations. */
   static SparkSession session(SparkSession parent) {
-    SparkSession session = parent.newSession();
+    SparkSession session = Sessions.beside(parent);
     session
         .conf()
         .set("spark.sql.shuffle.partitions", 2L * parent.sparkContext().defaultParallelism());

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -369,5 +370,21 @@ under,demand,multiply,1.2,,north
                       + ",,2,2,3\n");
       assertThat(work.validate().expect(3).console()).contains("scenario_conflict");
     }
+  }
+
+  @Test
+  void manyScenariosDoNotMultiplyTheFilesOfManyPartitions() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .copyAs("a", "b", "c", "d", "e")
+            .write(
+                "scenarios",
+                Workspace.SCENARIO_HEADER
+                    + IntStream.range(1, 6)
+                        .mapToObj("s%1$s,capacity,add,%1$s,,,,\n"::formatted)
+                        .collect(Collectors.joining()));
+    work.plan("r", "partitions=6").expect(0);
+    assertThat(work.select("count(DISTINCT filename), count(*)", "cost_summaries", ""))
+        .containsExactly("6|36");
   }
 }

@@ -143,7 +143,8 @@ public final class TableFiles {
             null,
             null,
             """
-            %s is ignored, because no routings table says which networks each plant makes. Add one.\
+            %s is ignored, because no routings table says which networks each plant makes. Add \
+            one.\
             """
                 .formatted(names(named)));
       return null;

@@ -6,42 +6,17 @@ import distributary.model.Findings;
 import distributary.model.Limits;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /** All rows of one network, or under {@link Parcel#NO_NETWORK} all that belongs to none. */
 public record NetworkRows(String networkId, List<Parcel> parcels, RowSummary summary)
     implements Serializable {
 
-  /** Joins the neighbouring parcels of each network. */
-  public static Iterator<NetworkRows> group(Iterator<Tuple2<String, Parcel>> sorted) {
-    Tuple2<String, Parcel> first = sorted.hasNext() ? sorted.next() : null;
-    return new Iterator<>() {
-      private @Nullable Tuple2<String, Parcel> ahead = first;
-
-      @Override
-      public boolean hasNext() {
-        return ahead != null;
-      }
-
-      @Override
-      public NetworkRows next() {
-        if (ahead == null) throw new NoSuchElementException();
-        String networkId = ahead._1();
-        List<Parcel> parcels = new ArrayList<>();
-        RowSummary summary = RowSummary.NONE;
-        while (ahead != null && ahead._1().equals(networkId)) {
-          parcels.add(ahead._2());
-          summary = summary.plus(RowSummary.of(networkId, ahead._2()));
-          ahead = sorted.hasNext() ? sorted.next() : null;
-        }
-        return new NetworkRows(networkId, parcels, summary);
-      }
-    };
+  public static NetworkRows of(String networkId, List<Parcel> parcels) {
+    RowSummary summary = RowSummary.NONE;
+    for (Parcel parcel : parcels) summary = summary.plus(RowSummary.of(networkId, parcel));
+    return new NetworkRows(networkId, parcels, summary);
   }
 
   /** The network's rows of one table, in no particular order. */

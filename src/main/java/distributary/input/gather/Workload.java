@@ -5,6 +5,7 @@ import distributary.input.table.PeriodKey;
 import distributary.model.Findings;
 import distributary.model.Limits;
 import distributary.model.PlanCalendar;
+import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +15,8 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
@@ -38,16 +41,24 @@ public final class Workload implements Serializable {
   private RowSummary summary = RowSummary.NONE;
   private long networks;
   private long cells;
+  private double work;
 
   /** Runs a Spark job over all parcels. */
-  public static Workload of(JavaPairRDD<String, Parcel> parcels, InputSettings settings) {
-    return parcels
-        .mapToPair(parcel -> new Tuple2<>(parcel._1(), RowSummary.of(parcel._1(), parcel._2())))
-        .reduceByKey(RowSummary::plus, parcels.context().defaultParallelism())
-        .treeAggregate(
-            new Workload(),
-            (sum, network) -> sum.add(network._1(), network._2(), settings),
-            Workload::merge);
+  public static Workload of(JavaRDD<Tuple2<String, Parcel>> parcels, InputSettings settings) {
+    JavaPairRDD<String, RowSummary> networks =
+        Wire.reduceByKey(
+            parcels.mapToPair(
+                parcel -> new Tuple2<>(parcel._1(), RowSummary.of(parcel._1(), parcel._2()))),
+            Math.max(parcels.context().defaultParallelism(), parcels.getNumPartitions() / 8),
+            RowSummary::plus);
+    return Wire.reduce(
+        networks.mapPartitions(
+            some -> {
+              Workload sum = new Workload();
+              some.forEachRemaining(network -> sum.add(network._1(), network._2(), settings));
+              return List.of(sum).iterator();
+            }),
+        Workload::merge);
   }
 
   Workload add(String networkId, RowSummary size, InputSettings settings) {
@@ -67,6 +78,8 @@ public final class Workload implements Serializable {
             + (size.lotRules() ? 100_000 * Math.pow((double) ownCells, 0.42) : 0);
     networks++;
     cells += ownCells;
+    // On a shared plant a network is planned many times over.
+    work += size.plantId() == null ? ownWork : 5 * ownWork;
     // A network with a mistyped period is refused, and must not take its whole plant with it.
     if (size.plantId() != null)
       plants.merge(
@@ -90,6 +103,7 @@ public final class Workload implements Serializable {
     summary = summary.plus(other.summary);
     networks += other.networks;
     cells += other.cells;
+    work += other.work;
     other.sample.forEach(this::keep);
     other.plants.forEach((id, size) -> plants.merge(id, size, PlantSize::plus));
     return this;
@@ -113,8 +127,8 @@ public final class Workload implements Serializable {
     return networks;
   }
 
-  public long cells() {
-    return cells;
+  public TaskCounts taskCounts(int cores, int scenarios, @Nullable Integer partitions) {
+    return TaskCounts.of(cells, work, cores, scenarios, partitions);
   }
 
   /**

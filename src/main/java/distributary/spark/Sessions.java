@@ -1,0 +1,64 @@
+package distributary.spark;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.slf4j.LoggerFactory;
+import scala.Tuple2;
+
+/** Reads a session's settings, and never changes them. */
+public final class Sessions {
+  private Sessions() {}
+
+  /**
+   * Hadoop's settings with the session's laid over them, which is where notebooks keep credentials.
+   */
+  public static Configuration hadoop(SparkSession spark) {
+    Configuration hadoop = new Configuration(spark.sparkContext().hadoopConfiguration());
+    settings(spark).forEach(hadoop::set);
+    return hadoop;
+  }
+
+  public static Broadcast<SerializableConfiguration> shareHadoop(SparkSession spark) {
+    return context(spark).broadcast(new SerializableConfiguration(hadoop(spark)));
+  }
+
+  public static JavaSparkContext context(SparkSession spark) {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext());
+  }
+
+  /**
+   * A session with the host's credentials and catalogs, whose own views and settings touch no
+   * other.
+   */
+  public static SparkSession beside(SparkSession host) {
+    SparkSession session = host.newSession();
+    Map<String, String> atStart = settings(session);
+    settings(host)
+        .forEach(
+            (key, value) -> {
+              if (value.equals(atStart.get(key))) return;
+              try {
+                session.conf().set(key, value);
+              } catch (Exception fixedAtStart) {
+                LoggerFactory.getLogger(Sessions.class)
+                    .debug("Only a new context could take {}", key, fixedAtStart);
+              }
+            });
+    return session;
+  }
+
+  private static Map<String, String> settings(SparkSession spark) {
+    Map<String, String> settings = new HashMap<>();
+    for (scala.collection.Iterator<Tuple2<String, String>> all = spark.conf().getAll().iterator();
+        all.hasNext(); ) {
+      Tuple2<String, String> setting = all.next();
+      settings.put(setting._1(), setting._2());
+    }
+    return settings;
+  }
+}
