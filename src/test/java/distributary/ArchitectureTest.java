@@ -39,6 +39,7 @@ class ArchitectureTest {
     "input.csv, input.table input.files",
     "input.parquet, input.table input.files",
     "input.gather, input.table input.files",
+    "input.dataframe, input.table input.gather",
     "input.assemble, input.table input.gather",
     "input, input.. scenario",
     "planner.myopic, ''",

@@ -85,6 +85,7 @@ final class PlanCommand implements Callable<Integer> {
               .formatted(MOST_SCENARIOS, manifest.totals().size() - 1));
     console.findings(published.findings(), MOST_FINDINGS);
     console.line("\nTables: " + Console.show(run.output()));
+    if (settings.database() != null) console.line("Database: " + settings.database().database());
     if (reported) console.line("Report: " + Console.show(run.report()));
     return ValidateCommand.verdict(manifest.counts(), settings, console);
   }

@@ -2,6 +2,7 @@ package distributary.input;
 
 import distributary.UsageException;
 import distributary.input.csv.CsvFormat;
+import distributary.input.dataframe.FrameTable;
 import distributary.input.files.FileFormat;
 import distributary.input.files.FileSplit;
 import distributary.input.files.TableFiles;
@@ -10,20 +11,31 @@ import distributary.input.gather.SplitParcels;
 import distributary.input.parquet.ParquetFormat;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.SparkSource;
 import distributary.model.Findings;
+import distributary.spark.Sessions;
 import distributary.spark.Wire;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 import scala.Tuple2;
@@ -31,38 +43,76 @@ import scala.Tuple2;
 /** The input, found and with its columns checked, but not yet read. */
 public final class InputTables {
   private static final List<FileFormat> FORMATS = List.of(new ParquetFormat(), new CsvFormat());
-
   private static final long TASK_BYTES = 64L << 20;
 
   /** What opening a file costs, as bytes. */
   private static final long OPEN_BYTES = 1L << 18;
 
+  private final SparkSession spark;
   private final InputSettings settings;
-  private final Findings notes;
-  private final TableFiles files;
-  private final ScenarioTable scenarios;
+  private final Configuration hadoop;
+  private final Findings notes = new Findings();
+  private final Map<InputTable, FrameTable> frames = new EnumMap<>(InputTable.class);
 
-  private InputTables(
-      InputSettings settings, TableFiles files, ScenarioTable scenarios, Findings notes) {
+  private final TableFiles files;
+
+  private InputTables(SparkSession spark, InputSettings settings, Set<InputTable> given) {
+    this.spark = spark;
     this.settings = settings;
-    this.files = files;
-    this.scenarios = scenarios;
-    this.notes = notes;
+    hadoop = Sessions.hadoop(spark);
+    Set<InputTable> elsewhere = new HashSet<>(given);
+    elsewhere.addAll(settings.sources().keySet());
+    files = TableFiles.find(FORMATS, settings, elsewhere, hadoop, notes);
   }
 
   /**
    * Looks at the input on the driver.
    *
-   * @throws UsageException if a table or column is missing, or a scenario malformed
+   * @param given tables that a program hands over, whatever the settings say of their place
+   * @throws UsageException if a table or column is missing
    */
-  public static InputTables find(InputSettings settings, Configuration hadoop) {
-    Findings notes = new Findings();
-    TableFiles files = TableFiles.find(FORMATS, settings, hadoop, notes);
-    return new InputTables(
-        settings,
-        files,
-        ScenarioTable.read(files.splits(InputTable.SCENARIOS), settings, hadoop, notes),
-        notes);
+  public static InputTables find(
+      SparkSession spark, InputSettings settings, Map<InputTable, Dataset<Row>> given) {
+    InputTables tables = new InputTables(spark, settings, given.keySet());
+    given.forEach(
+        (table, frame) ->
+            tables.frames.put(
+                table,
+                FrameTable.of(
+                    table, "the DataFrame " + table.label(), () -> frame, settings, tables.notes)));
+    settings
+        .sources()
+        .forEach(
+            (table, source) -> {
+              if (!given.containsKey(table))
+                tables.frames.put(table, tables.keepingSecrets(() -> tables.open(table, source)));
+            });
+    return tables;
+  }
+
+  private FrameTable open(InputTable table, SparkSource source) {
+    String path = source.path() == null ? null : files.resolve(source.path());
+    return FrameTable.of(
+        table, source.toString(), () -> FrameTable.load(spark, source, path), settings, notes);
+  }
+
+  /** A source's failure may quote its options, and then is passed on without them. */
+  private <T> T keepingSecrets(Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (Exception e) {
+      String whole = ExceptionUtils.getStackTrace(e);
+      if (withoutSecrets(whole).equals(whole)) throw e;
+      throw e instanceof UsageException
+          ? new UsageException(withoutSecrets(String.valueOf(e.getMessage())))
+          : new IllegalStateException(withoutSecrets(whole));
+    }
+  }
+
+  private String withoutSecrets(String message) {
+    String shown = message;
+    for (SparkSource source : settings.sources().values()) shown = source.withoutSecrets(shown);
+    return shown;
   }
 
   /**
@@ -74,25 +124,63 @@ public final class InputTables {
       files.addStored(table.getKey(), table.getValue());
   }
 
-  /** Where each table was found. */
-  public Map<InputTable, Path> locations() {
-    return files.locations();
+  /** The files and folders that hold tables. */
+  public Collection<Path> locations() {
+    return files.locations().values();
   }
 
-  /** Reads every table once, and keeps the packed rows on the executors' disks. */
-  public Portfolio read(JavaSparkContext spark, Broadcast<SerializableConfiguration> hadoop) {
-    InputSettings shipped = settings;
+  /** Where each table comes from, in words that hold no secret. */
+  public Map<InputTable, String> origins() {
+    Map<InputTable, String> origins = new EnumMap<>(InputTable.class);
+    files.locations().forEach((table, path) -> origins.put(table, path.toString()));
+    frames.forEach((table, frame) -> origins.put(table, frame.origin()));
+    return origins;
+  }
+
+  /**
+   * Reads every table once, and keeps the packed rows on the executors' disks.
+   *
+   * @throws UsageException if a scenario is malformed, or a table cannot be read
+   */
+  public Portfolio read(Broadcast<SerializableConfiguration> sharedHadoop) {
+    return keepingSecrets(
+        () -> {
+          ScenarioTable scenarios = scenarios();
+          return Portfolio.survey(
+              parcels(settings, sharedHadoop),
+              settings,
+              frames.keySet().stream().filter(files::isRequired).toList(),
+              scenarios,
+              notes);
+        });
+  }
+
+  private ScenarioTable scenarios() {
+    FrameTable frame = frames.get(InputTable.SCENARIOS);
+    return frame == null
+        ? ScenarioTable.read(files.splits(InputTable.SCENARIOS), settings, hadoop, notes)
+        : ScenarioTable.read(frame, settings);
+  }
+
+  private JavaRDD<Tuple2<String, Parcel>> parcels(
+      InputSettings shipped, Broadcast<SerializableConfiguration> sharedHadoop) {
+    JavaSparkContext context = Sessions.context(spark);
     JavaRDD<Tuple2<String, Parcel>> parcels =
-        Wire.deal(spark, tasks(spark.defaultParallelism()))
+        Wire.deal(context, tasks(context.defaultParallelism()))
             .flatMap(List::iterator)
             .flatMap(
                 split -> {
-                  SplitParcels reader = new SplitParcels(split, shipped, hadoop.value().value());
+                  SplitParcels reader =
+                      new SplitParcels(split, shipped, sharedHadoop.value().value());
                   TaskContext.get()
                       .addTaskCompletionListener((TaskCompletionListener) task -> reader.close());
                   return reader;
                 });
-    return Portfolio.survey(parcels, settings, scenarios, notes);
+    for (Map.Entry<InputTable, FrameTable> frame : frames.entrySet()) {
+      if (!frame.getKey().is(InputTable.Trait.READ_ON_DRIVER))
+        parcels = parcels.union(frame.getValue().parcels(shipped));
+    }
+    return parcels;
   }
 
   /** Deals the splits, largest first, to tasks of about equal size. */

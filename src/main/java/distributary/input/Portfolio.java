@@ -1,24 +1,26 @@
 package distributary.input;
 
-import static java.util.Objects.requireNonNull;
-
 import distributary.UsageException;
 import distributary.input.assemble.Plant;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
+import distributary.input.gather.PeriodSurvey;
 import distributary.input.gather.RowSummary;
 import distributary.input.gather.TaskCounts;
 import distributary.input.gather.Workload;
 import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
+import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -54,10 +56,15 @@ public final class Portfolio implements AutoCloseable {
     this.scenarios = scenarios;
   }
 
-  /** The first pass: reads and keeps every parcel, and learns the sizes and the calendar. */
+  /**
+   * The first pass: reads and keeps every parcel, and learns the sizes and the calendar.
+   *
+   * @param needingRows the required tables that nobody has yet looked into
+   */
   static Portfolio survey(
       JavaRDD<Tuple2<String, Parcel>> read,
       InputSettings settings,
+      List<InputTable> needingRows,
       ScenarioTable scenarios,
       Findings notes) {
     Wire.Kept<Tuple2<String, Parcel>> parcels = Wire.keep(read);
@@ -72,7 +79,18 @@ public final class Portfolio implements AutoCloseable {
               : settings.start();
       PlanCalendar calendar =
           bucket == null || start == null ? null : new PlanCalendar(bucket, start);
-      requireNonNull(all.survey()).check(settings, calendar, notes);
+      PeriodSurvey survey = Objects.requireNonNullElseGet(all.survey(), PeriodSurvey::new);
+      survey.check(settings, calendar, notes);
+      for (InputTable table : needingRows) {
+        if (!survey.hasRows(table))
+          notes.add(
+              Code.EMPTY_TABLE,
+              table.label(),
+              null,
+              null,
+              "The %s table has no rows. If it should have some, check its source."
+                  .formatted(table.label()));
+      }
       List<Plant> plants = Plant.all(workload, settings, calendar, notes);
       return new Portfolio(
           parcels, notes, workload, calendar, scenarios.scenarios(calendar), plants);

@@ -3,6 +3,7 @@ package distributary.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
+import distributary.input.dataframe.FrameTable;
 import distributary.input.files.FileBytes;
 import distributary.input.files.FileSplit;
 import distributary.input.table.InputSettings;
@@ -16,6 +17,7 @@ import distributary.model.PlanCalendar;
 import distributary.scenario.Change;
 import distributary.scenario.Scenario;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -58,35 +60,48 @@ final class ScenarioTable {
       List<FileSplit> splits, InputSettings settings, Configuration hadoop, Findings notes) {
     ScenarioTable table = new ScenarioTable();
     for (FileSplit split : splits) {
-      List<Entry> entries = split.onDriver(() -> table.entries(split, settings, hadoop, notes));
-      table.rowCount += entries.size();
-      for (Entry entry : entries)
-        table
-            .byScenario
-            .computeIfAbsent(entry.scenarioId(), id -> new ArrayList<>())
-            .add(entry.change());
+      table.add(
+          split.onDriver(
+              () -> {
+                try (Rows rows = split.open(settings, hadoop, notes)) {
+                  List<Entry> entries = table.entries(rows, settings);
+                  FileBytes.checkUnchanged(split, hadoop);
+                  return entries;
+                }
+              }));
     }
     return table;
   }
 
+  static ScenarioTable read(FrameTable frame, InputSettings settings) {
+    ScenarioTable table = new ScenarioTable();
+    try (Rows rows = frame.onDriver(MOST_ROWS + 1, settings)) {
+      table.add(table.entries(rows, settings));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return table;
+  }
+
+  private void add(List<Entry> entries) {
+    rowCount += entries.size();
+    for (Entry entry : entries)
+      byScenario.computeIfAbsent(entry.scenarioId(), id -> new ArrayList<>()).add(entry.change());
+  }
+
   private record Entry(String scenarioId, Change change) {}
 
-  private List<Entry> entries(
-      FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
-      throws IOException {
+  private List<Entry> entries(Rows rows, InputSettings settings) throws IOException {
     List<Entry> entries = new ArrayList<>();
-    try (Rows rows = split.open(settings, hadoop, notes)) {
-      RowReader reader = new RowReader(rows, settings);
-      while (rows.next()) {
-        require(
-            rowCount + entries.size() < MOST_ROWS,
-            rows.place(),
-            "passes the limit of %s rows. Split the study over several runs.".formatted(MOST_ROWS));
-        entries.add(entry(rows, reader));
-      }
-      reader.times().check(InputTable.SCENARIOS, settings);
+    RowReader reader = new RowReader(rows, settings);
+    while (rows.next()) {
+      require(
+          rowCount + entries.size() < MOST_ROWS,
+          rows.place(),
+          "passes the limit of %s rows. Split the study over several runs.".formatted(MOST_ROWS));
+      entries.add(entry(rows, reader));
     }
-    FileBytes.checkUnchanged(split, hadoop);
+    reader.times().check(InputTable.SCENARIOS, settings);
     return entries;
   }
 

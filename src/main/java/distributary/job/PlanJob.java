@@ -8,8 +8,11 @@ import distributary.input.table.InputTable;
 import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
 import distributary.output.Publication;
+import distributary.output.PublishedRun;
+import distributary.output.RunDatabase;
 import distributary.output.RunLayout;
 import distributary.output.Storage;
+import distributary.output.UnsettledRunException;
 import distributary.planner.Planning;
 import distributary.report.Figures;
 import distributary.spark.Sessions;
@@ -58,7 +61,7 @@ public final class PlanJob {
 
   /** Checks every network under every scenario, and neither solves nor writes. */
   public Validated validate() {
-    InputTables tables = InputTables.find(settings.input(), Sessions.hadoop(session));
+    InputTables tables = InputTables.find(session, settings.input(), Map.of());
     Broadcast<SerializableConfiguration> hadoop = Sessions.shareHadoop(session);
     try (Portfolio portfolio = read(tables, hadoop)) {
       progress.accept("Checking " + scope(portfolio));
@@ -79,8 +82,12 @@ public final class PlanJob {
   public Published plan(RunLayout run, @Nullable EarlierRun from, boolean overwrite)
       throws IOException {
     Instant started = Instant.now();
-    InputTables tables = InputTables.find(settings.input(), Sessions.hadoop(session));
-    run.checkApartFrom(tables.locations().values());
+    InputTables tables = InputTables.find(session, settings.input(), Map.of());
+    run.checkApartFrom(tables.locations());
+    RunDatabase database =
+        settings.database() == null
+            ? null
+            : RunDatabase.open(session, settings.database(), run.id(), overwrite);
     if (from != null) tables.addEarlierRun(from.folders());
     Broadcast<SerializableConfiguration> hadoop = Sessions.shareHadoop(session);
     try (Publication publication =
@@ -104,7 +111,25 @@ public final class PlanJob {
       Manifest manifest =
           manifest(run, tables, portfolio.calendar(), earlier, summary, started, read);
       publication.publish(summary.files(), manifest);
+      if (database != null) copy(run, manifest, database);
       return new Published(manifest, summary.findings());
+    }
+  }
+
+  private void copy(RunLayout run, Manifest manifest, RunDatabase database)
+      throws UnsettledRunException {
+    progress.accept("Keeping the run in the database");
+    try {
+      database.keep(
+          manifest, (beside, table) -> new PublishedRun(beside, run, manifest).read(table));
+    } catch (Exception e) {
+      throw new UnsettledRunException(
+          """
+          The run is published in %s, but is not whole in the database, where runs has no new row for \
+          it: %s. Plan it again with --overwrite.\
+          """
+              .formatted(run.output(), e.toString().lines().findFirst().orElse("")),
+          e);
     }
   }
 
@@ -163,7 +188,7 @@ public final class PlanJob {
       Instant read) {
     Instant planned = Instant.now();
     Map<String, String> inputs = new TreeMap<>();
-    tables.locations().forEach((table, path) -> inputs.put(table.label(), path.toString()));
+    tables.origins().forEach((table, origin) -> inputs.put(table.label(), origin));
     Map<String, Long> timings = new TreeMap<>();
     timings.put("read_millis", Duration.between(started, read).toMillis());
     timings.put("plan_and_write_millis", Duration.between(read, planned).toMillis());
@@ -199,9 +224,9 @@ public final class PlanJob {
     progress.accept(
         "Reading %s"
             .formatted(
-                tables.locations().keySet().stream()
+                tables.origins().keySet().stream()
                     .map(InputTable::label)
                     .collect(Collectors.joining(", "))));
-    return tables.read(spark, hadoop);
+    return tables.read(hadoop);
   }
 }

@@ -7,6 +7,7 @@ import static distributary.output.OutputColumn.whole;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /**
  * The tables of a run. Writing, publishing and reading back follow from their declarations here.
@@ -98,5 +99,12 @@ public enum OutputTable {
     return columns.stream()
         .filter(column -> dated || column.kind() != OutputColumn.Kind.DATE)
         .toList();
+  }
+
+  /** The columns as Spark SQL declares them. */
+  String ddl(boolean dated) {
+    return columns(dated).stream()
+        .map(column -> "`" + column.name() + "` " + column.kind())
+        .collect(Collectors.joining(", "));
   }
 }

@@ -4,11 +4,13 @@ import distributary.UsageException;
 import distributary.spark.Sessions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 
 /** A finished run, opened for queries. */
 public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manifest) {
@@ -68,20 +70,24 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
   }
 
   private Dataset<Row> read(OutputTable table, Path folder, String partitionColumns) {
-    String schema =
-        table.columns(manifest.calendar() != null).stream()
-            .map(column -> "`" + column.name() + "` " + column.kind())
-            .collect(Collectors.joining(", "));
+    String schema = table.ddl(manifest.calendar() != null) + partitionColumns;
+    if (!has(table)) return spark.createDataFrame(List.<Row>of(), StructType.fromDDL(schema));
     // Spark takes a path as a pattern.
     return spark
         .read()
-        .schema(schema + partitionColumns)
+        .schema(schema)
         .parquet(folder.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"));
   }
 
   /** Whether the run has the tables of shared plants. */
   public boolean hasPlants() {
-    Path folder = layout.table(OutputTable.PLANT_SUMMARIES);
+    return has(OutputTable.PLANT_SUMMARIES);
+  }
+
+  /** A table that the run lacks reads as empty. */
+  private boolean has(OutputTable table) {
+    if (table.isInEveryRun()) return true;
+    Path folder = layout.table(table);
     try {
       return Storage.of(folder, Sessions.hadoop(spark)).exists(folder);
     } catch (IOException e) {

@@ -2,9 +2,11 @@ package distributary.output;
 
 import java.io.IOException;
 
-/** A job failed while publishing, and the storage would not let it make sure of what is there. */
+/**
+ * A job failed while publishing, and may have left some of its run in place. The message says what.
+ */
 public final class UnsettledRunException extends IOException {
-  UnsettledRunException(String message, Throwable cause) {
+  public UnsettledRunException(String message, Throwable cause) {
     super(message, cause);
   }
 }

@@ -97,6 +97,10 @@ public final class Wire {
     return values.map(Wire::pack).collect().stream().map(Wire::<T>unpack).toList();
   }
 
+  public static <T> List<T> take(JavaRDD<T> values, int most) {
+    return values.map(Wire::pack).take(most).stream().map(Wire::<T>unpack).toList();
+  }
+
   /** There must be a value. */
   public static <T> T reduce(JavaRDD<T> values, Merge<T> merge) {
     return unpack(

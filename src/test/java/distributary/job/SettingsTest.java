@@ -96,7 +96,9 @@ class SettingsTest {
             Settings.keys().stream()
                 .map(
                     key ->
-                        key.replaceFirst("^input\\.\\w+\\.(path|columns)", "input.<table>.$1")
+                        key.replaceFirst(
+                                "^input\\.\\w+\\.(path|columns|table|query|format|sheet)",
+                                "input.<table>.$1")
                             .replaceFirst("(columns|defaults)\\.\\w+$", "$1.<column>")))
         .allSatisfy(key -> assertThat(docs).containsOnlyOnce("\n| `" + key + "` |"));
   }

@@ -52,7 +52,7 @@ final class CsvRows implements Rows {
               .formatted(split.name()));
     }
     survey(layout, notes);
-    decimalMark = decimalMark(settings.decimalMark(), layout.separator());
+    decimalMark = decimalMark(layout.separator());
     lines = new CsvLines(layout);
   }
 
@@ -104,8 +104,7 @@ final class CsvRows implements Rows {
     }
   }
 
-  private NumberText.Mark decimalMark(@Nullable Character given, char separator) {
-    if (given != null) return given == ',' ? NumberText.Mark.COMMA : NumberText.Mark.POINT;
+  private NumberText.Mark decimalMark(char separator) {
     if (marksSeen.size() == 1) {
       NumberText.Mark seen = marksSeen.iterator().next();
       boolean customary = separator == (seen == NumberText.Mark.POINT ? ',' : ';');

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -26,12 +27,18 @@ public final class TableFiles {
   private final List<FileFormat> formats;
   private final InputSettings settings;
   private final Configuration hadoop;
+  private final Set<InputTable> elsewhere;
   private final List<FileStatus> inFolder;
   private final Map<InputTable, Path> locations = new EnumMap<>(InputTable.class);
   private final Map<InputTable, List<FileSplit>> splits = new EnumMap<>(InputTable.class);
 
-  private TableFiles(List<FileFormat> formats, InputSettings settings, Configuration hadoop)
+  private TableFiles(
+      List<FileFormat> formats,
+      InputSettings settings,
+      Set<InputTable> elsewhere,
+      Configuration hadoop)
       throws IOException {
+    this.elsewhere = elsewhere;
     this.formats = formats;
     this.settings = settings;
     this.hadoop = hadoop;
@@ -43,12 +50,19 @@ public final class TableFiles {
    * Lists the tables, and checks the columns of each one's first file.
    *
    * @param formats the first also takes the files that none claims
+   * @param elsewhere the tables that Spark reads
    */
   public static TableFiles find(
-      List<FileFormat> formats, InputSettings settings, Configuration hadoop, Findings notes) {
+      List<FileFormat> formats,
+      InputSettings settings,
+      Set<InputTable> elsewhere,
+      Configuration hadoop,
+      Findings notes) {
     try {
-      TableFiles files = new TableFiles(formats, settings, hadoop);
-      for (InputTable table : InputTable.ofUsers()) files.add(table, notes);
+      TableFiles files = new TableFiles(formats, settings, elsewhere, hadoop);
+      for (InputTable table : InputTable.ofUsers()) {
+        if (!elsewhere.contains(table)) files.add(table, notes);
+      }
       return files;
     } catch (IOException e) {
       throw new UsageException("Cannot list the input: " + e.getMessage(), e);
@@ -134,7 +148,7 @@ public final class TableFiles {
     String given = settings.paths().get(table);
     if (given != null) return status(resolve(given), "input." + table.label() + ".path");
     List<FileStatus> named = inFolder.stream().filter(entry -> isNamed(entry, table)).toList();
-    if (table == InputTable.PLANT_CAPACITY && !locations.containsKey(InputTable.ROUTINGS)) {
+    if (table == InputTable.PLANT_CAPACITY && !hasRoutings()) {
       // Without routings, a file of that name may well be what input.capacity.path names.
       if (!named.isEmpty() && !settings.paths().containsKey(InputTable.CAPACITY))
         notes.add(
@@ -200,7 +214,7 @@ public final class TableFiles {
   }
 
   /** A relative path is looked for in the input folder first. */
-  private String resolve(String given) {
+  public String resolve(String given) {
     String folder = settings.folder();
     if (folder == null) return given;
     try {
@@ -255,8 +269,11 @@ public final class TableFiles {
   }
 
   /** Networks on a shared plant need no capacity of their own. */
-  private boolean isRequired(InputTable table) {
-    return table.is(InputTable.Trait.REQUIRED)
-        && !(table == InputTable.CAPACITY && locations.containsKey(InputTable.ROUTINGS));
+  public boolean isRequired(InputTable table) {
+    return table.is(InputTable.Trait.REQUIRED) && !(table == InputTable.CAPACITY && hasRoutings());
+  }
+
+  private boolean hasRoutings() {
+    return locations.containsKey(InputTable.ROUTINGS) || elsewhere.contains(InputTable.ROUTINGS);
   }
 }

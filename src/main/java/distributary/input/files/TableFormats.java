@@ -61,8 +61,9 @@ final class TableFormats {
             : "is part of %s table, %s".formatted(format, table);
     return new UsageException(
         """
-        %s %s, whose files include replaced and deleted rows. Read the table in Spark and export \
-        its current rows, as in spark.table(NAME).write.parquet(FOLDER).\
+        %s %s, whose files include replaced and deleted rows. Let Spark read it: name it in \
+        input.<table>.table, or set input.<table>.format with the whole table's folder as the \
+        path.\
         """
             .formatted(path, relation));
   }

@@ -16,6 +16,7 @@ import java.time.temporal.TemporalAdjusters;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -39,6 +40,7 @@ public final class PeriodSurvey implements Serializable {
   private final Map<Integer, long[]> demandDates = new HashMap<>();
 
   private final Set<Integer> capacityKeys = new HashSet<>();
+  private final Set<InputTable> withRows = EnumSet.noneOf(InputTable.class);
   private int firstDemandNumber = Integer.MAX_VALUE;
 
   void note(InputTable table, int key) {
@@ -55,7 +57,16 @@ public final class PeriodSurvey implements Serializable {
     times.computeIfAbsent(table, unseen -> new TimesOfDay()).addAll(seen);
   }
 
+  void noteRows(InputTable table) {
+    withRows.add(table);
+  }
+
+  public boolean hasRows(InputTable table) {
+    return withRows.contains(table);
+  }
+
   PeriodSurvey addAll(PeriodSurvey other) {
+    withRows.addAll(other.withRows);
     other.times.forEach(this::note);
     other.demandDates.forEach(
         (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);

@@ -51,6 +51,7 @@ final class RowPacker {
     parcels.clear();
     networkId = null;
     for (int left = MOST_VALUES / columns.length; left > 0 && rows.next(); left--) packRow();
+    if (!parcels.isEmpty()) survey.noteRows(table);
     return parcels;
   }
 

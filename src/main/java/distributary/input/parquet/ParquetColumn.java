@@ -1,15 +1,11 @@
 package distributary.input.parquet;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import distributary.input.table.FieldValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.ZoneId;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.UUID;
 import org.apache.parquet.column.Dictionary;
 import org.apache.parquet.io.api.Binary;
@@ -27,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class ParquetColumn extends PrimitiveConverter {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
   private static final long SECONDS_PER_DAY = 86_400;
-  private static final long EXACT_IN_DOUBLE = 1L << 53;
 
   private final PrimitiveType type;
   private final @Nullable LogicalTypeAnnotation meaning;
@@ -85,12 +80,9 @@ final class ParquetColumn extends PrimitiveConverter {
     field = FieldValue.number(value);
   }
 
-  /** Widening would turn 0.1 into 0.10000000149, so a fraction goes by its shortest spelling. */
   @Override
   public void addFloat(float value) {
-    field =
-        FieldValue.number(
-            value == Math.rint(value) ? value : Double.parseDouble(Float.toString(value)));
+    field = FieldValue.single(value);
   }
 
   @Override
@@ -121,10 +113,7 @@ final class ParquetColumn extends PrimitiveConverter {
     } else if (value < 0 && isUnsigned()) {
       field = FieldValue.exact(new BigDecimal(Long.toUnsignedString(value)));
     } else {
-      field =
-          value > -EXACT_IN_DOUBLE && value < EXACT_IN_DOUBLE
-              ? FieldValue.number((double) value)
-              : FieldValue.exact(BigDecimal.valueOf(value));
+      field = FieldValue.whole(value);
     }
   }
 
@@ -147,13 +136,7 @@ final class ParquetColumn extends PrimitiveConverter {
       // By name, since only Spark 4's Parquet has the annotation.
       field = FieldValue.number(halfPrecision(littleEndian(value).getShort()));
     } else {
-      String text = value.toStringUsingUTF8();
-      // Bytes that are no text must still make distinct ids.
-      field =
-          FieldValue.text(
-              Arrays.equals(text.getBytes(UTF_8), value.getBytes())
-                  ? text
-                  : HexFormat.of().formatHex(value.getBytes()));
+      field = FieldValue.bytes(value.getBytes());
     }
   }
 

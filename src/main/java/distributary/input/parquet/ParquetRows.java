@@ -1,22 +1,17 @@
 package distributary.input.parquet;
 
-import distributary.UsageException;
 import distributary.input.files.FileSplit;
-import distributary.input.table.DateText;
 import distributary.input.table.FieldValue;
 import distributary.input.table.Header;
 import distributary.input.table.InputSettings;
-import distributary.input.table.NumberText;
 import distributary.input.table.Rows;
 import distributary.model.Findings;
 import java.io.IOException;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnReader;
@@ -27,7 +22,6 @@ import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a Parquet file, read by the file's own schema. Spark's reader wants one schema for a
@@ -35,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ParquetRows implements Rows {
   private final FileSplit split;
-  private final NumberText.Mark decimalMark;
+
   private final ParquetFileReader file;
   private final MessageType projection;
   private final List<ParquetColumn> converters = new ArrayList<>();
@@ -53,11 +47,7 @@ final class ParquetRows implements Rows {
   ParquetRows(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     this.split = split;
-    Character mark = settings.decimalMark();
-    decimalMark =
-        mark == null
-            ? NumberText.Mark.PRESUMED_POINT
-            : mark == ',' ? NumberText.Mark.COMMA : NumberText.Mark.POINT;
+
     source = new int[split.table().columns().size()];
     constants = new FieldValue[source.length];
     file = open(new ParquetSource(split, hadoop));
@@ -104,9 +94,7 @@ final class ParquetRows implements Rows {
       if (at < 0 || at >= fields.size()) continue;
       Type field = fields.get(at);
       if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
-        throw new UsageException(
-            "Column %s of %s holds lists or structs. Give one plain value in each row."
-                .formatted(field.getName(), split.name()));
+        throw Header.nested(field.getName(), split.name());
       }
       if (!used.contains(field)) {
         used.add(field);
@@ -175,21 +163,6 @@ final class ParquetRows implements Rows {
   @Override
   public String place() {
     return split.name() + " row " + row;
-  }
-
-  @Override
-  public @Nullable String fault() {
-    return null;
-  }
-
-  @Override
-  public NumberText.Mark decimalMark() {
-    return decimalMark;
-  }
-
-  @Override
-  public Set<DateText.Order> dateOrders() {
-    return EnumSet.allOf(DateText.Order.class);
   }
 
   @Override

@@ -1,11 +1,15 @@
 package distributary.input.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import distributary.model.Finding;
 import distributary.model.PlanCalendar;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** A value as a file holds it: text, a number, a date, or nothing. */
@@ -18,6 +22,7 @@ public final class FieldValue {
   }
 
   static final int NO_INSTANT = -1;
+  private static final long EXACT_IN_DOUBLE = 1L << 53;
   public static final FieldValue EMPTY = new FieldValue(Kind.EMPTY, 0, "");
 
   private final Kind kind;
@@ -31,7 +36,7 @@ public final class FieldValue {
     this.kind = kind;
     this.number = number;
     this.text = text;
-    rounded = kind == Kind.NUMBER && text == null && Math.abs(number) >= 0x1p53;
+    rounded = kind == Kind.NUMBER && text == null && Math.abs(number) >= EXACT_IN_DOUBLE;
   }
 
   public static FieldValue text(String text) {
@@ -41,6 +46,25 @@ public final class FieldValue {
   /** NaN is how pandas spells an empty cell. */
   public static FieldValue number(double number) {
     return Double.isNaN(number) ? EMPTY : new FieldValue(Kind.NUMBER, number, null);
+  }
+
+  /** Widening would turn 0.1 into 0.10000000149, so a fraction goes by its shortest spelling. */
+  public static FieldValue single(float number) {
+    return number(
+        number == Math.rint(number) ? number : Double.parseDouble(Float.toString(number)));
+  }
+
+  public static FieldValue whole(long number) {
+    return number > -EXACT_IN_DOUBLE && number < EXACT_IN_DOUBLE
+        ? number((double) number)
+        : exact(BigDecimal.valueOf(number));
+  }
+
+  /** Bytes that are no text must still make distinct ids. */
+  public static FieldValue bytes(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    return text(
+        Arrays.equals(text.getBytes(UTF_8), bytes) ? text : HexFormat.of().formatHex(bytes));
   }
 
   /** A number that keeps all its digits when it serves as an id. */
@@ -92,7 +116,7 @@ public final class FieldValue {
   }
 
   /** The value as an id or for a message: the numbers 309 and 309.0 are both {@code 309}. */
-  String asText() {
+  public String asText() {
     if (text == null)
       text =
           kind == Kind.DATE ? LocalDate.ofEpochDay((long) number).toString() : Finding.show(number);

@@ -45,6 +45,17 @@ public final class Header {
     return position[column];
   }
 
+  /** How many cells of a row are read. */
+  public int fields() {
+    return position.length;
+  }
+
+  public static UsageException nested(String column, String file) {
+    return new UsageException(
+        "Column %s of %s holds lists or structs. Give one plain value in each row."
+            .formatted(column, file));
+  }
+
   public long matched() {
     return Arrays.stream(position).filter(at -> at >= 0).count();
   }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the tables are and how to read them. Null means that the setting is not given.
  *
+ * @param sources the tables that Spark reads; {@code paths} are of those that the job reads itself
  * @param columns the user's column names, by {@code table.column}
  * @param defaults by {@code table.column} too
  * @param encoding a charset's name
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record InputSettings(
     @Nullable String folder,
     Map<InputTable, String> paths,
+    Map<InputTable, SparkSource> sources,
     Map<String, String> columns,
     Map<String, Double> defaults,
     @Nullable String encoding,

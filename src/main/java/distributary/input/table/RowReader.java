@@ -15,6 +15,7 @@ public final class RowReader {
   private final Rows rows;
   private final InputSettings settings;
   private final DateText dates;
+  private final NumberText.Mark mark;
   private final Supplier<String> place;
   private final TimesOfDay times = new TimesOfDay();
 
@@ -26,6 +27,11 @@ public final class RowReader {
     this.settings = settings;
     dates = new DateText(settings, rows.dateOrders());
     place = rows::place;
+    Character given = settings.decimalMark();
+    mark =
+        given == null
+            ? rows.decimalMark()
+            : given == ',' ? NumberText.Mark.COMMA : NumberText.Mark.POINT;
   }
 
   public @Nullable String id(int column) {
@@ -64,7 +70,7 @@ public final class RowReader {
     FieldValue field = rows.field(column);
     if (field.kind() == FieldValue.Kind.NUMBER) return field.number();
     return field.kind() == FieldValue.Kind.TEXT
-        ? NumberText.parse(field.asText(), rows.decimalMark(), place)
+        ? NumberText.parse(field.asText(), mark, place)
         : Double.NaN;
   }
 
@@ -85,7 +91,7 @@ public final class RowReader {
   private int parsePeriod(String text) {
     LocalDate date =
         NumberText.isDigits(text) ? dates.byFormat(text) : dates.parse(text.strip(), place);
-    if (date == null) return periodNumber(NumberText.parse(text, rows.decimalMark(), place));
+    if (date == null) return periodNumber(NumberText.parse(text, mark, place));
     times.note(DateText.secondOfDay(text.strip()));
     return date(date.toEpochDay(), dates.span(text.strip()), () -> text);
   }

@@ -2,6 +2,7 @@ package distributary.input.table;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +20,17 @@ public interface Rows extends Closeable {
   String place();
 
   /** What is wrong with the current row as a whole, if anything. */
-  @Nullable String fault();
+  default @Nullable String fault() {
+    return null;
+  }
 
-  NumberText.Mark decimalMark();
+  /** The mark in numbers that are text, unless a setting names it. */
+  default NumberText.Mark decimalMark() {
+    return NumberText.Mark.PRESUMED_POINT;
+  }
 
   /** The orders of day, month and year that the file's dates allow. */
-  Set<DateText.Order> dateOrders();
+  default Set<DateText.Order> dateOrders() {
+    return EnumSet.allOf(DateText.Order.class);
+  }
 }

@@ -123,7 +123,7 @@ class LiveFilesTest {
     rows(file);
     Files.writeString(place(marker), "{}");
     assertThat(work.validate("input.demand.path=" + path).expect(2).console())
-        .contains(format + " table", "export its current rows");
+        .contains(format + " table", "input.<table>.table");
   }
 
   @Test

@@ -1,0 +1,87 @@
+package distributary.input.dataframe;
+
+import distributary.input.table.Header;
+import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
+import distributary.model.Findings;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * A DataFrame's columns, and how they reach the job.
+ *
+ * @param kinds by the frame's column
+ */
+record FrameLayout(InputTable table, String origin, List<String> names, List<Kind> kinds)
+    implements Serializable {
+  /**
+   * Dates and instants come as counts, since Spark's own objects for them depend on zones and
+   * settings.
+   */
+  enum Kind {
+    PLAIN("%s"),
+    DAYS("unix_date(CAST(%s AS DATE))"),
+    SECONDS("unix_seconds(%s)"),
+    NESTED("NULL");
+
+    private final String expression;
+
+    Kind(String expression) {
+      this.expression = expression;
+    }
+
+    static Kind of(DataType type) {
+      return switch (type.typeName()) {
+        case "date", "timestamp_ntz" -> DAYS;
+        case "timestamp" -> SECONDS;
+        case "array", "map", "struct", "variant" -> NESTED;
+        default -> PLAIN;
+      };
+    }
+  }
+
+  static FrameLayout of(
+      InputTable table, String origin, StructType schema, InputSettings settings, Findings notes) {
+    FrameLayout layout =
+        new FrameLayout(
+            table,
+            origin,
+            List.of(schema.fieldNames()),
+            Stream.of(schema.fields()).map(field -> Kind.of(field.dataType())).toList());
+    Header header = layout.header(settings);
+    header.check(layout.shortOrigin(), notes);
+    for (int field = 0; field < header.fields(); field++) {
+      int at = header.position(field);
+      if (at >= 0 && layout.kinds.get(at) == Kind.NESTED)
+        throw Header.nested(layout.names.get(at), layout.shortOrigin());
+    }
+    return layout;
+  }
+
+  String shortOrigin() {
+    return StringUtils.abbreviate(StringUtils.normalizeSpace(origin), 80);
+  }
+
+  Header header(InputSettings settings) {
+    return new Header(table, settings, names);
+  }
+
+  /** A column for each of the header's fields. Users' names stay out of the SQL. */
+  Dataset<Row> select(Dataset<Row> frame, InputSettings settings) {
+    Header header = header(settings);
+    return frame
+        .toDF(IntStream.range(0, names.size()).mapToObj(at -> "c" + at).toArray(String[]::new))
+        .selectExpr(
+            IntStream.range(0, header.fields())
+                .map(header::position)
+                .mapToObj(at -> at < 0 ? "NULL" : kinds.get(at).expression.formatted("c" + at))
+                .toArray(String[]::new));
+  }
+}

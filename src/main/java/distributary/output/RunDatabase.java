@@ -1,0 +1,210 @@
+package distributary.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import distributary.UsageException;
+import distributary.spark.Sessions;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps runs in a catalog's tables, partitioned as the files are. Catalogs have no transaction over
+ * several tables, so a run's row in {@code runs} goes first and comes back last, and each table's
+ * partitions of the run are replaced in one statement.
+ */
+public final class RunDatabase {
+  private static final String RUNS = "runs";
+  private static final String RUN_COLUMNS =
+      """
+      created_at TIMESTAMP, product_version STRING, networks BIGINT, scenarios BIGINT, rejected \
+      BIGINT, errors BIGINT, warnings BIGINT, manifest STRING\
+      """;
+  private static final Pattern NAME_PART =
+      Pattern.compile("\\G(?:`([^`]+)`|([^.`]+))(?:\\.(?!$)|$)");
+
+  private final SparkSession host;
+  private final SparkSession spark;
+  private final Place place;
+  private final RunId id;
+
+  /**
+   * The database, as {@code name} or {@code catalog.name}.
+   *
+   * @param format that of new tables; null leaves it to the catalog
+   */
+  public record Place(String database, @Nullable String format) implements Serializable {
+    public Place {
+      if (NAME_PART.matcher(database).results().noneMatch(part -> part.end() == database.length()))
+        throw new UsageException(
+            """
+            The setting output.database is '%s'. Give a name such as planning or lake.planning.\
+            """
+                .formatted(database));
+      if (format != null && !format.matches("[\\w.]+"))
+        throw new UsageException(
+            "The setting output.table-format is '%s'. Give a name such as delta or iceberg."
+                .formatted(format));
+    }
+
+    private String quoted() {
+      return NAME_PART
+          .matcher(database)
+          .results()
+          .map(part -> "`" + Objects.requireNonNullElse(part.group(1), part.group(2)) + "`")
+          .collect(Collectors.joining("."));
+    }
+  }
+
+  /** A run's rows of every scenario, as that session sees them. */
+  public interface Tables {
+    Dataset<Row> read(SparkSession session, OutputTable table) throws IOException;
+  }
+
+  private RunDatabase(SparkSession host, Place place, RunId id) {
+    this.host = host;
+    this.place = place;
+    this.id = id;
+    spark = Sessions.beside(host);
+    spark.catalog().setCurrentCatalog(host.catalog().currentCatalog());
+    // Dynamic overwriting would leave the scenarios that only the replaced run had.
+    spark.conf().set("spark.sql.sources.partitionOverwriteMode", "static");
+    spark.conf().set("spark.sql.legacy.createHiveTableByDefault", false);
+    spark.conf().set("hive.exec.dynamic.partition.mode", "nonstrict");
+  }
+
+  /**
+   * Makes the tables that are missing, before any planning is spent on the run.
+   *
+   * @throws UsageException if the database cannot take the run
+   */
+  public static RunDatabase open(SparkSession host, Place place, RunId id, boolean overwrite) {
+    try {
+      RunDatabase database = new RunDatabase(host, place, id);
+      database.prepare(overwrite);
+      return database;
+    } catch (UsageException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new UsageException(
+          """
+          The database %s cannot take the run: %s Check output.database, and that its catalog is \
+          set up in Spark.\
+          """
+              .formatted(
+                  place.database(), String.valueOf(e.getMessage()).lines().findFirst().orElse("")),
+          e);
+    }
+  }
+
+  private void prepare(boolean overwrite) {
+    if (!spark.catalog().databaseExists(place.quoted()))
+      spark.sql("CREATE NAMESPACE IF NOT EXISTS " + place.quoted());
+    prepare(RUNS, RUN_COLUMNS, List.of("run_id"));
+    if (!overwrite && hasRun())
+      throw new UsageException(
+          """
+          The run '%s' already exists in the database %s. Choose another --run-id, or pass \
+          --overwrite to replace it.\
+          """
+              .formatted(id.text(), place.database()));
+    for (OutputTable table : OutputTable.values())
+      prepare(table.label(), table.ddl(true), List.of("run_id", "scenario_id"));
+  }
+
+  /** A table from an earlier release gains the columns that it lacks. */
+  private void prepare(String table, String columns, List<String> partitions) {
+    if (!spark.catalog().tableExists(name(table))) {
+      spark.sql(
+          "CREATE TABLE IF NOT EXISTS %s (%s, %s STRING) %s PARTITIONED BY (%s)"
+              .formatted(
+                  name(table),
+                  columns,
+                  String.join(" STRING, ", partitions),
+                  place.format() == null ? "" : "USING " + place.format(),
+                  String.join(", ", partitions)));
+      return;
+    }
+    List<String> present = List.of(spark.table(name(table)).columns());
+    StructField[] wanted = StructType.fromDDL(columns).fields();
+    if (!present.containsAll(partitions) || !present.contains(wanted[0].name()))
+      throw new UsageException(
+          """
+          The database %s has a table %s that is not one of a run's: its columns are %s. Choose \
+          another output.database.\
+          """
+              .formatted(place.database(), table, String.join(", ", present)));
+    List<String> missing =
+        Stream.of(wanted)
+            .filter(column -> !present.contains(column.name()))
+            .map(StructField::toDDL)
+            .toList();
+    if (!missing.isEmpty())
+      spark.sql(
+          "ALTER TABLE %s ADD COLUMNS (%s)".formatted(name(table), String.join(", ", missing)));
+  }
+
+  /** Replaces whatever the tables hold under the run's id, the rows of a job that died here too. */
+  public void keep(Manifest manifest, Tables tables) throws IOException {
+    Manifest.Counts counts = manifest.counts();
+    Dataset<Row> run =
+        spark
+            .createDataFrame(
+                List.of(
+                    RowFactory.create(
+                        manifest.createdAt(),
+                        manifest.productVersion(),
+                        counts.networks(),
+                        counts.scenarios(),
+                        counts.rejected(),
+                        counts.errors(),
+                        counts.warnings(),
+                        new String(manifest.toJson(), UTF_8).strip())),
+                StructType.fromDDL(RUN_COLUMNS.replace("TIMESTAMP", "STRING")))
+            .withColumn("created_at", functions.col("created_at").cast("timestamp"));
+    if (hasRun()) replace(RUNS, run.limit(0));
+    for (OutputTable table : OutputTable.values())
+      replace(table.label(), tables.read(spark, table));
+    replace(RUNS, run);
+  }
+
+  private void replace(String table, Dataset<Row> rows) {
+    List<String> given = List.of(rows.columns());
+    rows.select(
+            Stream.of(spark.table(name(table)).schema().fields())
+                .filter(column -> !column.name().equals("run_id"))
+                .map(
+                    column ->
+                        given.contains(column.name())
+                            ? rows.col(column.name())
+                            : functions.lit(null).cast(column.dataType()).as(column.name()))
+                .toArray(Column[]::new))
+        .createOrReplaceTempView("new_rows");
+    // A run id holds no quote.
+    spark.sql(
+        "INSERT OVERWRITE %s PARTITION (run_id = '%s'%s) SELECT * FROM new_rows"
+            .formatted(name(table), id.text(), table.equals(RUNS) ? "" : ", scenario_id"));
+    host.catalog().refreshTable(name(table));
+  }
+
+  private boolean hasRun() {
+    return !spark.table(name(RUNS)).where(functions.col("run_id").equalTo(id.text())).isEmpty();
+  }
+
+  private String name(String table) {
+    return place.quoted() + "." + table;
+  }
+}

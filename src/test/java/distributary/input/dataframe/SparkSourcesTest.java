@@ -1,0 +1,157 @@
+package distributary.input.dataframe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import distributary.Duck;
+import distributary.Workspace;
+import distributary.input.table.SparkSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tables that Spark reads. Real Iceberg and Delta tables are in ConnectorsIT. */
+class SparkSourcesTest {
+  private static final String SECRET = "s3cr3t-word";
+  @TempDir Path folder;
+
+  private static void view(String name, Path csv) {
+    Workspace.spark()
+        .read()
+        .option("header", true)
+        .option("inferSchema", true)
+        .csv(csv.toString())
+        .createOrReplaceTempView(name);
+  }
+
+  private Workspace withDemandAsView() throws IOException {
+    Workspace work = Workspace.example(folder);
+    view("sales", Files.move(work.csv("demand"), folder.resolve("sales.csv")));
+    return work;
+  }
+
+  @Test
+  void aTableAQueryAndAFormatGiveThePlanOfTheFiles() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .write("scenarios", Workspace.SCENARIO_HEADER + "more,demand,multiply,1.2,,,2,3\n");
+    work.plan("files").expect(0);
+    for (String table : List.of("nodes", "demand", "capacity", "scenarios"))
+      view("my_" + table, Files.move(work.csv(table), folder.resolve(table + ".csv")));
+    Workspace.spark().table("my_capacity").write().orc(work.input() + "/limits");
+    work.plan(
+            "r",
+            "input.nodes.table=my_nodes",
+            "input.scenarios.table=my_scenarios",
+            "input.demand.query=WITH d AS (SELECT * FROM my_demand) SELECT network_id AS `Sku.No`,"
+                + " node_id, period, CAST(quantity AS DECIMAL(9, 2)) AS quantity FROM d;",
+            "input.demand.columns.network_id=Sku.No",
+            "input.capacity.format=orc",
+            "input.capacity.path=limits")
+        .expect(0);
+    assertThat(Duck.plans(work.output(), "r"))
+        .hasSize(30)
+        .isEqualTo(Duck.plans(work.output(), "files"));
+    assertThat(work.output().resolve("_runs/r.json"))
+        .content()
+        .contains("\"nodes\":\"table my_nodes\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "date_add(DATE '2026-01-04', period)",
+        "timestamp_seconds(1767484800 + 86400 * period + 60)",
+        "make_timestamp_ntz(2026, 1, 4 + period, 23, 0, 0)"
+      })
+  void datesDoNotDependOnTheSessionsZone(String date) throws IOException {
+    Workspace work = withDemandAsView();
+    Workspace.spark().conf().set("spark.sql.session.timeZone", "America/Los_Angeles");
+    try {
+      work.expectTheExample(
+          "input.demand.query=SELECT network_id, node_id, "
+              + date
+              + " AS period, quantity FROM sales",
+          "calendar.bucket=day",
+          "calendar.start=2026-01-05");
+    } finally {
+      Workspace.spark().conf().unset("spark.sql.session.timeZone");
+    }
+  }
+
+  @Test
+  void badRowsAreFindingsThatNameTheirKeys() throws IOException {
+    Workspace work = withDemandAsView();
+    assertThat(
+            work.validate(
+                    "input.demand.query=SELECT network_id, node_id, period, if(period = 3, 'ten',"
+                        + " '1') AS quantity FROM sales")
+                .expect(3)
+                .console())
+        .contains("bad_number", "(network_id 'café', node_id '2', period '3') has quantity 'ten'");
+    assertThat(
+            work.validate("input.demand.query=SELECT * FROM sales LIMIT 0", "horizon=5")
+                .expect(0)
+                .console())
+        .contains("empty_table");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "input.demand.table=nowhere|Spark cannot read the demand table from table nowhere",
+        "input.demand.query=SELECT network_id, node_id, period FROM sales|no column quantity",
+        "input.demand.query=SELECT network_id, node_id, period, array(1) AS quantity FROM"
+            + " sales|holds lists",
+        "input.demand.query=DROP VIEW sales|Spark cannot read",
+        "input.demand.format=lakehouse|--packages",
+        "input.demand.options.user=me|Set input.demand.format"
+      })
+  void aSourceThatCannotBeReadIsNamed(String setting, String words) throws IOException {
+    assertThat(withDemandAsView().validate(setting).expect(2).console()).contains(words);
+    assertThat(Workspace.spark().catalog().tableExists("sales")).isTrue();
+  }
+
+  @Test
+  void aDatabaseIsReadAndItsPasswordShownNowhere() throws IOException, SQLException {
+    Workspace work = withDemandAsView();
+    String url = "jdbc:h2:" + folder + "/erp;USER=planner;PASSWORD=" + SECRET;
+    try (Connection erp = DriverManager.getConnection(url);
+        Statement sql = erp.createStatement()) {
+      sql.execute(
+          "CREATE TABLE sales(network_id VARCHAR, node_id INT, period SMALLINT, quantity DECIMAL(9,"
+              + " 3)) AS SELECT * FROM CSVREAD('"
+              + folder
+              + "/sales.csv', NULL, 'charset=UTF-8')");
+    }
+    work.expectTheExample(
+        "input.demand.format=jdbc",
+        "input.demand.options.dbtable=sales",
+        "input.demand.options.url=" + url);
+    assertThat(work.output().resolve("_runs/r.json"))
+        .content()
+        .contains("format jdbc sales")
+        .doesNotContain(SECRET);
+    assertThat(
+            work.validate(
+                    "input.demand.format=jdbc",
+                    "input.demand.options.dbtable=sales",
+                    "input.demand.options.driver=org.h2.Driver",
+                    "input.demand.options.url=" + url.replace("h2", "other"))
+                .expect(2)
+                .console())
+        .contains(SparkSource.HIDDEN)
+        .doesNotContain(SECRET);
+  }
+}

@@ -1,0 +1,91 @@
+package distributary.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import distributary.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Spark's own catalog. Iceberg's and Delta's are in ConnectorsIT. */
+class RunDatabaseTest {
+  @TempDir Path folder;
+  private SparkSession spark;
+
+  @BeforeEach
+  void makeTheDatabase() {
+    spark = Workspace.spark();
+    spark.sql("CREATE DATABASE kept LOCATION '" + folder + "/kept'");
+  }
+
+  @AfterEach
+  void dropIt() {
+    spark.sql("DROP DATABASE kept CASCADE");
+  }
+
+  private List<String> query(String sql) {
+    return spark.sql(sql).collectAsList().stream().map(row -> row.mkString("|")).toList();
+  }
+
+  @Test
+  void aRerunReplacesItsOwnRowsAndOnlyThose() throws IOException {
+    // As an earlier release would have made it.
+    spark.sql(
+        "CREATE TABLE kept.production (network_id STRING, period INT, run_id STRING, scenario_id"
+            + " STRING) USING parquet PARTITIONED BY (run_id, scenario_id)");
+    Workspace work =
+        Workspace.example(folder)
+            .write("scenarios", Workspace.SCENARIO_HEADER + "007,capacity,add,5,,,,\n");
+    work.plan("r", "output.database=kept").expect(0);
+    spark.sql(
+        "INSERT INTO kept.cost_summaries (network_id, total_cost, run_id, scenario_id) VALUES ('x',"
+            + " 1, 'other', 'base')");
+    String costs = "SELECT run_id, scenario_id, total_cost FROM kept.cost_summaries ORDER BY 1, 2";
+    assertThat(query(costs)).containsExactly("other|base|1.0", "r|007|15.0", "r|base|85.0");
+
+    Workspace elsewhere = new Workspace(work.input(), folder.resolve("elsewhere"));
+    assertThat(elsewhere.plan("r", "output.database=kept").expect(2).console())
+        .contains("already exists in the database kept");
+    Files.delete(work.csv("scenarios"));
+    work.plan("r", "output.database=kept", "--overwrite").expect(0);
+    assertThat(query(costs)).containsExactly("other|base|1.0", "r|base|85.0");
+    assertThat(
+            query(
+                "SELECT run_id, scenarios, (SELECT sum(produced) FROM kept.production) FROM"
+                    + " kept.runs"))
+        .containsExactly("r|1|90.0");
+  }
+
+  @Test
+  void aRunThatIsNotWholeHasNoRowInRuns() throws IOException {
+    spark.sql(
+        "CREATE TABLE kept.plans (network_id STRING, period ARRAY<INT>, run_id STRING, scenario_id"
+            + " STRING) USING parquet PARTITIONED BY (run_id, scenario_id)");
+    spark.sql(
+        "CREATE TABLE kept.runs (created_at TIMESTAMP, run_id STRING) USING parquet PARTITIONED BY"
+            + " (run_id)");
+    spark.sql("INSERT INTO kept.runs VALUES (now(), 'r')");
+    Workspace.Result result =
+        Workspace.example(folder).plan("r", "output.database=kept", "--overwrite");
+    assertThat(result.exit()).isEqualTo(1);
+    assertThat(result.console()).contains("is not whole in the database", "period");
+    assertThat(query("SELECT * FROM kept.runs")).isEmpty();
+  }
+
+  @Test
+  void somebodyElsesTableOrAnUnknownCatalogStopsTheJobBeforeItPlans() throws IOException {
+    spark.sql("CREATE TABLE kept.runs (runner STRING) USING parquet");
+    Workspace work = Workspace.example(folder);
+    assertThat(work.plan("r", "output.database=kept").expect(2).console())
+        .contains("its columns are runner");
+    assertThat(work.plan("r", "output.database=lake.plans").expect(2).console())
+        .contains("lake.plans cannot take the run");
+    assertThat(work.output()).doesNotExist();
+  }
+}
