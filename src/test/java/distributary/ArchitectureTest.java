@@ -54,6 +54,7 @@ class ArchitectureTest {
     "planner.plant, planner planner.flow",
     "output, planner input.table",
     "report, output",
+    "api, job output report input.table",
     "job, input.. output planner planner.plant report scenario generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {

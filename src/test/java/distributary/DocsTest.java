@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.input.table.InputTable;
 import distributary.model.Code;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.tools.ToolProvider;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Runs what the docs show. */
 class DocsTest {
@@ -88,5 +95,26 @@ class DocsTest {
     for (String table : Workspace.TABLES)
       assertThat(Duck.sql("FROM 'data/" + table + ".parquet'"))
           .isEqualTo(Duck.sql("FROM '" + folder + "/" + table + ".parquet'"));
+  }
+
+  @Test
+  void theNotebookExamplePrintsWhatItsPageShows() throws IOException, ReflectiveOperationException {
+    String[] cell = Docs.blocks("docs/notebooks.md", "java").get(0).split("\n\n", 2);
+    Path source =
+        Files.writeString(
+            folder.resolve("Cell.java"),
+            "%s public class Cell { public static void run(org.apache.spark.sql.SparkSession spark) { %s } }"
+                .formatted(cell[0], cell[1]));
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", source.toString()))
+        .isZero();
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      Method run = loader.loadClass("Cell").getMethod("run", SparkSession.class);
+      scala.Console.withOut(
+          printed, () -> ReflectionSupport.invokeMethod(run, null, Workspace.spark()));
+    }
+    assertThat(printed.toString(UTF_8)).contains(Docs.blocks("docs/notebooks.md", "text").get(0));
   }
 }

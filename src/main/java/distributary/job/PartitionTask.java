@@ -1,29 +1,26 @@
 package distributary.job;
 
+import distributary.output.Destination;
 import distributary.output.PartWriter;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.io.IOException;
 import java.io.Serializable;
-import java.net.URI;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The body of {@code mapPartitions}: plans a partition's networks under one scenario, one at a
  * time, and writes each one's rows to every table before it takes the next.
  *
- * @param folder where files go; null to write nothing
+ * @param destination null to write nothing
  */
-record PartitionTask(
-    NetworkStep step, @Nullable URI folder, Broadcast<SerializableConfiguration> hadoop)
-    implements Serializable {
+record PartitionTask(NetworkStep step, @Nullable Destination destination) implements Serializable {
   /** Plans one unit of a partition: a network, or a batch of them. */
   interface Work<U> extends Serializable {
     void plan(U unit, TaskOutput output) throws IOException;
@@ -48,22 +45,40 @@ record PartitionTask(
         false);
   }
 
+  /** One report, or where rows are held in memory, one for each few megabytes of them. */
   private <U> Iterator<TaskReport> run(
-      int partition, Scenario scenario, Iterator<U> units, Work<U> work) throws IOException {
-    TaskReport report = new TaskReport(partition, scenario.id());
-    try (PartWriter writer = writer(scenario.id(), partition)) {
-      if (writer != null && partition == 0) writer.openAll();
-      TaskOutput output = new TaskOutput(step, scenario, report, writer);
-      while (units.hasNext()) work.plan(units.next(), output);
-      if (writer != null) report.parts.addAll(writer.parts());
-    }
-    return List.of(report).iterator();
+      int partition, Scenario scenario, Iterator<U> units, Work<U> work) {
+    return new Iterator<>() {
+      private @Nullable TaskReport last;
+
+      @Override
+      public boolean hasNext() {
+        return last == null || units.hasNext();
+      }
+
+      @Override
+      public TaskReport next() {
+        TaskReport report =
+            last == null ? new TaskReport(partition, scenario.id()) : last.continued();
+        try (PartWriter writer = writer(scenario.id(), partition)) {
+          if (writer != null && partition == 0 && last == null) writer.openAll();
+          TaskOutput output = new TaskOutput(step, scenario, report, writer);
+          while (units.hasNext() && (writer == null || !writer.isFull()))
+            work.plan(units.next(), output);
+          if (writer != null) report.parts.addAll(writer.finish());
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+        last = report;
+        return report;
+      }
+    };
   }
 
   /** Null if nothing is written. */
   @Nullable PartWriter writer(String scenarioId, int partition) {
-    return folder == null
+    return destination == null
         ? null
-        : new PartWriter(folder, scenarioId, partition, step.calendar(), hadoop.value().value());
+        : new PartWriter(destination, scenarioId, partition, step.calendar());
   }
 }

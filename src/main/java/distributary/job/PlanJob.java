@@ -6,10 +6,12 @@ import distributary.input.gather.NetworkRows;
 import distributary.input.gather.TaskCounts;
 import distributary.input.table.InputTable;
 import distributary.model.PlanCalendar;
+import distributary.output.Destination;
 import distributary.output.Manifest;
 import distributary.output.Publication;
 import distributary.output.PublishedRun;
 import distributary.output.RunDatabase;
+import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.Storage;
 import distributary.output.UnsettledRunException;
@@ -25,18 +27,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** The main job: read, gather, plan, stage, publish. */
 public final class PlanJob {
-  private final SparkSession session;
-  private final JavaSparkContext spark;
+  private final SparkSession spark;
   private final Settings settings;
   private final Consumer<String> progress;
   private final Solver solver;
@@ -47,13 +50,14 @@ public final class PlanJob {
   /** What validation found. */
   public record Validated(Manifest.Counts counts, FindingSummary findings) {}
 
+  private record Planned(Manifest manifest, RunSummary summary) {}
+
   public PlanJob(SparkSession spark, Settings settings, Consumer<String> progress) {
     this(spark, settings, progress, Planning::plan);
   }
 
   PlanJob(SparkSession spark, Settings settings, Consumer<String> progress, Solver solver) {
-    session = spark;
-    this.spark = Sessions.context(spark);
+    this.spark = spark;
     this.settings = settings;
     this.progress = progress;
     this.solver = solver;
@@ -61,12 +65,11 @@ public final class PlanJob {
 
   /** Checks every network under every scenario, and neither solves nor writes. */
   public Validated validate() {
-    InputTables tables = InputTables.find(session, settings.input(), Map.of());
-    Broadcast<SerializableConfiguration> hadoop = Sessions.shareHadoop(session);
-    try (Portfolio portfolio = read(tables, hadoop)) {
+    try (Portfolio portfolio =
+        read(InputTables.find(spark, settings.input(), Map.of()), Sessions.shareHadoop(spark))) {
       progress.accept("Checking " + scope(portfolio));
-      PartitionTask task = new PartitionTask(step(portfolio, 0, null), null, hadoop);
-      RunSummary summary = summarise(portfolio, task, runTasks(portfolio, task));
+      RunSummary summary =
+          runTasks(portfolio, new PartitionTask(step(portfolio, 0, null), null), Wire::collect);
       return new Validated(summary.counts(), summary.findings());
     }
   }
@@ -81,64 +84,76 @@ public final class PlanJob {
    */
   public Published plan(RunLayout run, @Nullable EarlierRun from, boolean overwrite)
       throws IOException {
-    Instant started = Instant.now();
-    InputTables tables = InputTables.find(session, settings.input(), Map.of());
+    InputTables tables = InputTables.find(spark, settings.input(), Map.of());
     run.checkApartFrom(tables.locations());
-    RunDatabase database =
-        settings.database() == null
-            ? null
-            : RunDatabase.open(session, settings.database(), run.id(), overwrite);
     if (from != null) tables.addEarlierRun(from.folders());
-    Broadcast<SerializableConfiguration> hadoop = Sessions.shareHadoop(session);
+    RunDatabase database = database(run.id(), overwrite);
+    Planned planned;
     try (Publication publication =
-            Publication.begin(run, overwrite, Storage.of(run.output(), Sessions.hadoop(session)));
-        Portfolio portfolio = read(tables, hadoop)) {
+        Publication.begin(run, overwrite, Storage.of(run.output(), Sessions.hadoop(spark)))) {
+      Destination staging = new Destination(publication.attempts(), Sessions.shareHadoop(spark));
+      planned = publication.whileMine(() -> solve(run.id(), tables, from, staging, Wire::collect));
+      progress.accept("Publishing run " + run.id().text());
+      publication.publish(planned.summary.files(), planned.manifest);
+    }
+    if (database != null) copy(run, planned.manifest, database);
+    return new Published(planned.manifest, planned.summary.findings());
+  }
+
+  /**
+   * Plans the portfolio without writing a file. {@code given} tables take the place of any in the
+   * settings.
+   */
+  public HeldRun hold(RunId id, Map<InputTable, Dataset<Row>> given, boolean overwrite)
+      throws IOException {
+    InputTables tables = InputTables.find(spark, settings.input(), given);
+    RunDatabase database = database(id, overwrite);
+    Destination memory = new Destination(null, Sessions.shareHadoop(spark));
+    HeldRun.Stages stages = new HeldRun.Stages();
+    try {
+      Planned planned = solve(id, tables, null, memory, stages::run);
+      HeldRun run = new HeldRun(spark, stages, planned.summary.files(), planned.manifest, memory);
+      if (database != null) database.keep(planned.manifest, run.tables());
+      return run;
+    } catch (Exception e) {
+      stages.close();
+      throw e;
+    }
+  }
+
+  private Planned solve(
+      RunId id,
+      InputTables tables,
+      @Nullable EarlierRun from,
+      Destination destination,
+      Function<JavaRDD<TaskReport>, List<TaskReport>> finish)
+      throws IOException {
+    Instant started = Instant.now();
+    try (Portfolio portfolio = read(tables, destination.hadoop())) {
       Instant read = Instant.now();
       Manifest.Earlier earlier = from == null ? null : from.lineUp(settings, portfolio.calendar());
-
       progress.accept("Planning " + scope(portfolio));
-
       PartitionTask task =
           new PartitionTask(
-              step(portfolio, earlier == null ? 0 : earlier.elapsed(), solver),
-              publication.attempts(),
-              hadoop);
-      List<TaskReport> reports = publication.whileMine(() -> runTasks(portfolio, task));
-      RunSummary summary = summarise(portfolio, task, reports);
-      summary.writeLateRows(task, nextPartition(reports));
-
-      progress.accept("Publishing run " + run.id().text());
-      Manifest manifest =
-          manifest(run, tables, portfolio.calendar(), earlier, summary, started, read);
-      publication.publish(summary.files(), manifest);
-      if (database != null) copy(run, manifest, database);
-      return new Published(manifest, summary.findings());
+              step(portfolio, earlier == null ? 0 : earlier.elapsed(), solver), destination);
+      RunSummary summary = runTasks(portfolio, task, finish);
+      summary.writeLateRows(task);
+      return new Planned(
+          manifest(id, tables, portfolio.calendar(), earlier, summary, started, read), summary);
     }
   }
 
-  private void copy(RunLayout run, Manifest manifest, RunDatabase database)
-      throws UnsettledRunException {
-    progress.accept("Keeping the run in the database");
-    try {
-      database.keep(
-          manifest, (beside, table) -> new PublishedRun(beside, run, manifest).read(table));
-    } catch (Exception e) {
-      throw new UnsettledRunException(
-          """
-          The run is published in %s, but is not whole in the database, where runs has no new row for \
-          it: %s. Plan it again with --overwrite.\
-          """
-              .formatted(run.output(), e.toString().lines().findFirst().orElse("")),
-          e);
-    }
-  }
-
-  private List<TaskReport> runTasks(Portfolio portfolio, PartitionTask task) {
-    TaskCounts counts = portfolio.taskCounts(spark.defaultParallelism(), settings.partitions());
+  /** {@code finish} runs the stages that write. */
+  private RunSummary runTasks(
+      Portfolio portfolio,
+      PartitionTask task,
+      Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
+    TaskCounts counts =
+        portfolio.taskCounts(spark.sparkContext().defaultParallelism(), settings.partitions());
     JavaRDD<NetworkRows> networks = portfolio.gather(counts.first());
     List<TaskReport> reports =
         new ArrayList<>(
-            Wire.collect(
+            finish.apply(
                 ScenarioTasks.of(
                     networks.filter(rows -> rows.summary().plantId() == null),
                     portfolio.scenarios(),
@@ -150,27 +165,9 @@ public final class PlanJob {
               networks.filter(rows -> rows.summary().plantId() != null),
               portfolio,
               counts,
-              nextPartition(reports),
+              TaskReport.nextPartition(reports),
               task,
-              Wire::collect));
-    return reports;
-  }
-
-  private static int nextPartition(List<TaskReport> reports) {
-    return 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
-  }
-
-  private NetworkStep step(Portfolio portfolio, int elapsed, @Nullable Solver solving) {
-    return new NetworkStep(
-        settings,
-        portfolio.calendar(),
-        Wire.share(spark, portfolio.sharedPeriods()),
-        elapsed,
-        solving);
-  }
-
-  private static RunSummary summarise(
-      Portfolio portfolio, PartitionTask task, List<TaskReport> reports) {
+              finish));
     RunSummary summary =
         new RunSummary(
             portfolio.networks(), portfolio.scenarios(), task.step().shared().value(), reports);
@@ -178,8 +175,40 @@ public final class PlanJob {
     return summary;
   }
 
+  private NetworkStep step(Portfolio portfolio, int elapsed, @Nullable Solver solving) {
+    return new NetworkStep(
+        settings,
+        portfolio.calendar(),
+        Wire.share(Sessions.context(spark), portfolio.sharedPeriods()),
+        elapsed,
+        solving);
+  }
+
+  private @Nullable RunDatabase database(RunId id, boolean overwrite) {
+    return settings.database() == null
+        ? null
+        : RunDatabase.open(spark, settings.database(), id, overwrite);
+  }
+
+  private void copy(RunLayout run, Manifest manifest, RunDatabase database)
+      throws UnsettledRunException {
+    progress.accept("Keeping the run in the database");
+    try {
+      database.keep(
+          manifest, (beside, table) -> new PublishedRun(beside, run, manifest).read(table));
+    } catch (Exception e) {
+      throw new UnsettledRunException(
+          """
+          The run is published in %s, but is not whole in the database, where runs has no new row \
+          for it: %s. Plan it again with --overwrite.\
+          """
+              .formatted(run.output(), e.toString().lines().findFirst().orElse("")),
+          e);
+    }
+  }
+
   private Manifest manifest(
-      RunLayout run,
+      RunId id,
       InputTables tables,
       @Nullable PlanCalendar calendar,
       Manifest.@Nullable Earlier earlier,
@@ -194,7 +223,7 @@ public final class PlanJob {
     timings.put("plan_and_write_millis", Duration.between(read, planned).toMillis());
     return new Manifest(
         Manifest.FORMAT_VERSION,
-        run.id().text(),
+        id.text(),
         planned.toString(),
         Release.version(),
         spark.version(),

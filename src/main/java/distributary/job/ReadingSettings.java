@@ -133,14 +133,15 @@ final class ReadingSettings {
     if (given.size() > 1 && !given.equals(List.of("format", "path")))
       throw new UsageException(
           """
-          %1$s.%2$s and %1$s.%3$s are both set. Give one of table, query and path, or a format with \
-          its path and options.\
+          %1$s.%2$s and %1$s.%3$s are both set. Give one of table, query and path, or a format \
+          with its path and options.\
           """
               .formatted(prefix, given.get(0), given.get(1)));
     if (!options.isEmpty() && !given.contains("table") && !given.contains("format"))
       throw new UsageException(
           """
-          %1$s.options are for a Spark source. Set %1$s.format or %1$s.table as well, or remove them.\
+          %1$s.options are for a Spark source. Set %1$s.format or %1$s.table as well, or remove \
+          them.\
           """
               .formatted(prefix));
     if (given.isEmpty() || given.get(0).equals("path")) return null;

@@ -43,9 +43,11 @@ final class RunSummary {
   private final FindingSummary findings = new FindingSummary();
   private final List<StagedFile> files = new ArrayList<>();
   private final Manifest.Counts counts;
+  private final int latePartition;
 
   RunSummary(
       long networks, List<Scenario> scenarios, SharedPeriods shared, List<TaskReport> reports) {
+    latePartition = TaskReport.nextPartition(reports);
     Map<Integer, BitSet> rejectedIn = new HashMap<>();
     Map<String, RowEffects> effects = new HashMap<>();
     BitSet sharedUsed = new BitSet();
@@ -119,18 +121,18 @@ final class RunSummary {
   }
 
   /** Stages the rows that the tasks could not write, as one more partition. */
-  void writeLateRows(PartitionTask task, int partition) throws IOException {
+  void writeLateRows(PartitionTask task) throws IOException {
     for (Map.Entry<String, Map<String, PlantTotals>> scenario : plants.entrySet()) {
-      try (PartWriter writer = requireNonNull(task.writer(scenario.getKey(), partition))) {
+      try (PartWriter writer = requireNonNull(task.writer(scenario.getKey(), latePartition))) {
         writer.writePlants(scenario.getValue().values());
-        files.addAll(writer.parts());
+        files.addAll(writer.finish());
       }
     }
     for (Map.Entry<String, List<Finding>> late : lateFindings.entrySet()) {
-      try (PartWriter writer = requireNonNull(task.writer(late.getKey(), partition))) {
+      try (PartWriter writer = requireNonNull(task.writer(late.getKey(), latePartition))) {
         // Without a network id: a network that a scenario's row names may well have a plan.
         for (Finding finding : late.getValue()) writer.writeFinding(null, finding);
-        files.addAll(writer.parts());
+        files.addAll(writer.finish());
       }
     }
   }

@@ -42,6 +42,13 @@ final class TaskReport implements Serializable {
     totals = ScenarioTotals.rejecting(scenarioId, 0);
   }
 
+  /** An empty report for the same task's further networks. */
+  TaskReport continued() {
+    TaskReport next = new TaskReport(partition, totals.scenarioId());
+    next.position = position;
+    return next;
+  }
+
   /** Counts an outcome. Findings that the base has too are not news, and stay out of the digest. */
   void add(String networkId, Outcome outcome, List<Finding> known) {
     String scenarioId = totals.scenarioId();
@@ -57,5 +64,10 @@ final class TaskReport implements Serializable {
     } else if (outcome.rejected() && !networkId.equals(Parcel.NO_NETWORK)) {
       totals = totals.plus(ScenarioTotals.rejecting(scenarioId, 1));
     }
+  }
+
+  /** A number that none of these tasks' partitions has. */
+  static int nextPartition(List<TaskReport> reports) {
+    return 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
   }
 }

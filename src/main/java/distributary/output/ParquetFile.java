@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -32,9 +32,16 @@ final class ParquetFile implements Closeable {
 
   private final ParquetWriter<Consumer<Fields>> writer;
 
+  private long rows;
+
   ParquetFile(Path path, List<OutputColumn> columns, Configuration hadoop) throws IOException {
+    this(Storage.create(Storage.of(path, hadoop), path), columns, hadoop);
+  }
+
+  ParquetFile(FSDataOutputStream out, List<OutputColumn> columns, Configuration hadoop)
+      throws IOException {
     writer =
-        new Builder(new Target(Storage.of(path, hadoop), path), columns)
+        new Builder(new Target(out), columns)
             .withConf(hadoop)
             .withValidation(false)
             .withCompressionCodec(CompressionCodecName.SNAPPY)
@@ -45,6 +52,11 @@ final class ParquetFile implements Closeable {
   /** Writes the row that the action puts together. */
   void write(Consumer<Fields> row) throws IOException {
     writer.write(row);
+    rows++;
+  }
+
+  long rows() {
+    return rows;
   }
 
   @Override
@@ -158,10 +170,10 @@ final class ParquetFile implements Closeable {
     }
   }
 
-  private record Target(FileSystem files, Path path) implements OutputFile {
+  private record Target(FSDataOutputStream out) implements OutputFile {
     @Override
     public PositionOutputStream create(long blockSizeHint) throws IOException {
-      return HadoopStreams.wrap(Storage.create(files, path));
+      return HadoopStreams.wrap(out);
     }
 
     @Override

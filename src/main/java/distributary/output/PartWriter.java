@@ -9,63 +9,27 @@ import distributary.model.PlanRow;
 import distributary.planner.PlanResult;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.URI;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.UUID;
 import java.util.stream.IntStream;
-import org.apache.commons.io.IOUtils;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes one task's rows of one scenario. File names are unique to the attempt, and only those that
- * reach the driver are published, so retried and speculative tasks cannot add a row twice.
- */
+/** Writes one task's rows of one scenario. */
 public final class PartWriter implements Closeable {
-  private final Path folder;
-  private final String scenarioId;
-  private final int partition;
+  private final PartFiles files;
   private final @Nullable PlanCalendar calendar;
-  private final Configuration hadoop;
-  private final Map<OutputTable, ParquetFile> files = new EnumMap<>(OutputTable.class);
-  private final List<StagedFile> parts = new ArrayList<>();
 
   public PartWriter(
-      URI folder,
-      String scenarioId,
-      int partition,
-      @Nullable PlanCalendar calendar,
-      Configuration hadoop) {
-    this.folder = new Path(folder);
-    this.scenarioId = scenarioId;
-    this.partition = partition;
+      Destination destination, String scenarioId, int partition, @Nullable PlanCalendar calendar) {
+    files = new PartFiles(destination, scenarioId, partition, calendar != null);
     this.calendar = calendar;
-    this.hadoop = hadoop;
-  }
-
-  private ParquetFile file(OutputTable table) throws IOException {
-    ParquetFile file = files.get(table);
-    if (file == null) {
-      String name =
-          String.format(Locale.ROOT, "part-%05d-%s.parquet", partition, UUID.randomUUID());
-      file = new ParquetFile(new Path(folder, name), table.columns(calendar != null), hadoop);
-      files.put(table, file);
-      parts.add(new StagedFile(table, scenarioId, name));
-    }
-    return file;
   }
 
   /** Gives every table a file, so that one without rows can still be read. */
   public void openAll() throws IOException {
     for (OutputTable table : OutputTable.values()) {
-      if (table.isInEveryRun()) file(table);
+      if (table.isInEveryRun()) files.of(table);
     }
   }
 
@@ -74,8 +38,8 @@ public final class PartWriter implements Closeable {
    * none.
    */
   public void writePlants(Collection<PlantTotals> plants) throws IOException {
-    ParquetFile summaries = file(OutputTable.PLANT_SUMMARIES);
-    ParquetFile loads = file(OutputTable.PLANT_LOAD);
+    ParquetFile summaries = files.of(OutputTable.PLANT_SUMMARIES);
+    ParquetFile loads = files.of(OutputTable.PLANT_LOAD);
     for (PlantTotals plant : plants) {
       if (plant.planned() == 0) continue;
       summaries.write(
@@ -104,7 +68,7 @@ public final class PartWriter implements Closeable {
   }
 
   public void writePlan(Plan plan) throws IOException {
-    ParquetFile file = file(OutputTable.PLANS);
+    ParquetFile file = files.of(OutputTable.PLANS);
     Network network = plan.network();
     Binary networkId = ParquetFile.encode(network.id());
     int[] days = days(network);
@@ -140,7 +104,8 @@ public final class PartWriter implements Closeable {
     Plan plan = result.plan();
     Network network = plan.network();
     Costs costs = plan.costs();
-    file(OutputTable.COST_SUMMARIES)
+    files
+        .of(OutputTable.COST_SUMMARIES)
         .write(
             fields ->
                 fields
@@ -167,7 +132,8 @@ public final class PartWriter implements Closeable {
     int[] days = days(network);
     for (int period = 1; period <= network.periods(); period++) {
       int t = period - 1;
-      file(OutputTable.PRODUCTION)
+      files
+          .of(OutputTable.PRODUCTION)
           .write(
               fields -> {
                 fields
@@ -186,7 +152,8 @@ public final class PartWriter implements Closeable {
 
   public void writeFinding(@Nullable String networkId, Finding finding) throws IOException {
     Integer period = finding.period();
-    file(OutputTable.DIAGNOSTICS)
+    files
+        .of(OutputTable.DIAGNOSTICS)
         .write(
             fields -> {
               fields
@@ -213,13 +180,18 @@ public final class PartWriter implements Closeable {
     return (int) calendar.dateOf(period).toEpochDay();
   }
 
-  /** The files written; they are whole once this writer is closed. */
-  public List<StagedFile> parts() {
-    return parts;
+  /** Whether so much is held in memory that further rows should go to another writer. */
+  public boolean isFull() {
+    return files.isFull();
+  }
+
+  /** Closes the files, and lists them. */
+  public List<StagedFile> finish() throws IOException {
+    return files.finish();
   }
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(files.values().toArray(Closeable[]::new));
+    files.close();
   }
 }

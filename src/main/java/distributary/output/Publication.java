@@ -13,7 +13,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Supplier;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.slf4j.LoggerFactory;
@@ -246,7 +246,7 @@ public final class Publication implements Closeable {
   }
 
   /** Runs tasks. They fail when a rival takes their folder, and that is then the better message. */
-  public <T> T whileMine(Supplier<T> tasks) throws IOException {
+  public <T> T whileMine(IOSupplier<T> tasks) throws IOException {
     try {
       return tasks.get();
     } catch (Exception e) {

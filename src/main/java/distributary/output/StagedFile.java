@@ -2,6 +2,14 @@ package distributary.output;
 
 import java.io.Serializable;
 
-/** A finished file that one attempt at a task left in the staging folder. */
-public record StagedFile(OutputTable table, String scenarioId, String fileName)
-    implements Serializable {}
+/**
+ * A finished Parquet file of one attempt at a task.
+ *
+ * @param content empty if the file is in the staging folder
+ */
+public record StagedFile(OutputTable table, String scenarioId, String fileName, byte[] content)
+    implements Serializable {
+  public StagedFile(OutputTable table, String scenarioId, String fileName) {
+    this(table, scenarioId, fileName, new byte[0]);
+  }
+}

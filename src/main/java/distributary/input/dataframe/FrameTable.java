@@ -60,8 +60,8 @@ public final class FrameTable {
       String why = Objects.toString(e.getMessage(), root).lines().findFirst().orElse("");
       throw new UsageException(
           """
-          Spark cannot read the %s table from %s: %s%s Check the setting, and that the source's jar \
-          is given with --jars or --packages.\
+          Spark cannot read the %s table from %s: %s%s Check the setting, and that the source's \
+          jar is given with --jars or --packages.\
           """
               .formatted(
                   table.label(),

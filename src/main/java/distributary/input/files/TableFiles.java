@@ -175,7 +175,10 @@ public final class TableFiles {
     if (isRequired(table)) {
       throw new UsageException(
           settings.folder() == null
-              ? "No " + table.label() + " table is given. Pass --input, or set " + setting + "."
+              ? """
+              No %1$s table is given. Pass --input, or set input.%1$s.path or input.%1$s.table.\
+              """
+                  .formatted(table.label())
               : """
               The input %s has no %s table. It holds: %s. Add %s.parquet, %s.csv or a folder %s/, \
               or set %s.\
