@@ -360,6 +360,8 @@
             <includes>
               <include>distributary.model</include>
               <include>distributary.planner</include>
+              <include>distributary.api</include>
+              <include>distributary.UsageException</include>
               <include>distributary.cli.Main</include>
             </includes>
           </parameter>

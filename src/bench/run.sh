@@ -8,12 +8,14 @@ solvers) main=SolverBenchmark ;;
 lots) main=LotsBenchmark ;;
 rolling) main=RollingBenchmark ;;
 job) main=JobBenchmark ;;
+catalog) main=CatalogBenchmark ;;
 plants) main=PlantBenchmark ;;
 paper) main=PaperExperiment ;;
 fuzz) main= ;;
 *)
   echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | rolling [NODES...]" >&2
-  echo "       | job [NETWORKS...] | plants [SIZE...] | paper [PLOT.png] | fuzz [SECONDS]" >&2
+  echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...]" >&2
+  echo "       | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;
 esac
@@ -22,6 +24,11 @@ shift
 dependency=org.apache.maven.plugins:maven-dependency-plugin:3.8.1
 mvn --batch-mode --quiet test-compile $dependency:build-classpath -Dmdep.outputFile=target/bench.classpath >&2
 classes=target/classes:target/test-classes:$(<target/bench.classpath)
+if [[ $main == CatalogBenchmark ]]; then
+  mvn --batch-mode --quiet $dependency:copy -DoutputDirectory=target/iceberg \
+    -Dartifact=org.apache.iceberg:iceberg-spark-runtime-3.5_2.12:1.12.0 >&2
+  classes+=":target/iceberg/*"
+fi
 [[ -z $main ]] || exec java -Djava.awt.headless=true -cp "$classes" "distributary.bench.$main" "$@"
 
 for jar in jazzer jazzer-api; do

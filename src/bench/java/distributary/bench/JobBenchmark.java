@@ -24,19 +24,8 @@ public final class JobBenchmark {
   public static void main(String[] args) throws IOException, InterruptedException {
     System.out.println("| Networks | floor s | job s | job / floor |");
     for (String networks : args.length == 0 ? List.of("10000", "100000") : List.of(args)) {
-      FileUtils.deleteDirectory(WORK.toFile());
       String input = WORK + "/in";
-      seconds(
-          Main.class,
-          "generate",
-          "--output",
-          input,
-          "--networks",
-          networks,
-          "--nodes",
-          "40",
-          "--periods",
-          "52");
+      generate(networks);
       int rounds = Integer.parseInt(networks) > 20_000 ? 1 : 3;
       double[] floor = new double[rounds];
       double[] job = new double[rounds];
@@ -45,14 +34,34 @@ public final class JobBenchmark {
         job[round] =
             seconds(Main.class, "plan", "--input", input, "--output", WORK + "/out" + round);
       }
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %.1f | %.1f | %.2f |%n",
-          networks,
-          median(floor),
-          median(job),
-          median(job) / median(floor));
+      print(networks, floor, job);
     }
+  }
+
+  /** Clears the work folder, and fills its folder {@code in}. */
+  static void generate(String networks) throws IOException, InterruptedException {
+    FileUtils.deleteDirectory(WORK.toFile());
+    seconds(
+        Main.class,
+        "generate",
+        "--output",
+        WORK + "/in",
+        "--networks",
+        networks,
+        "--nodes",
+        "40",
+        "--periods",
+        "52");
+  }
+
+  static void print(String name, double[] peer, double[] job) {
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %.1f | %.1f | %.2f |%n",
+        name,
+        median(peer),
+        median(job),
+        median(job) / median(peer));
   }
 
   private static double median(double[] values) {
@@ -60,6 +69,11 @@ public final class JobBenchmark {
   }
 
   static double seconds(Class<?> main, String... args) throws IOException, InterruptedException {
+    return seconds(List.of(), main, args);
+  }
+
+  static double seconds(List<String> properties, Class<?> main, String... args)
+      throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -71,6 +85,7 @@ public final class JobBenchmark {
                 "-cp",
                 System.getProperty("java.class.path")));
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
+    command.addAll(properties);
     command.add(main.getName());
     command.addAll(List.of(args));
     Path log = Files.createDirectories(WORK).resolve("last.log");

@@ -57,8 +57,8 @@ public final class HeldRun implements AutoCloseable {
                           if (!expected.value().contains(report.rowsSeen.sum()))
                             throw new IllegalStateException(
                                 """
-                                Spark no longer holds this run's rows, and its input has changed since. Plan it \
-                                again.\
+                                Spark no longer holds this run's rows, and its input has changed \
+                                since. Plan it again.\
                                 """);
                           return report.parts.iterator();
                         }));

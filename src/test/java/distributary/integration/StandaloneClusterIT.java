@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,7 @@ class StandaloneClusterIT {
 
   @ParameterizedTest
   @ValueSource(strings = {Processes.SPARK_3, Processes.SPARK_4})
-  void aKilledExecutorChangesNothingAndClusterModeWorks(String version)
+  void aRunGainsExecutorsSurvivesTheLossOfOneAndWorksInClusterMode(String version)
       throws IOException, InterruptedException {
     Workspace work =
         Workspace.empty(folder)
@@ -73,9 +74,21 @@ class StandaloneClusterIT {
               + " --output "
               + work.output()
               + " --set output.report=false --run-id ";
-      Processes.Running driver = processes.submit(cluster + "plan" + job + "wounded");
+      Processes.Running driver =
+          processes.submit(
+              cluster
+                  + "--conf spark.dynamicAllocation.enabled=true --conf"
+                  + " spark.dynamicAllocation.initialExecutors=1 --executor-cores 1 plan"
+                  + job
+                  + "wounded");
+      driver.await("a second executor", () -> master.console().contains("-0000/1 on worker"));
       driver.await("writing", () -> Processes.isWriting(work.output(), "wounded"));
-      workers.get(0).process().children().findFirst().orElseThrow().destroyForcibly();
+      // The first executor, which has work; the second may still be starting.
+      workers.stream()
+          .flatMap(worker -> worker.process().children())
+          .min(Comparator.comparingLong(ProcessHandle::pid))
+          .orElseThrow()
+          .destroyForcibly();
       assertThat(driver.expect(0)).contains("Lost executor");
       assertThat(Duck.plans(work.output(), "wounded"))
           .hasSize(2 * 16 * 6 * 10)

@@ -43,8 +43,8 @@ class SubmitIT {
               .submit(
                   "--master local["
                       + cores
-                      + "] --conf spark.serializer=org.apache.spark.serializer.KryoSerializer plan"
-                      + " --input "
+                      + "] --conf spark.serializer=org.apache.spark.serializer.KryoSerializer"
+                      + " --conf spark.kryo.registrationRequired=true plan --input "
                       + DATA
                       + " --output out --run-id there")
               .expect(0);
