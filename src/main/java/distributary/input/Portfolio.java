@@ -135,6 +135,8 @@ public final class Portfolio implements AutoCloseable {
 
   /** Brings each network together, in about so many partitions. Networks come sorted by id. */
   public JavaRDD<NetworkRows> gather(int shares) {
+    PlanCalendar dates = calendar;
+    int horizon = workload.horizon(dates);
     JavaRDD<Tuple2<String, Parcel>> read = parcels.values();
     JavaPairRDD<String, Parcel> keyed =
         read.union(
@@ -146,7 +148,13 @@ public final class Portfolio implements AutoCloseable {
                     new Tuple2<>(parcel._1(), parcel._2().withoutPortfolioFacts(parcel._1())));
     return Wire.group(keyed, ranges(shares))
         .map(network -> NetworkRows.of(network._1(), network._2()))
-        .filter(rows -> rows.summary().inInput());
+        .filter(rows -> rows.summary().inInput())
+        // A routed network gets the horizon of its plant.
+        .map(
+            rows ->
+                rows.summary().lastPeriod(dates) < 1 && rows.summary().plantId() == null
+                    ? rows.reaching(horizon)
+                    : rows);
   }
 
   /**

@@ -93,7 +93,7 @@ final class ScenarioTable {
 
   private List<Entry> entries(Rows rows, InputSettings settings) throws IOException {
     List<Entry> entries = new ArrayList<>();
-    RowReader reader = new RowReader(rows, settings);
+    RowReader reader = new RowReader(InputTable.SCENARIOS, rows, settings);
     while (rows.next()) {
       require(
           rowCount + entries.size() < MOST_ROWS,

@@ -1,6 +1,7 @@
 package distributary.job;
 
 import distributary.input.assemble.Assembly;
+import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
@@ -124,11 +125,15 @@ record NetworkStep(
     LastRun last = LastRun.of(rows, elapsed, data.periods());
     if (last != null) last.plan().freeze(data, settings.frozen());
     NetworkBuilder changed = scenario.applyTo(data, rows.summary().plantId(), effects, findings);
-    Network network = changed.build(findings).orElse(null);
+    NetworkBuilder base = LeadTimes.inPeriods(data, settings.input());
+    Network network =
+        (changed == data ? base : LeadTimes.inPeriods(changed, settings.input()))
+            .build(findings)
+            .orElse(null);
     if (network != null) Planning.check(network, settings.planning().planner(), findings);
     return network == null || findings.hasError()
         ? Optional.empty()
-        : Optional.of(new Checked(network, data, changed != data, last));
+        : Optional.of(new Checked(network, base, changed != data, last));
   }
 
   private Outcome plan(

@@ -2,6 +2,7 @@ package distributary.job;
 
 import com.typesafe.config.ConfigUtil;
 import distributary.UsageException;
+import distributary.input.table.Conventions;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
@@ -29,11 +30,13 @@ import org.jspecify.annotations.Nullable;
 final class ReadingSettings {
   private static final Pattern OPTION = Pattern.compile("input\\.(\\w+)\\.options\\.(.+)");
 
+  private static final String CAPACITY = "input.capacity.default";
+
   private ReadingSettings() {}
 
   /** The keys that have no default. */
   static List<String> keys() {
-    List<String> keys = new ArrayList<>();
+    List<String> keys = new ArrayList<>(List.of(CAPACITY));
     for (InputTable table : InputTable.ofUsers()) {
       String prefix = "input." + table.label() + ".";
       Stream.of("path", "table", "query", "format").forEach(key -> keys.add(prefix + key));
@@ -114,7 +117,22 @@ final class ReadingSettings {
         values.isAuto("calendar.start")
             ? null
             : values.parse("calendar.start", "a date such as 2026-01-05", LocalDate::parse),
-        values.isAuto("horizon") ? null : values.whole("horizon", 1, Limits.PERIODS));
+        values.isAuto("horizon") ? null : values.whole("horizon", 1, Limits.PERIODS),
+        conventions(values));
+  }
+
+  private static Conventions conventions(SettingValues values) {
+    String capacity = values.given(CAPACITY);
+    String covers = values.choice("input.demand.covers", "period", "week", "month");
+    return new Conventions(
+        capacity == null
+            ? Double.NaN
+            : capacity.matches("(?i)inf(inity)?")
+                ? Double.POSITIVE_INFINITY
+                : values.number(CAPACITY, Double.MAX_VALUE, "a number, 0 or more, or inf"),
+        values.choice("calendar.lead-time-unit", "period", "day").equals("DAY"),
+        values.choice("calendar.overdue-demand", "drop", "carry").equals("CARRY"),
+        covers.equals("PERIOD") ? null : PlanCalendar.Bucket.valueOf(covers));
   }
 
   /** Null if the job reads the table's files itself. */

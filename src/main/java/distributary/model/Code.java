@@ -51,7 +51,8 @@ public enum Code {
   FIRM_ORDER_SHORT(false),
   PLANT_INCOMPLETE(false),
   UNUSED_ROWS(false),
-  SCENARIO_CHANGES_NOTHING(false);
+  SCENARIO_CHANGES_NOTHING(false),
+  OVERDUE_SHIPMENT(false);
 
   private final boolean error;
 

@@ -118,8 +118,8 @@ final class Reach {
     }
     if (leadTime >= periods)
       return """
-      The lead times from the plant add up to %s periods, and the horizon has %s. Give lead times \
-      in periods, not days, or set a longer horizon.\
+      The lead times from the plant add up to %s periods, and the horizon has %s. If they are \
+      days, set calendar.lead-time-unit = day; or set a longer horizon.\
       """
           .formatted(leadTime, periods);
     // A lane that opens too late for those below it is as much to blame as one that never does.

@@ -67,7 +67,7 @@ ghost,2,1,5
             "standing|error|duplicate_capacity|capacity|null|null",
             "nameless|error|missing_id|demand|null|null",
             "ghost|error|no_nodes|nodes|null|null",
-            "idle|error|no_periods|demand|null|null",
+            "idle|error|missing_capacity|capacity|null|1",
             "null|error|missing_id|demand|2|null");
 
     List<String> validated =

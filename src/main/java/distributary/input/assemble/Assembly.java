@@ -70,8 +70,8 @@ public final class Assembly {
           null,
           null,
           """
-          No row of demand or capacity gives the network a period to plan. Add some, correct \
-          their network_id, or set horizon.\
+          No row of demand or capacity, in any network, gives a period to plan. Add some, or set \
+          horizon.\
           """);
     if (periods < 1 || nodeCount == 0) return Optional.of(network.capacity(0));
 
@@ -79,7 +79,7 @@ public final class Assembly {
     assembly.addByNode(InputTable.IN_TRANSIT, NodeBuilder::inTransit);
     assembly.addByNode(InputTable.FIRM_ORDERS, NodeBuilder::firmOrder);
     assembly.addPeriodRules(shared);
-    assembly.addCapacity();
+    assembly.addCapacity(settings.conventions().capacity());
     assembly.timeline.report();
     return Optional.of(network);
   }
@@ -103,14 +103,29 @@ public final class Assembly {
       int[] keys = some.periods();
       double[] quantities = some.numbers(InputColumn.QUANTITY);
       for (int row = 0; row < keys.length; row++) {
-        int period = timeline.place(table, keys[row], some.texts()[node[row]]);
-        if (period != Timeline.NONE) sums[node[row]].add(period, quantities[row]);
+        String nodeId = some.texts()[node[row]];
+        PeriodSums own = sums[node[row]];
+        if (some.covers() == null) {
+          add(table, nodeId, own, keys[row], quantities[row]);
+        } else {
+          Spread.over(
+              keys[row],
+              some.covers(),
+              quantities[row],
+              timeline.calendar(),
+              (key, share) -> add(table, nodeId, own, key, share));
+        }
       }
     }
     byNode.forEach(
         (node, sums) ->
             sums.periods().forEach(period -> target.set(node, period, sums.get(period))));
     Overlaps.check(table, rows.of(table), findings);
+  }
+
+  private void add(InputTable table, String nodeId, PeriodSums sums, int key, double quantity) {
+    int period = timeline.place(table, key, nodeId);
+    if (period != Timeline.NONE) sums.add(period, quantity);
   }
 
   /** The network's own rows go in first, and so win over those for every network. */
@@ -129,7 +144,7 @@ public final class Assembly {
     }
   }
 
-  private void addCapacity() {
+  private void addCapacity(double otherwise) {
     CapacityRows sums =
         new CapacityRows(InputTable.CAPACITY, network.periods(), timeline, findings);
     for (PackedRows some : rows.of(InputTable.CAPACITY)) {
@@ -138,7 +153,7 @@ public final class Assembly {
       for (int row = 0; row < keys.length; row++) sums.add(keys[row], quantities[row]);
     }
     double[] capacity =
-        sums.byPeriod(rows.summary().plantId() == null ? Double.NaN : Double.POSITIVE_INFINITY);
+        sums.byPeriod(rows.summary().plantId() == null ? otherwise : Double.POSITIVE_INFINITY);
     for (int t = 0; t < capacity.length; t++) network.capacityIn(t + 1, capacity[t]);
   }
 }

@@ -66,13 +66,21 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
         .forEach(
             (id, size) ->
                 plants.add(
-                    of(id, size, rows.getOrDefault(id, List.of()), settings, calendar, notes)));
+                    of(
+                        id,
+                        size,
+                        workload.horizon(calendar),
+                        rows.getOrDefault(id, List.of()),
+                        settings,
+                        calendar,
+                        notes)));
     return plants;
   }
 
   private static Plant of(
       String id,
       PlantSize size,
+      int portfolioHorizon,
       List<Row> rows,
       InputSettings settings,
       @Nullable PlanCalendar calendar,
@@ -84,9 +92,8 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
             .map(key -> PeriodKey.period(key, calendar))
             .max()
             .orElse(0);
-    int periods =
-        Objects.requireNonNullElse(
-            settings.horizon(), Math.max(last, size.rows().periods(settings, calendar)));
+    int own = Math.max(last, size.rows().lastPeriod(calendar));
+    int periods = Objects.requireNonNullElse(settings.horizon(), own < 1 ? portfolioHorizon : own);
     Findings findings = new Findings();
     double[] capacity = new double[0];
     if (rows.stream().anyMatch(row -> Double.isNaN(row.quantity))) {

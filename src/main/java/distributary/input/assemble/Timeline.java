@@ -37,6 +37,11 @@ final class Timeline {
     this.findings = findings;
   }
 
+  /** There is one wherever demand has dates. */
+  PlanCalendar calendar() {
+    return requireNonNull(calendar);
+  }
+
   /** The period of a row with this {@link PeriodKey}, or {@link #NONE}. */
   int place(InputTable table, int key, String nodeId) {
     if (PeriodKey.isDate(key) == (calendar == null)) unlikeTheRest.add(table);
@@ -45,7 +50,7 @@ final class Timeline {
     if (period > periods) {
       late.merge(table, 1, Integer::sum);
     } else if (period < 1) {
-      leaveOutEarly(table, nodeId, key);
+      return placeEarly(table, nodeId, key);
     } else {
       if (PeriodKey.isDate(key)) dated.set(period);
       return period;
@@ -64,21 +69,24 @@ final class Timeline {
     return place(table, key, "");
   }
 
-  private void leaveOutEarly(InputTable table, String nodeId, int key) {
-    if (table != InputTable.IN_TRANSIT) {
-      early.merge(table, 1, Integer::sum);
-      return;
+  private int placeEarly(InputTable table, String nodeId, int key) {
+    if (table == InputTable.IN_TRANSIT) {
+      findings.add(
+          Code.OVERDUE_SHIPMENT,
+          table.label(),
+          nodeId,
+          1,
+          """
+          A shipment to node '%s' was due on %s, before the plan starts on %s, and is taken to \
+          arrive in period 1. If it has come and is in initial_stock, delete its row; if it will \
+          be later, give its new date.\
+          """
+              .formatted(nodeId, PeriodKey.show(key), requireNonNull(calendar).dateOf(1)));
+      return 1;
     }
-    findings.add(
-        Code.BAD_PERIOD,
-        table.label(),
-        nodeId,
-        null,
-        """
-        A shipment to node '%s' is due on %s, before the plan starts on %s. If it has come, add \
-        it to initial_stock; if not, give its new date.\
-        """
-            .formatted(nodeId, PeriodKey.show(key), requireNonNull(calendar).dateOf(1)));
+    if (table == InputTable.DEMAND && settings.conventions().carriesOverdueDemand()) return 1;
+    early.merge(table, 1, Integer::sum);
+    return NONE;
   }
 
   /** Call this once every row is placed. */
@@ -149,7 +157,8 @@ final class Timeline {
       case FIRM_ORDERS ->
           "Give an order that has shipped in in_transit, and one that has not a new date.";
       case NODE_PERIODS -> "Correct their dates if they are still to apply.";
-      default -> "Give demand that is still open as a negative initial_stock.";
+      case DEMAND -> "If that demand is still owed, set calendar.overdue-demand = carry.";
+      default -> "Correct their dates, or calendar.start, if they are needed.";
     };
   }
 }

@@ -271,9 +271,11 @@ public final class TableFiles {
     }
   }
 
-  /** Networks on a shared plant need no capacity of their own. */
+  /** Networks on a shared plant need no capacity of their own, and a default stands for any. */
   public boolean isRequired(InputTable table) {
-    return table.is(InputTable.Trait.REQUIRED) && !(table == InputTable.CAPACITY && hasRoutings());
+    return table.is(InputTable.Trait.REQUIRED)
+        && !(table == InputTable.CAPACITY
+            && (hasRoutings() || !Double.isNaN(settings.conventions().capacity())));
   }
 
   private boolean hasRoutings() {

@@ -2,6 +2,7 @@ package distributary.input.gather;
 
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
+import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param texts every text that the rows hold, once
  * @param keys by column: indexes into the texts with -1 for empty, or {@link PeriodKey}s
  * @param numbers by column; without a length where every value is empty
+ * @param covers the span that starts on each row's date, if its quantity is to be spread
  */
 public record PackedRows(
-    InputTable table, String part, int size, String[] texts, int[][] keys, double[][] numbers)
+    InputTable table,
+    String part,
+    int size,
+    String[] texts,
+    int[][] keys,
+    double[][] numbers,
+    PlanCalendar.@Nullable Bucket covers)
     implements Serializable {
   /** The column's values as indexes into {@link #texts()}. */
   public int[] textIndexes(String column) {

@@ -2,6 +2,7 @@ package distributary.input.gather;
 
 import distributary.input.table.InputTable;
 import distributary.model.Findings;
+import distributary.model.PlanCalendar;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -61,14 +62,15 @@ final class ParcelBuilder {
     return findings;
   }
 
-  Parcel build(String part) {
+  Parcel build(String part, PlanCalendar.@Nullable Bucket covers) {
     if (size == 0) return new Parcel(null, findings, null, null);
     for (int column = 0; column < keys.length; column++) {
       if (keys[column].length > 0) keys[column] = Arrays.copyOf(keys[column], size);
       if (numbers[column].length > 0) numbers[column] = Arrays.copyOf(numbers[column], size);
     }
     return new Parcel(
-        new PackedRows(table, part, size, texts.keySet().toArray(String[]::new), keys, numbers),
+        new PackedRows(
+            table, part, size, texts.keySet().toArray(String[]::new), keys, numbers, covers),
         findings,
         null,
         null);

@@ -68,7 +68,11 @@ public abstract class ParcelReader implements Iterator<Tuple2<String, Parcel>>, 
       packer = new RowPacker(table, settings, rows);
     }
     Map<String, ParcelBuilder> packed = packer.pack();
-    packed.forEach((networkId, parcel) -> ready.add(new Tuple2<>(networkId, parcel.build(part))));
+    packed.forEach(
+        (networkId, parcel) ->
+            ready.add(
+                new Tuple2<>(
+                    networkId, parcel.build(part, settings.conventions().coveredByRowsOf(table)))));
     if (!packed.isEmpty()) return;
     checkWhole();
     ready.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.ofFile(notes, packer.survey())));

@@ -88,7 +88,8 @@ public final class PeriodSurvey implements Serializable {
       NavigableMap<LocalDate, Long> rows = new TreeMap<>();
       demandDates.forEach((key, count) -> rows.put(PeriodKey.date(key), count[0]));
       if (settings.start() == null) warnOfOddStart(rows, calendar, notes);
-      warnOfCoarseDemand(rows.navigableKeySet(), calendar.bucket(), notes);
+      if (settings.conventions().covers() == null)
+        warnOfCoarseDemand(rows.navigableKeySet(), calendar.bucket(), notes);
     }
   }
 
@@ -200,8 +201,8 @@ public final class PeriodSurvey implements Serializable {
           null,
           """
           From %1$s on, demand has one date a %2$s, but calendar.bucket is %3$s, so each %2$s's \
-          demand falls in a single %3$s. If the rows are totals, set the bucket to %2$s, or give \
-          a row for each %3$s.\
+          demand falls in a single %3$s. If the rows are totals, set input.demand.covers = %2$s \
+          to spread them, or set the bucket to %2$s.\
           """
               .formatted(from, spacing.label(), bucket.label()));
       return;

@@ -42,7 +42,7 @@ final class RowPacker {
             .toArray();
     networkColumn = table.position(InputColumn.NETWORK_ID);
     nodeColumn = table.position(InputColumn.NODE_ID);
-    reader = new RowReader(rows, settings);
+    reader = new RowReader(table, rows, settings);
     parcel = new ParcelBuilder(table);
   }
 

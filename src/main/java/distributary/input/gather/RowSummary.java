@@ -53,6 +53,8 @@ public record RowSummary(
         }
       }
     }
+    if (rows != null && rows.covers() != null && lastDate > 0)
+      lastDate = PeriodKey.endOf(lastDate, rows.covers());
     long nodes = rows != null && rows.table() == InputTable.NODES ? rows.size() : 0;
     return new RowSummary(
         rows == null || !rows.table().is(InputTable.Trait.OF_EARLIER_RUN),
@@ -122,9 +124,8 @@ public record RowSummary(
   }
 
   /** The last period of demand and capacity; 0 or less if there is none. */
-  int lastPeriod(@Nullable PlanCalendar calendar) {
-    return Math.max(
-        lastNumber, hasDates() && calendar != null ? PeriodKey.period(lastDate, calendar) : 0);
+  public int lastPeriod(@Nullable PlanCalendar calendar) {
+    return PeriodKey.latest(lastNumber, lastDate, calendar);
   }
 
   public int periods(InputSettings settings, @Nullable PlanCalendar calendar) {

@@ -42,6 +42,8 @@ public final class Workload implements Serializable {
   private long networks;
   private long cells;
   private double work;
+  private int lastNumber;
+  private int lastDate;
 
   /** Runs a Spark job over all parcels. */
   public static Workload of(JavaRDD<Tuple2<String, Parcel>> parcels, InputSettings settings) {
@@ -64,7 +66,7 @@ public final class Workload implements Serializable {
   Workload add(String networkId, RowSummary size, InputSettings settings) {
     if (!size.inInput()) return this;
     summary = summary.plus(size);
-    if (networkId.equals(Parcel.NO_NETWORK)) return this;
+    if (networkId.equals(Parcel.NO_NETWORK)) return reach(size.lastNumber(), size.lastDate());
     PlanCalendar.Bucket bucket = settings.bucket();
     PlanCalendar own =
         size.hasDates() && bucket != null
@@ -80,16 +82,13 @@ public final class Workload implements Serializable {
     cells += ownCells;
     // On a shared plant a network is planned many times over.
     work += size.plantId() == null ? ownWork : 5 * ownWork;
-    // A network with a mistyped period is refused, and must not take its whole plant with it.
+    // A network with a mistyped period is refused, and must not take its plant or others with it.
+    boolean admitted = Limits.admit(size.nodes(), size.periods(settings, own), new Findings());
+    if (admitted) reach(size.lastNumber(), size.lastDate());
     if (size.plantId() != null)
       plants.merge(
           size.plantId(),
-          new PlantSize(
-              1,
-              Math.rint(ownWork),
-              Limits.admit(size.nodes(), size.periods(settings, own), new Findings())
-                  ? size
-                  : RowSummary.NONE),
+          new PlantSize(1, Math.rint(ownWork), admitted ? size : RowSummary.NONE),
           PlantSize::plus);
     keep(
         new Sampled(
@@ -99,7 +98,19 @@ public final class Workload implements Serializable {
     return this;
   }
 
+  private Workload reach(int number, int date) {
+    lastNumber = Math.max(lastNumber, number);
+    lastDate = Math.max(lastDate, date);
+    return this;
+  }
+
+  /** The portfolio's last period; 0 or less if it has none. */
+  public int horizon(@Nullable PlanCalendar calendar) {
+    return PeriodKey.latest(lastNumber, lastDate, calendar);
+  }
+
   Workload merge(Workload other) {
+    reach(other.lastNumber, other.lastDate);
     summary = summary.plus(other.summary);
     networks += other.networks;
     cells += other.cells;

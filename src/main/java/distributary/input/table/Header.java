@@ -75,7 +75,8 @@ public final class Header {
       boolean hasDefault = !Double.isNaN(settings.defaultOf(table, name));
       if (userName != null) {
         missing.add("'" + userName + "' (your name for " + name + ")");
-      } else if (declared.need() != InputColumn.Need.NOTHING && !hasDefault) {
+      } else if ((declared.need() != InputColumn.Need.NOTHING && !hasDefault)
+          || (name.equals(InputColumn.PERIOD) && hasOtherPeriodColumn())) {
         missing.add(name);
       }
     }
@@ -87,8 +88,22 @@ public final class Header {
     // Where each is optional, a file with none of them would silently mean nothing.
     if (missing.isEmpty()
         && numbers.stream().allMatch(name -> position[table.position(name)] < 0)
-        && table != InputTable.NODES) missing.add(String.join(" or ", numbers));
+        && table == InputTable.NODE_PERIODS) missing.add(String.join(" or ", numbers));
     return missing;
+  }
+
+  /** Without its periods, a capacity would silently hold for all of them. */
+  private boolean hasOtherPeriodColumn() {
+    return unused()
+        .mapToObj(found::get)
+        .anyMatch(name -> Names.isOfTime(name) || Names.resembles(name, InputColumn.PERIOD));
+  }
+
+  private IntStream unused() {
+    return IntStream.range(0, found.size())
+        .filter(
+            at ->
+                !found.get(at).isEmpty() && Arrays.stream(position).noneMatch(used -> used == at));
   }
 
   /** Refuses a file that lacks a column or has one twice, and warns of likely misspellings. */
@@ -128,10 +143,8 @@ input.%1$s.columns.<column>.\
             .filter(column -> position[column] < 0)
             .mapToObj(column -> table.columns().get(column).name())
             .toList();
-    for (int at = 0; at < found.size(); at++) {
-      int candidate = at;
+    for (int at : unused().toArray()) {
       String name = found.get(at);
-      if (name.isEmpty() || Arrays.stream(position).anyMatch(used -> used == candidate)) continue;
       if (table == InputTable.NODE_PERIODS && warnOfFixedColumn(name, notes)) continue;
       List<String> meant =
           absent.stream()

@@ -28,16 +28,21 @@ public record InputSettings(
     @Nullable ZoneId zone,
     PlanCalendar.@Nullable Bucket bucket,
     @Nullable LocalDate start,
-    @Nullable Integer horizon)
+    @Nullable Integer horizon,
+    Conventions conventions)
     implements Serializable {
 
   public InputSettings {
     if (dateFormat != null) DateText.check(dateFormat);
-    if (start != null && bucket == null)
+    String dated =
+        start != null
+            ? "calendar.start"
+            : conventions.leadTimesInDays()
+                ? "calendar.lead-time-unit"
+                : conventions.covers() != null ? "input.demand.covers" : null;
+    if (dated != null && bucket == null)
       throw new UsageException(
-          """
-          calendar.start is set but calendar.bucket is not. Set it to day, week or month.\
-          """);
+          "%s is set but calendar.bucket is not. Set it to day, week or month.".formatted(dated));
   }
 
   @Nullable String userName(InputTable table, String column) {

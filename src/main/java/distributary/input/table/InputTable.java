@@ -37,11 +37,11 @@ public enum InputTable {
       number("usage").optional(),
       number("setup_time").optional()),
   PLANT_CAPACITY(
-      Set.of(Trait.SETS_HORIZON), id(PLANT_ID), period(PERIOD).orEmpty(), number(QUANTITY)),
+      Set.of(Trait.SETS_HORIZON), id(PLANT_ID), period(PERIOD).optional(), number(QUANTITY)),
   CAPACITY(
       Set.of(Trait.REQUIRED, Trait.SETS_HORIZON),
       id(NETWORK_ID),
-      period(PERIOD).orEmpty(),
+      period(PERIOD).optional(),
       number(QUANTITY)),
   IN_TRANSIT(Set.of(), id(NETWORK_ID), reference(NODE_ID), period(PERIOD), number(QUANTITY)),
   NODE_PERIODS(Set.of(), nodePeriodColumns()),

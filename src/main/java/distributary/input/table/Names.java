@@ -58,6 +58,13 @@ public final class Names {
         || TRADE_NAMES.getOrDefault(known, Set.of()).contains(plain(name));
   }
 
+  /** Whether a column of this name probably says when. */
+  static boolean isOfTime(String name) {
+    return plain(name)
+        .matches(
+            "(cal|calendar|fiscal|iso|plan|start|valid)?(period|bucket|date|day|week|wk|month|from)(no|number|id|of|start|starting|ending|date)*");
+  }
+
   public static String nearest(String name, Collection<String> known) {
     return known.stream()
         .min(

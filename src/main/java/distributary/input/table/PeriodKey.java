@@ -20,7 +20,7 @@ public final class PeriodKey {
 
   private PeriodKey() {}
 
-  static int ofDay(long epochDay) {
+  public static int ofDay(long epochDay) {
     return epochDay < FIRST_DAY || epochDay > LAST_DAY ? INVALID : DATE_OFFSET + (int) epochDay;
   }
 
@@ -39,5 +39,15 @@ public final class PeriodKey {
 
   public static String show(int key) {
     return isDate(key) ? date(key).toString() : "period " + key;
+  }
+
+  /** The last day of the span that starts on the key's date. */
+  public static int endOf(int key, PlanCalendar.Bucket span) {
+    return ofDay(Math.min(new PlanCalendar(span, date(key)).dateOf(2).toEpochDay() - 1, LAST_DAY));
+  }
+
+  /** The later of a period number and a date, either of which may be {@link #EMPTY}. */
+  public static int latest(int number, int date, @Nullable PlanCalendar calendar) {
+    return Math.max(number, date != EMPTY && calendar != null ? period(date, calendar) : 0);
   }
 }

@@ -1,6 +1,7 @@
 package distributary.input.table;
 
 import distributary.UsageException;
+import distributary.model.Finding;
 import distributary.model.Limits;
 import distributary.model.PlanCalendar;
 import java.time.LocalDate;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class RowReader {
   private final Rows rows;
   private final InputSettings settings;
+  private final PlanCalendar.@Nullable Bucket covers;
   private final DateText dates;
   private final NumberText.Mark mark;
   private final Supplier<String> place;
@@ -22,7 +24,8 @@ public final class RowReader {
   /** Files repeat a few periods many times, and dates are slow to parse. */
   private final Map<String, Integer> periods = new HashMap<>();
 
-  public RowReader(Rows rows, InputSettings settings) {
+  public RowReader(InputTable table, Rows rows, InputSettings settings) {
+    covers = settings.conventions().coveredByRowsOf(table);
     this.rows = rows;
     this.settings = settings;
     dates = new DateText(settings, rows.dateOrders());
@@ -96,10 +99,16 @@ public final class RowReader {
     return date(date.toEpochDay(), dates.span(text.strip()), () -> text);
   }
 
-  private static int periodNumber(double number) {
-    return number >= 1 && number <= Limits.PERIODS && number == Math.rint(number)
-        ? (int) number
-        : PeriodKey.INVALID;
+  private int periodNumber(double number) {
+    if (number < 1 || number > Limits.PERIODS || number != Math.rint(number))
+      return PeriodKey.INVALID;
+    if (covers != null)
+      throw new UsageException(
+          """
+          %s has the period %s, but input.demand.covers needs dates. Give dates, or remove the setting.\
+          """
+              .formatted(rows.place(), Finding.show(number)));
+    return (int) number;
   }
 
   private int date(long epochDay, PlanCalendar.Bucket span, Supplier<String> text) {
@@ -111,20 +120,24 @@ public final class RowReader {
           week or month.\
           """
               .formatted(rows.place(), LocalDate.ofEpochDay(epochDay)));
-    if (span.compareTo(bucket) > 0)
+    if (span.compareTo(covers == null ? bucket : covers) > 0)
       throw new UsageException(
           """
-          %s has the period '%s', a whole %s, but calendar.bucket is %s. Set it to %s, or give a \
-          row for each %s.\
+          %1$s has the period '%2$s', a whole %3$s, but %4$s. Set it to %3$s, or give a row for each \
+          %5$s. To spread demand over its %3$s, set input.demand.covers = %3$s.\
           """
               .formatted(
                   rows.place(),
                   text.get(),
                   span.label(),
-                  bucket.label(),
-                  span.label(),
+                  covers == null
+                      ? "calendar.bucket is " + bucket.label()
+                      : "input.demand.covers is " + covers.label(),
                   bucket.label()));
-    return PeriodKey.ofDay(epochDay);
+    int key = PeriodKey.ofDay(epochDay);
+    return covers == PlanCalendar.Bucket.MONTH && key != PeriodKey.INVALID
+        ? PeriodKey.ofDay(PeriodKey.date(key).withDayOfMonth(1).toEpochDay())
+        : key;
   }
 
   /** The times of day of the instants read so far. */

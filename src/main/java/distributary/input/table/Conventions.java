@@ -1,0 +1,22 @@
+package distributary.input.table;
+
+import distributary.model.PlanCalendar;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user's tables mean where that is not the model's own way.
+ *
+ * @param capacity for the periods that no row covers; NaN if each needs a row
+ * @param covers the span over which each row of demand is spread, if any
+ */
+public record Conventions(
+    double capacity,
+    boolean leadTimesInDays,
+    boolean carriesOverdueDemand,
+    PlanCalendar.@Nullable Bucket covers)
+    implements Serializable {
+  public PlanCalendar.@Nullable Bucket coveredByRowsOf(InputTable table) {
+    return table == InputTable.DEMAND ? covers : null;
+  }
+}
