@@ -52,7 +52,8 @@ public enum Code {
   PLANT_INCOMPLETE(false),
   UNUSED_ROWS(false),
   SCENARIO_CHANGES_NOTHING(false),
-  OVERDUE_SHIPMENT(false);
+  OVERDUE_SHIPMENT(false),
+  TOTALS_ROW(false);
 
   private final boolean error;
 

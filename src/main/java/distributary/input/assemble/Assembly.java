@@ -6,6 +6,7 @@ import distributary.input.gather.Parcel;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.Totals;
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.Limits;
@@ -55,6 +56,14 @@ public final class Assembly {
         .filter(Objects::nonNull)
         .forEach(findings::addAll);
     if (rows.networkId().equals(Parcel.NO_NETWORK)) return Optional.empty();
+    if (rows.summary().isTotal(rows.networkId())) {
+      findings.add(
+          Totals.warning(
+              null,
+              "Each row with the network_id '%s', which has no nodes,"
+                  .formatted(rows.networkId())));
+      return Optional.empty();
+    }
     int periods = rows.summary().periods(settings, calendar);
     long nodeCount = rows.summary().nodes();
     if (!Limits.admit(nodeCount, periods, findings)) return Optional.empty();

@@ -31,7 +31,9 @@ public record CsvFormat() implements FileFormat {
   @Override
   public Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
-    return new CsvRows(split, settings, hadoop, notes);
+    CsvLayout layout = CsvLayout.of(TextFile.verified(split, settings, hadoop, notes), settings);
+    layout.header().check(split.name(), notes);
+    return layout.header().lengthwise(new CsvRows(layout, notes));
   }
 
   /** Opening would survey the whole file. */

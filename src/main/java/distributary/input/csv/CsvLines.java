@@ -4,27 +4,34 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import distributary.UsageException;
+import distributary.input.table.RepeatedHeader;
+import distributary.input.table.TypedText;
 import java.io.Closeable;
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
-/** One pass over a CSV file's data rows, trimmed, without empty rows and repeated headers. */
+/**
+ * One pass over a CSV file's data rows, trimmed, without empty rows, repeated headers and frames.
+ */
 final class CsvLines implements Closeable {
   /** Read after the file's last line. A quote that is never closed swallows it, and so shows. */
   private static final String END = "\uFFFFend";
 
+  private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?( affected)?\\)");
+
   private final CsvLayout layout;
   private final CsvReader<CsvRecord> reader;
   private final Iterator<CsvRecord> records;
-  private final List<String> header;
-  private final Set<String> headerNames;
+  private final int width;
+  private final RepeatedHeader header;
+
+  /** Whether bars frame the rows, as in a printed list. */
+  private final boolean framed;
+
   private List<String> fields = List.of();
   private long line;
   private boolean ended;
@@ -33,37 +40,29 @@ final class CsvLines implements Closeable {
     this.layout = layout;
     reader = layout.records(END);
     records = reader.iterator();
-    header = nextFilled() ? lowerCase(fields) : List.of();
-    headerNames =
-        IntStream.range(0, layout.file().split().table().columns().size())
-            .mapToObj(column -> field(column).toLowerCase(Locale.ROOT))
-            .filter(name -> !name.isEmpty())
-            .collect(Collectors.toSet());
+    List<String> names = nextFilled() ? fields : List.of();
+    width = names.size();
+    header = new RepeatedHeader(layout.file().split().table(), layout.header(), names);
+    framed = layout.separator() == '|' && width > 0 && names.get(0).isEmpty();
   }
 
   boolean next() {
     while (nextFilled()) {
-      if (!isHeader()) return true;
+      if (!isFurniture() && !header.is(fields, this::place)) return true;
     }
     return false;
   }
 
-  /** Whether the row repeats the header, as it does where files were joined. */
-  private boolean isHeader() {
-    int named = 0;
-    for (String field : fields) if (headerNames.contains(field.toLowerCase(Locale.ROOT))) named++;
-    if (named < 3) return false;
-    if (lowerCase(fields).equals(header)) return true;
-    throw new UsageException(
-        """
-        %s is a second header, unlike the first: %s. Give both parts the same columns in the same \
-        order.\
-        """
-            .formatted(place(), String.join(", ", fields)));
-  }
-
-  private static List<String> lowerCase(List<String> names) {
-    return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+  /** A printed list's rules, its count of rows, and the titles of its pages. */
+  private boolean isFurniture() {
+    if (fields.size() == 1 && (framed || ROW_COUNT.matcher(fields.get(0)).matches())) return true;
+    boolean ruled = false;
+    for (String field : fields) {
+      if (field.isEmpty()) continue;
+      if (!StringUtils.containsOnly(field, "-=+:| ")) return false;
+      ruled |= field.length() >= 3;
+    }
+    return ruled;
   }
 
   /** Whether a value runs on over a line that has as many separators as a row. */
@@ -76,7 +75,7 @@ final class CsvLines implements Closeable {
               .anyMatch(
                   text ->
                       text.chars().filter(letter -> letter == layout.separator()).count()
-                          >= header.size() - 1)) return true;
+                          >= width - 1)) return true;
     }
     return false;
   }
@@ -91,8 +90,7 @@ final class CsvLines implements Closeable {
         if (ended) return false;
         if (record.getField(record.getFieldCount() - 1).endsWith(END)) break;
         fields = new ArrayList<>(record.getFields());
-        // An accent may be typed as one character or two, and looks the same.
-        fields.replaceAll(field -> Normalizer.normalize(trim(field), Normalizer.Form.NFC));
+        fields.replaceAll(TypedText::clean);
         if (!fields.stream().allMatch(String::isEmpty)) return true;
       }
     } catch (CsvParseException e) {
@@ -120,25 +118,6 @@ final class CsvLines implements Closeable {
 
   String place() {
     return layout.file().split().name() + " line " + line;
-  }
-
-  /**
-   * Takes off spaces and invisible marks, and the {@code ="007"} that keeps an id text in Excel.
-   */
-  private static String trim(String field) {
-    int start = 0;
-    int end = field.length();
-    while (start < end && isInvisible(field.charAt(start))) start++;
-    while (start < end && isInvisible(field.charAt(end - 1))) end--;
-    if (end - start >= 3 && field.startsWith("=\"", start) && field.charAt(end - 1) == '"')
-      return field.substring(start + 2, end - 1).replace("\"\"", "\"");
-    return field.substring(start, end);
-  }
-
-  private static boolean isInvisible(char letter) {
-    return letter <= ' '
-        || (letter > '~'
-            && (Character.isSpaceChar(letter) || Character.getType(letter) == Character.FORMAT));
   }
 
   @Override

@@ -5,7 +5,6 @@ import distributary.input.files.FileSplit;
 import distributary.input.table.DateText;
 import distributary.input.table.FieldValue;
 import distributary.input.table.InputColumn;
-import distributary.input.table.InputSettings;
 import distributary.input.table.NumberText;
 import distributary.input.table.Rows;
 import distributary.model.Code;
@@ -16,7 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +36,13 @@ final class CsvRows implements Rows {
   /** The numbers that show the decimal mark, less those that depend on it. */
   private long markSupport;
 
-  CsvRows(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
-      throws IOException {
-    CsvLayout layout = CsvLayout.of(TextFile.verified(split, settings, hadoop, notes), settings);
-    layout.header().check(split.name(), notes);
+  /** Whether a number has thousands and decimals, which no slip of a finger gives. */
+  private boolean bothMarks;
+
+  CsvRows(CsvLayout layout, Findings notes) throws IOException {
+    FileSplit split = layout.file().split();
     width = layout.header().width();
-    floatIds = new boolean[split.table().columns().size()];
+    floatIds = new boolean[layout.header().fields()];
     if (!split.partitionValues().isEmpty()) {
       throw new UsageException(
           """
@@ -57,11 +57,13 @@ final class CsvRows implements Rows {
   }
 
   private void survey(CsvLayout layout, Findings notes) throws IOException {
-    List<InputColumn> columns = layout.file().split().table().columns();
     InputColumn.Type[] types =
-        columns.stream().map(InputColumn::type).toArray(InputColumn.Type[]::new);
+        IntStream.range(0, floatIds.length)
+            .mapToObj(layout.header()::type)
+            .toArray(InputColumn.Type[]::new);
     for (int column = 0; column < types.length; column++)
-      floatIds[column] = columns.get(column).isText();
+      floatIds[column] =
+          types[column] == InputColumn.Type.ID || types[column] == InputColumn.Type.REFERENCE;
     Set<String> periodsSeen = new HashSet<>();
     try (CsvLines pass = new CsvLines(layout)) {
       while (pass.next()) {
@@ -98,6 +100,7 @@ final class CsvRows implements Rows {
     NumberText.Mark mark = NumberText.evidence(number);
     if (mark != NumberText.Mark.UNKNOWN) {
       marksSeen.add(mark);
+      bothMarks |= number.indexOf('.') >= 0 && number.indexOf(',') >= 0;
       markSupport++;
     } else if (NumberText.readsTwoWays(number)) {
       markSupport--;
@@ -109,7 +112,7 @@ final class CsvRows implements Rows {
       NumberText.Mark seen = marksSeen.iterator().next();
       boolean customary = separator == (seen == NumberText.Mark.POINT ? ',' : ';');
       // One slip of a finger must not scale the other numbers by a thousand.
-      if (customary || markSupport > 0) return seen;
+      if (customary || bothMarks || markSupport > 0) return seen;
     }
     return marksSeen.isEmpty() && separator == ','
         ? NumberText.Mark.PRESUMED_POINT

@@ -114,7 +114,7 @@ public final class FrameTable {
 
     @Override
     protected Rows open(InputSettings settings, Findings notes) {
-      return new FrameRows(layout, rows, settings);
+      return layout.header(settings).lengthwise(new FrameRows(layout, rows, settings));
     }
 
     @Override

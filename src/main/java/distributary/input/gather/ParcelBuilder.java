@@ -18,6 +18,7 @@ final class ParcelBuilder {
   private final int[][] keys;
   private final double[][] numbers;
   private int size;
+  private int keptTexts;
   private @Nullable String lastText;
   private int lastIndex;
   private @Nullable Findings findings;
@@ -55,6 +56,17 @@ final class ParcelBuilder {
 
   void keepRow() {
     size++;
+    keptTexts = texts.size();
+  }
+
+  /** Forgets the row that was begun, so that its ids are not looked for. */
+  void dropRow() {
+    if (texts.size() > keptTexts) texts.values().removeIf(index -> index >= keptTexts);
+    lastText = null;
+  }
+
+  boolean isEmpty() {
+    return size == 0 && findings == null;
   }
 
   Findings findings() {

@@ -6,10 +6,12 @@ import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
 import distributary.input.table.RowReader;
 import distributary.input.table.Rows;
+import distributary.input.table.Totals;
 import distributary.model.Code;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -74,20 +76,25 @@ final class RowPacker {
     String fault = rows.fault();
     if (id.isEmpty() && IntStream.range(0, columns.length).allMatch(reader::isEmpty)) return;
     if (id.isEmpty() && networkColumn >= 0 && isNeeded(networkColumn)) {
-      report(
+      reportLack(
           Code.MISSING_ID,
-          null,
           "has no network_id, so it is left out. Fill in the id, or delete the row.");
     } else if (fault != null) {
       report(Code.BAD_ROW, null, fault);
       spoilPlant();
+    } else if (packValues()) {
+      parcel.keepRow();
     } else {
-      packValues();
+      parcel.dropRow();
+      if (!isTotal()) spoilPlant();
     }
   }
 
-  /** A row without its ids or period is left out. Those columns come before the numbers. */
-  private void packValues() {
+  /**
+   * Whether the row has its ids and period, without which it is left out. Those columns come before
+   * the numbers.
+   */
+  private boolean packValues() {
     int period = PeriodKey.EMPTY;
     for (int column = 0; column < columns.length; column++) {
       InputColumn.Type type = columns[column].type();
@@ -95,15 +102,41 @@ final class RowPacker {
         parcel.setNumber(column, number(column, period));
       } else if (type == InputColumn.Type.PERIOD) {
         period = reader.period(column);
-        if (!packPeriod(column, period)) {
-          spoilPlant();
-          return;
-        }
+        if (!packPeriod(column, period)) return false;
       } else if (column != networkColumn && !packText(column)) {
-        return;
+        return false;
       }
     }
-    parcel.keepRow();
+    return true;
+  }
+
+  private boolean isTotal() {
+    List<String> keys =
+        IntStream.range(0, columns.length)
+            .filter(
+                column ->
+                    columns[column].isText()
+                        || (columns[column].type() == InputColumn.Type.PERIOD
+                            && !rows.hasPeriodsAsColumns()))
+            .mapToObj(reader::text)
+            .filter(text -> !text.isEmpty())
+            .toList();
+    return !keys.isEmpty()
+        && (keys.stream().anyMatch(Totals::isLabel) || Totals.isInLabel(keys.get(keys.size() - 1)));
+  }
+
+  /** A row that lacks a key is an error, unless its label says that it is a sum of others. */
+  private void reportLack(Code code, String what) {
+    if (!isTotal()) {
+      report(code, null, what);
+      return;
+    }
+    if (parcel.isEmpty()) parcels.remove(networkId);
+    networkId = null;
+    parcels
+        .computeIfAbsent(Parcel.NO_NETWORK, key -> new ParcelBuilder(table))
+        .findings()
+        .add(Totals.warning(table.label(), rows.place()));
   }
 
   /** A plant must not be planned without one of its rows, so NaN stands in for one that is lost. */
@@ -119,9 +152,8 @@ final class RowPacker {
   private boolean packText(int column) {
     String text = reader.id(column);
     if (text == null && isNeeded(column)) {
-      report(
+      reportLack(
           Code.MISSING_ID,
-          null,
           "has no %s. Fill in the id, or delete the row.".formatted(columns[column].name()));
       return false;
     }
@@ -147,14 +179,17 @@ final class RowPacker {
 
   private boolean packPeriod(int column, int period) {
     if (period == PeriodKey.INVALID) {
-      report(
-          Code.BAD_PERIOD,
-          null,
-          "has period '%s'. %s".formatted(reader.shown(column), reader.periodAdvice(column)));
+      String what =
+          "has period '%s'. %s".formatted(reader.shown(column), reader.periodAdvice(column));
+      if (Totals.isInLabel(reader.text(column))) {
+        reportLack(Code.BAD_PERIOD, what);
+      } else {
+        report(Code.BAD_PERIOD, null, what);
+      }
       return false;
     }
     if (period == PeriodKey.EMPTY && isNeeded(column)) {
-      report(Code.MISSING_VALUE, null, "has no period. Fill it in, or delete the row.");
+      reportLack(Code.MISSING_VALUE, "has no period. Fill it in, or delete the row.");
       return false;
     }
     survey.note(table, period);
@@ -197,6 +232,13 @@ final class RowPacker {
   }
 
   private void report(Code code, @Nullable Integer period, String what) {
-    parcel.findings().add(code, table.label(), nodeId(), period, rows.place() + " " + what);
+    parcel
+        .findings()
+        .add(
+            code,
+            table.label(),
+            nodeId(),
+            period,
+            (code == Code.BAD_NUMBER ? rows.placeOfValue() : rows.place()) + " " + what);
   }
 }

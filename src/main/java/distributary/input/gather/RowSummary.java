@@ -3,6 +3,7 @@ package distributary.input.gather;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
+import distributary.input.table.Totals;
 import distributary.model.NodeColumn;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
@@ -117,6 +118,11 @@ public record RowSummary(
         survey,
         shared,
         plantId);
+  }
+
+  /** Whether these rows are sums that have all their keys, as a total of capacities does. */
+  public boolean isTotal(String networkId) {
+    return nodes == 0 && Totals.isLabel(networkId);
   }
 
   public boolean hasDates() {

@@ -66,6 +66,7 @@ public final class Workload implements Serializable {
   Workload add(String networkId, RowSummary size, InputSettings settings) {
     if (!size.inInput()) return this;
     summary = summary.plus(size);
+    if (size.isTotal(networkId)) return this;
     if (networkId.equals(Parcel.NO_NETWORK)) return reach(size.lastNumber(), size.lastDate());
     PlanCalendar.Bucket bucket = settings.bucket();
     PlanCalendar own =

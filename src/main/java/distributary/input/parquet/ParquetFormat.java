@@ -29,6 +29,6 @@ public record ParquetFormat() implements FileFormat {
   @Override
   public Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
-    return new ParquetRows(split, settings, hadoop, notes);
+    return new ParquetRows(split, settings, hadoop, notes).lengthwise();
   }
 }

@@ -29,12 +29,13 @@ import org.apache.parquet.schema.Type;
  */
 final class ParquetRows implements Rows {
   private final FileSplit split;
+  private final Header header;
 
   private final ParquetFileReader file;
   private final MessageType projection;
   private final List<ParquetColumn> converters = new ArrayList<>();
 
-  /** By table column: its place in the projection, or -1 if its cell never changes. */
+  /** By field: its place in the projection, or -1 if its cell never changes. */
   private final int[] source;
 
   private final FieldValue[] constants;
@@ -48,11 +49,14 @@ final class ParquetRows implements Rows {
       throws IOException {
     this.split = split;
 
-    source = new int[split.table().columns().size()];
-    constants = new FieldValue[source.length];
     file = open(new ParquetSource(split, hadoop));
     try {
-      projection = project(settings, notes);
+      List<String> names = names();
+      header = new Header(split.table(), settings, names);
+      header.check(split.name(), notes);
+      source = new int[header.fields()];
+      constants = new FieldValue[source.length];
+      projection = project(names, settings);
     } catch (RuntimeException e) {
       file.close();
       throw e;
@@ -74,15 +78,24 @@ final class ParquetRows implements Rows {
     }
   }
 
-  private MessageType project(InputSettings settings, Findings notes) {
+  Rows lengthwise() {
+    return header.lengthwise(this);
+  }
+
+  /** The file's columns, and then those of its partition folders. */
+  private List<String> names() {
     List<Type> fields = file.getFileMetaData().getSchema().getFields();
     List<String> names = new ArrayList<>(fields.stream().map(Type::getName).toList());
     Map<String, FieldValue> partitions = split.partitionValues();
     partitions.keySet().stream()
         .filter(name -> fields.stream().noneMatch(field -> field.getName().equalsIgnoreCase(name)))
         .forEach(names::add);
-    Header header = new Header(split.table(), settings, names);
-    header.check(split.name(), notes);
+    return names;
+  }
+
+  private MessageType project(List<String> names, InputSettings settings) {
+    List<Type> fields = file.getFileMetaData().getSchema().getFields();
+    Map<String, FieldValue> partitions = split.partitionValues();
     List<Type> used = new ArrayList<>();
     for (int column = 0; column < source.length; column++) {
       int at = header.position(column);

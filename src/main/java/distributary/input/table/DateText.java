@@ -43,6 +43,7 @@ public final class DateText {
   private static final Pattern TIME =
       Pattern.compile(
           "(?i)(?:T|,?\\h+)([01]?\\d|2[0-4]):([0-5]\\d)(?::([0-5]\\d|60)(?:[.,]\\d+)?)?(?:\\h?([AP])M)?\\h?(Z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?$");
+  private static final Pattern SERIAL = Pattern.compile("[3-7]\\d{4}([.,]\\d{1,2}|[.,]\\d{4,})?");
   private static final Pattern ISO_WEEK = Pattern.compile("(\\d{4})-?W(\\d\\d)");
   private static final List<DateTimeFormatter> UNMISTAKABLE =
       Stream.of(
@@ -63,6 +64,7 @@ public final class DateText {
   private final @Nullable ZoneId zone;
   private final Set<Order> orders;
   private final boolean formatIsMonthly;
+  private final boolean dated;
 
   /** {@code orders} are those that the rest of the file allows. */
   DateText(InputSettings settings, Set<Order> orders) {
@@ -70,6 +72,7 @@ public final class DateText {
     format = pattern == null ? null : formatter(pattern);
     formatIsMonthly = pattern != null && !pattern.contains("d");
     zone = settings.zone();
+    dated = settings.bucket() != null;
     this.orders = orders;
   }
 
@@ -107,8 +110,26 @@ public final class DateText {
         cause);
   }
 
-  /** The date by the user's format alone, or null. */
-  @Nullable LocalDate byFormat(String text) {
+  /** Whether the text is a date in any reading. */
+  boolean isDate(String text) {
+    try {
+      return parse(text, () -> "") != null;
+    } catch (UsageException readsTwoWays) {
+      return true;
+    }
+  }
+
+  /**
+   * A spreadsheet counts days from the end of 1899. Those from 1982 to 2118 are taken, and none is
+   * a period's number.
+   */
+  private @Nullable LocalDate bySerial(String text) {
+    return dated && SERIAL.matcher(text).matches()
+        ? LocalDate.of(1899, 12, 30).plusDays(Long.parseLong(text.substring(0, 5)))
+        : null;
+  }
+
+  private @Nullable LocalDate byFormat(String text) {
     return format == null ? null : read(format, text);
   }
 
@@ -120,7 +141,8 @@ public final class DateText {
   @Nullable LocalDate parse(String text, Supplier<String> place) {
     if (text.length() > LONGEST) return null;
     LocalDate date = byFormat(text);
-    if (date != null) return date;
+    if (date == null) date = bySerial(text);
+    if (date != null || NumberText.isDigits(text)) return date;
     Matcher time = TIME.matcher(text);
     if (!time.find()) return day(text, place);
     date = day(text.substring(0, time.start()), place);

@@ -106,6 +106,11 @@ public final class FieldValue {
     return rounded;
   }
 
+  /** Whether there is nothing, or only a program's word for nothing. */
+  boolean isEmpty() {
+    return kind == Kind.EMPTY || (kind == Kind.TEXT && NumberText.meansNothing(asText()));
+  }
+
   Kind kind() {
     return kind;
   }

@@ -1,5 +1,7 @@
 package distributary.input.table;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.UsageException;
 import distributary.model.Code;
 import distributary.model.Findings;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a table's columns among the names in a file. */
 public final class Header {
@@ -17,6 +20,9 @@ public final class Header {
   private final InputSettings settings;
   private final List<String> found;
   private final int[] position;
+
+  /** Null unless the table has a column for each period. */
+  private final @Nullable PeriodColumns wide;
 
   public Header(InputTable table, InputSettings settings, List<String> found) {
     this.table = table;
@@ -26,6 +32,11 @@ public final class Header {
         table.columns().stream()
             .mapToInt(column -> matches(column.name()).findFirst().orElse(-1))
             .toArray();
+    boolean mayBeWide =
+        table.is(InputTable.Trait.MAY_BE_WIDE) && position[table.position(InputColumn.PERIOD)] < 0;
+    PeriodColumns periods =
+        mayBeWide ? new PeriodColumns(found, unused().toArray(), settings) : null;
+    wide = periods != null && periods.positions().length > 0 ? periods : null;
   }
 
   private IntStream matches(String column) {
@@ -40,14 +51,34 @@ public final class Header {
                     : Names.plain(found.get(at)).equals(Names.plain(name)));
   }
 
-  /** Where the table's column stands in the file, or -1. */
-  public int position(int column) {
-    return position[column];
+  /**
+   * Where a field stands in the file, or -1. The fields are the table's columns, and then those of
+   * any periods.
+   */
+  public int position(int field) {
+    return field < position.length
+        ? position[field]
+        : requireNonNull(wide).positions()[field - position.length];
+  }
+
+  public InputColumn.Type type(int field) {
+    return field < position.length ? table.columns().get(field).type() : InputColumn.Type.NUMBER;
+  }
+
+  /** The rows with one period in each, whichever way the file has them. */
+  public Rows lengthwise(Rows rows) {
+    return wide == null
+        ? rows
+        : new WideRows(
+            table,
+            rows,
+            Arrays.stream(wide.positions()).mapToObj(found::get).toList(),
+            wide.dateOrders());
   }
 
   /** How many cells of a row are read. */
   public int fields() {
-    return position.length;
+    return position.length + (wide == null ? 0 : wide.positions().length);
   }
 
   public static UsageException nested(String column, String file) {
@@ -71,6 +102,11 @@ public final class Header {
       if (position[column] >= 0) continue;
       InputColumn declared = table.columns().get(column);
       String name = declared.name();
+      // A quantity column beside columns of periods could be either their total or the figure
+      // meant.
+      boolean inPeriodColumns = wide != null && position[table.position(InputColumn.QUANTITY)] < 0;
+      if (inPeriodColumns && List.of(InputColumn.PERIOD, InputColumn.QUANTITY).contains(name))
+        continue;
       String userName = settings.userName(table, name);
       boolean hasDefault = !Double.isNaN(settings.defaultOf(table, name));
       if (userName != null) {
@@ -94,9 +130,10 @@ public final class Header {
 
   /** Without its periods, a capacity would silently hold for all of them. */
   private boolean hasOtherPeriodColumn() {
-    return unused()
-        .mapToObj(found::get)
-        .anyMatch(name -> Names.isOfTime(name) || Names.resembles(name, InputColumn.PERIOD));
+    return wide != null
+        || unused()
+            .mapToObj(found::get)
+            .anyMatch(name -> Names.isOfTime(name) || Names.resembles(name, InputColumn.PERIOD));
   }
 
   private IntStream unused() {
@@ -123,9 +160,14 @@ public final class Header {
               ? "no columns"
               : found.stream().limit(50).collect(Collectors.joining(", "));
       String hint =
-          missing.containsAll(List.of("period", "quantity"))
-              ? " If each period has a column of its own, unpivot them to one row for each period."
-              : "";
+          missing.contains(InputColumn.QUANTITY)
+                  && table.is(InputTable.Trait.MAY_BE_WIDE)
+                  && position[table.position(InputColumn.PERIOD)] < 0
+              ? " If each period has a column, name those by number or date; calendar.format sets a"
+                    + " spelling, such as MMM-yy."
+              : wide != null
+                  ? " If each period has a column, rename or remove the column of quantities."
+                  : "";
       throw new UsageException(
 """
 The %1$s table has no column %2$s. %3$s has: %4$s. Rename a column, or give your name for it in \
@@ -134,7 +176,11 @@ input.%1$s.columns.<column>.\
                   .formatted(table.label(), String.join(", ", missing), file, present)
               + hint);
     }
-    warnOfIgnored(notes);
+    if (wide == null) {
+      warnOfIgnored(notes);
+    } else {
+      wide.check(table, file, notes);
+    }
   }
 
   private void warnOfIgnored(Findings notes) {

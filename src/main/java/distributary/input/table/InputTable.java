@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 public enum InputTable {
   NODES(Set.of(Trait.REQUIRED), nodeColumns()),
   DEMAND(
-      Set.of(Trait.REQUIRED, Trait.SETS_HORIZON),
+      Set.of(Trait.REQUIRED, Trait.SETS_HORIZON, Trait.MAY_BE_WIDE),
       id(NETWORK_ID),
       reference(NODE_ID),
       period(PERIOD),
@@ -37,9 +37,12 @@ public enum InputTable {
       number("usage").optional(),
       number("setup_time").optional()),
   PLANT_CAPACITY(
-      Set.of(Trait.SETS_HORIZON), id(PLANT_ID), period(PERIOD).optional(), number(QUANTITY)),
+      Set.of(Trait.SETS_HORIZON, Trait.MAY_BE_WIDE),
+      id(PLANT_ID),
+      period(PERIOD).optional(),
+      number(QUANTITY)),
   CAPACITY(
-      Set.of(Trait.REQUIRED, Trait.SETS_HORIZON),
+      Set.of(Trait.REQUIRED, Trait.SETS_HORIZON, Trait.MAY_BE_WIDE),
       id(NETWORK_ID),
       period(PERIOD).optional(),
       number(QUANTITY)),
@@ -79,6 +82,8 @@ public enum InputTable {
     REQUIRED,
     /** Its periods decide where plans start and end. */
     SETS_HORIZON,
+    /** It may have a column for each period. */
+    MAY_BE_WIDE,
     /** Its rows are about the whole portfolio, and few. */
     READ_ON_DRIVER,
     /** It is output of the run named by {@code --from}, and nothing that users provide. */

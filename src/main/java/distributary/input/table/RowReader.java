@@ -29,7 +29,7 @@ public final class RowReader {
     this.rows = rows;
     this.settings = settings;
     dates = new DateText(settings, rows.dateOrders());
-    place = rows::place;
+    place = rows::placeOfValue;
     Character given = settings.decimalMark();
     mark =
         given == null
@@ -63,9 +63,7 @@ public final class RowReader {
   }
 
   public boolean isEmpty(int column) {
-    FieldValue field = rows.field(column);
-    return field.kind() == FieldValue.Kind.EMPTY
-        || (field.kind() == FieldValue.Kind.TEXT && NumberText.meansNothing(field.asText()));
+    return rows.field(column).isEmpty();
   }
 
   /** The number, or NaN if the cell is empty or holds something else. */
@@ -92,8 +90,7 @@ public final class RowReader {
   }
 
   private int parsePeriod(String text) {
-    LocalDate date =
-        NumberText.isDigits(text) ? dates.byFormat(text) : dates.parse(text.strip(), place);
+    LocalDate date = dates.parse(text.strip(), place);
     if (date == null) return periodNumber(NumberText.parse(text, mark, place));
     times.note(DateText.secondOfDay(text.strip()));
     return date(date.toEpochDay(), dates.span(text.strip()), () -> text);
@@ -105,7 +102,8 @@ public final class RowReader {
     if (covers != null)
       throw new UsageException(
           """
-          %s has the period %s, but input.demand.covers needs dates. Give dates, or remove the setting.\
+          %s has the period %s, but input.demand.covers needs dates. Give dates, or remove the \
+          setting.\
           """
               .formatted(rows.place(), Finding.show(number)));
     return (int) number;
@@ -123,8 +121,8 @@ public final class RowReader {
     if (span.compareTo(covers == null ? bucket : covers) > 0)
       throw new UsageException(
           """
-          %1$s has the period '%2$s', a whole %3$s, but %4$s. Set it to %3$s, or give a row for each \
-          %5$s. To spread demand over its %3$s, set input.demand.covers = %3$s.\
+          %1$s has the period '%2$s', a whole %3$s, but %4$s. Set it to %3$s, or give a row for \
+          each %5$s. To spread demand over its %3$s, set input.demand.covers = %3$s.\
           """
               .formatted(
                   rows.place(),
@@ -156,9 +154,7 @@ public final class RowReader {
       2026-W02.\
       """;
     if (text.matches("[345]\\d{4}([.,]\\d+)?"))
-      return """
-      If it is a spreadsheet's number for a date, format the column as dates and save it again.\
-      """;
+      return "If it is a spreadsheet's number for a date, set calendar.bucket.";
     return """
     Give a whole number from 1 to %s, or a date such as 2026-01-31; calendar.format sets another \
     spelling, such as MMM-yy for Jan-26.\

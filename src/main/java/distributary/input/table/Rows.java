@@ -13,11 +13,23 @@ import org.jspecify.annotations.Nullable;
 public interface Rows extends Closeable {
   boolean next() throws IOException;
 
-  /** The current row's cell; empty if the file has no such column. */
+  /**
+   * The current row's cell in a {@linkplain Header#position field}; empty if the file has no such
+   * column.
+   */
   FieldValue field(int column);
 
   /** The file and the current line or row, for messages. */
   String place();
+
+  default boolean hasPeriodsAsColumns() {
+    return false;
+  }
+
+  /** Like {@link #place()}, for the row's number, which may be one of many on its line. */
+  default String placeOfValue() {
+    return place();
+  }
 
   /** What is wrong with the current row as a whole, if anything. */
   default @Nullable String fault() {

@@ -14,7 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -227,5 +229,48 @@ class CsvInputTest {
     }
     assertThat(work.validate().expect(2).console())
         .contains("demand.csv line " + (rowsBefore + 2), "1,000,000 characters");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2.3.2026  List  1\n"
+            + "-----------\n"
+            + "|HEAD|\n"
+            + "|---------|\n"
+            + "ROWS-----------\n"
+            + "2.3.2026  List  2\n"
+            + "-----------\n"
+            + "|HEAD|\n",
+        "+---+---+\n|HEAD|\n+---+---+\nROWS+---+---+\n(10 rows)\n",
+        "|HEAD|\n|:--|---|---|--:|\nROWS"
+      })
+  void aPrintedListIsReadWithoutItsFrame(String page) throws IOException {
+    List<String> lines = Workspace.DEMAND.replace(",", " | ").lines().toList();
+    Workspace.example(folder)
+        .write(
+            "demand",
+            page.replace("HEAD", lines.get(0))
+                .replace(
+                    "ROWS",
+                    lines.stream()
+                        .skip(1)
+                        .map(line -> "|" + line + "|\n")
+                        .collect(Collectors.joining())))
+        .expectTheExample();
+  }
+
+  @Test
+  void aNumberWithBothMarksSettlesThemForTheFile() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .write(
+                "demand",
+                "network_id|node_id|period|quantity\n"
+                    + "café|2|1|10,000\n"
+                    + "café|2|2|20,000\n"
+                    + "café|2|3|1.030,500\n");
+    work.plan("r").expect(0);
+    assertThat(work.select("demand", "cost_summaries", "")).containsExactly("1060.5");
   }
 }

@@ -165,9 +165,13 @@ class CalendarTest {
   }
 
   @Test
-  void aSpreadsheetsDateNumbersAreNamed() throws IOException {
-    assertThat(dated(period -> "4602" + period).validate("calendar.bucket=day").expect(3).console())
-        .contains("'46021'", "format the column as dates");
+  void aSpreadsheetsDateNumbersAreDatesOnlyWithACalendar() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .edit("demand", text -> text.replaceAll(",([1-5]),(\\d+)\n", ",4602$1,$2\n"));
+    assertThat(work.validate().expect(3).console())
+        .contains("spreadsheet's number for a date, set calendar.bucket");
+    work.expectTheExample("calendar.bucket=day", "calendar.start=2025-12-30");
   }
 
   @Test

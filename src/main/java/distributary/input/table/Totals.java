@@ -1,0 +1,58 @@
+package distributary.input.table;
+
+import distributary.model.Code;
+import distributary.model.Finding;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The words with which reports and pivot tables label a sum. */
+public final class Totals {
+  private static final Set<String> WORDS =
+      Set.of(
+          "total",
+          "totals",
+          "grandtotal",
+          "subtotal",
+          "sum",
+          "result",
+          "overallresult",
+          "summe",
+          "gesamt",
+          "gesamtsumme",
+          "gesamtergebnis",
+          "ergebnis",
+          "totale",
+          "totaal",
+          "totalgeneral",
+          "totalgénéral",
+          "итого",
+          "합계",
+          "총합계",
+          "合計",
+          "合计",
+          "总计");
+
+  private Totals() {}
+
+  public static boolean isLabel(String text) {
+    return WORDS.contains(Names.plain(text))
+        || (!text.isEmpty() && StringUtils.containsOnly(text, '*'));
+  }
+
+  /** Also as in "North Total", which could as well be a product's name. */
+  public static boolean isInLabel(String text) {
+    return isLabel(text)
+        || isLabel(StringUtils.substringAfterLast(text, " "))
+        || isLabel(StringUtils.substringBefore(text, " "));
+  }
+
+  public static Finding warning(@Nullable String table, String what) {
+    return new Finding(
+        Code.TOTALS_ROW,
+        table,
+        null,
+        null,
+        what + " is taken for a total, and left out. If it is data, give it all of its ids.");
+  }
+}
