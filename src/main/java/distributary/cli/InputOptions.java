@@ -13,7 +13,7 @@ final class InputOptions {
       names = "--input",
       paramLabel = "FOLDER",
       order = 1,
-      description = "The folder of input tables, at any Hadoop URI.")
+      description = "The folder of input tables, or a workbook, at any Hadoop URI.")
   private @Nullable String input;
 
   @Option(

@@ -39,7 +39,7 @@ final class ReadingSettings {
     List<String> keys = new ArrayList<>(List.of(CAPACITY));
     for (InputTable table : InputTable.ofUsers()) {
       String prefix = "input." + table.label() + ".";
-      Stream.of("path", "table", "query", "format").forEach(key -> keys.add(prefix + key));
+      Stream.of("path", "sheet", "table", "query", "format").forEach(key -> keys.add(prefix + key));
       table.columns().forEach(column -> keys.add(prefix + "columns." + column.name()));
     }
     NodeColumn.ALL.forEach(column -> keys.add("input.nodes.defaults." + column.label()));
@@ -69,10 +69,13 @@ final class ReadingSettings {
 
   static InputSettings of(SettingValues values, @Nullable String folder) {
     Map<InputTable, String> paths = new EnumMap<>(InputTable.class);
+    Map<InputTable, String> sheets = new EnumMap<>(InputTable.class);
     Map<InputTable, SparkSource> sources = new EnumMap<>(InputTable.class);
     Map<String, String> columns = new HashMap<>();
     for (InputTable table : InputTable.ofUsers()) {
       String prefix = "input." + table.label();
+      if (values.text().containsKey(prefix + ".sheet"))
+        sheets.put(table, values.get(prefix + ".sheet"));
       SparkSource source = source(values, prefix);
       if (source != null) {
         sources.put(table, source);
@@ -99,6 +102,7 @@ final class ReadingSettings {
     return new InputSettings(
         folder,
         paths,
+        sheets,
         sources,
         columns,
         defaults,

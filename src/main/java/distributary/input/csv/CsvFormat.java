@@ -11,11 +11,21 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Text with a line for each row, perhaps compressed. */
 public record CsvFormat() implements FileFormat {
+  /** A byte-order mark, or no control character but those of lines and tabs. */
+  private static final Pattern TEXT =
+      Pattern.compile(
+          "(?s)(\\xFF\\xFE|\\xFE\\xFF|\\x00\\x00\\xFE\\xFF).*|[^\\x00-\\x08\\x0E-\\x19]*");
+
   private static final Pattern NAME = Pattern.compile("(?i).*\\.(csv|tsv|txt)(\\.(gz|bz2))?");
 
   @Override
   public String label() {
     return "CSV";
+  }
+
+  @Override
+  public boolean recognises(String start) {
+    return Compression.of(start) != Compression.NONE || TEXT.matcher(start).matches();
   }
 
   @Override

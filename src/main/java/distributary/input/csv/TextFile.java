@@ -24,8 +24,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +46,7 @@ record TextFile(FileSplit split, Configuration hadoop, Charset charset) {
         .matches("(?s)(PK\3\4|\u00d0\u00cf\21\u00e0|PAR1).*")) {
       throw new UsageException(
           """
-          %s is a workbook or another binary file, not text. Save it as CSV, or correct its \
-          ending.\
+          %s is a packed workbook or Parquet file, not text. Unpack it.\
           """
               .formatted(split.name()));
     }
@@ -185,8 +182,6 @@ record TextFile(FileSplit split, Configuration hadoop, Charset charset) {
   }
 
   private static InputStream bytes(FileSplit split, Configuration hadoop) throws IOException {
-    InputStream raw = new FileBytes(split, hadoop);
-    CompressionCodec codec = new CompressionCodecFactory(hadoop).getCodec(split.path());
-    return codec == null ? raw : codec.createInputStream(raw);
+    return Compression.unpack(new FileBytes(split, hadoop));
   }
 }

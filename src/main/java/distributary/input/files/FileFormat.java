@@ -5,6 +5,7 @@ import distributary.input.table.Rows;
 import distributary.model.Findings;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
 /** A kind of file that can hold a table. It travels to the executors with each split. */
@@ -12,11 +13,19 @@ public interface FileFormat extends Serializable {
   /** The format's name in messages. */
   String label();
 
-  /** Whether a file of this name is of this format. */
+  /** Whether a file that starts so, with a letter for each byte, is of this format. */
+  boolean recognises(String start);
+
+  /** Whether a file of this name is meant to be; it decides where the content does not. */
   boolean claims(String fileName);
 
   /** Whether tasks can share a file by ranges of bytes. */
   boolean isSplittable();
+
+  /** The names of the tables in a file that can hold several. */
+  default List<String> sheets(FileSplit split, Configuration hadoop) throws IOException {
+    return List.of();
+  }
 
   /** Opens the rows and checks the columns; warnings about the file go to the notes. */
   Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)

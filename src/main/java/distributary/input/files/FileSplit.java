@@ -20,8 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -44,6 +46,36 @@ public record FileSplit(
   private static final Pattern NUMBERED =
       Pattern.compile(
           "(?i)(part|data|chunk)[-_.]|\\d+[-_]\\d+[-_]?[a-z_]|\\d+_\\d+$|\\d{1,5}[._]|.*\\p{XDigit}{8}-?\\p{XDigit}{4}-?\\p{XDigit}{4}");
+
+  static FileSplit whole(InputTable table, FileFormat format, String name, FileStatus file) {
+    return new FileSplit(
+        table,
+        format,
+        file.getPath().toUri(),
+        name,
+        file.getLen(),
+        file.getModificationTime(),
+        0,
+        file.getLen());
+  }
+
+  /** The whole file in ranges of so many bytes, if its format allows. */
+  List<FileSplit> cut(long step) {
+    if (!format.isSplittable() || table.is(InputTable.Trait.READ_ON_DRIVER)) return List.of(this);
+    return LongStream.iterate(0, from -> from < length, from -> from + step)
+        .mapToObj(
+            from ->
+                new FileSplit(
+                    table,
+                    format,
+                    file,
+                    name,
+                    length,
+                    modified,
+                    from,
+                    Math.min(from + step, length)))
+        .toList();
+  }
 
   public Path path() {
     return new Path(file);

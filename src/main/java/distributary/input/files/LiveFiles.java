@@ -5,19 +5,30 @@ import distributary.model.Code;
 import distributary.model.Findings;
 import java.io.File;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Lists a table's files as Spark would: without the hidden, unfinished and uncommitted ones. */
 final class LiveFiles {
   private static final String COPYING = "._COPYING_";
+
+  /** No table format keeps its rows in such files. */
+  private static final Pattern TYPED = Pattern.compile("(?i).*\\.(csv|tsv|txt|xls.?)(\\.\\w+)?");
 
   private final InputTable table;
   private final FileSystem files;
@@ -30,21 +41,45 @@ final class LiveFiles {
     this.notes = notes;
   }
 
-  /**
-   * The files by their paths from the table's own name on. A lone file can be part of a table
-   * format only if it is {@code columnar}.
-   */
+  /** The files by their paths from the table's own name on. */
   static Map<String, FileStatus> of(
-      InputTable table, FileStatus root, boolean columnar, Configuration hadoop, Findings notes)
-      throws IOException {
+      InputTable table, FileStatus root, Configuration hadoop, Findings notes) throws IOException {
     LiveFiles walk = new LiveFiles(table, root.getPath().getFileSystem(hadoop), notes);
     String name = root.getPath().getName();
     if (root.isDirectory()) {
-      walk.collect(root.getPath(), name);
+      walk.collect(root.getPath(), name, null);
     } else {
       walk.found.put(name, root);
     }
-    if (root.isDirectory() || columnar) walk.lookAbove(root.getPath());
+    if (root.isDirectory() || !TYPED.matcher(name).matches()) walk.lookAbove(root.getPath());
+    return walk.found;
+  }
+
+  static boolean isPattern(String path) {
+    return StringUtils.containsAny(path, "*?[{");
+  }
+
+  /** Likewise for all that a pattern matches, from the last folder that it names in full. */
+  static Map<String, FileStatus> matching(
+      InputTable table, Path pattern, Configuration hadoop, Findings notes) throws IOException {
+    LiveFiles walk = new LiveFiles(table, pattern.getFileSystem(hadoop), notes);
+    Path base = walk.files.makeQualified(pattern);
+    while (isPattern(base.toString()) && base.getParent() != null) base = base.getParent();
+    Map<Path, Set<String>> byFolder = new TreeMap<>();
+    for (FileStatus match :
+        Objects.requireNonNullElse(walk.files.globStatus(pattern), new FileStatus[0]))
+      byFolder
+          .computeIfAbsent(match.getPath().getParent(), parent -> new HashSet<>())
+          .add(match.getPath().getName());
+    for (Map.Entry<Path, Set<String>> folder : byFolder.entrySet()) {
+      List<String> steps = new ArrayList<>();
+      for (Path step = folder.getKey(); step.depth() > base.depth(); step = step.getParent())
+        steps.add(0, step.getName());
+      if (steps.stream().anyMatch(LiveFiles::isHidden)) continue;
+      steps.add(0, base.getName());
+      walk.collect(folder.getKey(), String.join("/", steps), folder.getValue());
+    }
+    for (Path folder : byFolder.keySet()) walk.lookAbove(folder);
     return walk.found;
   }
 
@@ -52,7 +87,8 @@ final class LiveFiles {
     return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
   }
 
-  private void collect(Path folder, String name) throws IOException {
+  /** {@code only} are the entries that are wanted; null for all. */
+  private void collect(Path folder, String name, @Nullable Set<String> only) throws IOException {
     List<FileStatus> entries = Arrays.stream(files.listStatus(folder)).sorted().toList();
     TableFormats.checkFolder(files, folder, entries);
     CommitMarkers commits = new CommitMarkers(files, entries);
@@ -63,7 +99,7 @@ final class LiveFiles {
     for (FileStatus entry :
         streamed ? Arrays.stream(files.listStatus(folder)).sorted().toList() : entries) {
       String child = entry.getPath().getName();
-      if (isHidden(child)) continue;
+      if (isHidden(child) || (only != null && !only.contains(child))) continue;
       if (child.endsWith(COPYING)) {
         notes.add(
             Code.IGNORED_FILE,
@@ -76,15 +112,18 @@ final class LiveFiles {
             """
                 .formatted(name, child));
       } else if (entry.isDirectory()) {
-        collect(entry.getPath(), name + "/" + child);
+        collect(entry.getPath(), name + "/" + child, null);
       } else if (commits.isLive(child)) {
         found.put(name + "/" + child, entry);
       }
     }
     if (log == null) return;
     keepCommitted(log, name + "/");
-    log.checkAllAmong(
-        found.values().stream().map(file -> file.getPath().getName()).collect(Collectors.toSet()));
+    if (only == null)
+      log.checkAllAmong(
+          found.values().stream()
+              .map(file -> file.getPath().getName())
+              .collect(Collectors.toSet()));
   }
 
   private void keepCommitted(StreamLog log, String prefix) {

@@ -17,6 +17,11 @@ public record ParquetFormat() implements FileFormat {
   }
 
   @Override
+  public boolean recognises(String start) {
+    return start.startsWith("PAR1");
+  }
+
+  @Override
   public boolean claims(String fileName) {
     return fileName.toLowerCase(Locale.ROOT).endsWith(".parquet");
   }

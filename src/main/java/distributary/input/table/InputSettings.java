@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record InputSettings(
     @Nullable String folder,
     Map<InputTable, String> paths,
+    Map<InputTable, String> sheets,
     Map<InputTable, SparkSource> sources,
     Map<String, String> columns,
     Map<String, Double> defaults,

@@ -77,8 +77,8 @@ final class PeriodColumns {
         throw doubt(
             file,
             """
-            has the columns '%s' and '%s', and one may be a total of others. Name all periods alike, \
-            and put the word Total in the name of any sum.\
+            has the columns '%s' and '%s', and one may be a total of others. Name all periods \
+            alike, and put the word Total in the name of any sum.\
             """
                 .formatted(first, name));
     }
@@ -91,8 +91,8 @@ final class PeriodColumns {
         throw doubt(
             file,
             """
-            has the column '%s', which looks like one but cannot be read. Name it as '%s' is named, \
-            or set calendar.format.\
+            has the column '%s', which looks like one but cannot be read. Name it as '%s' is \
+            named, or set calendar.format.\
             """
                 .formatted(name, first));
       if (MAY_HOLD_QUANTITIES.matcher(name).matches()
@@ -127,7 +127,8 @@ final class PeriodColumns {
       throw doubt(
           file,
           """
-          its column '%s' looks like a year. Number the periods from 1, or name them by their dates.\
+          its column '%s' looks like a year. Number the periods from 1, or name them by their \
+          dates.\
           """
               .formatted(numbers[0]));
     for (int k = 1; k < numbers.length; k++) {

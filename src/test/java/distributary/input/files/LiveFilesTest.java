@@ -1,11 +1,15 @@
 package distributary.input.files;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.luben.zstd.Zstd;
 import distributary.Workspace;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.streaming.Trigger;
 import org.junit.jupiter.api.BeforeEach;
@@ -139,5 +143,49 @@ class LiveFilesTest {
     rows("data/base_20260302/a.parquet");
     Files.writeString(place("metadata/notes.json"), "{}");
     work.expectTheExample("input.demand.path=demand/data");
+  }
+
+  private static byte[] gzip(String text) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+      out.write(text.getBytes(UTF_8));
+    }
+    return packed.toByteArray();
+  }
+
+  @Test
+  void filesAreKnownByTheirContent() throws IOException {
+    Workspace work = Workspace.example(folder).toParquet("nodes", "FROM t", "");
+    Files.move(work.input().resolve("nodes.parquet"), work.csv("nodes"));
+    Files.move(work.csv("capacity"), work.input().resolve("capacity.xls"));
+    Files.write(
+        work.input().resolve("in_transit.zst"),
+        Zstd.compress(Files.readAllBytes(work.csv("in_transit"))));
+    Files.delete(work.csv("in_transit"));
+    Files.delete(work.csv("demand"));
+    Path unload = Files.createDirectory(work.input().resolve("demand"));
+    Files.writeString(
+        unload.resolve("0000_part_00"), Workspace.DEMAND.replaceAll("café,3.*\n", ""));
+    Files.write(
+        unload.resolve("0001_part_00.gz"), gzip(Workspace.DEMAND.replaceAll("café,2.*\n", "")));
+    work.expectTheExample();
+  }
+
+  @Test
+  void aPatternTakesTheLiveFilesThatItMatchesWithTheirPartitions() throws IOException {
+    Workspace work =
+        Workspace.example(folder).toParquet("demand", "FROM t", ", PARTITION_BY period");
+    Path table = work.input().resolve("demand.parquet");
+    Files.copy(
+        table.resolve("period=1/data_0.parquet"),
+        Files.createDirectory(table.resolve("_temporary")).resolve("data_0.parquet"));
+    Files.copy(table.resolve("period=1/data_0.parquet"), table.resolve("period=1/old.parquet"));
+    work.expectTheExample("input.demand.path=demand.parquet/*/data_?.parquet");
+    assertThat(work.validate("input.demand.path=sales-*.csv").expect(2).console())
+        .contains("sales-*.csv matches no file");
+    Files.createDirectory(table.resolve("_delta_log"));
+    assertThat(
+            work.validate("input.demand.path=demand.parquet/*/data_?.parquet").expect(2).console())
+        .contains("Delta");
   }
 }
