@@ -37,6 +37,7 @@ class ArchitectureTest {
     "input.table, ''",
     "input.files, input.table",
     "input.csv, input.table input.files",
+    "input.excel, input.table input.files",
     "input.parquet, input.table input.files",
     "input.gather, input.table input.files",
     "input.dataframe, input.table input.gather",

@@ -3,6 +3,7 @@ package distributary.input;
 import distributary.UsageException;
 import distributary.input.csv.CsvFormat;
 import distributary.input.dataframe.FrameTable;
+import distributary.input.excel.ExcelFormat;
 import distributary.input.files.FileFormat;
 import distributary.input.files.FileSplit;
 import distributary.input.files.TableFiles;
@@ -42,7 +43,8 @@ import scala.Tuple2;
 
 /** The input, found and with its columns checked, but not yet read. */
 public final class InputTables {
-  private static final List<FileFormat> FORMATS = List.of(new ParquetFormat(), new CsvFormat());
+  private static final List<FileFormat> FORMATS =
+      List.of(new ParquetFormat(), new ExcelFormat(), new CsvFormat());
   private static final long TASK_BYTES = 64L << 20;
 
   /** What opening a file costs, as bytes. */

@@ -7,6 +7,7 @@ import distributary.input.table.Rows;
 import distributary.model.Findings;
 import java.io.IOException;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 
 /** Text with a line for each row, perhaps compressed. */
@@ -25,7 +26,8 @@ public record CsvFormat() implements FileFormat {
 
   @Override
   public boolean recognises(String start) {
-    return Compression.of(start) != Compression.NONE || TEXT.matcher(start).matches();
+    return Compression.of(start) != Compression.NONE
+        || (TEXT.matcher(start).matches() && StringUtils.containsAny(start, ",;\t|\n"));
   }
 
   @Override

@@ -44,9 +44,7 @@ record CsvLayout(TextFile file, char separator, int titleLines, Header header) {
       if (lines.get(line).isBlank()) continue;
       for (char separator : SEPARATORS) {
         Header header = new Header(table, settings, names(text, start, separator));
-        // With nothing recognised, the widest line makes the most useful error.
-        if (header.matched() > best.header.matched()
-            || (best.header.matched() == 0 && header.width() > best.header.width())) {
+        if (header.isLikelierThan(best.header)) {
           best = new CsvLayout(file, separator, line, header);
         }
       }

@@ -60,8 +60,8 @@ final class FormatFinder {
     if (start.matches("(?s)(ORC.{0,200}\\x00|Obj\\x01).*"))
       throw new UsageException(
           """
-          %s is an ORC or Avro file. Let Spark read it: set input.%s.format to orc or avro, and give \
-          its path.\
+          %s is an ORC or Avro file. Let Spark read it: set input.%s.format to orc or avro, and \
+          give its path.\
           """
               .formatted(name, table.label()));
     FileFormat format =

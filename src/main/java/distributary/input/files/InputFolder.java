@@ -90,8 +90,8 @@ final class InputFolder {
     if (sheets.isEmpty())
       throw new UsageException(
           """
-          The input %s is a file. Give the folder that holds the tables, or a workbook with a sheet for \
-          each.\
+          The input %s is a file. Give the folder that holds the tables, or a workbook with a \
+          sheet for each.\
           """
               .formatted(path));
     return new InputFolder(

@@ -91,6 +91,16 @@ public final class Header {
     return Arrays.stream(position).filter(at -> at >= 0).count();
   }
 
+  /**
+   * Which of two lines is the header. With nothing recognised, the widest makes the most useful
+   * error.
+   */
+  public boolean isLikelierThan(Header other) {
+    return matched() > other.matched()
+        || (other.matched() == 0 && width() > other.width())
+        || (missing().isEmpty() && !other.missing().isEmpty());
+  }
+
   public int width() {
     return found.size();
   }
@@ -164,7 +174,7 @@ public final class Header {
                   && table.is(InputTable.Trait.MAY_BE_WIDE)
                   && position[table.position(InputColumn.PERIOD)] < 0
               ? " If each period has a column, name those by number or date; calendar.format sets a"
-                    + " spelling, such as MMM-yy."
+                  + " spelling, such as MMM-yy."
               : wide != null
                   ? " If each period has a column, rename or remove the column of quantities."
                   : "";

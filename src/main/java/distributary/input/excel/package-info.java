@@ -1,0 +1,2 @@
+/** Tables on the sheets of .xlsx workbooks. */
+package distributary.input.excel;
