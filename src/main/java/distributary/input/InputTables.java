@@ -10,9 +10,12 @@ import distributary.input.files.TableFiles;
 import distributary.input.gather.Parcel;
 import distributary.input.gather.SplitParcels;
 import distributary.input.parquet.ParquetFormat;
+import distributary.input.table.Clues;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.SparkSource;
+import distributary.input.table.Spelling;
+import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.spark.Sessions;
 import distributary.spark.Wire;
@@ -145,23 +148,49 @@ public final class InputTables {
    * @throws UsageException if a scenario is malformed, or a table cannot be read
    */
   public Portfolio read(Broadcast<SerializableConfiguration> sharedHadoop) {
-    return keepingSecrets(
-        () -> {
-          ScenarioTable scenarios = scenarios();
-          return Portfolio.survey(
-              parcels(settings, sharedHadoop),
-              settings,
-              frames.keySet().stream().filter(files::isRequired).toList(),
-              scenarios,
-              notes);
-        });
+    return keepingSecrets(() -> settle(sharedHadoop));
   }
 
-  private ScenarioTable scenarios() {
+  /** A table whose spelling only the others can settle is read a second time. */
+  private Portfolio settle(Broadcast<SerializableConfiguration> sharedHadoop) {
+    ScenarioTable scenarios = scenarios(settings);
+    FirstPass pass = FirstPass.over(parcels(settings, sharedHadoop), settings);
+    try {
+      Spelling spelling =
+          new Clues()
+              .addAll(pass.clues())
+              .addAll(scenarios.clues())
+              .spelling(pass.workload().ids().hasDecimalIds());
+      if (scenarios.clues().callForRereading(spelling))
+        scenarios = scenarios(settings.with(spelling));
+      if (pass.clues().callForRereading(spelling)) {
+        pass.close();
+        pass = FirstPass.over(parcels(settings.with(spelling), sharedHadoop), settings);
+      }
+      pass.clues().checkSure();
+      scenarios.clues().checkSure();
+      for (InputTable table : frames.keySet()) {
+        if (files.isRequired(table) && !pass.workload().periods().hasRows(table))
+          notes.add(
+              Code.EMPTY_TABLE,
+              table.label(),
+              null,
+              null,
+              "The %s table has no rows. If it should have some, check its source."
+                  .formatted(table.label()));
+      }
+      return Portfolio.of(pass, settings, scenarios, notes);
+    } catch (Exception e) {
+      pass.close();
+      throw e;
+    }
+  }
+
+  private ScenarioTable scenarios(InputSettings spelt) {
     FrameTable frame = frames.get(InputTable.SCENARIOS);
     return frame == null
-        ? ScenarioTable.read(files.splits(InputTable.SCENARIOS), settings, hadoop, notes)
-        : ScenarioTable.read(frame, settings);
+        ? ScenarioTable.read(files.splits(InputTable.SCENARIOS), spelt, hadoop, notes)
+        : ScenarioTable.read(frame, spelt);
   }
 
   private JavaRDD<Tuple2<String, Parcel>> parcels(

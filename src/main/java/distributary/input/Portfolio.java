@@ -6,21 +6,18 @@ import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
-import distributary.input.gather.PeriodSurvey;
 import distributary.input.gather.RowSummary;
 import distributary.input.gather.TaskCounts;
 import distributary.input.gather.Workload;
 import distributary.input.table.InputSettings;
-import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
-import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -34,7 +31,7 @@ public final class Portfolio implements AutoCloseable {
   private final Wire.Kept<Tuple2<String, Parcel>> parcels;
 
   /** What the driver found, to travel with the rest to the diagnostics. */
-  private final Parcel notes;
+  private final List<Tuple2<String, Parcel>> ofDriver;
 
   private final Workload workload;
   private final @Nullable PlanCalendar calendar;
@@ -42,62 +39,37 @@ public final class Portfolio implements AutoCloseable {
   private final List<Plant> plants;
 
   private Portfolio(
-      Wire.Kept<Tuple2<String, Parcel>> parcels,
-      Findings notes,
-      Workload workload,
+      FirstPass pass,
+      List<Tuple2<String, Parcel>> ofDriver,
       @Nullable PlanCalendar calendar,
       List<Scenario> scenarios,
       List<Plant> plants) {
-    this.plants = plants;
-    this.parcels = parcels;
-    this.notes = Parcel.ofFile(notes, null);
-    this.workload = workload;
+    parcels = pass.parcels();
+    workload = pass.workload();
+    this.ofDriver = ofDriver;
     this.calendar = calendar;
     this.scenarios = scenarios;
+    this.plants = plants;
   }
 
-  /**
-   * The first pass: reads and keeps every parcel, and learns the sizes and the calendar.
-   *
-   * @param needingRows the required tables that nobody has yet looked into
-   */
-  static Portfolio survey(
-      JavaRDD<Tuple2<String, Parcel>> read,
-      InputSettings settings,
-      List<InputTable> needingRows,
-      ScenarioTable scenarios,
-      Findings notes) {
-    Wire.Kept<Tuple2<String, Parcel>> parcels = Wire.keep(read);
-    try {
-      Workload workload = Workload.of(parcels.values(), settings);
-      RowSummary all = workload.summary();
-      all.fingerprint().checkWhole();
-      PlanCalendar.Bucket bucket = settings.bucket();
-      LocalDate start =
-          settings.start() == null && all.hasDates()
-              ? PeriodKey.date(all.firstDate())
-              : settings.start();
-      PlanCalendar calendar =
-          bucket == null || start == null ? null : new PlanCalendar(bucket, start);
-      PeriodSurvey survey = Objects.requireNonNullElseGet(all.survey(), PeriodSurvey::new);
-      survey.check(settings, calendar, notes);
-      for (InputTable table : needingRows) {
-        if (!survey.hasRows(table))
-          notes.add(
-              Code.EMPTY_TABLE,
-              table.label(),
-              null,
-              null,
-              "The %s table has no rows. If it should have some, check its source."
-                  .formatted(table.label()));
-      }
-      List<Plant> plants = Plant.all(workload, settings, calendar, notes);
-      return new Portfolio(
-          parcels, notes, workload, calendar, scenarios.scenarios(calendar), plants);
-    } catch (Exception e) {
-      parcels.close();
-      throw e;
-    }
+  /** Settles the calendar, and checks what only the whole portfolio shows. */
+  static Portfolio of(
+      FirstPass pass, InputSettings settings, ScenarioTable scenarios, Findings notes) {
+    Workload workload = pass.workload();
+    RowSummary all = workload.summary();
+    PlanCalendar.Bucket bucket = settings.bucket();
+    LocalDate start =
+        settings.start() == null && all.hasDates()
+            ? PeriodKey.date(all.firstDate())
+            : settings.start();
+    PlanCalendar calendar =
+        bucket == null || start == null ? null : new PlanCalendar(bucket, start);
+    workload.periods().check(settings, calendar, notes);
+    List<Plant> plants = Plant.all(workload, settings, calendar, notes);
+    List<Tuple2<String, Parcel>> ofDriver =
+        new ArrayList<>(workload.ids().nameLookalikes(pass.parcels().values()));
+    ofDriver.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.ofFile(notes, null)));
+    return new Portfolio(pass, ofDriver, calendar, scenarios.scenarios(calendar), plants);
   }
 
   public long networks() {
@@ -140,9 +112,8 @@ public final class Portfolio implements AutoCloseable {
     JavaRDD<Tuple2<String, Parcel>> read = parcels.values();
     JavaPairRDD<String, Parcel> keyed =
         read.union(
-                Wire.deal(
-                    JavaSparkContext.fromSparkContext(read.context()),
-                    List.of(new Tuple2<>(Parcel.NO_NETWORK, notes))))
+                Wire.deal(JavaSparkContext.fromSparkContext(read.context()), List.of(ofDriver))
+                    .flatMap(List::iterator))
             .mapToPair(
                 parcel ->
                     new Tuple2<>(parcel._1(), parcel._2().withoutPortfolioFacts(parcel._1())));
@@ -164,8 +135,9 @@ public final class Portfolio implements AutoCloseable {
    */
   public void checkSame(Fingerprint gathered) {
     gathered.checkWhole();
-    if (gathered.sum()
-        != workload.summary().fingerprint().plus(Fingerprint.of(Parcel.NO_NETWORK, notes)).sum())
+    long added =
+        ofDriver.stream().mapToLong(parcel -> Fingerprint.of(parcel._1(), parcel._2()).sum()).sum();
+    if (gathered.sum() != workload.summary().fingerprint().sum() + added)
       throw new UsageException(
           """
           The input changed while the job was running: Spark had to read part of it again, and \

@@ -6,6 +6,7 @@ import distributary.UsageException;
 import distributary.input.dataframe.FrameTable;
 import distributary.input.files.FileBytes;
 import distributary.input.files.FileSplit;
+import distributary.input.table.Clues;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.Names;
@@ -52,6 +53,7 @@ final class ScenarioTable {
   private final SortedMap<String, List<Change>> byScenario = new TreeMap<>();
 
   private final Map<String, String> spelling = new HashMap<>();
+  private final Clues clues = new Clues();
   private int rowCount;
 
   private ScenarioTable() {}
@@ -102,6 +104,7 @@ final class ScenarioTable {
       entries.add(entry(rows, reader));
     }
     reader.times().check(InputTable.SCENARIOS, settings);
+    clues.addAll(reader.clues());
     return entries;
   }
 
@@ -214,6 +217,10 @@ final class ScenarioTable {
 
   private static void require(boolean holds, String place, String otherwise) {
     if (!holds) throw new UsageException(place + " " + otherwise);
+  }
+
+  Clues clues() {
+    return clues;
   }
 
   /** The base, and then the scenarios by id. */

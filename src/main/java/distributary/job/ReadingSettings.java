@@ -7,6 +7,7 @@ import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.SparkSource;
+import distributary.input.table.Spelling;
 import distributary.model.Limits;
 import distributary.model.NodeColumn;
 import distributary.model.PlanCalendar;
@@ -122,7 +123,8 @@ final class ReadingSettings {
             ? null
             : values.parse("calendar.start", "a date such as 2026-01-05", LocalDate::parse),
         values.isAuto("horizon") ? null : values.whole("horizon", 1, Limits.PERIODS),
-        conventions(values));
+        conventions(values),
+        Spelling.UNKNOWN);
   }
 
   private static Conventions conventions(SettingValues values) {

@@ -27,6 +27,7 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
     Map<String, List<NodeBuilder>> children = new HashMap<>();
     List<NodeBuilder> order = new ArrayList<>();
     List<String> roots = new ArrayList<>();
+    Lookalikes known = null;
     for (NodeBuilder node : byId) {
       String parentId = node.parentId();
       if (parentId == null) {
@@ -36,16 +37,17 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
         children.computeIfAbsent(parentId, key -> new ArrayList<>()).add(node);
       } else {
         order.add(node);
+        if (known == null) known = new Lookalikes(named.keySet());
         findings.add(
             Code.UNKNOWN_PARENT,
             "nodes",
             node.id(),
             null,
             """
-            Node '%s' has parent_id '%s', which is not a node of this network. Add that node or \
+            Node '%s' has parent_id '%s', which is not a node of this network.%s Add that node or \
             correct the id; the root's parent_id is empty.\
             """
-                .formatted(node.id(), parentId));
+                .formatted(node.id(), parentId, known.hint(parentId)));
       }
     }
     checkRoots(byId.size(), roots, findings);
@@ -74,9 +76,8 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
           null,
           """
           The network has no row in nodes. Add its nodes, or correct network_id in the tables \
-          that\
-          """
-              + " name it.");
+          that name it.\
+          """);
     } else if (roots.isEmpty()) {
       findings.add(
           Code.NO_ROOT,

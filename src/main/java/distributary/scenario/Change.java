@@ -80,17 +80,17 @@ public record Change(
     return fromPeriod != 1 || toPeriod != Integer.MAX_VALUE;
   }
 
-  Finding selectsNothing() {
+  Finding selectsNothing(String hint) {
     return new Finding(
         Code.SCENARIO_SELECTS_NOTHING,
         "scenarios",
         nodeId,
         null,
         """
-        %s (%s) selects nothing in any network. Correct its ids and periods, which must lie \
+        %s (%s) selects nothing in any network.%s Correct its ids and periods, which must lie \
         within the horizon; only a cell with nothing in it means all.\
         """
-            .formatted(place, selectors()));
+            .formatted(place, selectors(), hint));
   }
 
   Finding changesNothing() {

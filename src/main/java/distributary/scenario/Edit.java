@@ -67,7 +67,14 @@ final class Edit {
         changeColumn(change, node, first, last);
       }
     }
-    if (!nodes.isEmpty()) effects.selected.set(change.row());
+    if (nodes.isEmpty()) {
+      effects.compare(
+          change,
+          change.nodeId() == null ? change.underNodeId() : change.nodeId(),
+          base.nodes().stream().map(NodeBuilder::id).toList());
+    } else {
+      effects.selected.set(change.row());
+    }
   }
 
   private List<NodeBuilder> select(Change change) {

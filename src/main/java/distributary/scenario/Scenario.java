@@ -1,6 +1,7 @@
 package distributary.scenario;
 
 import distributary.model.Findings;
+import distributary.model.Lookalikes;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import java.io.Serializable;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,9 @@ public final class Scenario implements Serializable {
   /** Changes by the network that they name; those for every network are under the empty id. */
   private final Map<String, List<Change>> byNetwork = new HashMap<>();
 
+  /** The changes that name a network or plant, by its {@link Lookalikes#key}. */
+  private final Map<String, List<Change>> byKey = new HashMap<>();
+
   public Scenario(String id, List<Change> changes) {
     this.id = id;
     this.changes = List.copyOf(changes);
@@ -36,6 +41,22 @@ public final class Scenario implements Serializable {
       byNetwork
           .computeIfAbsent(Objects.toString(change.networkId(), ""), key -> new ArrayList<>())
           .add(change);
+    for (Change change : changes) {
+      Stream.of(change.networkId(), change.plantId())
+          .filter(Objects::nonNull)
+          .forEach(
+              named ->
+                  byKey
+                      .computeIfAbsent(Lookalikes.key(named), key -> new ArrayList<>())
+                      .add(change));
+    }
+  }
+
+  private void noteLookalikes(
+      @Nullable String known, Function<Change, @Nullable String> selector, RowEffects effects) {
+    if (known == null || byKey.isEmpty()) return;
+    for (Change change : byKey.getOrDefault(Lookalikes.key(known), List.of()))
+      effects.compare(change, selector.apply(change), List.of(known));
   }
 
   public String id() {
@@ -49,6 +70,8 @@ public final class Scenario implements Serializable {
   /** Returns a changed copy of the network, or the network itself if no row is about it. */
   public NetworkBuilder applyTo(
       NetworkBuilder base, @Nullable String plantId, RowEffects effects, Findings findings) {
+    noteLookalikes(base.id(), Change::networkId, effects);
+    noteLookalikes(plantId, Change::plantId, effects);
     List<Change> mine =
         Stream.of("", base.id())
             .flatMap(key -> byNetwork.getOrDefault(key, List.of()).stream())

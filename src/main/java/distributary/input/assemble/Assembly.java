@@ -64,6 +64,8 @@ public final class Assembly {
                   .formatted(rows.networkId())));
       return Optional.empty();
     }
+    if (findings.list().stream().anyMatch(finding -> finding.code() == Code.NO_NODES))
+      return Optional.empty();
     int periods = rows.summary().periods(settings, calendar);
     long nodeCount = rows.summary().nodes();
     if (!Limits.admit(nodeCount, periods, findings)) return Optional.empty();

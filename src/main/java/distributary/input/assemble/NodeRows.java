@@ -9,6 +9,7 @@ import distributary.input.table.NumberText;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
+import distributary.model.Lookalikes;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class NodeRows {
   private final NetworkBuilder network;
   private final Findings findings;
+  private @Nullable Lookalikes lookalikes;
 
   /** Its values are by {@link NodeColumn}, NaN where empty. */
   private record NodeRow(String id, @Nullable String parentId, double[] values) {
@@ -125,10 +127,16 @@ final class NodeRows {
           id,
           null,
           """
-          The %s table names node '%s', which is not a node of this network. Add it to nodes or \
-          correct the id; ids are text, so 007 is not 7.\
+          The %s table names node '%s', which is not a node of this network.%s Add it to nodes or \
+          correct the id.\
           """
-              .formatted(table.label(), id));
+              .formatted(table.label(), id, lookalikes().hint(id)));
     return node;
+  }
+
+  private Lookalikes lookalikes() {
+    if (lookalikes == null)
+      lookalikes = new Lookalikes(network.nodes().stream().map(NodeBuilder::id).toList());
+    return lookalikes;
   }
 }

@@ -13,6 +13,7 @@ import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.Limits;
+import distributary.model.Lookalikes;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -48,6 +49,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
                 requireNonNull(some.text(InputColumn.PLANT_ID, row)), id -> new ArrayList<>())
             .add(new Row(some.periods()[row], quantities[row]));
     }
+    Lookalikes routed = new Lookalikes(workload.plants().keySet());
     for (String id : rows.keySet()) {
       if (!workload.plants().containsKey(id))
         notes.add(
@@ -57,9 +59,9 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
             null,
             """
             The plant_capacity table has rows for plant '%s', but routings sends no network \
-            there. Correct the id; ids are text, so 007 is not 7.\
+            there.%s Correct the id.\
             """
-                .formatted(id));
+                .formatted(id, routed.hint(id)));
     }
     List<Plant> plants = new ArrayList<>();
     new TreeMap<>(workload.plants())

@@ -45,7 +45,7 @@ public record CsvFormat() implements FileFormat {
       throws IOException {
     CsvLayout layout = CsvLayout.of(TextFile.verified(split, settings, hadoop, notes), settings);
     layout.header().check(split.name(), notes);
-    return layout.header().lengthwise(new CsvRows(layout, notes));
+    return layout.header().lengthwise(new CsvRows(layout, settings.spelling(), notes));
   }
 
   /** Opening would survey the whole file. */

@@ -7,6 +7,7 @@ import distributary.input.table.FieldValue;
 import distributary.input.table.InputColumn;
 import distributary.input.table.NumberText;
 import distributary.input.table.Rows;
+import distributary.input.table.Spelling;
 import distributary.model.Code;
 import distributary.model.Findings;
 import java.io.IOException;
@@ -31,6 +32,11 @@ final class CsvRows implements Rows {
   private final Set<NumberText.Mark> marksSeen = EnumSet.noneOf(NumberText.Mark.class);
   private final NumberText.Mark decimalMark;
   private final int width;
+
+  /** The columns whose ids must match from table to table before any network is put together. */
+  private final List<Integer> portfolioIds;
+
+  private boolean shortensIds;
   private int narrowest = Integer.MAX_VALUE;
 
   /** The numbers that show the decimal mark, less those that depend on it. */
@@ -39,7 +45,7 @@ final class CsvRows implements Rows {
   /** Whether a number has thousands and decimals, which no slip of a finger gives. */
   private boolean bothMarks;
 
-  CsvRows(CsvLayout layout, Findings notes) throws IOException {
+  CsvRows(CsvLayout layout, Spelling spelling, Findings notes) throws IOException {
     FileSplit split = layout.file().split();
     width = layout.header().width();
     floatIds = new boolean[layout.header().fields()];
@@ -52,6 +58,14 @@ final class CsvRows implements Rows {
               .formatted(split.name()));
     }
     survey(layout, notes);
+    portfolioIds =
+        IntStream.of(
+                split.table().position(InputColumn.NETWORK_ID),
+                split.table().position(InputColumn.PLANT_ID))
+            .filter(column -> column >= 0)
+            .boxed()
+            .toList();
+    if (spelling.decimalIds()) portfolioIds.forEach(column -> floatIds[column] = false);
     decimalMark = decimalMark(layout.separator());
     lines = new CsvLines(layout);
   }
@@ -127,8 +141,14 @@ final class CsvRows implements Rows {
   @Override
   public FieldValue field(int column) {
     String text = lines.field(column);
-    return FieldValue.text(
-        floatIds[column] && text.endsWith("0") ? text.substring(0, text.length() - 2) : text);
+    if (!floatIds[column] || !text.endsWith("0")) return FieldValue.text(text);
+    shortensIds = shortensIds || portfolioIds.contains(column);
+    return FieldValue.text(text.substring(0, text.length() - 2));
+  }
+
+  @Override
+  public boolean shortensIds() {
+    return shortensIds;
   }
 
   @Override

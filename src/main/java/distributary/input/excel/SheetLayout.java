@@ -77,7 +77,8 @@ record SheetLayout(Sheet sheet, String name, int rowsAbove, List<String> names, 
     if (fitting.size() > 1)
       throw new UsageException(
           """
-          %1$s has the columns of %2$s on more than one sheet: %3$s. Name one in input.%2$s.sheet.\
+          %1$s has the columns of %2$s on more than one sheet: %3$s. Name one in \
+          input.%2$s.sheet.\
           """
               .formatted(split.name(), table.label(), names(fitting)));
     return Collections.max(

@@ -65,8 +65,8 @@ final class SheetRows implements Rows {
     if (Cells.lacksValue(cell))
       throw new UsageException(
           """
-          %s has a formula without a value in cell %s. Open the workbook in a spreadsheet, and save \
-          it again.\
+          %s has a formula without a value in cell %s. Open the workbook in a spreadsheet, and \
+          save it again.\
           """
               .formatted(layout.name(), requireNonNull(cell).getAddress()));
   }

@@ -42,19 +42,22 @@ final class WorkbookFile {
       throw new UsageException(
           "%s is an old .xls workbook, or has a password. Save it as .xlsx, without one."
               .formatted(split.name()));
-    checkParts(split, bytes);
-    return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false));
+    // Programs that write workbooks by hand leave the styles out.
+    boolean styled =
+        checkedParts(split, bytes).stream()
+            .anyMatch(name -> name.matches("(?i).*/styles\\d*\\.xml"));
+    return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false));
   }
 
-  /** An archive can lie about its sizes, so they are counted. */
-  private static void checkParts(FileSplit split, byte[] bytes) throws IOException {
+  /** The names of the archive's parts. It can lie about their sizes, so those are counted. */
+  private static List<String> checkedParts(FileSplit split, byte[] bytes) throws IOException {
     try (ZipFile zip = new ZipFile(new SeekableInMemoryByteChannel(bytes))) {
       List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
       if (parts.stream().noneMatch(part -> part.getName().matches("(?i).*workbook\\d*\\.xml")))
         throw new UsageException(
             """
-            %s is a zip archive or a workbook of another kind, such as .ods or .xlsb. Unpack it, or \
-            save it as .xlsx.\
+            %s is a zip archive or a workbook of another kind, such as .ods or .xlsb. Unpack it, \
+            or save it as .xlsx.\
             """
                 .formatted(split.name()));
       long unpacked = 0;
@@ -70,6 +73,7 @@ final class WorkbookFile {
         if (size > MOST_HELD && !part.getName().matches("(?i).*(worksheets|pivotCache)/.*"))
           throw tooLarge(split, "has texts or styles that unpack to more than", MOST_HELD);
       }
+      return parts.stream().map(ZipArchiveEntry::getName).toList();
     }
   }
 

@@ -2,6 +2,7 @@ package distributary.input.gather;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.input.table.Clues;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
@@ -41,6 +42,7 @@ public final class PeriodSurvey implements Serializable {
 
   private final Set<Integer> capacityKeys = new HashSet<>();
   private final Set<InputTable> withRows = EnumSet.noneOf(InputTable.class);
+  private final Clues clues = new Clues();
   private int firstDemandNumber = Integer.MAX_VALUE;
 
   void note(InputTable table, int key) {
@@ -61,12 +63,17 @@ public final class PeriodSurvey implements Serializable {
     withRows.add(table);
   }
 
+  public Clues clues() {
+    return clues;
+  }
+
   public boolean hasRows(InputTable table) {
     return withRows.contains(table);
   }
 
   PeriodSurvey addAll(PeriodSurvey other) {
     withRows.addAll(other.withRows);
+    clues.addAll(other.clues);
     other.times.forEach(this::note);
     other.demandDates.forEach(
         (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);

@@ -60,6 +60,7 @@ final class RowPacker {
   /** The periods of the rows packed so far. */
   PeriodSurvey survey() {
     survey.note(table, reader.times());
+    survey.clues().addAll(reader.clues());
     return survey;
   }
 

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -42,6 +43,7 @@ public final class Workload implements Serializable {
   private long networks;
   private long cells;
   private double work;
+  private final IdSurvey ids = new IdSurvey();
   private int lastNumber;
   private int lastDate;
 
@@ -79,6 +81,7 @@ public final class Workload implements Serializable {
         100.0
             + (double) ownCells
             + (size.lotRules() ? 100_000 * Math.pow((double) ownCells, 0.42) : 0);
+    ids.note(networkId, size);
     networks++;
     cells += ownCells;
     // On a shared plant a network is planned many times over.
@@ -113,6 +116,7 @@ public final class Workload implements Serializable {
   Workload merge(Workload other) {
     reach(other.lastNumber, other.lastDate);
     summary = summary.plus(other.summary);
+    ids.addAll(other.ids);
     networks += other.networks;
     cells += other.cells;
     work += other.work;
@@ -133,6 +137,14 @@ public final class Workload implements Serializable {
   /** By plant id. */
   public Map<String, PlantSize> plants() {
     return plants;
+  }
+
+  public IdSurvey ids() {
+    return ids;
+  }
+
+  public PeriodSurvey periods() {
+    return Objects.requireNonNullElseGet(summary.survey(), PeriodSurvey::new);
   }
 
   public long networks() {

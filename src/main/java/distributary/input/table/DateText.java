@@ -11,6 +11,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -24,6 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +65,7 @@ public final class DateText {
   private final @Nullable DateTimeFormatter format;
   private final @Nullable ZoneId zone;
   private final Set<Order> orders;
+  private final Spelling spelling;
   private final boolean formatIsMonthly;
   private final boolean dated;
 
@@ -74,6 +77,7 @@ public final class DateText {
     zone = settings.zone();
     dated = settings.bucket() != null;
     this.orders = orders;
+    spelling = settings.spelling();
   }
 
   private static DateTimeFormatter formatter(String pattern) {
@@ -181,6 +185,8 @@ public final class DateText {
       // The user's format settles the order, so what it cannot read is not read another way.
       if (format != null) return null;
       readings.keySet().retainAll(orders);
+      Set<Order> ofOthers = spelling.dateOrders().getOrDefault(markOf(text), Set.of());
+      if (!Collections.disjoint(readings.keySet(), ofOthers)) readings.keySet().retainAll(ofOthers);
     }
     Set<LocalDate> dates = new TreeSet<>(readings.values());
     if (dates.size() > 1) {
@@ -219,6 +225,11 @@ public final class DateText {
     if (text.length() > LONGEST) return EnumSet.allOf(Order.class);
     Set<Order> possible = readings(TIME.matcher(text).replaceFirst("")).keySet();
     return possible.isEmpty() || text.matches("\\d{4}.*") ? EnumSet.allOf(Order.class) : possible;
+  }
+
+  /** What stands between the numbers of a date that is three of them. */
+  static char markOf(String text) {
+    return text.charAt(StringUtils.indexOfAnyBut(text, "0123456789"));
   }
 
   private static Map<Order, LocalDate> readings(String text) {

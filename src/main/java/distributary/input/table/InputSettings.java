@@ -30,7 +30,8 @@ public record InputSettings(
     PlanCalendar.@Nullable Bucket bucket,
     @Nullable LocalDate start,
     @Nullable Integer horizon,
-    Conventions conventions)
+    Conventions conventions,
+    Spelling spelling)
     implements Serializable {
 
   public InputSettings {
@@ -53,5 +54,24 @@ public record InputSettings(
   /** The number for the column wherever it is empty, or NaN. */
   public double defaultOf(InputTable table, String column) {
     return defaults.getOrDefault(table.label() + "." + column, Double.NaN);
+  }
+
+  public InputSettings with(Spelling settled) {
+    return new InputSettings(
+        folder,
+        paths,
+        sheets,
+        sources,
+        columns,
+        defaults,
+        encoding,
+        decimalMark,
+        dateFormat,
+        zone,
+        bucket,
+        start,
+        horizon,
+        conventions,
+        settled);
   }
 }

@@ -1,5 +1,7 @@
 package distributary.input.table;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.UsageException;
 import distributary.model.Finding;
 import distributary.model.Limits;
@@ -19,6 +21,7 @@ public final class RowReader {
   private final DateText dates;
   private final NumberText.Mark mark;
   private final Supplier<String> place;
+  private final Clues clues = new Clues();
   private final TimesOfDay times = new TimesOfDay();
 
   /** Files repeat a few periods many times, and dates are slow to parse. */
@@ -90,7 +93,16 @@ public final class RowReader {
   }
 
   private int parsePeriod(String text) {
-    LocalDate date = dates.parse(text.strip(), place);
+    clues.noteDate(text.strip());
+    LocalDate date;
+    try {
+      date = dates.parse(text.strip(), place);
+    } catch (UsageException readsTwoWays) {
+      // Another table may settle it. Nothing is planned from a reading with a doubt, so any day
+      // will do.
+      clues.noteDoubt(requireNonNull(readsTwoWays.getMessage()));
+      date = LocalDate.EPOCH;
+    }
     if (date == null) return periodNumber(NumberText.parse(text, mark, place));
     times.note(DateText.secondOfDay(text.strip()));
     return date(date.toEpochDay(), dates.span(text.strip()), () -> text);
@@ -141,6 +153,12 @@ public final class RowReader {
   /** The times of day of the instants read so far. */
   public TimesOfDay times() {
     return times;
+  }
+
+  /** What the rows so far have shown of their spelling. */
+  public Clues clues() {
+    if (rows.shortensIds()) clues.noteShortenedIds();
+    return clues;
   }
 
   /** Why the cell is no period, and what to do. */

@@ -22,6 +22,11 @@ public interface Rows extends Closeable {
   /** The file and the current line or row, for messages. */
   String place();
 
+  /** Whether a network's or plant's id such as 309.0 has been read as 309. */
+  default boolean shortensIds() {
+    return false;
+  }
+
   default boolean hasPeriodsAsColumns() {
     return false;
   }

@@ -58,6 +58,11 @@ final class WideRows implements Rows {
   }
 
   @Override
+  public boolean shortensIds() {
+    return rows.shortensIds();
+  }
+
+  @Override
   public boolean hasPeriodsAsColumns() {
     return true;
   }

@@ -234,23 +234,18 @@ class CsvInputTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "2.3.2026  List  1\n"
-            + "-----------\n"
-            + "|HEAD|\n"
-            + "|---------|\n"
-            + "ROWS-----------\n"
-            + "2.3.2026  List  2\n"
-            + "-----------\n"
-            + "|HEAD|\n",
-        "+---+---+\n|HEAD|\n+---+---+\nROWS+---+---+\n(10 rows)\n",
-        "|HEAD|\n|:--|---|---|--:|\nROWS"
+        "2.3.2026  List  1/-----------/|HEAD|/|---------|/ROWS-----------/2.3.2026  List "
+            + " 2/|HEAD|/",
+        "+---+---+/|HEAD|/+---+---+/ROWS+---+---+/(10 rows)/",
+        "|HEAD|/|:--|---|---|--:|/ROWS"
       })
   void aPrintedListIsReadWithoutItsFrame(String page) throws IOException {
     List<String> lines = Workspace.DEMAND.replace(",", " | ").lines().toList();
     Workspace.example(folder)
         .write(
             "demand",
-            page.replace("HEAD", lines.get(0))
+            page.replace('/', '\n')
+                .replace("HEAD", lines.get(0))
                 .replace(
                     "ROWS",
                     lines.stream()
@@ -266,10 +261,12 @@ class CsvInputTest {
         Workspace.example(folder)
             .write(
                 "demand",
-                "network_id|node_id|period|quantity\n"
-                    + "café|2|1|10,000\n"
-                    + "café|2|2|20,000\n"
-                    + "café|2|3|1.030,500\n");
+                """
+                network_id|node_id|period|quantity
+                café|2|1|10,000
+                café|2|2|20,000
+                café|2|3|1.030,500
+                """);
     work.plan("r").expect(0);
     assertThat(work.select("demand", "cost_summaries", "")).containsExactly("1060.5");
   }

@@ -180,4 +180,17 @@ class ExcelInputTest {
     }
     assertThat(work.validate().expect(2).console()).contains(".ods");
   }
+
+  @Test
+  void aWorkbookNeedsNoStyles() throws IOException {
+    Workspace work = withDemand(workbook -> sheet(workbook, "Sheet1", Workspace.DEMAND));
+    try (java.nio.file.FileSystem zip =
+        FileSystems.newFileSystem(work.input().resolve("demand.xlsx"))) {
+      Files.delete(zip.getPath("xl/styles.xml"));
+      Path types = zip.getPath("[Content_Types].xml");
+      Files.writeString(
+          types, Files.readString(types).replaceFirst("<Override[^>]*styles[^>]*>", ""));
+    }
+    work.expectTheExample();
+  }
 }

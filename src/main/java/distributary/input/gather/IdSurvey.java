@@ -1,0 +1,84 @@
+package distributary.input.gather;
+
+import distributary.input.table.InputTable;
+import distributary.model.Code;
+import distributary.model.Findings;
+import distributary.model.Lookalikes;
+import distributary.spark.Wire;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
+
+/** What the ids of the whole portfolio show, and those of no one file can. */
+public final class IdSurvey implements Serializable {
+  private static final Pattern DECIMAL = Pattern.compile("-?\\d+[.,]0");
+  private static final int MOST_STRAYS = 10_000;
+
+  private final NavigableSet<String> strays = new TreeSet<>();
+  private boolean decimalIds;
+
+  void note(String networkId, RowSummary rows) {
+    decimalIds |=
+        DECIMAL.matcher(networkId).matches()
+            || (rows.plantId() != null && DECIMAL.matcher(rows.plantId()).matches());
+    if (rows.nodes() == 0) noteStray(networkId);
+  }
+
+  private void noteStray(String networkId) {
+    strays.add(networkId);
+    if (strays.size() > MOST_STRAYS) strays.pollLast();
+  }
+
+  void addAll(IdSurvey other) {
+    decimalIds |= other.decimalIds;
+    other.strays.forEach(this::noteStray);
+  }
+
+  /**
+   * Whether some table has kept an id such as 1.0, which it does only beside ids that are no whole
+   * numbers.
+   */
+  public boolean hasDecimalIds() {
+    return decimalIds;
+  }
+
+  /**
+   * For each network without nodes that looks like one with nodes, the error that says so. It takes
+   * a Spark job if there is any.
+   */
+  public List<Tuple2<String, Parcel>> nameLookalikes(JavaRDD<Tuple2<String, Parcel>> parcels) {
+    if (strays.isEmpty()) return List.of();
+    Set<String> wanted = strays.stream().map(Lookalikes::key).collect(Collectors.toSet());
+    Lookalikes known =
+        new Lookalikes(
+            Wire.collect(
+                parcels
+                    .filter(
+                        parcel ->
+                            parcel._2().rows() != null
+                                && parcel._2().rows().table() == InputTable.NODES
+                                && wanted.contains(Lookalikes.key(parcel._1())))
+                    .map(Tuple2::_1)));
+    List<Tuple2<String, Parcel>> errors = new ArrayList<>();
+    for (String stray : strays) {
+      if (known.hint(stray).isEmpty()) continue;
+      Findings findings = new Findings();
+      findings.add(
+          Code.NO_NODES,
+          "nodes",
+          null,
+          null,
+          "The network has no row in nodes.%s Spell it alike in every table."
+              .formatted(known.hint(stray)));
+      errors.add(new Tuple2<>(stray, Parcel.ofFile(findings, null)));
+    }
+    return errors;
+  }
+}
