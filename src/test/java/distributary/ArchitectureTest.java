@@ -17,7 +17,13 @@ class ArchitectureTest {
   private static final JavaClasses MAIN = new ClassFileImporter().importPath("target/classes");
 
   @ParameterizedTest
-  @CsvSource({"model, model", "planner, model", "scenario, model", "generate, model"})
+  @CsvSource({
+    "model, model",
+    "planner, model",
+    "scenario, model",
+    "shortage, model",
+    "generate, model"
+  })
   void theCoreNeedsOnlyTheJdk(String layer, String allowed) {
     classes()
         .that()
@@ -53,10 +59,10 @@ class ArchitectureTest {
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound",
     "planner.plant, planner planner.flow",
-    "output, planner input.table",
-    "report, output",
+    "output, planner shortage input.table",
+    "report, output shortage",
     "api, job output report input.table",
-    "job, input.. output planner planner.plant report scenario generate"
+    "job, input.. output planner planner.plant report scenario shortage generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {
     String[] usable =

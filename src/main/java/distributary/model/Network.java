@@ -119,11 +119,13 @@ public final class Network {
    */
   public Network withCapacityAtMost(double[] items) {
     long[] lower = new long[periods];
-    // A whole number that was divided and multiplied must not lose a unit.
-    Arrays.setAll(
-        lower,
-        t -> Math.min(capacity[t], (long) (items[t] * (double) unitsPerItem * (1 + 1e-13) + 1e-7)));
+    Arrays.setAll(lower, t -> Math.min(capacity[t], wholeUnitsIn(items[t])));
     return new Network(this, rules, lower);
+  }
+
+  /** Rounds down, but a whole number that was divided and multiplied does not lose a unit. */
+  public long wholeUnitsIn(double items) {
+    return (long) (items * (double) unitsPerItem * (1 + 1e-13) + 1e-7);
   }
 
   /**

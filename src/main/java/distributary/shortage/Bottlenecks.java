@@ -1,0 +1,200 @@
+package distributary.shortage;
+
+import distributary.model.Network;
+import distributary.model.Node;
+import distributary.model.Plan;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What keeps more goods from each node in each period.
+ *
+ * <p>This is a search of the plan's residual network. Spare goods, from the plant or from a
+ * surplus, move along lanes that have room and forward in time; they also move backward, where they
+ * stand in for a later or another shipment. Wherever they get, a shortage could be met without
+ * making another, so it is a matter of cost. Then one limit at a time is lifted, lanes before
+ * capacity, and names the places that goods newly reach. What no lifting reaches is too far from
+ * the plant.
+ *
+ * <p>Without lot rules this is exact, and linear in the cells. With them, goods move only in
+ * amounts that packs and minimums allow, along one path at a time.
+ */
+final class Bottlenecks {
+  /** A cause, and the node or plant that it is about. */
+  record Limit(Shortage.Cause cause, @Nullable String place) {}
+
+  private final Plan plan;
+  private final Network network;
+  private final int periods;
+  private final @Nullable PlantRoom room;
+
+  /** Customers come before safety stock, but one safety stock is not filled from another. */
+  private final boolean sparesSafetyStock;
+
+  /** So much passes any pack or minimum, and more need not be counted. */
+  private final long plenty;
+
+  /** By cell, the most units that could be added there. */
+  private final long[] extra;
+
+  private final @Nullable Limit[] limits;
+  private int[] stack = new int[64];
+  private int waiting;
+
+  Bottlenecks(Plan plan, @Nullable PlantRoom room, Shortage.Kind kind) {
+    this.plan = plan;
+    this.room = room;
+    network = plan.network();
+    periods = network.periods();
+    sparesSafetyStock = kind == Shortage.Kind.SAFETY_STOCK;
+    long step =
+        IntStream.range(0, network.nodeCount())
+            .mapToLong(node -> network.node(node).roundUp(1))
+            .max()
+            .orElse(1);
+    plenty = step == 1 ? 1 : 4 * Math.min(step, Network.UNLIMITED / 4);
+    extra = new long[network.cells()];
+    limits = new Limit[extra.length];
+    spreadSpareGoods();
+    liftEachLane();
+    liftCapacity();
+    liftAll();
+  }
+
+  Limit at(int node, int t) {
+    return Objects.requireNonNullElseGet(
+        limits[node * periods + t],
+        () -> new Limit(Shortage.Cause.LEAD_TIME, network.node(node).id()));
+  }
+
+  private void spreadSpareGoods() {
+    Limit none = new Limit(Shortage.Cause.COST, null);
+    long made = 0;
+    for (int t = 0; t < orderPeriods(0); t++) {
+      made =
+          Math.min(
+              made + gain(0, t, Math.min(lane(0, t), Math.min(network.capacity(t), plantRoom(t)))),
+              plenty);
+      deliver(0, t, made, none);
+    }
+    for (int node = 0; node < network.nodeCount(); node++) {
+      int last = node * periods + periods - 1;
+      spread(
+          last,
+          Math.min(spareStock(node, periods - 1), plan.onHand(last) - network.excess(node)),
+          none);
+    }
+  }
+
+  /** Late periods go first, so that a shortage is laid to the limit nearest to it in time. */
+  private void liftEachLane() {
+    long[] unlifted = extra.clone();
+    for (int t = periods - 1; t >= 0; t--) {
+      for (int node = 0; node < network.nodeCount(); node++) {
+        if (t >= orderPeriods(node) || lane(node, t) == Network.UNLIMITED) continue;
+        long most =
+            node == 0
+                ? Math.min(network.capacity(t), plantRoom(t))
+                : withSupply(node, t, unlifted[network.node(node).parent() * periods + t]);
+        deliver(node, t, gain(node, t, most), atNode(Shortage.Cause.LANE, node));
+      }
+    }
+  }
+
+  private void liftCapacity() {
+    Limit own = atNode(Shortage.Cause.CAPACITY, 0);
+    Limit shared = room == null ? own : new Limit(Shortage.Cause.CAPACITY, room.plantId());
+    for (int t = orderPeriods(0) - 1; t >= 0; t--) {
+      deliver(0, t, gain(0, t, Math.min(lane(0, t), network.capacity(t))), shared);
+      deliver(0, t, gain(0, t, Math.min(lane(0, t), plantRoom(t))), own);
+    }
+    for (int t = orderPeriods(0) - 1; t >= 0; t--) deliver(0, t, gain(0, t, lane(0, t)), shared);
+  }
+
+  /** Where several limits stand in a row, the one nearest to the shortage is named. */
+  private void liftAll() {
+    for (int node = 0; node < network.nodeCount(); node++) {
+      for (int t = 0; t < orderPeriods(node); t++) {
+        boolean supplied = node == 0 || extra[network.node(node).parent() * periods + t] == plenty;
+        if (supplied && lane(node, t) != Network.UNLIMITED)
+          deliver(node, t, plenty, atNode(Shortage.Cause.LANE, node));
+      }
+    }
+  }
+
+  private Limit atNode(Shortage.Cause cause, int node) {
+    return new Limit(cause, network.node(node).id());
+  }
+
+  /** An order in any later period would arrive after the horizon. */
+  private int orderPeriods(int node) {
+    return periods - network.node(node).leadTime();
+  }
+
+  private long order(int node, int t) {
+    return plan.order(node * periods + t);
+  }
+
+  private long lane(int node, int t) {
+    return network.firmOrder(node, t) == Network.FREE ? network.maxOrder(node, t) : order(node, t);
+  }
+
+  private long plantRoom(int t) {
+    return room == null ? Network.UNLIMITED : room.mostUnits(plan, t);
+  }
+
+  private long withSupply(int node, int t, long supply) {
+    return supply == plenty ? Network.UNLIMITED : order(node, t) + supply;
+  }
+
+  /** By how much the order could grow, if it may be at most so large. */
+  private long gain(int node, int t, long most) {
+    Node rules = network.node(node);
+    long allowed = rules.packSize() == 1 ? most : most - most % rules.packSize();
+    return allowed < rules.minOrder() ? 0 : Math.max(Math.min(allowed - order(node, t), plenty), 0);
+  }
+
+  private long spareStock(int node, int t) {
+    return plan.onHand(node * periods + t) - (sparesSafetyStock ? network.safetyStock(node, t) : 0);
+  }
+
+  private void deliver(int node, int t, long units, Limit limit) {
+    spread(node * periods + t + network.node(node).leadTime(), units, limit);
+  }
+
+  private void spread(int start, long units, Limit limit) {
+    offer(start, Math.min(units, plenty), limit);
+    while (waiting > 0) {
+      int cell = stack[--waiting];
+      int index = cell / periods;
+      int t = cell - index * periods;
+      Node node = network.node(index);
+      long here = extra[cell];
+      for (int child = node.firstChild(); child < node.endChild(); child++) {
+        if (t < orderPeriods(child))
+          offer(
+              child * periods + t + network.node(child).leadTime(),
+              gain(child, t, Math.min(lane(child, t), withSupply(child, t, here))),
+              limit);
+      }
+      int placed = t - node.leadTime();
+      if (index > 0 && placed >= 0 && network.firmOrder(index, placed) == Network.FREE)
+        offer(
+            node.parent() * periods + placed,
+            Math.min(order(index, placed) - node.roundUp(order(index, placed) - here), plenty),
+            limit);
+      if (t > 0) offer(cell - 1, Math.min(here, spareStock(index, t - 1)), limit);
+      if (t + 1 < periods) offer(cell + 1, here, limit);
+    }
+  }
+
+  private void offer(int cell, long units, Limit limit) {
+    if (units <= extra[cell]) return;
+    extra[cell] = units;
+    if (limits[cell] == null) limits[cell] = limit;
+    if (waiting == stack.length) stack = Arrays.copyOf(stack, 2 * waiting);
+    stack[waiting++] = cell;
+  }
+}

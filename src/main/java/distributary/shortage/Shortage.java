@@ -1,0 +1,44 @@
+package distributary.shortage;
+
+import java.io.Serializable;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unbroken spell in which a node is short. Periods count from 1.
+ *
+ * @param peak the most that it is short by, in items; the cause is that of the first period with so
+ *     much
+ * @param limitedAt the node or plant that the cause is about; null for {@link Cause#COST}
+ */
+public record Shortage(
+    String nodeId,
+    Kind kind,
+    int fromPeriod,
+    int toPeriod,
+    double peak,
+    Cause cause,
+    @Nullable String limitedAt)
+    implements Serializable {
+  /** What the node is short of. */
+  public enum Kind {
+    BACKLOG,
+    SAFETY_STOCK;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Why no more reaches the node. */
+  public enum Cause {
+    LEAD_TIME,
+    CAPACITY,
+    LANE,
+    COST;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

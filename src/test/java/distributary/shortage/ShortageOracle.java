@@ -1,0 +1,101 @@
+package distributary.shortage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import distributary.model.Network;
+import distributary.model.Node;
+import distributary.model.Plan;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** A linear program of the changes to a plan that make no shortage worse. */
+final class ShortageOracle {
+  private static final double ANY = Double.POSITIVE_INFINITY;
+
+  static {
+    Loader.loadNativeLibraries();
+  }
+
+  private final Set<String> liftedLanes = new HashSet<>();
+  private boolean liftedCapacity;
+
+  private ShortageOracle() {}
+
+  ShortageOracle liftCapacity() {
+    liftedCapacity = true;
+    return this;
+  }
+
+  void liftLane(String nodeId) {
+    liftedLanes.add(nodeId);
+  }
+
+  /** Whether the spell's node could have more goods at its peak. */
+  static boolean canShrink(Plan plan, Shortage spell, Consumer<ShortageOracle> lift) {
+    ShortageOracle oracle = new ShortageOracle();
+    lift.accept(oracle);
+    MPSolver solver = MPSolver.createSolver("CLP");
+    try {
+      return oracle.mostExtra(solver, plan, spell) > 0.5;
+    } finally {
+      solver.delete();
+    }
+  }
+
+  private double mostExtra(MPSolver solver, Plan plan, Shortage spell) {
+    Network network = plan.network();
+    int periods = network.periods();
+    MPConstraint[] balance = new MPConstraint[network.cells()];
+    Arrays.setAll(balance, cell -> solver.makeConstraint(0, 0));
+    boolean asked = false;
+    for (int cell = 0; cell < balance.length; cell++) {
+      int index = cell / periods;
+      int t = cell % periods;
+      Node node = network.node(index);
+      long keep =
+          Math.max(
+              spell.kind() == Shortage.Kind.BACKLOG ? 0 : network.safetyStock(index, t),
+              t == periods - 1 ? network.excess(index) : 0);
+      MPVariable stock = solver.makeNumVar((double) Math.min(keep - plan.onHand(cell), 0), ANY, "");
+      balance[cell].setCoefficient(stock, -1);
+      if (t + 1 < periods) balance[cell + 1].setCoefficient(stock, 1);
+      if (t + node.leadTime() < periods) {
+        boolean firm = network.firmOrder(index, t) != Network.FREE;
+        double lane =
+            liftedLanes.contains(node.id())
+                ? 1e9
+                : (double) (firm ? plan.order(cell) : network.maxOrder(index, t));
+        double most =
+            Math.min(
+                Math.min(lane, 1e9),
+                index == 0 && !liftedCapacity ? (double) network.capacity(t) : ANY);
+        MPVariable order =
+            solver.makeNumVar(
+                firm ? 0 : (double) -plan.order(cell), most - (double) plan.order(cell), "");
+        balance[cell + node.leadTime()].setCoefficient(order, 1);
+        if (index > 0) balance[node.parent() * periods + t].setCoefficient(order, -1);
+      }
+      long lack =
+          spell.kind() == Shortage.Kind.BACKLOG
+              ? plan.backlog(cell)
+              : network.safetyStock(index, t) - plan.onHand(cell);
+      if (!asked
+          && node.id().equals(spell.nodeId())
+          && t + 1 >= spell.fromPeriod()
+          && network.items(lack) == spell.peak()) {
+        asked = true;
+        MPVariable extra = solver.makeNumVar(0, 1, "");
+        balance[cell].setCoefficient(extra, -1);
+        solver.objective().setCoefficient(extra, -1);
+      }
+    }
+    assertThat(solver.solve()).isEqualTo(MPSolver.ResultStatus.OPTIMAL);
+    return -solver.objective().value();
+  }
+}

@@ -1,0 +1,177 @@
+package distributary.shortage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import distributary.RandomNetworks;
+import distributary.generate.Generator;
+import distributary.model.Network;
+import distributary.model.NetworkBuilder;
+import distributary.model.NodeColumn;
+import distributary.model.Plan;
+import distributary.model.Routing;
+import distributary.planner.PlanOptions;
+import distributary.planner.Planner;
+import distributary.planner.Planning;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+class ShortagesTest {
+  private static final PlanOptions EXACT = PlanOptions.of(Planner.EXACT);
+
+  private static NetworkBuilder depotAndShop() {
+    NetworkBuilder network = Network.builder("a", 5).capacity(100);
+    network.node("depot").leadTime(0).holdingCost(1);
+    network
+        .node("shop")
+        .parent("depot")
+        .leadTime(1)
+        .holdingCost(1)
+        .backorderCost(10)
+        .demand(0, 0, 30, 10, 0);
+    return network;
+  }
+
+  private static List<String> spells(NetworkBuilder network, @Nullable PlantRoom room) {
+    return Shortages.of(Planning.plan(network.build(), PlanOptions.of(Planner.TABU)).plan(), room)
+        .stream()
+        .map(
+            spell ->
+                "%s %s-%s %s %s %s"
+                    .formatted(
+                        spell.kind().label(),
+                        spell.fromPeriod(),
+                        spell.toPeriod(),
+                        spell.peak(),
+                        spell.cause().label(),
+                        spell.limitedAt()))
+        .toList();
+  }
+
+  @Test
+  void eachCauseNamesItsPlace() {
+    assertThat(spells(depotAndShop(), null)).isEmpty();
+    assertThat(spells(depotAndShop().capacity(12), null))
+        .containsExactly("backlog 3-4 6.0 capacity depot");
+    NetworkBuilder early = depotAndShop();
+    early
+        .node("shop")
+        .demandIn(1, 4)
+        .set(NodeColumn.SAFETY_STOCK, 2)
+        .set(NodeColumn.SAFETY_STOCK_COST, 5);
+    assertThat(spells(early, null))
+        .containsExactly("backlog 1-1 4.0 lead_time shop", "safety_stock 1-1 2.0 lead_time shop");
+    NetworkBuilder narrow = depotAndShop();
+    narrow.node("shop").firmOrder(1, 5).setIn(2, NodeColumn.MAX_ORDER, 20);
+    assertThat(spells(narrow, null)).containsExactly("backlog 3-3 5.0 lane shop");
+    NetworkBuilder dear = depotAndShop();
+    dear.node("shop").set(NodeColumn.SHIPPING_COST, 25);
+    assertThat(spells(dear, null)).containsExactly("backlog 4-5 10.0 cost null");
+  }
+
+  @Test
+  void roomThatNoPackFitsIntoIsNoRoom() {
+    NetworkBuilder network = depotAndShop().capacity(19);
+    network.node("depot").set(NodeColumn.PACK_SIZE, 10);
+    assertThat(spells(network, null)).containsExactly("backlog 3-4 10.0 capacity depot");
+  }
+
+  @Test
+  void aSharedPlantIsNamedOnlyWhereItIsTheLimit() {
+    double[] full = new double[5];
+    NetworkBuilder network = depotAndShop();
+    Plan squeezed =
+        Planning.plan(network.build().withCapacityAtMost(new double[] {12, 12, 12, 12, 12}), EXACT)
+            .plan();
+    Plan onPlant = Plan.of(network.build(), squeezed.orders());
+    assertThat(Shortages.of(onPlant, new PlantRoom("line", new Routing(2, 0), full)))
+        .extracting(Shortage::limitedAt)
+        .containsExactly("line");
+    assertThat(
+            Shortages.of(
+                onPlant, new PlantRoom("line", new Routing(2, 0), new double[] {2, 0, 0, 0, 0})))
+        .extracting(Shortage::cause)
+        .containsExactly(Shortage.Cause.COST);
+    assertThat(
+            spells(
+                network.capacity(12),
+                new PlantRoom("line", new Routing(2, 0), new double[] {9, 9, 9, 9, 9})))
+        .containsExactly("backlog 3-4 6.0 capacity depot");
+  }
+
+  /**
+   * An independent solver is asked for less shortage in the spell and no more anywhere else, with
+   * and without the limit.
+   */
+  @Property(seed = "19", tries = 400)
+  void liftingTheNamedLimitAllowsLessShortageAndNothingElseIsNeeded(@ForAll long seed) {
+    NetworkBuilder data = RandomNetworks.drawAny(seed, 5, 7, Generator.Rules.LINEAR);
+    Plan plan = Planning.plan(data.build(), EXACT).plan();
+    for (Shortage spell : Shortages.of(plan, null)) {
+      Function<Consumer<ShortageOracle>, Boolean> shrinks =
+          lift -> ShortageOracle.canShrink(plan, spell, lift);
+      Consumer<ShortageOracle> everything =
+          oracle -> data.nodes().forEach(node -> oracle.liftCapacity().liftLane(node.id()));
+      assertThat(shrinks.apply(oracle -> {}))
+          .as("%s as it is", spell)
+          .isEqualTo(spell.cause() == Shortage.Cause.COST);
+      assertThat(shrinks.apply(everything))
+          .as("%s without limits", spell)
+          .isEqualTo(spell.cause() != Shortage.Cause.LEAD_TIME);
+      if (spell.cause() == Shortage.Cause.CAPACITY)
+        assertThat(shrinks.apply(ShortageOracle::liftCapacity)).as("%s", spell).isTrue();
+      // A lane may also be the last of several limits in a row, of which none is enough alone.
+      if (spell.cause() == Shortage.Cause.LANE
+          && !shrinks.apply(oracle -> oracle.liftLane(spell.limitedAt())))
+        assertThat(
+                shrinks.apply(ShortageOracle::liftCapacity)
+                    || data.nodes().stream()
+                        .anyMatch(node -> shrinks.apply(oracle -> oracle.liftLane(node.id()))))
+            .as("%s", spell)
+            .isFalse();
+      Statistics.collect(spell.cause());
+    }
+    Statistics.coverage(
+        seen ->
+            Stream.of(Shortage.Cause.values())
+                .forEach(cause -> seen.check(cause).count(count -> count > 20)));
+  }
+
+  @Property(seed = "20", tries = 100)
+  void spellsCoverEveryShortCellOnceUnderLotRulesToo(@ForAll long seed) {
+    Plan plan =
+        Planning.plan(
+                RandomNetworks.drawAny(seed, 5, 7, Generator.Rules.LOTS).build(),
+                PlanOptions.of(Planner.MYOPIC))
+            .plan();
+    Network network = plan.network();
+    List<Shortage> spells = Shortages.of(plan, null);
+    for (int cell = 0; cell < network.cells(); cell++) {
+      int node = cell / network.periods();
+      int period = cell % network.periods() + 1;
+      List<Shortage> here =
+          spells.stream()
+              .filter(
+                  spell ->
+                      spell.nodeId().equals(network.node(node).id())
+                          && spell.fromPeriod() <= period
+                          && period <= spell.toPeriod())
+              .toList();
+      assertThat(here)
+          .hasSize(
+              (plan.backlog(cell) > 0 ? 1 : 0)
+                  + (plan.onHand(cell) < network.safetyStock(node, period - 1) ? 1 : 0));
+      assertThat(here)
+          .noneMatch(
+              spell ->
+                  spell.cause() == Shortage.Cause.LEAD_TIME
+                      && spell.fromPeriod() > network.plantLead(node));
+    }
+  }
+}
