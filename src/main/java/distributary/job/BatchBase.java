@@ -10,11 +10,12 @@ import org.jspecify.annotations.Nullable;
  * A batch, and what the base scenario made of it.
  *
  * @param cases by network; empty while the base is not planned
+ * @param spare by period, what the batch has left of its part of the plant
  */
-record BatchBase(Batch batch, List<BaseCase> cases, @Nullable PlantTotals totals)
+record BatchBase(Batch batch, List<BaseCase> cases, @Nullable PlantTotals totals, double[] spare)
     implements Serializable {
   static BatchBase unplanned(Batch batch) {
-    return new BatchBase(batch, List.of(), null);
+    return new BatchBase(batch, List.of(), null, new double[0]);
   }
 
   BaseCase.@Nullable Solution solution(int network) {

@@ -18,6 +18,7 @@ import distributary.planner.plant.Product;
 import distributary.planner.plant.Terms;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
+import distributary.shortage.PlantRoom;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ import java.util.stream.IntStream;
  */
 record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
     implements Serializable {
-  private record Planned(List<Outcome> outcomes, PlantTotals totals) {}
+  private record Planned(List<Outcome> outcomes, PlantTotals totals, double[] spare) {}
 
   /** Plans the batch, and keeps the result for other scenarios. */
   BatchBase asBase(Batch batch) {
@@ -46,7 +47,8 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
           IntStream.range(0, batch.networks().size())
               .mapToObj(k -> BaseCase.of(batch.networks().get(k), planned.outcomes.get(k)))
               .toList(),
-          planned.totals);
+          planned.totals,
+          planned.spare);
     }
   }
 
@@ -107,7 +109,8 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
             none,
             lineup.capacity(),
             Double.NaN,
-            none));
+            none),
+        none);
   }
 
   private Planned reuse(BatchBase base, Lineup lineup) {
@@ -119,12 +122,13 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
               ? Outcome.unplanned(member.findings())
               : outcome(
                   base.batch(),
+                  base.spare(),
                   member,
                   known.on(requireNonNull(member.product()).network()),
                   isBase() ? known.solveMillis() : 0,
                   !isBase()));
     }
-    return new Planned(outcomes, requireNonNull(base.totals()));
+    return new Planned(outcomes, requireNonNull(base.totals()), base.spare());
   }
 
   private Planned solve(Batch batch, Lineup lineup) {
@@ -155,6 +159,9 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
       allotment = new Allotment(plans, keepsFirm ? deal.lowerBound() : 0, terms.prices());
     }
     double millis = (double) (System.nanoTime() - started) / 1e6 / products.size();
+    double[] load = PlantPlanning.load(products, allotment.plans(), capacity.length);
+    double[] share = deal == null ? capacity : deal.terms().get(batch.group()).quota();
+    double[] spare = IntStream.range(0, load.length).mapToDouble(t -> share[t] - load[t]).toArray();
     List<Outcome> outcomes = new ArrayList<>();
     int k = 0;
     for (Lineup.Member member : lineup.members()) {
@@ -164,6 +171,7 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
         outcomes.add(
             outcome(
                 batch,
+                spare,
                 member,
                 new PlanResult(
                     allotment.plans().get(k),
@@ -184,14 +192,20 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
             outcomes.size() - products.size(),
             allotment.totalCost(),
             baselines.stream().mapToDouble(Plan::totalCost).sum(),
-            PlantPlanning.load(products, allotment.plans(), capacity.length),
+            load,
             capacity,
             options().bound() ? allotment.lowerBound() : Double.NaN,
-            allotment.capacityValues()));
+            allotment.capacityValues()),
+        spare);
   }
 
   private Outcome outcome(
-      Batch batch, Lineup.Member member, PlanResult result, double millis, boolean reused) {
+      Batch batch,
+      double[] spare,
+      Lineup.Member member,
+      PlanResult result,
+      double millis,
+      boolean reused) {
     double shortfall = requireNonNull(member.product()).cutByPlant(result.plan());
     if (shortfall > 0)
       member
@@ -214,7 +228,7 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
             millis,
             requireNonNull(member.checked()).changesIn(result.plan()),
             null,
-            batch.plant().id()),
+            new PlantRoom(batch.plant().id(), requireNonNull(member.product()).routing(), spare)),
         reused);
   }
 }

@@ -1,13 +1,25 @@
 package distributary.job;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.input.gather.NetworkRows;
+import distributary.input.gather.PackedRows;
 import distributary.input.gather.Parcel;
+import distributary.input.table.InputColumn;
+import distributary.input.table.InputTable;
 import distributary.model.Finding;
+import distributary.output.Labels;
 import distributary.output.PartWriter;
 import distributary.output.Solved;
 import distributary.scenario.Scenario;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +41,26 @@ record TaskOutput(
       writer.writeFinding(networkId.equals(Parcel.NO_NETWORK) ? null : networkId, finding);
     Solved solved = outcome.solved();
     if (solved == null) return;
-    writer.writeResult(solved);
+    writer.writeResult(solved, labels(rows));
     if (step.settings().writePlans()) writer.writePlan(solved.result().plan());
+  }
+
+  /** Of two names for one thing, the least is taken, so that the order of rows does not matter. */
+  private static Labels labels(NetworkRows network) {
+    NavigableSet<String> ofNetwork = new TreeSet<>();
+    Map<String, String> ofNodes = new HashMap<>();
+    for (PackedRows rows : network.of(InputTable.NODES)) {
+      for (int row = 0; row < rows.size(); row++) {
+        String name = rows.text(InputColumn.NETWORK_NAME, row);
+        if (name != null) ofNetwork.add(name);
+        name = rows.text(InputColumn.NODE_NAME, row);
+        if (name != null)
+          ofNodes.merge(
+              requireNonNull(rows.text(InputColumn.NODE_ID, row)),
+              name,
+              BinaryOperator.minBy(Comparator.naturalOrder()));
+      }
+    }
+    return new Labels(ofNetwork.pollFirst(), ofNodes);
   }
 }

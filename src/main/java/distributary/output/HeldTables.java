@@ -35,9 +35,14 @@ public record HeldTables(
         session.createDataFrame(
             rows,
             StructType.fromDDL(table.ddl(dated).replace(" DATE", " INT") + ", scenario_id STRING"));
-    return columns.contains("date")
-        ? frame.withColumn("date", functions.expr("date_from_unix_date(`date`)"))
-        : frame;
+    for (OutputColumn column : table.columns(dated)) {
+      if (column.kind() == OutputColumn.Kind.DATE)
+        frame =
+            frame.withColumn(
+                column.name(),
+                functions.expr("date_from_unix_date(`%s`)".formatted(column.name())));
+    }
+    return frame;
   }
 
   private static Iterator<Row> rowsOf(StagedFile part, List<String> columns, Configuration hadoop)

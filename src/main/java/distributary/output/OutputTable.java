@@ -7,6 +7,7 @@ import static distributary.output.OutputColumn.whole;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -47,7 +48,8 @@ public enum OutputTable {
       number("solve_millis"),
       whole("changed_orders").orEmpty(),
       text("problem_id").orEmpty(),
-      text("plant_id").orEmpty()),
+      text("plant_id").orEmpty(),
+      text("network_name").orEmpty()),
   PRODUCTION(
       text("network_id"),
       whole("period"),
@@ -64,6 +66,28 @@ public enum OutputTable {
       whole("period").orEmpty(),
       text("message"),
       date("date").orEmpty()),
+  NODE_SUMMARIES(
+      text("network_id"),
+      text("network_name").orEmpty(),
+      text("node_id"),
+      text("node_name").orEmpty(),
+      text("parent_id").orEmpty(),
+      whole("lead_time"),
+      number("pack_size").orEmpty(),
+      number("demand"),
+      number("fill_rate"),
+      number("first_order")),
+  SHORTAGES(
+      text("network_id"),
+      text("node_id"),
+      text("kind"),
+      whole("from_period"),
+      whole("to_period"),
+      number("peak"),
+      text("cause"),
+      text("limited_at").orEmpty(),
+      date("from_date"),
+      date("to_date")),
   PLANT_SUMMARIES(
       text("plant_id"),
       whole("networks"),
@@ -78,6 +102,10 @@ public enum OutputTable {
       number("used"),
       number("capacity_value").orEmpty(),
       date("date"));
+
+  /** A run without one of these is damaged. */
+  static final Set<OutputTable> OF_FIRST_RELEASE =
+      Set.of(PLANS, COST_SUMMARIES, PRODUCTION, DIAGNOSTICS);
 
   private final List<OutputColumn> columns;
 

@@ -3,10 +3,13 @@ package distributary.output;
 import distributary.model.Costs;
 import distributary.model.Finding;
 import distributary.model.Network;
+import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.model.PlanCalendar;
 import distributary.model.PlanRow;
 import distributary.planner.PlanResult;
+import distributary.shortage.Shortage;
+import distributary.shortage.Shortages;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Collection;
@@ -98,8 +101,70 @@ public final class PartWriter implements Closeable {
     }
   }
 
-  /** Writes the network's rows of {@code cost_summaries} and {@code production}. */
-  public void writeResult(Solved solved) throws IOException {
+  /** Writes the network's rows of every table but {@code plans} and {@code diagnostics}. */
+  public void writeResult(Solved solved, Labels labels) throws IOException {
+    writeSummary(solved, labels);
+    writeProduction(solved.result());
+    writeNodes(solved.result().plan(), labels);
+    writeShortages(solved);
+  }
+
+  private void writeNodes(Plan plan, Labels labels) throws IOException {
+    Network network = plan.network();
+    for (int index : network.nodesById()) {
+      Node node = network.node(index);
+      int first = index * network.periods();
+      long demand = 0;
+      long late = 0;
+      for (int cell = first; cell < first + network.periods(); cell++) {
+        demand += network.demand(cell);
+        late += Math.min(network.demand(cell), plan.backlog(cell));
+      }
+      double items = network.items(demand);
+      double fillRate = demand == 0 ? 1 : (double) (demand - late) / (double) demand;
+      files
+          .of(OutputTable.NODE_SUMMARIES)
+          .write(
+              fields ->
+                  fields
+                      .text(network.id())
+                      .text(labels.ofNetwork())
+                      .text(node.id())
+                      .text(labels.ofNodes().get(node.id()))
+                      .text(index == 0 ? null : network.node(node.parent()).id())
+                      .whole(node.leadTime())
+                      .number(node.packSize() > 1 ? network.items(node.packSize()) : Double.NaN)
+                      .number(items)
+                      .number(fillRate)
+                      .number(network.items(plan.order(first))));
+    }
+  }
+
+  private void writeShortages(Solved solved) throws IOException {
+    Plan plan = solved.result().plan();
+    for (Shortage spell : Shortages.of(plan, solved.plant())) {
+      files
+          .of(OutputTable.SHORTAGES)
+          .write(
+              fields -> {
+                fields
+                    .text(plan.network().id())
+                    .text(spell.nodeId())
+                    .text(spell.kind().label())
+                    .whole(spell.fromPeriod())
+                    .whole(spell.toPeriod())
+                    .number(spell.peak())
+                    .text(spell.cause().label())
+                    .text(spell.limitedAt());
+                if (calendar != null)
+                  fields
+                      .whole(day(calendar, spell.fromPeriod()))
+                      .whole(day(calendar, spell.toPeriod()));
+              });
+    }
+  }
+
+  private void writeSummary(Solved solved, Labels labels) throws IOException {
     PlanResult result = solved.result();
     Plan plan = result.plan();
     Network network = plan.network();
@@ -128,7 +193,13 @@ public final class PartWriter implements Closeable {
                     .number(solved.millis())
                     .wholeOrEmpty(solved.changedOrders())
                     .text(solved.problemId())
-                    .text(solved.plantId()));
+                    .text(solved.plant() == null ? null : solved.plant().plantId())
+                    .text(labels.ofNetwork()));
+  }
+
+  private void writeProduction(PlanResult result) throws IOException {
+    Plan plan = result.plan();
+    Network network = plan.network();
     int[] days = days(network);
     for (int period = 1; period <= network.periods(); period++) {
       int t = period - 1;

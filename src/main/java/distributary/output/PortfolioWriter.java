@@ -45,6 +45,7 @@ public final class PortfolioWriter implements Closeable {
     for (InputTable table : tables) {
       List<OutputColumn> columns =
           table.columns().stream()
+              .filter(column -> column.type() != InputColumn.Type.NAME)
               .filter(column -> table != InputTable.NODES || !unused.contains(column.name()))
               .map(PortfolioWriter::written)
               .toList();

@@ -71,7 +71,8 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
 
   private Dataset<Row> read(OutputTable table, Path folder, String partitionColumns) {
     String schema = table.ddl(manifest.calendar() != null) + partitionColumns;
-    if (!has(table)) return spark.createDataFrame(List.<Row>of(), StructType.fromDDL(schema));
+    if (!OutputTable.OF_FIRST_RELEASE.contains(table) && !has(table))
+      return spark.createDataFrame(List.<Row>of(), StructType.fromDDL(schema));
     // Spark takes a path as a pattern.
     return spark
         .read()
@@ -84,9 +85,8 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
     return has(OutputTable.PLANT_SUMMARIES);
   }
 
-  /** A table that the run lacks reads as empty. */
-  private boolean has(OutputTable table) {
-    if (table.isInEveryRun()) return true;
+  /** Runs of earlier releases have fewer tables. One that a run lacks reads as empty. */
+  public boolean has(OutputTable table) {
     Path folder = layout.table(table);
     try {
       return Storage.of(folder, Sessions.hadoop(spark)).exists(folder);

@@ -2,6 +2,7 @@ package distributary.output;
 
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
+import distributary.shortage.PlantRoom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changedOrders null without an earlier plan
  * @param problemId null without lot rules
- * @param plantId null unless the network shares a plant
+ * @param plant null unless the network shares a plant
  */
 public record Solved(
     PlanResult result,
@@ -17,4 +18,4 @@ public record Solved(
     double millis,
     @Nullable Integer changedOrders,
     @Nullable String problemId,
-    @Nullable String plantId) {}
+    @Nullable PlantRoom plant) {}

@@ -196,7 +196,7 @@ input.%1$s.columns.<column>.\
   private void warnOfIgnored(Findings notes) {
     List<String> absent =
         IntStream.range(0, position.length)
-            .filter(column -> position[column] < 0)
+            .filter(column -> position[column] < 0 && type(column) != InputColumn.Type.NAME)
             .mapToObj(column -> table.columns().get(column).name())
             .toList();
     for (int at : unused().toArray()) {

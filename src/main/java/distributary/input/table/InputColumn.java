@@ -6,6 +6,8 @@ public record InputColumn(String name, Type type, Need need) {
   public static final String NODE_ID = "node_id";
   public static final String PARENT_ID = "parent_id";
   public static final String PLANT_ID = "plant_id";
+  public static final String NETWORK_NAME = "network_name";
+  public static final String NODE_NAME = "node_name";
   public static final String PERIOD = "period";
   public static final String QUANTITY = "quantity";
 
@@ -15,6 +17,8 @@ public record InputColumn(String name, Type type, Need need) {
     ID,
     /** Text that must match a name given elsewhere. */
     REFERENCE,
+    /** Text for people, on which no plan depends. */
+    NAME,
     PERIOD,
     NUMBER
   }
@@ -34,6 +38,10 @@ public record InputColumn(String name, Type type, Need need) {
     return new InputColumn(name, Type.REFERENCE, Need.EVERY_VALUE);
   }
 
+  static InputColumn name(String name) {
+    return new InputColumn(name, Type.NAME, Need.NOTHING);
+  }
+
   static InputColumn period(String name) {
     return new InputColumn(name, Type.PERIOD, Need.EVERY_VALUE);
   }
@@ -51,6 +59,6 @@ public record InputColumn(String name, Type type, Need need) {
   }
 
   public boolean isText() {
-    return type == Type.ID || type == Type.REFERENCE;
+    return type == Type.ID || type == Type.REFERENCE || type == Type.NAME;
   }
 }

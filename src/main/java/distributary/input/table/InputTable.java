@@ -107,7 +107,13 @@ public enum InputTable {
                         ? number(column.label()).orEmpty()
                         : number(column.label()).optional());
     return Stream.concat(
-            Stream.of(id(NETWORK_ID), id(NODE_ID), reference(PARENT_ID).orEmpty()), numbers)
+            Stream.of(
+                id(NETWORK_ID),
+                id(NODE_ID),
+                reference(PARENT_ID).orEmpty(),
+                InputColumn.name(InputColumn.NETWORK_NAME),
+                InputColumn.name(InputColumn.NODE_NAME)),
+            numbers)
         .toArray(InputColumn[]::new);
   }
 
