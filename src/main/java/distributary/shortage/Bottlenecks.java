@@ -117,9 +117,12 @@ final class Bottlenecks {
   private void liftAll() {
     for (int node = 0; node < network.nodeCount(); node++) {
       for (int t = 0; t < orderPeriods(node); t++) {
-        boolean supplied = node == 0 || extra[network.node(node).parent() * periods + t] == plenty;
-        if (supplied && lane(node, t) != Network.UNLIMITED)
-          deliver(node, t, plenty, atNode(Shortage.Cause.LANE, node));
+        if (lane(node, t) == Network.UNLIMITED) continue;
+        long most =
+            node == 0
+                ? Network.UNLIMITED
+                : withSupply(node, t, extra[network.node(node).parent() * periods + t]);
+        deliver(node, t, gain(node, t, most), atNode(Shortage.Cause.LANE, node));
       }
     }
   }

@@ -25,6 +25,10 @@ public record Shortage(
     BACKLOG,
     SAFETY_STOCK;
 
+    public static Kind of(String label) {
+      return valueOf(label.toUpperCase(Locale.ROOT));
+    }
+
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
@@ -36,6 +40,10 @@ public record Shortage(
     CAPACITY,
     LANE,
     COST;
+
+    public static Cause of(String label) {
+      return valueOf(label.toUpperCase(Locale.ROOT));
+    }
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);
