@@ -61,6 +61,7 @@ class ArchitectureTest {
     "planner.plant, planner planner.flow",
     "output, planner shortage input.table",
     "report, output shortage",
+    "export, output report shortage",
     "api, job output report input.table",
     "job, input.. output planner planner.plant report scenario shortage generate"
   })

@@ -4,13 +4,16 @@ import distributary.job.EarlierRun;
 import distributary.job.PlanJob;
 import distributary.job.Settings;
 import distributary.output.Manifest;
+import distributary.output.PublishedRun;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.report.Figures;
 import distributary.report.HtmlReport;
 import distributary.report.TextTable;
+import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -94,7 +97,7 @@ final class PlanCommand implements Callable<Integer> {
   private boolean writeReport(RunLayout run) {
     console.progress("Writing the report");
     try {
-      HtmlReport.write(cluster.spark(), run);
+      HtmlReport.write(PublishedRun.open(cluster.spark(), run), Scenario.BASE.id(), List.of());
       return true;
     } catch (Exception | LinkageError | OutOfMemoryError e) {
       console.problem(

@@ -18,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,12 +78,7 @@ public record Manifest(
       }
       return JSON.treeToValue(json, Manifest.class);
     } catch (FileNotFoundException e) {
-      List<String> runs =
-          Storage.list(files, run.manifest().getParent()).stream()
-              .map(Path::getName)
-              .filter(name -> name.endsWith(".json"))
-              .map(name -> name.replaceFirst("\\.json$", ""))
-              .toList();
+      List<String> runs = RunLayout.idsIn(run.output(), files);
       throw new UsageException(
           "%s has no finished run '%s'. It has: %s."
               .formatted(

@@ -71,13 +71,9 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
 
   private Dataset<Row> read(OutputTable table, Path folder, String partitionColumns) {
     String schema = table.ddl(manifest.calendar() != null) + partitionColumns;
-    if (!OutputTable.OF_FIRST_RELEASE.contains(table) && !has(table))
-      return spark.createDataFrame(List.<Row>of(), StructType.fromDDL(schema));
-    // Spark takes a path as a pattern.
-    return spark
-        .read()
-        .schema(schema)
-        .parquet(folder.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"));
+    if (!has(table)) return spark.createDataFrame(List.<Row>of(), StructType.fromDDL(schema));
+
+    return spark.read().schema(schema).parquet(Storage.literal(folder));
   }
 
   /** Whether the run has the tables of shared plants. */
@@ -87,6 +83,7 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
 
   /** Runs of earlier releases have fewer tables. One that a run lacks reads as empty. */
   public boolean has(OutputTable table) {
+    if (OutputTable.OF_FIRST_RELEASE.contains(table)) return true;
     Path folder = layout.table(table);
     try {
       return Storage.of(folder, Sessions.hadoop(spark)).exists(folder);

@@ -7,12 +7,23 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Where one run's files are. */
 public record RunLayout(Path output, RunId id) {
   public Path manifest() {
     return new Path(output, "_runs/" + id.text() + ".json");
+  }
+
+  /** The ids of the finished runs, sorted. */
+  static List<String> idsIn(Path output, FileSystem files) throws IOException {
+    return Storage.list(files, new Path(output, "_runs")).stream()
+        .map(Path::getName)
+        .filter(name -> name.endsWith(".json") && !name.startsWith("."))
+        .map(name -> StringUtils.removeEnd(name, ".json"))
+        .toList();
   }
 
   public Path report() {

@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -74,6 +75,11 @@ public final class Storage {
     } catch (IOException | IllegalArgumentException e) {
       throw new UsageException("'" + location + "' is not a usable path: " + e.getMessage(), e);
     }
+  }
+
+  /** The path for Spark, which takes it as a pattern. */
+  static String literal(Path path) {
+    return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
   }
 
   /** The path's file system; on a local disk, one that leaves no checksum files about. */
@@ -141,12 +147,13 @@ public final class Storage {
   }
 
   /** Writes a file that readers see whole or not at all. */
-  public static void replace(Path file, byte[] content, Configuration hadoop) throws IOException {
+  public static void replace(Path file, IOConsumer<OutputStream> content, Configuration hadoop)
+      throws IOException {
     FileSystem files = of(file, hadoop);
     Path draft = new Path(file.getParent(), "." + UUID.randomUUID());
     try {
       try (OutputStream out = create(files, draft)) {
-        out.write(content);
+        content.accept(out);
       }
       files.delete(file, false);
       move(files, draft, file);

@@ -1,5 +1,7 @@
 package distributary.output;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -7,6 +9,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
@@ -15,6 +18,8 @@ import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.filter2.compat.FilterCompat;
+import org.apache.parquet.filter2.predicate.FilterApi;
+import org.apache.parquet.filter2.predicate.FilterPredicate;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
@@ -35,15 +40,18 @@ public final class StoredRows implements Closeable {
   private final @Nullable Object[] values;
   private final @Nullable Binary[] lastTexts;
   private ColumnReader[] readers = new ColumnReader[0];
+  private final Set<String> networkIds;
   private long leftInGroup;
 
   /**
-   * {@code columns} that the file lacks read as empty; the filter only spares pages, and some rows
-   * that fail it still come.
+   * {@code columns} that the file lacks read as empty. With {@code networkIds}, only their rows are
+   * read.
    */
-  StoredRows(
-      InputFile source, List<String> columns, FilterCompat.Filter filter, Configuration hadoop)
+  StoredRows(InputFile source, List<String> columns, Set<String> networkIds, Configuration hadoop)
       throws IOException {
+    this.networkIds = networkIds;
+    FilterCompat.Filter filter =
+        networkIds.isEmpty() ? FilterCompat.NOOP : FilterCompat.get(anyOf(List.copyOf(networkIds)));
     file =
         ParquetFileReader.open(
             source, HadoopReadOptions.builder(hadoop).withRecordFilter(filter).build());
@@ -64,10 +72,25 @@ public final class StoredRows implements Closeable {
   /** Opens a file that is held in memory. */
   static StoredRows of(byte[] content, List<String> columns, Configuration hadoop)
       throws IOException {
-    return new StoredRows(new Bytes(content), columns, FilterCompat.NOOP, hadoop);
+    return new StoredRows(new Bytes(content), columns, Set.of(), hadoop);
+  }
+
+  private static FilterPredicate anyOf(List<String> ids) {
+    int half = ids.size() / 2;
+    return half == 0
+        ? FilterApi.eq(FilterApi.binaryColumn("network_id"), ParquetFile.encode(ids.get(0)))
+        : FilterApi.or(anyOf(ids.subList(0, half)), anyOf(ids.subList(half, ids.size())));
   }
 
   public boolean next() throws IOException {
+    while (advance()) {
+      // The filter spares whole pages only.
+      if (networkIds.isEmpty() || networkIds.contains(text("network_id"))) return true;
+    }
+    return false;
+  }
+
+  private boolean advance() throws IOException {
     while (leftInGroup == 0) {
       PageReadStore pages = file.readNextFilteredRowGroup();
       if (pages == null) return false;
@@ -108,6 +131,23 @@ public final class StoredRows implements Closeable {
   @Nullable Object value(String column) {
     Integer at = positions.get(column);
     return at == null ? null : values[at];
+  }
+
+  public String text(String column) {
+    return (String) requireNonNull(value(column), column);
+  }
+
+  public @Nullable String textOrNull(String column) {
+    return (String) value(column);
+  }
+
+  public int whole(String column) {
+    return (Integer) requireNonNull(value(column), column);
+  }
+
+  /** NaN if the cell is empty. */
+  public double number(String column) {
+    return value(column) instanceof Double number ? number : Double.NaN;
   }
 
   @Override

@@ -1,23 +1,25 @@
 package distributary.report;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.UncheckedIOException;
+import distributary.model.PlanCalendar;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A chart as report.js draws it.
  *
  * @param layout {@code columns}, or {@code stacked} for bars that lie and add up
+ * @param limit where the value axis is cut off, if it is
  */
-record Chart(String title, String layout, List<String> labels, List<Series> series) {
-  private static final ObjectMapper JSON = new ObjectMapper();
+record Chart(
+    String title, String layout, List<String> labels, List<Series> series, @Nullable Double limit) {
+  /** Longer horizons are averaged down to this many points. */
+  private static final int MOST_POINTS = 120;
 
   /**
    * One line or set of bars.
@@ -26,32 +28,58 @@ record Chart(String title, String layout, List<String> labels, List<Series> seri
    * @param colour the name of a colour in report.css
    */
   record Series(String name, String style, String colour, List<@Nullable Double> values) {
-    static <T> Series of(
-        String name, String style, String colour, List<T> items, ToDoubleFunction<T> value) {
+    static Series of(String name, String style, String colour, double[] numbers) {
       List<@Nullable Double> values = new ArrayList<>();
-      for (T item : items) {
-        double number = value.applyAsDouble(item);
+      for (double number : numbers)
         values.add(
             Double.isFinite(number)
                 ? new BigDecimal(number).round(new MathContext(7)).doubleValue()
                 : null);
-      }
       return new Series(name, style, colour, values);
     }
+
+    static Series overTime(String name, String style, String colour, double[] byPeriod) {
+      int step = step(byPeriod.length);
+      return of(
+          name,
+          style,
+          colour,
+          starts(byPeriod.length)
+              .mapToDouble(
+                  t ->
+                      Arrays.stream(byPeriod, t, Math.min(t + step, byPeriod.length))
+                          .average()
+                          .orElse(0))
+              .toArray());
+    }
+  }
+
+  static Chart overTime(
+      String title, @Nullable PlanCalendar calendar, int periods, List<Series> series) {
+    return new Chart(
+        step(periods) > 1 ? "%s (means of %s periods)".formatted(title, step(periods)) : title,
+        "columns",
+        starts(periods).mapToObj(t -> PlannersWords.start(calendar, t + 1)).toList(),
+        series,
+        null);
+  }
+
+  private static int step(int periods) {
+    return (periods + MOST_POINTS - 1) / MOST_POINTS;
+  }
+
+  private static IntStream starts(int periods) {
+    return IntStream.iterate(0, t -> t < periods, t -> t + step(periods));
   }
 
   /** What the page's template needs. */
   Map<String, Object> view() {
-    try {
-      return Map.of(
-          "title",
-          title,
-          "height",
-          layout.equals("stacked") ? 110 + 30 * labels.size() : 230,
-          "json",
-          JSON.writeValueAsString(this));
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Map.of(
+        "title",
+        title,
+        "height",
+        layout.equals("stacked") ? 110 + 30 * labels.size() : 220,
+        "json",
+        Views.json(this));
   }
 }

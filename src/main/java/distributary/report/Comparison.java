@@ -59,6 +59,9 @@ public final class Comparison implements AutoCloseable {
     Alignment sides = Alignment.of(old, before.scenarioId(), now, after.scenarioId(), elapsed);
     if (sides.obstacle() == null) sides.createViews();
     ChangedInputs.createView(sides);
+    now.read(OutputTable.NODE_SUMMARIES, after.scenarioId())
+        .select("network_id", "node_id", "network_name", "node_name")
+        .createOrReplaceTempView("names");
     old.read(OutputTable.COST_SUMMARIES, before.scenarioId())
         .createOrReplaceTempView("summaries_before");
     now.read(OutputTable.COST_SUMMARIES, after.scenarioId())
@@ -69,7 +72,8 @@ public final class Comparison implements AutoCloseable {
             SELECT network_id,
                    CASE WHEN b.total_cost IS NULL THEN 'added' WHEN a.total_cost IS NULL THEN 'gone' ELSE 'both' END AS status,
                    b.total_cost AS cost_before, a.total_cost AS cost_after, a.total_cost - b.total_cost AS cost_change,
-                   b.fill_rate AS fill_rate_before, a.fill_rate AS fill_rate_after, inputs_changed
+                   b.fill_rate AS fill_rate_before, a.fill_rate AS fill_rate_after, inputs_changed,
+                   coalesce(a.network_name, b.network_name) AS network_name
             FROM summaries_before b FULL JOIN summaries_after a USING (network_id)
             LEFT JOIN inputs USING (network_id)
             """)
@@ -165,7 +169,7 @@ public final class Comparison implements AutoCloseable {
               .collectAsList()) {
         Double change = numberOrNull(row, "cost_change");
         table.add(
-            text(row, "network_id"),
+            PlannersWords.named(row.getAs("network_name"), row.getAs("network_id")),
             figure(row, "cost_before"),
             figure(row, "cost_after"),
             change == null ? text(row, "status") : Figures.signed(change),
@@ -193,15 +197,15 @@ public final class Comparison implements AutoCloseable {
         spark
             .sql(
                 """
-                SELECT * FROM orders ORDER BY abs(order_change) DESC, network_id, node_id, period \
-                LIMIT %s\
+                SELECT * FROM orders LEFT JOIN names USING (network_id, node_id) ORDER BY \
+                abs(order_change) DESC, network_id, node_id, period LIMIT %s\
                 """
                     .formatted(top))
             .collectAsList()) {
       table.add(
-          text(row, "network_id"),
-          text(row, "node_id"),
-          Queries.period(calendar, (int) number(row, "period")),
+          PlannersWords.named(row.getAs("network_name"), row.getAs("network_id")),
+          PlannersWords.named(row.getAs("node_name"), row.getAs("node_id")),
+          PlannersWords.start(calendar, (int) number(row, "period")),
           figure(row, "order_before"),
           figure(row, "order_after"),
           Figures.signed(number(row, "order_change")));

@@ -28,6 +28,10 @@ public final class Figures {
     return share == null ? NONE : String.format(Locale.ROOT, "%.2f%%", 100 * share);
   }
 
+  public static String wholePercent(double share) {
+    return String.format(Locale.ROOT, "%.0f%%", 100 * share);
+  }
+
   /** The change from one figure to the other, in percent. */
   public static String change(double from, double to) {
     if (from == 0) return to == 0 ? "0.0%" : NONE;

@@ -1,6 +1,5 @@
 package distributary.report;
 
-import distributary.model.PlanCalendar;
 import distributary.spark.Sessions;
 import java.util.Objects;
 import org.apache.spark.sql.Row;
@@ -8,11 +7,11 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Runs Spark SQL over a run's tables. Users' text enters only as data, never as SQL. */
-final class Queries {
+public final class Queries {
   private Queries() {}
 
   /** A session of its own for small aggregations. */
-  static SparkSession session(SparkSession parent) {
+  public static SparkSession session(SparkSession parent) {
     SparkSession session = Sessions.beside(parent);
     session
         .conf()
@@ -32,10 +31,5 @@ final class Queries {
   /** The cell as text that a table can hold; empty if it is null. */
   static String text(Row row, String column) {
     return Figures.clip(Objects.toString(row.getAs(column), ""), 80);
-  }
-
-  /** The period's first day if there is a calendar, and otherwise its number. */
-  static String period(@Nullable PlanCalendar calendar, int period) {
-    return calendar == null ? Integer.toString(period) : calendar.dateOf(period).toString();
   }
 }

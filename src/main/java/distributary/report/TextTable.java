@@ -37,23 +37,26 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
             "Fill rate");
     ScenarioTotals base = totals.get(0);
     for (ScenarioTotals row : mostTelling(totals, most)) {
-      // Totals over different networks do not compare.
-      String versusBase =
-          row.equals(base) || row.planned() != base.planned()
-              ? Figures.NONE
-              : Figures.change(base.totalCost(), row.totalCost());
+
       boolean any = row.planned() > 0;
       table.add(
           row.scenarioId(),
           Figures.number((double) row.planned()),
           Figures.number(row.totalCost()),
-          versusBase,
+          versusBase(base, row),
           Figures.number(row.baselineCost()),
           Figures.change(row.baselineCost(), row.totalCost()),
           Figures.percent(row.gap()),
           any ? Figures.percent(row.fillRate()) : Figures.NONE);
     }
     return table;
+  }
+
+  /** Totals over different networks do not compare. */
+  static String versusBase(ScenarioTotals base, ScenarioTotals row) {
+    return row.equals(base) || row.planned() != base.planned()
+        ? Figures.NONE
+        : Figures.change(base.totalCost(), row.totalCost());
   }
 
   static List<ScenarioTotals> mostTelling(List<ScenarioTotals> totals, int most) {

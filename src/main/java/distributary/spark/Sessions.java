@@ -5,6 +5,8 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.slf4j.LoggerFactory;
@@ -25,6 +27,14 @@ public final class Sessions {
 
   public static Broadcast<SerializableConfiguration> shareHadoop(SparkSession spark) {
     return context(spark).broadcast(new SerializableConfiguration(hadoop(spark)));
+  }
+
+  /**
+   * Spark runs a command such as DROP as soon as it is parsed, and only a query can stand in
+   * brackets.
+   */
+  public static Dataset<Row> query(SparkSession spark, String sql) {
+    return spark.sql("SELECT * FROM (%s\n)".formatted(sql.replaceFirst("[;\\s]+$", "")));
   }
 
   public static JavaSparkContext context(SparkSession spark) {

@@ -6,11 +6,10 @@ Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 Chart.defaults.color = colour("soft");
 const plainBoxes = (chart) => Chart.defaults.plugins.legend.labels.generateLabels(chart).map((label) => ({ ...label, lineWidth: 0 }));
 
-for (const canvas of document.querySelectorAll("canvas[data-chart]")) {
-  const chart = JSON.parse(canvas.dataset.chart);
+function draw(canvas, chart) {
   const stacked = chart.layout === "stacked";
   const labelAxis = { stacked, grid: { display: false }, ticks: stacked ? { autoSkip: false } : { maxRotation: 0, maxTicksLimit: 10, autoSkipPadding: 6 } };
-  const valueAxis = { stacked, beginAtZero: true, grid: { color: colour("line") }, ticks: { maxTicksLimit: 6, callback: (value) => compact.format(value) } };
+  const valueAxis = { stacked, beginAtZero: true, max: chart.limit ?? undefined, grid: { color: colour("line") }, ticks: { maxTicksLimit: 6, includeBounds: false, callback: (value) => compact.format(value) } };
   new Chart(canvas, {
     type: "bar",
     data: {
@@ -39,3 +38,64 @@ for (const canvas of document.querySelectorAll("canvas[data-chart]")) {
     },
   });
 }
+
+// Users' text only ever becomes text nodes.
+function add(parent, tag, className = "", text = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
+}
+
+const scenario = document.getElementById("scenario");
+const product = document.getElementById("product");
+const quantity = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
+const products = [...document.querySelectorAll("script[type='application/json']")].map((script) => {
+  const data = JSON.parse(script.textContent);
+  add(product, "option", "", data.name);
+  return new Map(Object.entries(data.byScenario));
+});
+
+function addSite(body, site, periods) {
+  const heading = add(add(add(body, "tr", "site"), "th"), "div", "", site.name);
+  heading.parentElement.colSpan = periods.length + 1;
+  add(heading, "span", "note", " from " + site.supplier);
+  for (const line of site.lines) {
+    const row = add(body, "tr", line.kind.toLowerCase());
+    add(row, "th", "", line.name);
+    line.values.forEach((value, t) => {
+      const cell = add(row, "td", value === 0 ? "figure zero" : "figure", quantity.format(value));
+      const spell = site.spells.find((some) => some.line === line.kind && some.from <= t + 1 && t + 1 <= some.to);
+      if (spell) Object.assign(cell, { className: "figure short", title: spell.text });
+    });
+  }
+}
+
+function showGrid() {
+  const place = document.getElementById("sites");
+  place.querySelectorAll("canvas").forEach((canvas) => Chart.getChart(canvas).destroy());
+  place.replaceChildren();
+  const grid = products[product.selectedIndex].get(scenario.value);
+  if (!grid) return add(place, "p", "note", "This product has no plan in this scenario. The errors below say why.");
+  const figure = add(place, "figure");
+  add(figure, "figcaption", "", grid.chart.title);
+  const plot = add(figure, "div", "plot");
+  plot.style.height = "200px";
+  draw(add(plot, "canvas"), grid.chart);
+  const table = add(add(place, "div", "scroll tall"), "table", "grid");
+  const head = add(add(table, "thead"), "tr");
+  ["", ...grid.periods].forEach((period) => add(head, "th", "figure", period));
+  const body = add(table, "tbody");
+  grid.sites.forEach((site) => addSite(body, site, grid.periods));
+  const rest = grid.note && grid.note + " The command export --network has the whole grid. ";
+  add(place, "p", "note", rest + "Red cells are owed to customers, and amber ones below safety stock. Point at one to see why.");
+}
+
+function showScenario() {
+  for (const part of document.querySelectorAll("[data-scenario]")) part.hidden = part.dataset.scenario !== scenario.value;
+  for (const canvas of document.querySelectorAll("canvas[data-chart]")) {
+    if (!canvas.closest("[hidden]") && !Chart.getChart(canvas)) draw(canvas, JSON.parse(canvas.dataset.chart));
+  }
+  if (product) showGrid();
+}
+
+scenario.addEventListener("change", showScenario);
+product?.addEventListener("change", showGrid);
+showScenario();

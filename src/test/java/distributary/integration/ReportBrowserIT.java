@@ -74,8 +74,12 @@ class ReportBrowserIT {
             .append("demand", "<i>ghost</i>,1,1,1\n")
             .append("nodes", "007,<u>dock</u>,2,0,3,\n")
             .write(
-                "scenarios",
-                Workspace.SCENARIO_HEADER + "<s>'surge'</s>,demand,multiply,1.2,,,,\n");
+                "scenarios", Workspace.SCENARIO_HEADER + "<s>'surge'</s>,demand,multiply,1.2,,,,\n")
+            .edit(
+                "nodes",
+                text ->
+                    text.replace("backorder_cost", "backorder_cost,node_name")
+                        .replace("007,2,1,1,2,10", "007,2,1,1,2,10,<b>Corner shop</b>"));
     work.plan("r", "output.report=true").expect(3);
     String page = work.output().resolve("reports/r.html").toUri().toString();
     ChromeDriver browser = browser();
@@ -86,9 +90,22 @@ class ReportBrowserIT {
             Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
         browser.manage().logs().get(LogType.PERFORMANCE);
         browser.get(page);
-        browser
-            .findElements(By.cssSelector("details:not([open]) summary"))
-            .forEach(WebElement::click);
+        assertThat(browser.findElement(By.tagName("main")).getText())
+            .contains("93.75%", "Plant full: 1", "<b>Corner shop</b> (2)");
+        choose(browser, "product", "007");
+        assertThat(texts(browser, ".grid .site"))
+            .containsExactly(
+                "1 from production",
+                "<b>Corner shop</b> (2) from 1",
+                "<u>dock</u> from <b>Corner shop</b> (2)",
+                "3 from 1");
+        assertThat(texts(browser, ".grid .demand").get(0)).isEqualTo("Demand 15 15 10 20 35");
+        assertThat(browser.findElements(By.cssSelector(".grid .owed .short")))
+            .hasSize(2)
+            .allMatch(cell -> cell.getDomAttribute("title").contains("Plant full"));
+        choose(browser, "scenario", "<s>'surge'</s>");
+        assertThat(texts(browser, ".grid .demand").get(0)).isEqualTo("Demand 18 18 12 24 42");
+        assertThat(texts(browser, ".cards strong").get(0)).isEqualTo("65.63%");
         browser.executeAsyncScript(
             "requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(arguments[0],"
                 + " 200)))");
@@ -96,14 +113,15 @@ class ReportBrowserIT {
         assertThat(browser.findElement(By.tagName("main")).getText())
             .contains(IDS)
             .contains("<i>ghost</i>", "<u>dock</u>", "<s>'surge'</s>");
-        assertThat(browser.findElements(By.cssSelector("main :is(img, i, u, s, script)")))
+        assertThat(browser.findElements(By.cssSelector("main :is(img, b, i, u, s, script)")))
             .isEmpty();
         assertThat(
                 browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
             .as("fits %d pixels", width)
             .isEqualTo(true);
-        assertThat(browser.findElements(By.tagName("canvas")))
-            .hasSize(9)
+        assertThat(
+                browser.findElements(By.tagName("canvas")).stream().filter(WebElement::isDisplayed))
+            .hasSize(7)
             .allSatisfy(
                 canvas ->
                     assertThat(
@@ -139,5 +157,21 @@ class ReportBrowserIT {
           && !url.startsWith("data:")) urls.add(url);
     }
     return urls;
+  }
+
+  private static void choose(ChromeDriver browser, String list, String text) {
+    browser.findElements(By.cssSelector("#" + list + " option")).stream()
+        .filter(option -> option.getText().equals(text))
+        .findFirst()
+        .orElseThrow()
+        .click();
+  }
+
+  /** What a reader sees of the elements. */
+  private static List<String> texts(ChromeDriver browser, String selector) {
+    return browser.findElements(By.cssSelector(selector)).stream()
+        .filter(WebElement::isDisplayed)
+        .map(WebElement::getText)
+        .toList();
   }
 }

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.Workspace;
+import distributary.model.Costs;
+import distributary.output.ScenarioTotals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,5 +54,59 @@ class HtmlReportTest {
     assertThat(work.output().resolve("reports/r.html"))
         .content(UTF_8)
         .contains("missing_capacity", "no plan rows");
+  }
+
+  @Test
+  void anyProductAndScenarioCanBeAskedFor() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .copyAs(IntStream.range(0, 210).mapToObj(k -> "p" + k).toArray(String[]::new))
+            .write(
+                "scenarios",
+                Workspace.SCENARIO_HEADER
+                    + IntStream.range(0, 10)
+                        .mapToObj("s%1$s,capacity,add,-%1$s,,,,\n"::formatted)
+                        .collect(Collectors.joining()));
+    work.plan("r", "output.report=true").expect(0);
+    Path page = work.output().resolve("reports/r.html");
+    assertThat(page)
+        .content(UTF_8)
+        .contains("report --network ID", "report --scenario ID")
+        .doesNotContain("{\"name\":\"p99\"", "data-scenario=\"s0\"");
+    String output = work.output().toString();
+    Workspace.run("report", "--output", output, "--network", "p99", "--scenario", "s0").expect(0);
+    assertThat(page)
+        .content(UTF_8)
+        .contains(
+            "json\">{\"name\":\"p99\"", "data-scenario=\"s0\">", "data-scenario=\"base\" hidden");
+    assertThat(Workspace.run("report", "--output", output, "--network", "P9").expect(2).console())
+        .contains("no plan for the network 'P9'");
+    assertThat(Workspace.run("report", "--output", output, "--scenario", "s").expect(2).console())
+        .contains("has no scenario 's'");
+  }
+
+  @Test
+  void anExtremeScenarioRunsOffTheScaleAndLeavesTheOthersReadable() {
+    Chart chart =
+        CostSections.byCause(
+            Stream.of(100, 120, 90_000)
+                .map(
+                    cost ->
+                        new ScenarioTotals(
+                            "s" + cost,
+                            1,
+                            0,
+                            0,
+                            cost,
+                            new Costs(cost, 0, 0, 0, 0, 0),
+                            0,
+                            null,
+                            0,
+                            0,
+                            0,
+                            0))
+                .toList());
+    assertThat(chart.limit()).isBetween(120.0, 240.0);
+    assertThat(chart.labels()).containsExactly("s100", "s120", "s90000 *");
   }
 }

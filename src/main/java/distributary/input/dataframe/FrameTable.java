@@ -8,6 +8,7 @@ import distributary.input.table.InputTable;
 import distributary.input.table.Rows;
 import distributary.input.table.SparkSource;
 import distributary.model.Findings;
+import distributary.spark.Sessions;
 import distributary.spark.Wire;
 import java.util.Iterator;
 import java.util.Objects;
@@ -78,9 +79,7 @@ public final class FrameTable {
     DataFrameReader reader = spark.read().options(source.options());
     return switch (source.kind()) {
       case TABLE -> reader.table(source.name());
-      // Spark runs a command as soon as it is parsed, and only a query can stand in brackets.
-      case QUERY ->
-          spark.sql("SELECT * FROM (\n%s\n)".formatted(source.name().replaceFirst("[;\\s]+$", "")));
+      case QUERY -> Sessions.query(spark, source.name());
       case FORMAT ->
           path == null
               ? reader.format(source.name()).load()

@@ -1,0 +1,71 @@
+package distributary.cli;
+
+import distributary.output.FinishedRuns;
+import distributary.output.PublishedRun;
+import distributary.output.RunId;
+import distributary.output.RunLayout;
+import distributary.scenario.Scenario;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options by which {@code report} and {@code export} choose what to show. */
+final class RunOptions {
+  @Option(
+      names = "--output",
+      paramLabel = "FOLDER",
+      required = true,
+      order = 1,
+      description = "The folder that holds the runs.")
+  private String output = "";
+
+  @Option(
+      names = "--run-id",
+      paramLabel = "ID",
+      order = 2,
+      description = "The run. Default: the latest.")
+  private @Nullable String runId;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "ID",
+      order = 3,
+      description = "The scenario. Default: base.")
+  private @Nullable String scenarioId;
+
+  @Option(
+      names = "--network",
+      paramLabel = "ID",
+      order = 4,
+      description = "A product to show by site and period. May be repeated.")
+  private List<String> networkIds = new ArrayList<>();
+
+  @Mixin private SettingsOptions settings = new SettingsOptions();
+
+  PublishedRun open(Cluster cluster) throws IOException {
+    RunId given = runId == null ? null : new RunId(runId);
+    settings.check(cluster);
+    Path folder = cluster.qualify(output);
+    return PublishedRun.open(
+        cluster.spark(),
+        new RunLayout(
+            folder, given == null ? FinishedRuns.in(cluster.spark(), folder).latest() : given));
+  }
+
+  String scenarioId() {
+    return Objects.requireNonNullElse(scenarioId, Scenario.BASE.id());
+  }
+
+  boolean namesScenario() {
+    return scenarioId != null;
+  }
+
+  List<String> networkIds() {
+    return networkIds.stream().distinct().toList();
+  }
+}

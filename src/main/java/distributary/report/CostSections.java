@@ -1,0 +1,140 @@
+package distributary.report;
+
+import distributary.model.Costs;
+import distributary.output.ScenarioTotals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** What a scenario costs, how well that is proven, and what was wrong with its input. */
+record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook names) {
+  /** A cost so many times the usual one is cut off in the chart. */
+  private static final double EXTREME = 3;
+
+  Map<String, Object> view() {
+    TextTable costliest = TextTable.of(1, "Product", "Cost", "vs simple plan");
+    figures.costliest.list().stream()
+        .map(ScenarioFigures.ByCost::product)
+        .forEach(
+            product ->
+                costliest.add(
+                    names.product(product.id()),
+                    Figures.number(product.cost()),
+                    Figures.change(product.baseline(), product.cost())));
+    double[] gaps = figures.networksByGap();
+    return Map.of(
+        "costCards",
+            List.of(
+                Views.card(
+                    "Total cost",
+                    Figures.number(totals.totalCost()),
+                    "of stock, shortages, shipping and orders"),
+                Views.card(
+                    "Against a simple plan",
+                    Figures.change(totals.baselineCost(), totals.totalCost()),
+                    """
+                    one that never builds ahead, on a fixed share of any line; the tables call it \
+                    myopic\
+                    """),
+                Views.card(
+                    "Left to save, at most",
+                    Figures.percent(totals.gap()),
+                    totals.gap() == null
+                        ? "no bound was computed"
+                        : "no plan can be cheaper by more; the tables call it the gap")),
+        "costliest", Views.table(costliest),
+        "gaps",
+            Arrays.stream(gaps).sum() < 2
+                ? List.of()
+                : List.of(
+                    new Chart(
+                            "Products with a plant of their own, by what is left to save",
+                            "columns",
+                            ScenarioFigures.GAP_BANDS,
+                            List.of(Chart.Series.of("Products", "bar", "blue", gaps)),
+                            null)
+                        .view()),
+        "findings", findings());
+  }
+
+  private List<Map<String, Object>> findings() {
+    if (figures.noteCounts.isEmpty()) return List.of();
+    TextTable counts = TextTable.of(2, "Severity", "Code", "Findings");
+    figures.noteCounts.forEach(
+        (key, count) ->
+            counts.add(
+                StringUtils.substringBefore(key, " "),
+                StringUtils.substringAfter(key, " "),
+                Figures.number((double) count)));
+    TextTable first = TextTable.of(3, "Product", "Code", "Message");
+    figures
+        .notes
+        .list()
+        .forEach(
+            note -> first.add(Figures.clip(note.networkId(), 80), note.code(), note.message()));
+    return List.of(Views.table(counts), Views.table(first));
+  }
+
+  static TextTable sideBySide(List<ScenarioTotals> all) {
+    TextTable table =
+        TextTable.of(
+            1,
+            "Scenario",
+            "Products",
+            "Served on time",
+            "Owed at the end",
+            "Total cost",
+            "vs base");
+    ScenarioTotals base = all.get(0);
+    for (ScenarioTotals row : all) {
+      table.add(
+          row.scenarioId(),
+          Figures.number((double) row.planned()),
+          row.planned() == 0 ? Figures.NONE : Figures.percent(row.fillRate()),
+          Figures.number(row.endingBacklog()),
+          Figures.number(row.totalCost()),
+          TextTable.versusBase(base, row));
+    }
+    return table;
+  }
+
+  static Chart byCause(List<ScenarioTotals> all) {
+    double[] costs =
+        all.stream()
+            .mapToDouble(ScenarioTotals::totalCost)
+            .filter(cost -> cost > 0)
+            .sorted()
+            .toArray();
+    double usual = costs.length == 0 ? 0 : EXTREME * costs[(costs.length - 1) / 2];
+    double highest = Arrays.stream(costs).filter(cost -> cost <= usual).max().orElse(0);
+    boolean cut = Arrays.stream(costs).anyMatch(cost -> cost > usual);
+    List<Chart.Series> causes =
+        Stream.of(
+                series("Holding stock", "blue", all, Costs::holding),
+                series("Customers waiting", "red", all, Costs::backorder),
+                series("Below safety stock", "orange", all, Costs::safetyStock),
+                series("Over storage limit", "purple", all, Costs::overflow),
+                series("Shipping", "green", all, Costs::shipping),
+                series("Ordering", "pale", all, Costs::order))
+            .filter(
+                series -> series.values().stream().anyMatch(value -> value != null && value > 0))
+            .toList();
+    return new Chart(
+        cut ? "Cost by cause; bars marked * run off the scale" : "Cost by cause",
+        "stacked",
+        all.stream()
+            .map(row -> Figures.clip(row.scenarioId(), 24) + (row.totalCost() > usual ? " *" : ""))
+            .toList(),
+        causes,
+        cut ? 1.5 * highest : null);
+  }
+
+  private static Chart.Series series(
+      String name, String colour, List<ScenarioTotals> all, ToDoubleFunction<Costs> cause) {
+    return Chart.Series.of(
+        name, "bar", colour, all.stream().map(ScenarioTotals::costs).mapToDouble(cause).toArray());
+  }
+}

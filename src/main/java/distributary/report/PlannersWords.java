@@ -1,0 +1,55 @@
+package distributary.report;
+
+import distributary.model.PlanCalendar;
+import distributary.shortage.Shortage;
+import org.jspecify.annotations.Nullable;
+
+/** The tables' terms as the report and the workbook say them. */
+public final class PlannersWords {
+  private PlannersWords() {}
+
+  public static String of(Shortage.Kind kind) {
+    return kind == Shortage.Kind.BACKLOG ? "Out of stock" : "Below safety stock";
+  }
+
+  public static String of(Shortage.Cause cause) {
+    return switch (cause) {
+      case LEAD_TIME -> "Too soon to supply";
+      case CAPACITY -> "Plant full";
+      case LANE -> "Lane closed or full";
+      case COST -> "Cheaper to wait";
+    };
+  }
+
+  public static String meaningOf(Shortage.Cause cause) {
+    return switch (cause) {
+      case LEAD_TIME -> "No new order could arrive in time.";
+      case CAPACITY -> "The plant has no room for another run in the periods that could help.";
+      case LANE -> "A lane's limit, a closure or a firm order stops the goods.";
+      case COST ->
+          """
+          It could be met, but holding, shipping or a whole pack would cost more than the \
+          shortage.\
+          """;
+    };
+  }
+
+  /** The period's first day if there is a calendar, and otherwise its number. */
+  static String start(@Nullable PlanCalendar calendar, int period) {
+    return calendar == null ? Integer.toString(period) : calendar.dateOf(period).toString();
+  }
+
+  /** Likewise its last day. */
+  static String end(@Nullable PlanCalendar calendar, int period) {
+    return calendar == null
+        ? Integer.toString(period)
+        : calendar.dateOf(period + 1).minusDays(1).toString();
+  }
+
+  /** A name beside its id, cut to a length that a table can hold. */
+  static String named(@Nullable String name, String id) {
+    return name == null || name.equals(id)
+        ? Figures.clip(id, 80)
+        : "%s (%s)".formatted(Figures.clip(name, 60), Figures.clip(id, 40));
+  }
+}

@@ -1,0 +1,278 @@
+package distributary.report;
+
+import distributary.output.OutputTable;
+import distributary.output.PublishedRun;
+import distributary.output.RunScan;
+import distributary.output.StoredRows;
+import distributary.shortage.Shortage;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the report says of one scenario over all networks, in a size that does not grow with
+ * them.
+ */
+final class ScenarioFigures implements Serializable {
+  static final List<String> GAP_BANDS =
+      List.of("0 (optimal)", "to 0.1%", "to 1%", "to 5%", "to 20%", "over 20%");
+  private static final double[] GAP_LIMITS = {1e-9, 0.001, 0.01, 0.05, 0.2};
+  private static final int LISTED = 10;
+
+  /** More than the report has room to show in detail. */
+  private static final int CANDIDATES = 200;
+
+  /** A network's summary, worst served first and then costliest. */
+  record ProductRow(String id, double cost, double baseline, double fillRate, double demand)
+      implements Comparable<ProductRow>, Serializable {
+    private static final Comparator<ProductRow> ORDER =
+        Comparator.comparingDouble(ProductRow::fillRate)
+            .thenComparingDouble(row -> -row.cost)
+            .thenComparing(ProductRow::id);
+
+    @Override
+    public int compareTo(ProductRow other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  /** The same, costliest first. */
+  record ByCost(ProductRow product) implements Comparable<ByCost>, Serializable {
+    @Override
+    public int compareTo(ByCost other) {
+      return product.cost != other.product.cost
+          ? Double.compare(other.product.cost, product.cost)
+          : product.id.compareTo(other.product.id);
+    }
+  }
+
+  /** An order of period 1, largest first. Its pack is NaN if it has none. */
+  record DueOrder(
+      String networkId, String nodeId, @Nullable String parentId, double quantity, double pack)
+      implements Comparable<DueOrder>, Serializable {
+    private static final Comparator<DueOrder> ORDER =
+        Comparator.comparingDouble((DueOrder order) -> -order.quantity)
+            .thenComparing(DueOrder::networkId)
+            .thenComparing(DueOrder::nodeId);
+
+    @Override
+    public int compareTo(DueOrder other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  /** A finding, errors first. */
+  record Note(String severity, String code, String networkId, String message)
+      implements Comparable<Note>, Serializable {
+    private static final Comparator<Note> ORDER =
+        Comparator.comparing(Note::severity)
+            .thenComparing(Note::networkId)
+            .thenComparing(Note::code)
+            .thenComparing(Note::message);
+
+    @Override
+    public int compareTo(Note other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  final Top<ProductRow> worstServed = new Top<>(CANDIDATES);
+  final Top<ByCost> costliest = new Top<>(LISTED);
+  final Top<Spell> spells = new Top<>(LISTED);
+  final Top<DueOrder> orders = new Top<>(LISTED);
+  final Top<PlantLoad> loads = new Top<>(LISTED);
+  final Top<Note> notes = new Top<>(20);
+
+  /** By severity and code, with a space between. */
+  final Map<String, Long> noteCounts = new TreeMap<>();
+
+  private final long[] gaps = new long[GAP_BANDS.size()];
+  private final long[] spellCounts =
+      new long[Shortage.Cause.values().length * Shortage.Kind.values().length];
+
+  /** Pairs of network and node, by kind. */
+  private final long[] sitesShort = new long[Shortage.Kind.values().length];
+
+  long productionRuns;
+  long shipments;
+  long limitedPlants;
+  long nodes;
+  int periods;
+
+  /** By scenario. */
+  static Map<String, ScenarioFigures> of(PublishedRun run, RunScan scan, List<String> scenarioIds)
+      throws IOException {
+    return scan.read(
+        scenarioIds,
+        List.of(
+            RunScan.Selection.of(
+                OutputTable.COST_SUMMARIES,
+                "network_id total_cost baseline_cost fill_rate demand gap"),
+            run.has(OutputTable.NODE_SUMMARIES)
+                ? RunScan.Selection.of(
+                    OutputTable.NODE_SUMMARIES,
+                    "network_id node_id parent_id first_order pack_size")
+                : RunScan.Selection.of(
+                    OutputTable.PLANS, "network_id node_id parent_id period planned_order"),
+            RunScan.Selection.of(OutputTable.DIAGNOSTICS, "network_id severity code message"),
+            Spell.COLUMNS,
+            PlantLoad.OWN,
+            PlantLoad.SHARED),
+        ScenarioFigures::read,
+        ScenarioFigures::addAll);
+  }
+
+  private static ScenarioFigures read(OutputTable table, StoredRows rows) throws IOException {
+    ScenarioFigures figures = new ScenarioFigures();
+    switch (table) {
+      case COST_SUMMARIES -> figures.addProducts(rows);
+      case SHORTAGES -> figures.addSpells(rows);
+      case DIAGNOSTICS -> figures.addNotes(rows);
+      case PRODUCTION, PLANT_LOAD ->
+          PlantLoad.readAll(rows, table == OutputTable.PLANT_LOAD, figures::addLoad);
+      default -> figures.addOrders(rows, table == OutputTable.PLANS);
+    }
+    return figures;
+  }
+
+  private void addProducts(StoredRows rows) throws IOException {
+    while (rows.next()) {
+      ProductRow product =
+          new ProductRow(
+              rows.text("network_id"),
+              rows.number("total_cost"),
+              rows.number("baseline_cost"),
+              rows.number("fill_rate"),
+              rows.number("demand"));
+      worstServed.add(product);
+      costliest.add(new ByCost(product));
+      double gap = rows.number("gap");
+      if (!Double.isNaN(gap))
+        gaps[(int) Arrays.stream(GAP_LIMITS).filter(limit -> gap > limit).count()]++;
+    }
+  }
+
+  private void addSpells(StoredRows rows) throws IOException {
+    Spell last = null;
+    while (rows.next()) {
+      Spell spell = Spell.of(rows);
+      Shortage shortage = spell.shortage();
+      spells.add(spell);
+      spellCounts[at(shortage.cause(), shortage.kind())]++;
+      if (last == null
+          || last.shortage().kind() != shortage.kind()
+          || !last.shortage().nodeId().equals(shortage.nodeId())
+          || !last.networkId().equals(spell.networkId())) sitesShort[shortage.kind().ordinal()]++;
+      last = spell;
+    }
+  }
+
+  private void addNotes(StoredRows rows) throws IOException {
+    while (rows.next()) {
+      Note note =
+          new Note(
+              rows.text("severity"),
+              rows.text("code"),
+              Objects.toString(rows.textOrNull("network_id"), ""),
+              Figures.clip(rows.text("message"), 400));
+      notes.add(note);
+      noteCounts.merge(note.severity + " " + note.code, 1L, Long::sum);
+    }
+  }
+
+  private void addLoad(PlantLoad load) {
+    periods = Math.max(periods, load.used().length);
+    if (!load.isLimited()) return;
+    limitedPlants++;
+    loads.add(load);
+  }
+
+  /** Runs of release 0.1.0 have their first orders only among the plans. */
+  private void addOrders(StoredRows rows, boolean ofPlans) throws IOException {
+    while (rows.next()) {
+      if (ofPlans && rows.whole("period") > 1) continue;
+      nodes++;
+      double quantity = rows.number(ofPlans ? "planned_order" : "first_order");
+      if (quantity == 0) continue;
+      DueOrder order =
+          new DueOrder(
+              rows.text("network_id"),
+              rows.text("node_id"),
+              rows.textOrNull("parent_id"),
+              quantity,
+              rows.number("pack_size"));
+      orders.add(order);
+      if (order.parentId == null) {
+        productionRuns++;
+      } else {
+        shipments++;
+      }
+    }
+  }
+
+  private ScenarioFigures addAll(ScenarioFigures other) {
+    worstServed.addAll(other.worstServed);
+    costliest.addAll(other.costliest);
+    spells.addAll(other.spells);
+    orders.addAll(other.orders);
+    loads.addAll(other.loads);
+    notes.addAll(other.notes);
+    other.noteCounts.forEach((code, count) -> noteCounts.merge(code, count, Long::sum));
+    Arrays.setAll(gaps, k -> gaps[k] + other.gaps[k]);
+    Arrays.setAll(spellCounts, k -> spellCounts[k] + other.spellCounts[k]);
+    Arrays.setAll(sitesShort, k -> sitesShort[k] + other.sitesShort[k]);
+    productionRuns += other.productionRuns;
+    shipments += other.shipments;
+    limitedPlants += other.limitedPlants;
+    nodes += other.nodes;
+    periods = Math.max(periods, other.periods);
+    return this;
+  }
+
+  private static int at(Shortage.Cause cause, Shortage.Kind kind) {
+    return cause.ordinal() * Shortage.Kind.values().length + kind.ordinal();
+  }
+
+  long spells(Shortage.Cause cause, Shortage.Kind kind) {
+    return spellCounts[at(cause, kind)];
+  }
+
+  long spellCount() {
+    return Arrays.stream(spellCounts).sum();
+  }
+
+  long sitesShort(Shortage.Kind kind) {
+    return sitesShort[kind.ordinal()];
+  }
+
+  double[] networksByGap() {
+    return Arrays.stream(gaps).asDoubleStream().toArray();
+  }
+
+  List<ProductRow> leastServed() {
+    return worstServed.list().stream()
+        .filter(product -> product.fillRate < 1)
+        .limit(LISTED)
+        .toList();
+  }
+
+  /** Asks for the names of all that the lists show. */
+  void mention(NameBook.Wanted names) {
+    leastServed().forEach(product -> names.add(product.id));
+    costliest.list().forEach(row -> names.add(row.product.id));
+    spells
+        .list()
+        .forEach(
+            spell ->
+                names.add(
+                    spell.networkId(), spell.shortage().nodeId(), spell.shortage().limitedAt()));
+    orders.list().forEach(order -> names.add(order.networkId, order.nodeId, order.parentId));
+    loads.list().stream().filter(load -> !load.shared()).forEach(load -> names.add(load.id()));
+  }
+}

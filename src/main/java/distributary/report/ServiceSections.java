@@ -1,0 +1,175 @@
+package distributary.report;
+
+import distributary.model.PlanCalendar;
+import distributary.output.ScenarioTotals;
+import distributary.shortage.Shortage;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** What a planner asks of one scenario first: service, shortages, plants and orders. */
+record ServiceSections(
+    ScenarioTotals totals,
+    ScenarioFigures figures,
+    NameBook names,
+    @Nullable PlanCalendar calendar,
+    boolean hasShortages) {
+  private static final int MOST_LOAD_CHARTS = 4;
+
+  Map<String, Object> view() {
+    Map<String, Object> view = new HashMap<>();
+    view.put("cards", cards());
+    view.put("unrecorded", !hasShortages);
+    view.put("short", figures.spellCount() > 0);
+    view.put("causes", Views.table(causes()));
+    view.put("spells", Views.table(spells()));
+    view.put("spellsNote", Views.part(figures.spells.list().size(), figures.spellCount(), "worst"));
+    view.put(
+        "leastServed",
+        figures.leastServed().isEmpty() ? List.of() : List.of(Views.table(leastServed())));
+    view.put(
+        "loadCharts",
+        figures.loads.list().stream()
+            .limit(MOST_LOAD_CHARTS)
+            .filter(load -> load.shared() || !figures.loads.list().get(0).shared())
+            .map(this::chart)
+            .toList());
+    view.put("loads", Views.table(loads()));
+    view.put(
+        "loadsNote", Views.part(figures.loads.list().size(), figures.limitedPlants, "fullest"));
+    view.put("orders", Views.table(orders()));
+    view.put(
+        "ordersNote",
+        Views.part(
+            figures.orders.list().size(), figures.productionRuns + figures.shipments, "largest"));
+    return view;
+  }
+
+  private List<Map<String, String>> cards() {
+    PlantLoad fullest = figures.loads.list().stream().findFirst().orElse(null);
+    return List.of(
+        Views.card(
+            "Served on time",
+            totals.planned() == 0 ? Figures.NONE : Figures.percent(totals.fillRate()),
+            "of demand, in its own period"),
+        hasShortages
+            ? Views.card(
+                "Out of stock",
+                Figures.number((double) figures.sitesShort(Shortage.Kind.BACKLOG)),
+                "counting each product at each site; %s below safety stock"
+                    .formatted(
+                        Figures.number((double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK))))
+            : Views.card("Out of stock", Figures.NONE, "not recorded in this run"),
+        fullest == null
+            ? Views.card("Fullest plant", Figures.NONE, "no plant has a limit")
+            : Views.card("Fullest plant", Figures.wholePercent(fullest.share()), plant(fullest)),
+        Views.card(
+            "Orders due now",
+            Figures.number((double) (figures.productionRuns + figures.shipments)),
+            "%s and %s"
+                .formatted(
+                    Figures.count(figures.productionRuns, "production run"),
+                    Figures.count(figures.shipments, "shipment"))));
+  }
+
+  private TextTable causes() {
+    TextTable table =
+        TextTable.of(2, "Cause", "What it means", "Times out of stock", "Times below safety stock");
+    for (Shortage.Cause cause : Shortage.Cause.values()) {
+      long out = figures.spells(cause, Shortage.Kind.BACKLOG);
+      long low = figures.spells(cause, Shortage.Kind.SAFETY_STOCK);
+      if (out + low > 0)
+        table.add(
+            PlannersWords.of(cause),
+            PlannersWords.meaningOf(cause),
+            Figures.number((double) out),
+            Figures.number((double) low));
+    }
+    return table;
+  }
+
+  private TextTable spells() {
+    TextTable table =
+        TextTable.of(4, "Product", "Site", "What", "Why", "From", "Through", "Short by up to");
+    for (Spell spell : figures.spells.list()) {
+      Shortage shortage = spell.shortage();
+      table.add(
+          names.product(spell.networkId()),
+          names.site(spell.networkId(), shortage.nodeId()),
+          PlannersWords.of(shortage.kind()),
+          names.why(spell.networkId(), shortage),
+          PlannersWords.start(calendar, shortage.fromPeriod()),
+          PlannersWords.end(calendar, shortage.toPeriod()),
+          Figures.number(shortage.peak()));
+    }
+    return table;
+  }
+
+  private TextTable leastServed() {
+    TextTable table = TextTable.of(1, "Product", "Demand", "Served on time");
+    figures
+        .leastServed()
+        .forEach(
+            product ->
+                table.add(
+                    names.product(product.id()),
+                    Figures.number(product.demand()),
+                    Figures.percent(product.fillRate())));
+    return table;
+  }
+
+  private String plant(PlantLoad load) {
+    return load.shared() ? Figures.clip(load.id(), 80) : "Own plant: " + names.product(load.id());
+  }
+
+  private Map<String, Object> chart(PlantLoad load) {
+    // A capacity that stands for "no limit" would flatten the load.
+    double visible = 20 * Arrays.stream(load.used()).max().orElse(0);
+    double[] capacity =
+        Arrays.stream(load.capacity())
+            .map(room -> visible > 0 && room > visible ? Double.NaN : room)
+            .toArray();
+    return Chart.overTime(
+            plant(load),
+            calendar,
+            capacity.length,
+            List.of(
+                Chart.Series.overTime("Capacity", "limit", "ink", capacity),
+                Chart.Series.overTime("Used", "bar", "pale", load.used())))
+        .view();
+  }
+
+  private TextTable loads() {
+    TextTable table =
+        TextTable.of(
+            1, "Plant", "Used", "Periods full", "More helps most in", "One more unit saves");
+    for (PlantLoad load : figures.loads.list()) {
+      OptionalInt dearest = load.dearestPeriod();
+      table.add(
+          plant(load),
+          Figures.wholePercent(load.share()),
+          "%s of %s".formatted(load.fullPeriods(), load.used().length),
+          dearest.isEmpty() ? Figures.NONE : PlannersWords.start(calendar, dearest.getAsInt() + 1),
+          dearest.isEmpty() ? Figures.NONE : Figures.number(load.value()[dearest.getAsInt()]));
+    }
+    return table;
+  }
+
+  private TextTable orders() {
+    TextTable table = TextTable.of(3, "Product", "From", "To", "Units", "Packs");
+    for (ScenarioFigures.DueOrder order : figures.orders.list()) {
+      table.add(
+          names.product(order.networkId()),
+          order.parentId() == null ? "Production" : names.site(order.networkId(), order.parentId()),
+          names.site(order.networkId(), order.nodeId()),
+          Figures.number(order.quantity()),
+          Double.isNaN(order.pack())
+              ? Figures.NONE
+              : Figures.number(order.quantity() / order.pack()));
+    }
+    return table;
+  }
+}

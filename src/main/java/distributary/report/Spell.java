@@ -1,0 +1,41 @@
+package distributary.report;
+
+import distributary.output.OutputTable;
+import distributary.output.RunScan;
+import distributary.output.StoredRows;
+import distributary.shortage.Shortage;
+import java.io.Serializable;
+import java.util.Comparator;
+
+/** A shortage of some network. Those in which customers wait come first, and then the deepest. */
+record Spell(String networkId, Shortage shortage) implements Comparable<Spell>, Serializable {
+  static final RunScan.Selection COLUMNS =
+      RunScan.Selection.of(
+          OutputTable.SHORTAGES,
+          "network_id node_id kind from_period to_period peak cause limited_at");
+
+  private static final Comparator<Spell> ORDER =
+      Comparator.comparing((Spell spell) -> spell.shortage.kind())
+          .thenComparingDouble(spell -> -spell.shortage.peak())
+          .thenComparing(Spell::networkId)
+          .thenComparing(spell -> spell.shortage.nodeId())
+          .thenComparingInt(spell -> spell.shortage.fromPeriod());
+
+  static Spell of(StoredRows row) {
+    return new Spell(
+        row.text("network_id"),
+        new Shortage(
+            row.text("node_id"),
+            Shortage.Kind.of(row.text("kind")),
+            row.whole("from_period"),
+            row.whole("to_period"),
+            row.number("peak"),
+            Shortage.Cause.of(row.text("cause")),
+            row.textOrNull("limited_at")));
+  }
+
+  @Override
+  public int compareTo(Spell other) {
+    return ORDER.compare(this, other);
+  }
+}
