@@ -90,7 +90,8 @@ while (($#)); do
   esac
   shift
 done
-(($#)) || set -- plan --input "file://$home/data" --output "file://$PWD/out" --run-id demo --overwrite
+(($#)) || set -- plan --input "file://$home/data" --config "$home/data/plan.conf" \
+  --output "file://$PWD/out" --run-id demo --overwrite
 
 # Java spells file names in the locale's encoding, and ids need more than ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac

@@ -79,22 +79,17 @@ class DocsTest {
   }
 
   @Test
-  void theSampleDataIsWhatItsCommandMakes() throws IOException {
-    String command =
-        Docs.blocks("docs/commands.md", "sh").stream()
-            .filter(block -> block.contains("--output data"))
-            .findFirst()
-            .orElseThrow();
-    Workspace.run(
-            command
-                .strip()
-                .replace("./submit.sh ", "")
-                .replace("--output data", "--output " + folder)
-                .split(" "))
-        .expect(0);
-    for (String table : Workspace.TABLES)
-      assertThat(Duck.sql("FROM 'data/" + table + ".parquet'"))
-          .isEqualTo(Duck.sql("FROM '" + folder + "/" + table + ".parquet'"));
+  void theSampleGivesWhatTheReadmeShowsAndHoldsThePapersExample() throws IOException {
+    Workspace work = new Workspace(Path.of("data"), folder);
+    assertThat(work.plan("demo", "--config", "data/plan.conf").expect(0).console())
+        .contains(Docs.blocks("README.md", "text").get(0))
+        .doesNotContain("warning");
+    assertThat(
+            Duck.sql(
+                "SELECT DISTINCT total_cost, baseline_cost FROM "
+                    + Duck.table(folder, "cost_summaries", "demo")
+                    + " WHERE network_id = 'paper-example'"))
+        .containsExactly("85.0|175.0");
   }
 
   @Test

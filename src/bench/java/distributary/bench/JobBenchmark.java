@@ -22,6 +22,7 @@ public final class JobBenchmark {
 
   /** Takes the numbers of networks to try, each of 40 nodes and 52 periods. */
   public static void main(String[] args) throws IOException, InterruptedException {
+
     System.out.println("| Networks | floor s | job s | job / floor |");
     for (String networks : args.length == 0 ? List.of("10000", "100000") : List.of(args)) {
       String input = WORK + "/in";
