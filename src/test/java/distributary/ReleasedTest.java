@@ -49,6 +49,16 @@ class ReleasedTest {
     assertThat(work.output().resolve("reports/stored.html"))
         .content(UTF_8)
         .contains("Cola 500", "7,282", "15,289", "negative_demand", "2026-03-02");
+    assertThat(run("export", "--to " + folder + "/csv --periods 2"))
+        .contains("kept no list of shortages");
+    assertThat(folder.resolve("csv/releases.csv"))
+        .content(UTF_8)
+        .contains("Cola 500", "2026-03-02");
+    assertThat(
+            run(
+                "sql",
+                "select(round(sum(total_cost)))from(cost_summaries)where(scenario_id='stop')"))
+        .contains("16800");
     assertThat(run("compare", "--run-id stored base stop"))
         .contains("7,282", "16,800", "1 changed in cost", "2026-03-09");
     assertThat(Docs.recipeAnswers(work.output()).get(0))

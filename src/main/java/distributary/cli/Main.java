@@ -65,6 +65,8 @@ public final class Main {
           new CommandLine(new Main())
               .addSubcommand(new PlanCommand(cluster, console))
               .addSubcommand(new ValidateCommand(cluster, console))
+              .addSubcommand(new ExportCommand(cluster, console))
+              .addSubcommand(new SqlCommand(cluster, console))
               .addSubcommand(new CompareCommand(cluster, console))
               .addSubcommand(new ReportCommand(cluster, console))
               .addSubcommand(new GenerateCommand(cluster, console));

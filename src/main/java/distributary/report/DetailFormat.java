@@ -7,6 +7,7 @@ import distributary.UsageException;
 import distributary.model.Finding;
 import distributary.output.Storage;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.Iterator;
@@ -53,15 +54,23 @@ public enum DetailFormat {
     return new Path(folder, table + "." + name().toLowerCase(Locale.ROOT));
   }
 
-  /**
-   * One file, streamed through the driver, with the byte-order mark that tells Excel it is UTF-8.
-   */
+  /** Starts with the byte-order mark that tells Excel it is UTF-8. */
+  public static CsvWriter csv(OutputStream out) throws IOException {
+    Writer text = new OutputStreamWriter(out, UTF_8);
+    text.write('\uFEFF');
+    return CsvWriter.builder().build(text);
+  }
+
+  /** A spreadsheet would make 007 a number and =A1 a formula; as ="007" both stay text. */
+  public static String asText(String text) {
+    return "=\"" + text.replace("\"", "\"\"") + "\"";
+  }
+
+  /** One file, streamed through the driver. */
   private static void writeCsv(Dataset<Row> table, FileSystem files, Path target)
       throws IOException {
     String[] columns = table.columns();
-    try (Writer out = new OutputStreamWriter(files.create(target, false), UTF_8);
-        CsvWriter csv = CsvWriter.builder().build(out)) {
-      out.write('\uFEFF');
+    try (CsvWriter csv = csv(files.create(target, false))) {
       csv.writeRecord(columns);
       for (Iterator<Row> rows = table.toLocalIterator(); rows.hasNext(); ) {
         Row row = rows.next();
@@ -73,10 +82,9 @@ public enum DetailFormat {
     }
   }
 
-  /** A spreadsheet would make 007 a number and =A1 a formula; as ="007" both stay text. */
   private static String field(String column, @Nullable Object value) {
     if (value == null) return "";
-    if (column.endsWith("_id")) return "=\"" + value.toString().replace("\"", "\"\"") + "\"";
+    if (column.endsWith("_id")) return asText(value.toString());
     return value instanceof Double number ? Finding.show(number) : value.toString();
   }
 }

@@ -28,6 +28,8 @@ class SubmitIT {
     Path output = folder.resolve("out");
     Workspace.run(
             "plan",
+            "--config",
+            DATA + "/plan.conf",
             "--input",
             DATA,
             "--output",
@@ -46,20 +48,29 @@ class SubmitIT {
                       + "] --conf spark.serializer=org.apache.spark.serializer.KryoSerializer"
                       + " --conf spark.kryo.registrationRequired=true plan --input "
                       + DATA
-                      + " --output out --run-id there")
+                      + " --config "
+                      + DATA
+                      + "/plan.conf --output out --run-id there")
               .expect(0);
       assertThat(console)
-          .contains("25 of 25 networks planned", "plant-stop", "Report: ")
+          .contains("7 of 7 networks planned", "oven-repair", "Report: ")
           .doesNotContain("INFO", "ERROR", "Warning");
       assertThat(output.resolve("_runs/there.json"))
           .content()
           .contains("\"spark_version\":\"" + version);
       assertThat(Duck.plans(output, "there")).isNotEmpty().isEqualTo(Duck.plans(output, "here"));
+      // The tests in this JVM cover the commands on the older Spark.
+      if (version.equals(Processes.SPARK_3)) return;
       assertThat(
               processes
-                  .submit("compare --output out here there/overtime --detail detail --format csv")
+                  .submit(
+                      "compare --output out here there/saturday-shift --detail detail --format csv")
                   .expect(0))
-          .contains("25 changed in cost");
+          .contains("3 changed in cost", "Oat biscuits");
+      assertThat(processes.submit("export --output out --to in.xlsx --network 1010").expect(0))
+          .containsPattern("Releases +45");
+      assertThat(processes.submit("validate --input in.xlsx").expect(2))
+          .contains("It holds: Releases, Shortages");
     }
   }
 
@@ -121,7 +132,7 @@ class SubmitIT {
           .expect(0);
       String script = place.resolve(name + "/submit.sh").toString();
       assertThat(processes.start(Map.of(), List.of(script)).expect(0))
-          .contains("25 of 25 networks planned")
+          .contains("7 of 7 networks planned")
           .doesNotContain("INFO", "Building");
       assertThat(folder.resolve("out/reports/demo.html")).exists();
 

@@ -73,7 +73,7 @@ class SettingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"plan", "validate", "generate", "compare", "report"})
+  @ValueSource(strings = {"plan", "validate", "generate", "compare", "report", "export", "sql"})
   void everyCommandHasHelp(String command) {
     assertThat(Workspace.run(command, "--help").expect(0).console())
         .contains("submit.sh " + command, "--config", "--set");

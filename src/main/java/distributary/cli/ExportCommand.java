@@ -1,0 +1,76 @@
+package distributary.cli;
+
+import distributary.export.Export;
+import distributary.export.Sheet;
+import distributary.model.Limits;
+import distributary.output.PublishedRun;
+import distributary.report.Figures;
+import distributary.report.TextTable;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.hadoop.fs.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    description = "Writes a run's releases, shortages, plant load and findings as a workbook.")
+final class ExportCommand implements Callable<Integer> {
+  private final Cluster cluster;
+  private final Console console;
+
+  @Mixin private RunOptions options = new RunOptions();
+
+  @Option(
+      names = "--to",
+      paramLabel = "FILE",
+      required = true,
+      order = 5,
+      description = "FILE.xlsx, or a folder for CSV files.")
+  private String to = "";
+
+  @Option(
+      names = "--periods",
+      paramLabel = "N",
+      order = 6,
+      description = "List the orders of the first N periods. Default: ${DEFAULT-VALUE}.")
+  private int periods = 1;
+
+  @Option(names = "--overwrite", order = 7, description = "Replace an earlier export.")
+  private boolean overwrite;
+
+  ExportCommand(Cluster cluster, Console console) {
+    this.cluster = cluster;
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Ranges.check("--periods", periods, 1, Limits.PERIODS);
+    PublishedRun run = options.open(cluster);
+    Path target = cluster.qualify(to);
+    Map<Sheet, Long> rows =
+        Export.write(
+            run,
+            new Export.Choice(
+                options.scenarioId(), !options.namesScenario(), periods, options.networkIds()),
+            target,
+            overwrite);
+    TextTable sheets = TextTable.of(1, "Sheet", "Rows");
+    rows.forEach((sheet, count) -> sheets.add(sheet.title(), Figures.number((double) count)));
+    console.line(
+        "Run %s, with the orders of %s:\n".formatted(run.manifest().runId(), options.scenarioId()));
+    console.table(sheets);
+    if (!rows.containsKey(Sheet.SHORTAGES))
+      console.line("\nThe release that planned this run kept no list of shortages.");
+    if (rows.values().stream().anyMatch(count -> count > Export.SHEET_ROWS)
+        && Export.isWorkbook(target))
+      console.line(
+          "\nA sheet holds %s rows, and the rest are on sheets marked (continued)."
+              .formatted(Figures.number(Export.SHEET_ROWS)));
+    console.line("\nExport: " + Console.show(target));
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,106 @@
+package distributary.cli;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import distributary.model.Finding;
+import distributary.report.Figures;
+import distributary.report.RunQuery;
+import distributary.report.TextTable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.NumericType;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "sql", description = "Answers a Spark SQL query over the finished runs.")
+final class SqlCommand implements Callable<Integer> {
+  private final Cluster cluster;
+  private final Console console;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FOLDER",
+      required = true,
+      description = "The folder that holds the runs.")
+  private String output = "";
+
+  @Parameters(
+      paramLabel = "QUERY",
+      description = "A SELECT over the output tables, runs and latest.")
+  private String query = "";
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "The most rows to show. Default: ${DEFAULT-VALUE}.")
+  private int top = 100;
+
+  @Option(names = "--csv", description = "Print every row, as CSV.")
+  private boolean csv;
+
+  @Mixin private SettingsOptions settings = new SettingsOptions();
+
+  SqlCommand(Cluster cluster, Console console) {
+    this.cluster = cluster;
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Ranges.check("--top", top, 1, 1_000_000);
+    settings.check(cluster);
+    Dataset<Row> answer = RunQuery.answer(cluster.spark(), cluster.qualify(output), query);
+    if (csv) {
+      printCsv(answer);
+    } else {
+      printTable(answer);
+    }
+    return Main.DONE;
+  }
+
+  private void printTable(Dataset<Row> answer) {
+    List<Row> rows = answer.takeAsList(top + 1);
+    int textColumns =
+        (int)
+            Stream.of(answer.schema().fields())
+                .takeWhile(column -> !(column.dataType() instanceof NumericType))
+                .count();
+    TextTable table =
+        new TextTable(
+            textColumns,
+            List.of(answer.columns()),
+            rows.stream().limit(top).map(SqlCommand::cells).toList());
+    console.table(table);
+    if (rows.isEmpty()) console.line("No rows.");
+    if (rows.size() > top)
+      console.line(
+          "These are the first %s. Raise --top, or pass --csv for all."
+              .formatted(Figures.count(top, "row")));
+  }
+
+  private void printCsv(Dataset<Row> answer) throws IOException {
+    // Not closed, since the console is the caller's.
+    CsvWriter lines = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(console.out());
+    lines.writeRecord(answer.columns());
+    answer.toLocalIterator().forEachRemaining(row -> lines.writeRecord(cells(row)));
+    lines.flush();
+  }
+
+  private static List<String> cells(Row row) {
+    return IntStream.range(0, row.size())
+        .mapToObj(
+            at ->
+                row.get(at) instanceof Double number
+                    ? Finding.show(number)
+                    : Objects.toString(row.get(at), ""))
+        .toList();
+  }
+}

@@ -1,0 +1,180 @@
+package distributary.export;
+
+import distributary.UsageException;
+import distributary.output.OutputTable;
+import distributary.output.PublishedRun;
+import distributary.output.RunScan;
+import distributary.output.ScenarioTotals;
+import distributary.output.Storage;
+import distributary.report.Grid;
+import distributary.report.NameBook;
+import distributary.report.PlannersWords;
+import distributary.report.Queries;
+import distributary.shortage.Shortage;
+import distributary.spark.Sessions;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what a planner needs of a run to a workbook, or to a folder of CSV files. */
+public final class Export {
+  /** Below the header. */
+  public static final int SHEET_ROWS = Worksheet.MAX_ROWS - 1;
+
+  private final PublishedRun run;
+  private final Choice choice;
+  private final Map<Sheet, Long> counts = new EnumMap<>(Sheet.class);
+
+  /**
+   * What to export.
+   *
+   * @param scenarioId the one whose orders and grids are written
+   * @param listsAllScenarios whether shortages, loads and findings are those of every scenario
+   * @param periods the orders of so many are written
+   */
+  public record Choice(
+      String scenarioId, boolean listsAllScenarios, int periods, List<String> networkIds) {}
+
+  private Export(PublishedRun run, Choice choice) {
+    this.run = run;
+    this.choice = choice;
+  }
+
+  /**
+   * A {@code target} that ends in .xlsx is a workbook, and any other a folder. Returns the rows of
+   * each table.
+   *
+   * @throws UsageException if the run lacks what is chosen, or a file would be replaced unasked
+   */
+  public static Map<Sheet, Long> write(
+      PublishedRun run, Choice choice, Path target, boolean overwrite) throws IOException {
+    Export export =
+        new Export(
+            new PublishedRun(Queries.session(run.spark()), run.layout(), run.manifest()), choice);
+    export.checkChoice();
+    Configuration hadoop = Sessions.hadoop(run.spark());
+    String name = target.getName().toLowerCase(Locale.ROOT);
+    if (name.matches(".*\\.(csv|xls|xlsm|ods)"))
+      throw new UsageException(
+          "--to is %s. Give a file that ends in .xlsx, or a folder for CSV files."
+              .formatted(target.getName()));
+    boolean workbook = isWorkbook(target);
+    FileSystem files = Storage.of(target, hadoop);
+    List<Path> written =
+        workbook
+            ? List.of(target)
+            : Stream.of(Sheet.values()).map(sheet -> sheet.fileIn(target)).toList();
+    for (Path file : written) {
+      if (!overwrite && files.exists(file))
+        throw new UsageException(
+            "%s already exists. Choose another --to, or pass --overwrite.".formatted(file));
+    }
+    List<Grid> grids = export.grids();
+    Storage.makeOutput(files, workbook ? target.getParent() : target);
+    if (workbook) {
+      Storage.replace(
+          target,
+          out -> {
+            Workbook book = new Workbook(out, "Distributary", null);
+            export.writeAll(new WorkbookSheets(book, SHEET_ROWS), grids);
+            book.finish();
+          },
+          hadoop);
+    } else {
+      export.writeAll(new CsvSheets(target, hadoop), grids);
+      // An earlier export's must not pass for this one's.
+      for (Sheet sheet : Sheet.values()) {
+        if (!export.counts.containsKey(sheet)) files.delete(sheet.fileIn(target), false);
+      }
+    }
+    return export.counts;
+  }
+
+  public static boolean isWorkbook(Path target) {
+    return target.getName().toLowerCase(Locale.ROOT).endsWith(".xlsx");
+  }
+
+  private void checkChoice() {
+    ScenarioTotals unused = run.totals(choice.scenarioId);
+    if (!run.manifest().hasPlans() && (choice.periods > 1 || !run.has(OutputTable.NODE_SUMMARIES)))
+      throw new UsageException(
+          """
+          The run '%s' was planned with output.plans = false, so it lacks these orders. Plan it \
+          again with them.\
+          """
+              .formatted(run.manifest().runId()));
+  }
+
+  private List<Grid> grids() throws IOException {
+    List<Grid> found =
+        Grid.of(
+                new RunScan(run),
+                List.of(choice.scenarioId),
+                choice.networkIds.stream()
+                    .collect(Collectors.toMap(id -> id, id -> Grid.Size.WHOLE)))
+            .getOrDefault(choice.scenarioId, List.of());
+    return choice.networkIds.stream()
+        .map(
+            id ->
+                found.stream()
+                    .filter(grid -> grid.networkId().equals(id))
+                    .findFirst()
+                    .orElseThrow(() -> Grid.lacking(run, id, choice.scenarioId)))
+        .toList();
+  }
+
+  private void writeAll(Sheets sheets, List<Grid> grids) throws IOException {
+    RunTables tables = new RunTables(run, choice);
+    counts.put(Sheet.RELEASES, tables.releases(sheets));
+    if (run.has(OutputTable.SHORTAGES)) counts.put(Sheet.SHORTAGES, tables.shortages(sheets));
+    counts.put(Sheet.PLANT_LOAD, tables.plantLoad(sheets));
+    counts.put(Sheet.FINDINGS, tables.findings(sheets));
+    if (!grids.isEmpty()) {
+      NameBook.Wanted wanted = new NameBook.Wanted();
+      grids.forEach(grid -> grid.mention(wanted));
+      counts.put(
+          Sheet.GRID,
+          tables.grids(sheets, grids, wanted.lookUp(new RunScan(run), List.of(choice.scenarioId))));
+    }
+    counts.put(
+        Sheet.ABOUT,
+        sheets.add(
+            Sheet.ABOUT,
+            List.of(new Sheets.Heading("Item", 28), new Sheets.Heading("Value", 100)),
+            0,
+            about().iterator()));
+  }
+
+  private List<List<@Nullable Object>> about() {
+    ScenarioTotals totals = run.totals(choice.scenarioId);
+    List<List<@Nullable Object>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of("Run", run.manifest().runId()),
+                List.of("Planned at", run.manifest().createdAt()),
+                List.of("Scenario of Releases and Grid", choice.scenarioId),
+                List.of("Products planned", totals.planned()),
+                List.of("Products left out for an error", totals.rejected())));
+    if (!run.has(OutputTable.SHORTAGES))
+      rows.add(
+          List.of(
+              "Shortages",
+              """
+              The release that planned this run kept no list of them. Plan it again to get one.\
+              """));
+    for (Shortage.Cause cause : Shortage.Cause.values())
+      rows.add(List.of(PlannersWords.of(cause), PlannersWords.meaningOf(cause)));
+    return rows;
+  }
+}
