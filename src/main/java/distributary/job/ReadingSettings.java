@@ -59,7 +59,9 @@ final class ReadingSettings {
     Map<String, String> shown = new TreeMap<>(values);
     shown.replaceAll(
         (key, value) ->
-            isOption(key) && SparkSource.mayBeSecret(optionName(key)) ? SparkSource.HIDDEN : value);
+            isOption(key) && SparkSource.mayBeSecret(optionName(key))
+                ? SparkSource.HIDDEN
+                : key.endsWith(".path") ? SparkSource.withoutCredentials(value) : value);
     return shown;
   }
 

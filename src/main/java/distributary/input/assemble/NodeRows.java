@@ -6,6 +6,7 @@ import distributary.input.gather.PackedRows;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
 import distributary.input.table.NumberText;
+import distributary.input.table.Totals;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
@@ -120,6 +121,14 @@ final class NodeRows {
   /** The node that a row of the table names; an error and null if there is none. */
   @Nullable NodeBuilder namedBy(InputTable table, String id) {
     NodeBuilder node = find(id);
+    if (node == null && Totals.isLabel(id)) {
+      findings.add(
+          Totals.warning(
+              table.label(),
+              "Each row of %s with the node_id '%s', which is no node,"
+                  .formatted(table.label(), id)));
+      return null;
+    }
     if (node == null)
       findings.add(
           Code.UNKNOWN_NODE,

@@ -8,6 +8,7 @@ import distributary.input.table.InputColumn;
 import distributary.input.table.NumberText;
 import distributary.input.table.Rows;
 import distributary.input.table.Spelling;
+import distributary.input.table.Subtotals;
 import distributary.model.Code;
 import distributary.model.Findings;
 import java.io.IOException;
@@ -79,9 +80,11 @@ final class CsvRows implements Rows {
       floatIds[column] =
           types[column] == InputColumn.Type.ID || types[column] == InputColumn.Type.REFERENCE;
     Set<String> periodsSeen = new HashSet<>();
+    Subtotals subtotals = new Subtotals(layout.file().split().table(), layout.header(), notes);
     try (CsvLines pass = new CsvLines(layout)) {
       while (pass.next()) {
         narrowest = Math.min(narrowest, pass.fields().size());
+        subtotals.look(pass.fields(), pass::place);
         if (pass.hidesRows()) {
           notes.add(
               Code.QUOTED_ROWS,

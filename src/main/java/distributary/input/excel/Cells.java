@@ -5,14 +5,15 @@ import distributary.input.table.TypedText;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +32,6 @@ final class Cells {
     dayZero = (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).toEpochDay();
   }
 
-  /** Whether the cell has a formula that no spreadsheet has worked out. */
-  static boolean lacksValue(@Nullable Cell cell) {
-    return cell != null
-        && cell.getType() == CellType.FORMULA
-        && cell.getValue() == null
-        && cell.getRawValue() == null;
-  }
-
   FieldValue value(@Nullable Cell cell) {
     Object value = cell == null ? null : cell.getValue();
     if (cell == null || value == null) return FieldValue.EMPTY;
@@ -46,8 +39,13 @@ final class Cells {
       return FieldValue.text(TypedText.clean(value.toString()));
     double number = (stored.scale() > 0 ? stored.round(DIGITS) : stored).doubleValue();
     String format = Objects.toString(cell.getDataFormatString(), "");
-    if (isDate(cell.getDataFormatId(), format) && Math.abs(number) < 3e6)
-      return FieldValue.date(dayZero + (long) Math.floor(number));
+    if (isDate(cell.getDataFormatId(), format) && Math.abs(number) < 2.9e6) {
+      LocalDate date = LocalDate.ofEpochDay(dayZero + (long) Math.floor(number));
+      // What is shown as Mar-26 is the whole month, as it would be in CSV.
+      return date.getDayOfMonth() == 1 && isMonth(cell.getDataFormatId(), format)
+          ? FieldValue.text(YearMonth.from(date).toString())
+          : FieldValue.date(date.toEpochDay());
+    }
     // The format 000000 is how many sheets keep an id's leading zeros.
     if (format.length() > 1
         && StringUtils.containsOnly(format, '0')
@@ -73,5 +71,11 @@ final class Cells {
             || (id >= 50 && id <= 58))) return true;
     return dateFormats.computeIfAbsent(
         format, key -> LITERALS.matcher(key).replaceAll("").matches("(?is).*([dy]|mmm).*"));
+  }
+
+  private static boolean isMonth(@Nullable Integer id, String format) {
+    String codes = LITERALS.matcher(format).replaceAll("").toLowerCase(Locale.ROOT);
+    return (id != null && id == 17)
+        || (codes.contains("m") && codes.contains("y") && !codes.contains("d"));
   }
 }

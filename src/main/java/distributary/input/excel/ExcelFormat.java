@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 
 /** A workbook. One task reads each sheet. */
@@ -36,17 +35,17 @@ public record ExcelFormat() implements FileFormat {
 
   @Override
   public List<String> sheets(FileSplit split, Configuration hadoop) throws IOException {
-    try (ReadableWorkbook workbook = WorkbookFile.open(split, hadoop)) {
-      return workbook.getSheets().map(Sheet::getName).toList();
+    try (WorkbookFile workbook = WorkbookFile.open(split, hadoop)) {
+      return workbook.content().getSheets().map(Sheet::getName).toList();
     }
   }
 
   @Override
   public Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
-    ReadableWorkbook workbook = WorkbookFile.open(split, hadoop);
-    SheetLayout layout = SheetLayout.find(workbook, split, settings);
+    WorkbookFile workbook = WorkbookFile.open(split, hadoop);
+    SheetLayout layout = SheetLayout.find(workbook.content(), split, settings);
     layout.header().check(layout.name(), notes);
-    return layout.header().lengthwise(new SheetRows(workbook, split.table(), layout));
+    return layout.header().lengthwise(new SheetRows(workbook, split.table(), layout, notes));
   }
 }

@@ -3,6 +3,7 @@ package distributary.input.excel;
 import distributary.UsageException;
 import distributary.input.files.FileSplit;
 import distributary.input.table.Header;
+import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.Names;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /**
  * Where a table is in a workbook.
@@ -52,18 +54,9 @@ record SheetLayout(Sheet sheet, String name, int rowsAbove, List<String> names, 
               .formatted(split.name(), given, names(all), table.label()));
     List<SheetLayout> layouts = new ArrayList<>();
     for (Sheet sheet : named.isEmpty() ? all : named) {
-      // The sheet of demand has every column that capacity needs.
-      boolean taken =
-          named.isEmpty()
-              && all.size() > 1
-              && InputTable.ofUsers().stream()
-                  .anyMatch(
-                      other ->
-                          Names.plain(sheet.getName())
-                              .equals(
-                                  Names.plain(
-                                      settings.sheets().getOrDefault(other, other.label()))));
-      if (!taken) layouts.add(of(sheet, workbook.isDate1904(), split, settings));
+      SheetLayout layout = of(sheet, workbook.isDate1904(), split, settings);
+      if (!named.isEmpty() || all.size() == 1 || !layout.isForSomethingElse(table, settings))
+        layouts.add(layout);
     }
     if (layouts.isEmpty())
       throw new UsageException(
@@ -85,6 +78,20 @@ record SheetLayout(Sheet sheet, String name, int rowsAbove, List<String> names, 
         layouts,
         Comparator.comparing((SheetLayout layout) -> fitting.contains(layout.sheet))
             .thenComparingLong(layout -> layout.header.matched()));
+  }
+
+  /**
+   * A hidden sheet is often an old one, and a sheet of demand has every column that capacity needs.
+   */
+  private boolean isForSomethingElse(InputTable table, InputSettings settings) {
+    return sheet.getVisibility() != SheetVisibility.VISIBLE
+        || (table.position(InputColumn.NODE_ID) < 0
+            && new Header(InputTable.DEMAND, settings, names).missing().isEmpty())
+        || InputTable.ofUsers().stream()
+            .anyMatch(
+                other ->
+                    Names.plain(sheet.getName())
+                        .equals(Names.plain(settings.sheets().getOrDefault(other, other.label()))));
   }
 
   private static SheetLayout of(

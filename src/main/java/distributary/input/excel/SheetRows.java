@@ -4,30 +4,38 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.UsageException;
 import distributary.input.table.FieldValue;
+import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
 import distributary.input.table.NumberText;
 import distributary.input.table.RepeatedHeader;
 import distributary.input.table.Rows;
+import distributary.input.table.Subtotals;
+import distributary.model.Findings;
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a sheet below its header, without empty rows and repeated headers. */
 final class SheetRows implements Rows {
-  private final ReadableWorkbook workbook;
+  private final WorkbookFile workbook;
   private final SheetLayout layout;
   private final Stream<Row> stream;
   private final Iterator<Row> rows;
   private final Cells cells;
   private final RepeatedHeader header;
   private final FieldValue[] values;
+  private final Subtotals subtotals;
+  private final HalfConvertedDates dates = new HalfConvertedDates();
   private int number;
 
-  SheetRows(ReadableWorkbook workbook, InputTable table, SheetLayout layout) throws IOException {
+  SheetRows(WorkbookFile workbook, InputTable table, SheetLayout layout, Findings notes)
+      throws IOException {
+    cells = new Cells(workbook.content().isDate1904());
+    subtotals = new Subtotals(table, layout.header(), notes);
     this.workbook = workbook;
     this.layout = layout;
     stream = layout.sheet().openStream();
@@ -36,9 +44,12 @@ final class SheetRows implements Rows {
       Row row = rows.next();
       number = row.getRowNum();
       // A period whose name is a formula would otherwise be passed over.
-      if (above == layout.rowsAbove() - 1) row.forEach(this::checkValue);
+      if (above == layout.rowsAbove() - 1) {
+        row.forEach(this::checkValue);
+        row.forEach(cell -> dates.note(cells.value(cell)));
+      }
     }
-    cells = new Cells(workbook.isDate1904());
+
     header = new RepeatedHeader(table, layout.header(), layout.names());
     values = new FieldValue[layout.header().fields()];
   }
@@ -54,15 +65,20 @@ final class SheetRows implements Rows {
         Cell cell = at < 0 || at >= row.getCellCount() ? null : row.getCell(at);
         checkValue(cell);
         values[field] = cells.value(cell);
+        if (layout.header().type(field) == InputColumn.Type.PERIOD) dates.note(values[field]);
         filled |= !values[field].asText().isEmpty();
       }
-      if (filled && !header.is(cells.texts(row), this::place)) return true;
+      List<String> texts = cells.texts(row);
+      if (!filled || header.is(texts, this::place)) continue;
+      subtotals.look(texts, this::place);
+      return true;
     }
+    dates.check(layout.name());
     return false;
   }
 
   private void checkValue(@Nullable Cell cell) {
-    if (Cells.lacksValue(cell))
+    if (workbook.lacksValue(cell))
       throw new UsageException(
           """
           %s has a formula without a value in cell %s. Open the workbook in a spreadsheet, and \

@@ -155,6 +155,10 @@ final class InputFolder {
     return named.get(0).file;
   }
 
+  boolean isSurelyTable(FileStatus file) {
+    return workbook || Entry.of(file).standing == Standing.USUAL;
+  }
+
   UsageException lacking(InputTable table) {
     String orDefault =
         table == InputTable.CAPACITY ? " Without any limit, set input.capacity.default = inf." : "";

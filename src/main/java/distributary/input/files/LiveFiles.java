@@ -84,7 +84,10 @@ final class LiveFiles {
   }
 
   static boolean isHidden(String name) {
-    return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
+    // Excel keeps a file ~$NAME beside a workbook that is open.
+    return name.startsWith(".")
+        || name.startsWith("~$")
+        || (name.startsWith("_") && !name.contains("="));
   }
 
   /** {@code only} are the entries that are wanted; null for all. */
@@ -118,7 +121,7 @@ final class LiveFiles {
       }
     }
     if (log == null) return;
-    keepCommitted(log, name + "/");
+    keepCommitted(log, folder);
     if (only == null)
       log.checkAllAmong(
           found.values().stream()
@@ -126,13 +129,15 @@ final class LiveFiles {
               .collect(Collectors.toSet()));
   }
 
-  private void keepCommitted(StreamLog log, String prefix) {
+  /** Other folders that a pattern matches have logs of their own, or none. */
+  private void keepCommitted(StreamLog log, Path below) {
+    String inside = below.toUri().getPath() + "/";
     found
-        .entrySet()
+        .values()
         .removeIf(
             file ->
-                file.getKey().startsWith(prefix)
-                    && !log.fileNames().contains(file.getValue().getPath().getName()));
+                (file.getPath().toUri().getPath() + "/").startsWith(inside)
+                    && !log.fileNames().contains(file.getPath().getName()));
   }
 
   private void lookAbove(Path given) throws IOException {
@@ -154,7 +159,7 @@ final class LiveFiles {
         // Users are often allowed their own folder and nothing above it.
         return;
       }
-      if (streamed) keepCommitted(StreamLog.read(files, child.getParent()), "");
+      if (streamed) keepCommitted(StreamLog.read(files, child.getParent()), given);
     }
   }
 }

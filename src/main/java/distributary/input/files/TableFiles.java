@@ -75,7 +75,7 @@ public final class TableFiles {
     } else {
       FileStatus root = folder.find(table, settings.sheets().containsKey(table), notes);
       if (root != null) {
-        add(table, root.getPath(), LiveFiles.of(table, root, hadoop, notes), notes);
+        addFound(table, root, notes);
       } else if (isRequired(table) || settings.sheets().containsKey(table)) {
         throw folder.lacking(table);
       } else {
@@ -88,13 +88,33 @@ public final class TableFiles {
     }
   }
 
+  /**
+   * A workbook that has an optional table's name need not be that table, and earlier releases
+   * passed it over.
+   */
+  private void addFound(InputTable table, FileStatus root, Findings notes) throws IOException {
+    try {
+      add(table, root.getPath(), LiveFiles.of(table, root, hadoop, notes), notes);
+    } catch (UsageException e) {
+      if (isRequired(table) || folder.isSurelyTable(root) || settings.sheets().containsKey(table))
+        throw e;
+      locations.remove(table);
+      splits.remove(table);
+      notes.add(
+          Code.IGNORED_FILE,
+          table.label(),
+          null,
+          null,
+          "'%s' is ignored. %s".formatted(root.getPath().getName(), e.getMessage()));
+    }
+  }
+
   /** A name that exists is no pattern, whatever letters it has. */
   private void locateAt(InputTable table, String given, Findings notes) throws IOException {
     String place = resolve(given);
     if (LiveFiles.isPattern(given) && !exists(place)) {
       for (String pattern : folder.placesOf(given)) {
-        Map<String, FileStatus> matches =
-            LiveFiles.matching(table, new Path(pattern), hadoop, notes);
+        Map<String, FileStatus> matches = matching(table, pattern, notes);
         if (matches.isEmpty()) continue;
         add(
             table,
@@ -108,6 +128,21 @@ public final class TableFiles {
     }
     FileStatus root = InputFolder.status(place, "input." + table.label() + ".path", hadoop);
     add(table, root.getPath(), LiveFiles.of(table, root, hadoop, notes), notes);
+  }
+
+  private Map<String, FileStatus> matching(InputTable table, String pattern, Findings notes)
+      throws IOException {
+    try {
+      return LiveFiles.matching(table, new Path(pattern), hadoop, notes);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(
+          """
+          The pattern %s cannot be matched: %s. Hadoop's patterns fail on a colon in any name beside \
+          them, so give the files a folder of their own.\
+          """
+              .formatted(pattern, e.getMessage()),
+          e);
+    }
   }
 
   private void add(InputTable table, Path location, Map<String, FileStatus> files, Findings notes) {

@@ -111,6 +111,10 @@ public final class FieldValue {
     return kind == Kind.EMPTY || (kind == Kind.TEXT && NumberText.meansNothing(asText()));
   }
 
+  public boolean isDate() {
+    return kind == Kind.DATE;
+  }
+
   Kind kind() {
     return kind;
   }

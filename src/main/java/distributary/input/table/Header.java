@@ -146,6 +146,12 @@ public final class Header {
             .anyMatch(name -> Names.isOfTime(name) || Names.resembles(name, InputColumn.PERIOD));
   }
 
+  int[] ignored() {
+    return unused()
+        .filter(at -> wide == null || Arrays.binarySearch(wide.positions(), at) < 0)
+        .toArray();
+  }
+
   private IntStream unused() {
     return IntStream.range(0, found.size())
         .filter(

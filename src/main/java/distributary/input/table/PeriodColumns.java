@@ -20,10 +20,9 @@ final class PeriodColumns {
   private static final Pattern LIKE_A_DATE =
       Pattern.compile(
           "(?i)[\\d\\h./:-]*\\d[\\d\\h./:-]*|\\d{4}-?W\\d+|[\\d\\h./-]*(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)[\\d\\h.,/'-]*");
-  private static final Pattern MAY_HOLD_QUANTITIES =
-      Pattern.compile("(?i).*(\\d|past.?due|overdue|backlog|later|beyond).*");
-  private static final Pattern SUM =
-      Pattern.compile("(?i).*\\b(Q[1-4]|H[12]|FY\\d*|YTD|total|sum|average|avg)\\b.*");
+  private static final Pattern BEYOND_THE_PERIODS =
+      Pattern.compile("(?i).*(past.?due|overdue|backlog|later|beyond).*");
+  private static final Pattern MEAN = Pattern.compile("(?i).*\\b(YTD|average|avg)\\b.*");
   private static final int FIRST_YEAR = 1900;
 
   private final List<String> names;
@@ -85,8 +84,10 @@ final class PeriodColumns {
     if (!isDate(first)) checkNumbers(file);
     for (int at : candidates) {
       String name = names.get(at);
-      if (Arrays.binarySearch(periods, at) >= 0 || SUM.matcher(name.replace('_', ' ')).matches())
-        continue;
+      String words = name.replace('_', ' ');
+      boolean beyond = BEYOND_THE_PERIODS.matcher(words).matches();
+      if (Arrays.binarySearch(periods, at) >= 0
+          || (!beyond && (Totals.isInLabel(words) || MEAN.matcher(words).matches()))) continue;
       if (LIKE_A_DATE.matcher(name).matches())
         throw doubt(
             file,
@@ -95,7 +96,8 @@ final class PeriodColumns {
             named, or set calendar.format.\
             """
                 .formatted(name, first));
-      if (MAY_HOLD_QUANTITIES.matcher(name).matches()
+      if (beyond
+          || name.chars().anyMatch(Character::isDigit)
           || (at > periods[0] && at < periods[periods.length - 1]))
         notes.add(
             Code.MISSPELT_COLUMN,
@@ -122,7 +124,18 @@ final class PeriodColumns {
 
   /** Years, or weeks of the year that start again at 1, are numbers too. */
   private void checkNumbers(String file) {
-    int[] numbers = Arrays.stream(periods).map(at -> number(names.get(at))).sorted().toArray();
+    int[] given = Arrays.stream(periods).map(at -> number(names.get(at))).toArray();
+    int[] numbers = Arrays.stream(given).sorted().toArray();
+    for (int k = 1; k < given.length; k++) {
+      if (given[k] == numbers[0] && given[k - 1] == numbers[numbers.length - 1])
+        throw doubt(
+            file,
+            """
+            their numbers start again after %s, as those of a year do. Number the periods from 1 in the \
+            order of time, or name them by their dates.\
+            """
+                .formatted(given[k - 1]));
+    }
     if (numbers[0] >= FIRST_YEAR)
       throw doubt(
           file,

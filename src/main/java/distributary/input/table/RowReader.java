@@ -129,7 +129,7 @@ public final class RowReader {
           %s has the date %s as its period. Say how long a period is: --set calendar.bucket=day, \
           week or month.\
           """
-              .formatted(rows.place(), LocalDate.ofEpochDay(epochDay)));
+              .formatted(rows.place(), text.get()));
     if (span.compareTo(covers == null ? bucket : covers) > 0)
       throw new UsageException(
           """
@@ -171,7 +171,7 @@ public final class RowReader {
       If it is a month, set calendar.format = yyyyMM and calendar.bucket; write a week as \
       2026-W02.\
       """;
-    if (text.matches("[345]\\d{4}([.,]\\d+)?"))
+    if (text.matches("[3-7]\\d{4}([.,]\\d+)?"))
       return "If it is a spreadsheet's number for a date, set calendar.bucket.";
     return """
     Give a whole number from 1 to %s, or a date such as 2026-01-31; calendar.format sets another \

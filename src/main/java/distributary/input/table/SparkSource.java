@@ -60,6 +60,12 @@ public record SparkSource(
     FORMAT
   }
 
+  /** The path without a password before its host, or a signature after its name. */
+  public static String withoutCredentials(String path) {
+    return path.replaceFirst("(?<=://)[^/@]*:[^/@]*(?=@)", HIDDEN)
+        .replaceFirst("(?<=\\?)\\w+=.*", HIDDEN);
+  }
+
   public static boolean mayBeSecret(String option) {
     return !OPEN_OPTIONS.contains(Names.plain(option));
   }
@@ -78,7 +84,7 @@ public record SparkSource(
                   inner -> secrets.add(Objects.requireNonNullElse(inner.group(1), inner.group(2))));
         });
     secrets.sort(Comparator.comparingInt(secret -> -secret.length()));
-    String shown = message;
+    String shown = path == null ? message : message.replace(path, withoutCredentials(path));
     // Whole words only, or the user "sa" would be cut out of "message".
     for (String secret : secrets)
       shown =
@@ -89,7 +95,11 @@ public record SparkSource(
   /** The source as the manifest and messages name it. */
   @Override
   public String toString() {
-    return Stream.of(kind.name().toLowerCase(Locale.ROOT), name, path, options.get("dbtable"))
+    return Stream.of(
+            kind.name().toLowerCase(Locale.ROOT),
+            name,
+            path == null ? null : withoutCredentials(path),
+            options.get("dbtable"))
         .filter(Objects::nonNull)
         .collect(Collectors.joining(" "));
   }

@@ -2,6 +2,7 @@ package distributary.input.table;
 
 import distributary.model.Code;
 import distributary.model.Finding;
+import java.util.Locale;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,12 @@ public final class Totals {
           "总计");
 
   private Totals() {}
+
+  /** Quick enough for every cell. */
+  static boolean isWord(String text) {
+    return text.length() <= 16
+        && WORDS.contains(StringUtils.deleteWhitespace(text).toLowerCase(Locale.ROOT));
+  }
 
   public static boolean isLabel(String text) {
     return WORDS.contains(Names.plain(text))

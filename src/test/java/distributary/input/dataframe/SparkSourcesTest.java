@@ -13,6 +13,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,5 +154,14 @@ class SparkSourcesTest {
                 .console())
         .contains(SparkSource.HIDDEN)
         .doesNotContain(SECRET);
+  }
+
+  @Test
+  void credentialsInAPathAreHiddenToo() {
+    assertThat(
+            Stream.of("s3a://id:word@bucket/t", "wasbs://box@account/t?sig=word", "sales-?.csv")
+                .map(SparkSource::withoutCredentials))
+        .containsExactly(
+            "s3a://(hidden)@bucket/t", "wasbs://box@account/t?(hidden)", "sales-?.csv");
   }
 }

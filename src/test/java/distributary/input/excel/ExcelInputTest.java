@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -192,5 +193,67 @@ class ExcelInputTest {
           types, Files.readString(types).replaceFirst("<Override[^>]*styles[^>]*>", ""));
     }
     work.expectTheExample();
+  }
+
+  @Test
+  void aProgramsStandInForAFormulasValueIsNotTakenForIt() throws IOException {
+    Workspace work =
+        withDemand(workbook -> sheet(workbook, "Sheet1", Workspace.DEMAND).formula(3, 4, "3*5"));
+    try (java.nio.file.FileSystem zip =
+        FileSystems.newFileSystem(work.input().resolve("demand.xlsx"))) {
+      Path part = zip.getPath("xl/worksheets/sheet1.xml");
+      Files.writeString(part, Files.readString(part).replace("</f>", "</f><v>0</v>"));
+      part = zip.getPath("xl/workbook.xml");
+      Files.writeString(
+          part,
+          Files.readString(part)
+              .replace("</workbook>", "<calcPr fullCalcOnLoad=\"1\"/></workbook>"));
+    }
+    assertThat(work.validate().expect(2).console()).contains("formula without a value in cell E4");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2026-03-02, mmm-yy, one may be a total",
+    "19/01/2026, dd/mm/yyyy, day and month swapped"
+  })
+  void aMonthAmongDaysAndDatesThatWereHalfConvertedAreRefused(
+      String first, String format, String words) throws IOException {
+    Workspace work =
+        withDemand(
+            workbook -> {
+              Worksheet sheet =
+                  sheet(workbook, "Sheet1", "network_id,node_id," + first + "\ncafé,2,5,5");
+              sheet.value(2, 4, LocalDate.of(2026, 3, 1));
+              sheet.style(2, 4).format(format).set();
+            });
+    assertThat(work.validate("calendar.bucket=month").expect(2).console()).contains(words);
+  }
+
+  @Test
+  void neitherAHiddenSheetNorOneOfDemandStandsInForATable() throws IOException {
+    Workspace work =
+        withDemand(
+            workbook -> {
+              sheet(workbook, "New", Workspace.DEMAND.replace("quantity", "cases"));
+              sheet(workbook, "Old", Workspace.DEMAND).setVisibilityState(VisibilityState.HIDDEN);
+            });
+    assertThat(work.validate().expect(2).console()).contains("no column quantity", "sheet 'New'");
+    assertThat(
+            work.validate(
+                    "input.demand.columns.quantity=cases",
+                    "input.capacity.path=demand.xlsx",
+                    "input.capacity.columns.quantity=cases")
+                .expect(2)
+                .console())
+        .contains("no sheet for capacity");
+  }
+
+  @Test
+  void aWorkbookThatOnlyHasAnOptionalTablesNameStopsNothing() throws IOException {
+    Workspace work = Workspace.example(folder);
+    save(work.input().resolve("scenarios.xlsx"), workbook -> sheet(workbook, "Ideas", "ask,sales"));
+    assertThat(work.validate().expect(0).console())
+        .contains("ignored_file", "no column scenario_id");
   }
 }

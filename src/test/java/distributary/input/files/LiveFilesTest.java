@@ -188,4 +188,20 @@ class LiveFilesTest {
             work.validate("input.demand.path=demand.parquet/*/data_?.parquet").expect(2).console())
         .contains("Delta");
   }
+
+  @Test
+  void aSinksLogHasNoSayOverOtherFoldersOfAPatternAndLockFilesAreNoParts() throws IOException {
+    Workspace work = Workspace.example(folder);
+    Path web = Files.createDirectories(work.input().resolve("sales/web/day=1"));
+    Files.writeString(web.resolve("uncommitted.csv"), Workspace.DEMAND);
+    Files.writeString(
+        Files.createDirectory(web.resolveSibling("_spark_metadata")).resolve("0"), "v1\n");
+    Path shop = Files.createDirectories(work.input().resolve("sales/shop/all"));
+    Files.move(work.csv("demand"), shop.resolve("march.csv"));
+    Files.writeString(shop.resolve("~$march.csv"), "planner");
+    work.expectTheExample("input.demand.path=sales/*/*/*.csv");
+    Files.createFile(shop.resolve("log 10:00.txt"));
+    assertThat(work.validate("input.demand.path=sales/shop/all/m*.csv").expect(2).console())
+        .contains("colon");
+  }
 }

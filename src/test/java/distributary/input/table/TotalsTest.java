@@ -17,11 +17,13 @@ class TotalsTest {
         Workspace.example(folder)
             .append(
                 "demand",
-                "café,2,Total,95\n"
-                    + "café,3 Total,,65\n"
-                    + "café Total,,,160\n"
-                    + ",Summe,,160\n"
-                    + "Grand Total,,1,30\n")
+                """
+                café,2,Total,95
+                café,3 Total,,65
+                café Total,,,160
+                ,Summe,,160
+                Grand Total,,1,30
+                """)
             .append("nodes", "Total,,,,5,15\n")
             .append("capacity", "TOTAL,,30\n");
     assertThat(work.plan("r").expect(0).console()).contains("1 of 1 network planned");
@@ -36,10 +38,12 @@ class TotalsTest {
     Workspace.example(folder)
         .write(
             "demand",
-            "network_id,node_id,1,2,3,4,5\n"
-                + "café,2,15,15,10,20,35\n"
-                + "café,3,15,15,10,20,5\n"
-                + "café Total,,30,30,20,40,40\n")
+            """
+            network_id,node_id,1,2,3,4,5
+            café,2,15,15,10,20,35
+            café,3,15,15,10,20,5
+            café Total,,30,30,20,40,40
+            """)
         .expectTheExample();
   }
 
@@ -54,5 +58,23 @@ class TotalsTest {
         .doesNotContain("totals_row");
     assertThat(work.select("network_id, total_cost", "cost_summaries", "ORDER BY 1"))
         .containsExactly("Total|85.0", "café|85.0");
+  }
+
+  @Test
+  void aPivotsSubtotalIsLeftOutIfItStandsForANodeAndPointedOutIfItHasAllItsIds()
+      throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .write(
+                "demand",
+                """
+                network_id,node_id,Customer,Channel,1
+                café,2,Inn,Total,10
+                café,2,Result,Total,10
+                café,Total,,Total,10
+                """);
+    assertThat(work.validate().expect(0).console())
+        .contains("line 3 is labelled 'Result'", "node_id 'Total', which is no node")
+        .doesNotContain("labelled 'Total'");
   }
 }

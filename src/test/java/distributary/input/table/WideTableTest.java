@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WideTableTest {
   private static final String ROWS =
@@ -41,7 +42,8 @@ class WideTableTest {
       quoteCharacter = '`',
       value = {
         "1,2,3,4,4|two columns '4'",
-        "51,52,1,2,3|jump from 3 to 51",
+        "1,2,3,4,7|jump from 4 to 7",
+        "3,4,5,1,2|start again after 5",
         "2026,2027,2028,2029,2030|looks like a year",
         "2026-01-05,2026-01-12,2026-01-19,2026-01-26,2026|one may be a total",
         "2026-01-05,2026-01-12,2026-01-19,2026-01-26,2026-01|one may be a total",
@@ -54,11 +56,12 @@ class WideTableTest {
         .contains(words);
   }
 
-  @Test
-  void aColumnThatMayBeAPeriodIsNotPassedOverInSilence() throws IOException {
-    assertThat(withDemandIn("1,2,3,4,Week 5").validate().expect(0).console())
-        .contains("Column 'Week 5'")
-        .doesNotContain("Description", "Total");
+  @ParameterizedTest
+  @ValueSource(strings = {"Week 5", "Q2 2026", "Total past due"})
+  void aColumnThatMayBeAPeriodIsNotPassedOverInSilence(String name) throws IOException {
+    assertThat(withDemandIn("1,2,3,4," + name).validate().expect(0).console())
+        .contains("Column '" + name)
+        .doesNotContain("Description", "Total 2026");
   }
 
   @Test
