@@ -15,6 +15,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
@@ -58,7 +59,10 @@ public final class Distributary {
     return this;
   }
 
-  /** The run's name in {@code output.database}. Without one it is the time in UTC. */
+  /**
+   * The run's name in {@code output.database}. Without one it is the time in UTC and some random
+   * letters.
+   */
   public Distributary runId(String id) {
     runId = new RunId(id);
     return this;
@@ -88,12 +92,18 @@ public final class Distributary {
           new PlannedRun(
               spark,
               new PlanJob(spark, checked, log::info)
-                  .hold(runId == null ? RunId.at(Instant.now()) : runId, frames, overwrite));
+                  .hold(runId == null ? freshId() : runId, frames, overwrite));
       if (run.rejected() > checked.maxRejected()) log.warn("{} See its diagnostics table.", run);
       return run;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Threads of one session may plan in the same second. */
+  private static RunId freshId() {
+    return new RunId(
+        RunId.at(Instant.now()).text() + "-" + UUID.randomUUID().toString().substring(0, 8));
   }
 
   static <T> T named(String name, String kind, List<T> tables, Function<T, String> label) {

@@ -2,16 +2,19 @@ package distributary.cli;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import distributary.UsageException;
 import distributary.model.Finding;
 import distributary.report.Figures;
 import distributary.report.RunQuery;
 import distributary.report.TextTable;
 import java.io.IOException;
+import java.time.DateTimeException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
@@ -58,10 +61,23 @@ final class SqlCommand implements Callable<Integer> {
     Ranges.check("--top", top, 1, 1_000_000);
     settings.check(cluster);
     Dataset<Row> answer = RunQuery.answer(cluster.spark(), cluster.qualify(output), query);
-    if (csv) {
-      printCsv(answer);
-    } else {
-      printTable(answer);
+    try {
+      if (csv) {
+        printCsv(answer);
+      } else {
+        printTable(answer);
+      }
+    } catch (Exception e) {
+      Throwable cause = ExceptionUtils.getRootCause(e);
+      // Such as a division by zero, or a text that is no number.
+      if (cause instanceof ArithmeticException
+          || cause instanceof IllegalArgumentException
+          || cause instanceof DateTimeException)
+        throw new UsageException(
+            "The query failed: "
+                + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""),
+            e);
+      throw e;
     }
     return Main.DONE;
   }

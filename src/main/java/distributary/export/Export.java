@@ -33,6 +33,7 @@ public final class Export {
   public static final int SHEET_ROWS = Worksheet.MAX_ROWS - 1;
 
   private final PublishedRun run;
+  private final RunScan scan;
   private final Choice choice;
   private final Map<Sheet, Long> counts = new EnumMap<>(Sheet.class);
 
@@ -49,6 +50,7 @@ public final class Export {
   private Export(PublishedRun run, Choice choice) {
     this.run = run;
     this.choice = choice;
+    scan = new RunScan(run);
   }
 
   /**
@@ -119,7 +121,7 @@ public final class Export {
   private List<Grid> grids() throws IOException {
     List<Grid> found =
         Grid.of(
-                new RunScan(run),
+                scan,
                 List.of(choice.scenarioId),
                 choice.networkIds.stream()
                     .collect(Collectors.toMap(id -> id, id -> Grid.Size.WHOLE)))
@@ -144,8 +146,7 @@ public final class Export {
       NameBook.Wanted wanted = new NameBook.Wanted();
       grids.forEach(grid -> grid.mention(wanted));
       counts.put(
-          Sheet.GRID,
-          tables.grids(sheets, grids, wanted.lookUp(new RunScan(run), List.of(choice.scenarioId))));
+          Sheet.GRID, tables.grids(sheets, grids, wanted.lookUp(scan, List.of(choice.scenarioId))));
     }
     counts.put(
         Sheet.ABOUT,

@@ -1,8 +1,10 @@
 package distributary.export;
 
 import distributary.model.PlanCalendar;
+import distributary.output.Manifest;
 import distributary.output.OutputTable;
 import distributary.output.PublishedRun;
+import distributary.report.Figures;
 import distributary.report.Grid;
 import distributary.report.NameBook;
 import distributary.report.PlannersWords;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The tables of an export, as queries over a run. */
 final class RunTables {
 
+  private static final int NETWORKS_AT_ONCE = 1000;
   private static final int DATE = 12;
   private static final int ID = 12;
   private static final int NAME = 26;
@@ -50,6 +53,13 @@ final class RunTables {
     this.run = run;
     this.choice = choice;
     calendar = run.manifest().calendar();
+    // Rows reach the driver a partition at a time.
+    Manifest.Counts counts = run.manifest().counts();
+    long pieces =
+        counts.networks()
+            * Math.max(choice.listsAllScenarios() ? counts.scenarios() : 1, choice.periods())
+            / NETWORKS_AT_ONCE;
+    run.spark().conf().set("spark.sql.shuffle.partitions", 1 + Math.min(pieces, 5000));
     for (OutputTable table : OutputTable.values()) {
       boolean ofOne = !choice.listsAllScenarios() || table == OutputTable.PLANS;
       (ofOne
@@ -116,10 +126,11 @@ final class RunTables {
         run.spark()
             .sql(
                 """
-                SELECT s.*, n.network_name, n.node_name, l.node_name AS limit_name
-                FROM shortages s JOIN node_summaries n USING (scenario_id, network_id, node_id)
-                LEFT JOIN node_summaries l ON l.scenario_id = s.scenario_id AND l.network_id = s.network_id AND l.node_id = s.limited_at
-                ORDER BY s.scenario_id <> 'base', s.scenario_id, kind, from_period, s.network_id, s.node_id
+                  SELECT s.*, n.network_name, n.node_name, l.node_name AS limit_name
+                  FROM shortages s JOIN node_summaries n USING (scenario_id, network_id, node_id)
+                  LEFT JOIN node_summaries l ON l.scenario_id = s.scenario_id AND l.network_id = s.network_id AND l.node_id = s.limited_at
+                AND (cause <> 'capacity' OR l.parent_id IS NULL)
+                  ORDER BY s.scenario_id <> 'base', s.scenario_id, kind, from_period, s.network_id, s.node_id
                 """);
     return write(
         sheets,
@@ -147,18 +158,24 @@ final class RunTables {
             Field.of("Limit at", NAME - 6, "limit_name")));
   }
 
+  /** Products' own plants are as many as the products, and so are listed for one scenario. */
   long plantLoad(Sheets sheets) throws IOException {
     Dataset<Row> rows =
         run.spark()
             .sql(
                 """
-                SELECT * FROM (
-                  SELECT scenario_id, plant_id, NULL AS network_id, NULL AS network_name, period, capacity, used, capacity_value FROM plant_load
-                  UNION ALL
-                  SELECT scenario_id, NULL, network_id, network_name, period, capacity, produced, capacity_value
-                  FROM production JOIN cost_summaries USING (scenario_id, network_id) WHERE capacity < double('inf'))
-                ORDER BY scenario_id <> 'base', scenario_id, network_id, plant_id, period
-                """);
+                        SELECT * FROM (
+                          SELECT scenario_id, plant_id, NULL AS network_id, NULL AS network_name, period, capacity, used, capacity_value FROM plant_load
+                          UNION ALL
+                          SELECT scenario_id, NULL, network_id, network_name, period, capacity, produced, capacity_value
+                          FROM production JOIN cost_summaries USING (scenario_id, network_id) WHERE capacity < double('inf'))
+                        ORDER BY scenario_id <> 'base', scenario_id, network_id, plant_id, period
+                """)
+            .where(
+                functions
+                    .col("plant_id")
+                    .isNotNull()
+                    .or(functions.col("scenario_id").equalTo(choice.scenarioId())));
     return write(
         sheets,
         Sheet.PLANT_LOAD,
@@ -283,6 +300,6 @@ final class RunTables {
   }
 
   private static @Nullable Double rounded(@Nullable Double value) {
-    return value == null ? null : Math.rint(value * 1e6) / 1e6;
+    return value == null ? null : Figures.withoutNoise(value);
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A batch, and what the base scenario made of it.
  *
  * @param cases by network; empty while the base is not planned
- * @param spare by period, what the batch has left of its part of the plant
+ * @param spare by period, what is left of the plant, as far as the batch can tell
  */
 record BatchBase(Batch batch, List<BaseCase> cases, @Nullable PlantTotals totals, double[] spare)
     implements Serializable {

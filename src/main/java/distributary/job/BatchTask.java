@@ -160,7 +160,7 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
     }
     double millis = (double) (System.nanoTime() - started) / 1e6 / products.size();
     double[] load = PlantPlanning.load(products, allotment.plans(), capacity.length);
-    double[] share = deal == null ? capacity : deal.terms().get(batch.group()).quota();
+    double[] share = deal == null ? capacity : deal.roomOf(batch.group());
     double[] spare = IntStream.range(0, load.length).mapToDouble(t -> share[t] - load[t]).toArray();
     List<Outcome> outcomes = new ArrayList<>();
     int k = 0;

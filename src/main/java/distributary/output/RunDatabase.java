@@ -40,6 +40,7 @@ public final class RunDatabase {
   private final SparkSession spark;
   private final Place place;
   private final RunId id;
+  private final boolean overwrite;
 
   /**
    * The database, as {@code name} or {@code catalog.name}.
@@ -54,9 +55,12 @@ public final class RunDatabase {
             The setting output.database is '%s'. Give a name such as planning or lake.planning.\
             """
                 .formatted(database));
-      if (format != null && !format.matches("[\\w.]+"))
+      if (format != null && (!format.matches("[\\w.]+") || format.equalsIgnoreCase("hive")))
         throw new UsageException(
-            "The setting output.table-format is '%s'. Give a name such as delta or iceberg."
+            """
+            The setting output.table-format is '%s'. Give a name such as parquet, delta or \
+            iceberg.\
+            """
                 .formatted(format));
     }
 
@@ -74,7 +78,8 @@ public final class RunDatabase {
     Dataset<Row> read(SparkSession session, OutputTable table) throws IOException;
   }
 
-  private RunDatabase(SparkSession host, Place place, RunId id) {
+  private RunDatabase(SparkSession host, Place place, RunId id, boolean overwrite) {
+    this.overwrite = overwrite;
     this.host = host;
     this.place = place;
     this.id = id;
@@ -83,7 +88,6 @@ public final class RunDatabase {
     // Dynamic overwriting would leave the scenarios that only the replaced run had.
     spark.conf().set("spark.sql.sources.partitionOverwriteMode", "static");
     spark.conf().set("spark.sql.legacy.createHiveTableByDefault", false);
-    spark.conf().set("hive.exec.dynamic.partition.mode", "nonstrict");
   }
 
   /**
@@ -93,8 +97,8 @@ public final class RunDatabase {
    */
   public static RunDatabase open(SparkSession host, Place place, RunId id, boolean overwrite) {
     try {
-      RunDatabase database = new RunDatabase(host, place, id);
-      database.prepare(overwrite);
+      RunDatabase database = new RunDatabase(host, place, id, overwrite);
+      database.prepare();
       return database;
     } catch (UsageException e) {
       throw e;
@@ -110,17 +114,11 @@ public final class RunDatabase {
     }
   }
 
-  private void prepare(boolean overwrite) {
+  private void prepare() {
     if (!spark.catalog().databaseExists(place.quoted()))
       spark.sql("CREATE NAMESPACE IF NOT EXISTS " + place.quoted());
     prepare(RUNS, RUN_COLUMNS, List.of("run_id"));
-    if (!overwrite && hasRun())
-      throw new UsageException(
-          """
-          The run '%s' already exists in the database %s. Choose another --run-id, or pass \
-          --overwrite to replace it.\
-          """
-              .formatted(id.text(), place.database()));
+    boolean unused = replacesRun();
     for (OutputTable table : OutputTable.values())
       prepare(table.label(), table.ddl(true), List.of("run_id", "scenario_id"));
   }
@@ -147,6 +145,18 @@ public final class RunDatabase {
           another output.database.\
           """
               .formatted(place.database(), table, String.join(", ", present)));
+    // Spark overwrites these only in the partitions that get rows, so a rerun would keep stale
+    // ones.
+    if (spark.sql("DESCRIBE TABLE EXTENDED " + name(table)).collectAsList().stream()
+        .anyMatch(
+            row ->
+                row.getString(0).equals("Provider") && "hive".equalsIgnoreCase(row.getString(1))))
+      throw new UsageException(
+          """
+          The table %s.%s is in Hive's own format, in which a run cannot be replaced whole. Make \
+          it USING parquet, or let the job make it.\
+          """
+              .formatted(place.database(), table));
     List<String> missing =
         Stream.of(wanted)
             .filter(column -> !present.contains(column.name()))
@@ -175,7 +185,7 @@ public final class RunDatabase {
                         new String(manifest.toJson(), UTF_8).strip())),
                 StructType.fromDDL(RUN_COLUMNS.replace("TIMESTAMP", "STRING")))
             .withColumn("created_at", functions.col("created_at").cast("timestamp"));
-    if (hasRun()) replace(RUNS, run.limit(0));
+    if (replacesRun()) replace(RUNS, run.limit(0));
     for (OutputTable table : OutputTable.values())
       replace(table.label(), tables.read(spark, table));
     replace(RUNS, run);
@@ -200,8 +210,18 @@ public final class RunDatabase {
     host.catalog().refreshTable(name(table));
   }
 
-  private boolean hasRun() {
-    return !spark.table(name(RUNS)).where(functions.col("run_id").equalTo(id.text())).isEmpty();
+  /** Refuses to, unless that was asked for. */
+  private boolean replacesRun() {
+    boolean taken =
+        !spark.table(name(RUNS)).where(functions.col("run_id").equalTo(id.text())).isEmpty();
+    if (taken && !overwrite)
+      throw new UsageException(
+          """
+          The run '%s' already exists in the database %s. Choose another --run-id, or pass \
+          --overwrite to replace it.\
+          """
+              .formatted(id.text(), place.database()));
+    return taken;
   }
 
   private String name(String table) {

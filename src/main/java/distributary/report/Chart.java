@@ -39,18 +39,7 @@ record Chart(
     }
 
     static Series overTime(String name, String style, String colour, double[] byPeriod) {
-      int step = step(byPeriod.length);
-      return of(
-          name,
-          style,
-          colour,
-          starts(byPeriod.length)
-              .mapToDouble(
-                  t ->
-                      Arrays.stream(byPeriod, t, Math.min(t + step, byPeriod.length))
-                          .average()
-                          .orElse(0))
-              .toArray());
+      return of(name, style, colour, means(byPeriod));
     }
   }
 
@@ -62,6 +51,16 @@ record Chart(
         starts(periods).mapToObj(t -> PlannersWords.start(calendar, t + 1)).toList(),
         series,
         null);
+  }
+
+  /** A value for each point of a chart over time. */
+  static double[] means(double[] byPeriod) {
+    int step = step(byPeriod.length);
+    return starts(byPeriod.length)
+        .mapToDouble(
+            t ->
+                Arrays.stream(byPeriod, t, Math.min(t + step, byPeriod.length)).average().orElse(0))
+        .toArray();
   }
 
   private static int step(int periods) {

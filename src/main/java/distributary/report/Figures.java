@@ -20,6 +20,11 @@ public final class Figures {
         .format(size < 5e-5 ? 0 : value);
   }
 
+  /** Quantities have six decimals, and their sums no more. */
+  public static double withoutNoise(double sum) {
+    return Math.rint(sum * 1e6) / 1e6;
+  }
+
   public static String signed(double value) {
     return (value >= 5e-5 ? "+" : "") + number(value);
   }

@@ -29,9 +29,10 @@ import org.jspecify.annotations.Nullable;
  * period.
  *
  * @param sites each followed by those that it supplies; the nearest to the plant, if not all
- * @param totals by {@link Line} and period, over all sites
+ * @param totals by {@link Line}, the {@link Chart#means} over all sites
  */
-public record Grid(String networkId, int allSites, List<Site> sites, double[][] totals)
+public record Grid(
+    String networkId, int allSites, int allPeriods, List<Site> sites, double[][] totals)
     implements Serializable {
   private static final RunScan.Selection COLUMNS =
       RunScan.Selection.of(
@@ -160,12 +161,16 @@ public record Grid(String networkId, int allSites, List<Site> sites, double[][] 
       List<Site> children = supplied.getOrDefault(site.id, List.of());
       for (int k = children.size() - 1; k >= 0; k--) next.push(children.get(k));
     }
-    return new Grid(networkId, all.size(), sites, totals);
+    return new Grid(
+        networkId,
+        all.size(),
+        allPeriods,
+        sites,
+        Stream.of(totals).map(Chart::means).toArray(double[][]::new));
   }
 
-  /** Quantities have six decimals, and their sums no more. */
   private static void add(double[] sums, double[] more) {
-    Arrays.setAll(sums, t -> Math.rint((sums[t] + more[t]) * 1e6) / 1e6);
+    Arrays.setAll(sums, t -> Figures.withoutNoise(sums[t] + more[t]));
   }
 
   public int periods() {

@@ -67,10 +67,18 @@ final class GridSection {
       PublishedRun run, RunScan scan, Map<String, ScenarioFigures> figures, List<String> askedFor)
       throws IOException {
     List<String> scenarioIds = List.copyOf(figures.keySet());
-    ScenarioFigures first = requireNonNull(figures.get(scenarioIds.get(0)));
-    long sites = first.nodes / Math.max(run.totals(scenarioIds.get(0)).planned(), 1);
     long cells =
-        Math.min(sites, USUAL.sites()) * Math.min(first.periods, USUAL.periods()) * figures.size();
+        figures.size()
+            * figures.entrySet().stream()
+                .mapToLong(
+                    some ->
+                        Math.min(
+                                some.getValue().nodes
+                                    / Math.max(run.totals(some.getKey()).planned(), 1),
+                                USUAL.sites())
+                            * Math.min(some.getValue().periods, USUAL.periods()))
+                .max()
+                .orElse(0);
     Map<String, Grid.Size> sizes = new LinkedHashMap<>();
     askedFor.forEach(id -> sizes.put(id, ASKED_FOR));
     Stream.concat(
@@ -204,7 +212,7 @@ final class GridSection {
                                                 names.why(networkId, shortage))))
                             .toList()))
             .toList();
-    int allPeriods = grid.totals()[0].length;
+    int allPeriods = grid.allPeriods();
     String note =
         (Views.part(sites.size(), grid.allSites(), "sites nearest the plant,")
                 + " "
@@ -216,12 +224,10 @@ final class GridSection {
             calendar,
             allPeriods,
             List.of(
-                Chart.Series.overTime(
+                Chart.Series.of(
                     "Demand", "line", "orange", grid.totals()[Grid.Line.DEMAND.ordinal()]),
-                Chart.Series.overTime(
-                    "Owed", "line", "red", grid.totals()[Grid.Line.OWED.ordinal()]),
-                Chart.Series.overTime(
-                    "Stock", "bar", "pale", grid.totals()[Grid.Line.STOCK.ordinal()])));
+                Chart.Series.of("Owed", "line", "red", grid.totals()[Grid.Line.OWED.ordinal()]),
+                Chart.Series.of("Stock", "bar", "pale", grid.totals()[Grid.Line.STOCK.ordinal()])));
     return new GridView(
         note,
         IntStream.rangeClosed(1, grid.periods())

@@ -20,6 +20,8 @@ public final class NameBook implements Serializable {
   private final Map<String, String> ofNetworks = new HashMap<>();
   private final Map<List<String>, String> ofNodes = new HashMap<>();
 
+  private final Map<String, String> roots = new HashMap<>();
+
   /** The ids whose names will be asked for. */
   public static final class Wanted {
     private final Set<String> networkIds = new HashSet<>();
@@ -38,7 +40,8 @@ public final class NameBook implements Serializable {
               scenarioIds,
               List.of(
                   RunScan.Selection.of(
-                          OutputTable.NODE_SUMMARIES, "network_id network_name node_id node_name")
+                          OutputTable.NODE_SUMMARIES,
+                          "network_id network_name node_id node_name parent_id")
                       .ofNetworks(networkIds)),
               (table, rows) -> read(rows, shipped),
               NameBook::addAll)
@@ -53,6 +56,8 @@ public final class NameBook implements Serializable {
     while (rows.next()) {
       String network = rows.textOrNull("network_name");
       String node = rows.textOrNull("node_name");
+      if (rows.textOrNull("parent_id") == null)
+        book.roots.put(rows.text("network_id"), rows.text("node_id"));
       if (network != null) book.ofNetworks.put(rows.text("network_id"), network);
       if (node != null && nodeIds.contains(rows.text("node_id")))
         book.ofNodes.put(List.of(rows.text("network_id"), rows.text("node_id")), node);
@@ -63,6 +68,7 @@ public final class NameBook implements Serializable {
   NameBook addAll(NameBook other) {
     ofNetworks.putAll(other.ofNetworks);
     ofNodes.putAll(other.ofNodes);
+    roots.putAll(other.roots);
     return this;
   }
 
@@ -86,9 +92,12 @@ public final class NameBook implements Serializable {
   String why(String networkId, Shortage shortage) {
     String place = shortage.limitedAt();
     String cause = PlannersWords.of(shortage.cause());
-    return place == null || shortage.cause() == Shortage.Cause.LEAD_TIME
-        ? cause
-        : (shortage.cause() == Shortage.Cause.LANE ? "%s: into %s" : "%s: %s")
-            .formatted(cause, site(networkId, place));
+    if (place != null && shortage.cause() == Shortage.Cause.LANE)
+      return "%s: into %s".formatted(cause, site(networkId, place));
+    boolean sharedPlant =
+        shortage.cause() == Shortage.Cause.CAPACITY && !Objects.equals(place, roots.get(networkId));
+    return place != null && sharedPlant
+        ? "%s: %s".formatted(cause, Figures.clip(place, 80))
+        : cause;
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * How full a plant is. Shared plants come first, and then the fullest.
+ * How full a plant is. The fullest come first.
  *
  * @param id the plant's if it is shared, and else its one network's
  * @param value by period like the rest, what one more unit would save; NaN if that is not known
@@ -29,9 +29,7 @@ record PlantLoad(String id, boolean shared, double[] capacity, double[] used, do
   private static final double FULL = 0.98;
 
   private static final Comparator<PlantLoad> ORDER =
-      Comparator.comparing((PlantLoad load) -> !load.shared)
-          .thenComparingDouble(load -> -load.share())
-          .thenComparing(PlantLoad::id);
+      Comparator.comparingDouble((PlantLoad load) -> -load.share()).thenComparing(PlantLoad::id);
 
   static void readAll(StoredRows rows, boolean shared, Consumer<PlantLoad> use) throws IOException {
     String key = shared ? "plant_id" : "network_id";
@@ -59,7 +57,7 @@ record PlantLoad(String id, boolean shared, double[] capacity, double[] used, do
     return Arrays.stream(capacity).anyMatch(Double::isFinite);
   }
 
-  /** The share that is used, of the periods that have a limit. */
+  /** The share that is used, of the periods that have a limit. A plant without any room is full. */
   double share() {
     double room = 0;
     double taken = 0;
@@ -68,7 +66,7 @@ record PlantLoad(String id, boolean shared, double[] capacity, double[] used, do
       room += capacity[t];
       taken += used[t];
     }
-    return room == 0 ? 0 : taken / room;
+    return room == 0 ? 1 : taken / room;
   }
 
   long fullPeriods() {

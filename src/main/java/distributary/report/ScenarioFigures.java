@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +87,8 @@ final class ScenarioFigures implements Serializable {
   final Top<ByCost> costliest = new Top<>(LISTED);
   final Top<Spell> spells = new Top<>(LISTED);
   final Top<DueOrder> orders = new Top<>(LISTED);
-  final Top<PlantLoad> loads = new Top<>(LISTED);
+  final Top<PlantLoad> sharedLoads = new Top<>(LISTED);
+  final Top<PlantLoad> ownLoads = new Top<>(LISTED);
   final Top<Note> notes = new Top<>(20);
 
   /** By severity and code, with a space between. */
@@ -190,7 +192,7 @@ final class ScenarioFigures implements Serializable {
     periods = Math.max(periods, load.used().length);
     if (!load.isLimited()) return;
     limitedPlants++;
-    loads.add(load);
+    (load.shared() ? sharedLoads : ownLoads).add(load);
   }
 
   /** Runs of release 0.1.0 have their first orders only among the plans. */
@@ -221,7 +223,8 @@ final class ScenarioFigures implements Serializable {
     costliest.addAll(other.costliest);
     spells.addAll(other.spells);
     orders.addAll(other.orders);
-    loads.addAll(other.loads);
+    sharedLoads.addAll(other.sharedLoads);
+    ownLoads.addAll(other.ownLoads);
     notes.addAll(other.notes);
     other.noteCounts.forEach((code, count) -> noteCounts.merge(code, count, Long::sum));
     Arrays.setAll(gaps, k -> gaps[k] + other.gaps[k]);
@@ -255,6 +258,11 @@ final class ScenarioFigures implements Serializable {
     return Arrays.stream(gaps).asDoubleStream().toArray();
   }
 
+  /** The fullest shared plants, and then the fullest of the others. */
+  List<PlantLoad> loads() {
+    return Stream.concat(sharedLoads.list().stream(), ownLoads.list().stream()).toList();
+  }
+
   List<ProductRow> leastServed() {
     return worstServed.list().stream()
         .filter(product -> product.fillRate < 1)
@@ -273,6 +281,6 @@ final class ScenarioFigures implements Serializable {
                 names.add(
                     spell.networkId(), spell.shortage().nodeId(), spell.shortage().limitedAt()));
     orders.list().forEach(order -> names.add(order.networkId, order.nodeId, order.parentId));
-    loads.list().stream().filter(load -> !load.shared()).forEach(load -> names.add(load.id()));
+    ownLoads.list().forEach(load -> names.add(load.id()));
   }
 }

@@ -4,6 +4,7 @@ import distributary.model.PlanCalendar;
 import distributary.output.ScenarioTotals;
 import distributary.shortage.Shortage;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ record ServiceSections(
 
   Map<String, Object> view() {
     Map<String, Object> view = new HashMap<>();
+    view.put("planned", totals.planned() > 0);
     view.put("cards", cards());
     view.put("unrecorded", !hasShortages);
     view.put("short", figures.spellCount() > 0);
@@ -32,14 +34,10 @@ record ServiceSections(
         figures.leastServed().isEmpty() ? List.of() : List.of(Views.table(leastServed())));
     view.put(
         "loadCharts",
-        figures.loads.list().stream()
-            .limit(MOST_LOAD_CHARTS)
-            .filter(load -> load.shared() || !figures.loads.list().get(0).shared())
-            .map(this::chart)
-            .toList());
+        (figures.sharedLoads.list().isEmpty() ? figures.ownLoads : figures.sharedLoads)
+            .list().stream().limit(MOST_LOAD_CHARTS).map(this::chart).toList());
     view.put("loads", Views.table(loads()));
-    view.put(
-        "loadsNote", Views.part(figures.loads.list().size(), figures.limitedPlants, "fullest"));
+    view.put("loadsNote", Views.part(figures.loads().size(), figures.limitedPlants, "fullest"));
     view.put("orders", Views.table(orders()));
     view.put(
         "ordersNote",
@@ -49,12 +47,10 @@ record ServiceSections(
   }
 
   private List<Map<String, String>> cards() {
-    PlantLoad fullest = figures.loads.list().stream().findFirst().orElse(null);
+    PlantLoad fullest = figures.loads().stream().min(Comparator.naturalOrder()).orElse(null);
     return List.of(
         Views.card(
-            "Served on time",
-            totals.planned() == 0 ? Figures.NONE : Figures.percent(totals.fillRate()),
-            "of demand, in its own period"),
+            "Served on time", Figures.percent(totals.fillRate()), "of demand, in its own period"),
         hasShortages
             ? Views.card(
                 "Out of stock",
@@ -66,13 +62,15 @@ record ServiceSections(
         fullest == null
             ? Views.card("Fullest plant", Figures.NONE, "no plant has a limit")
             : Views.card("Fullest plant", Figures.wholePercent(fullest.share()), plant(fullest)),
-        Views.card(
-            "Orders due now",
-            Figures.number((double) (figures.productionRuns + figures.shipments)),
-            "%s and %s"
-                .formatted(
-                    Figures.count(figures.productionRuns, "production run"),
-                    Figures.count(figures.shipments, "shipment"))));
+        figures.nodes == 0
+            ? Views.card("Orders due now", Figures.NONE, "not recorded in this run")
+            : Views.card(
+                "Orders due now",
+                Figures.number((double) (figures.productionRuns + figures.shipments)),
+                "%s and %s"
+                    .formatted(
+                        Figures.count(figures.productionRuns, "production run"),
+                        Figures.count(figures.shipments, "shipment"))));
   }
 
   private TextTable causes() {
@@ -146,7 +144,7 @@ record ServiceSections(
     TextTable table =
         TextTable.of(
             1, "Plant", "Used", "Periods full", "More helps most in", "One more unit saves");
-    for (PlantLoad load : figures.loads.list()) {
+    for (PlantLoad load : figures.loads()) {
       OptionalInt dearest = load.dearestPeriod();
       table.add(
           plant(load),

@@ -53,6 +53,11 @@ class SqlCommandTest {
         .containsSubsequence("period", "5", "4", "the first 2 rows");
     assertThat(Workspace.run("sql", "--output", output, "DESCRIBE shortages").expect(0).console())
         .contains("limited_at");
+    assertThat(
+            Workspace.run("sql", "--output", output, "SELECT to_number(network_id, '9') FROM plans")
+                .expect(2)
+                .console())
+        .contains("The query failed");
     for (String wrong :
         List.of("SELECT * FROM plan", "INSERT OVERWRITE plans SELECT * FROM plans LIMIT 0"))
       assertThat(Workspace.run("sql", "--output", output, wrong).expect(2).console())

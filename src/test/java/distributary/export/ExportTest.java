@@ -99,7 +99,7 @@ class ExportTest {
             "'closed'|'007'|'=1+1'|'3'|'Kiosk'|'Out of stock'|2026-01-12|2026-01-18|15|'Lane closed"
                 + " or full'|'3'|'Kiosk'");
     assertThat(sheets.get("Plant load"))
-        .hasSize(10)
+        .hasSize(5)
         .first()
         .asString()
         .startsWith("'base'||'007'|'=1+1'|2026-01-05|30|30|100");

@@ -91,7 +91,7 @@ class ReportBrowserIT {
         browser.manage().logs().get(LogType.PERFORMANCE);
         browser.get(page);
         assertThat(browser.findElement(By.tagName("main")).getText())
-            .contains("93.75%", "Plant full: 1", "<b>Corner shop</b> (2)");
+            .contains("93.75%", "Plant full", "<b>Corner shop</b> (2)");
         choose(browser, "product", "007");
         assertThat(texts(browser, ".grid .site"))
             .containsExactly(

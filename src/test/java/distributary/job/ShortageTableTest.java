@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import distributary.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,5 +50,28 @@ class ShortageTableTest {
             "Coffee 1.0|1.0|1|null|65.0|0.923|15.0");
     assertThat(work.select("count(*)", "shortages", "GROUP BY scenario_id"))
         .containsExactly("2", "2");
+  }
+
+  @Test
+  void aLargePlantWithRoomToSpareIsNotCalledFull() throws IOException {
+    List<String> ids = IntStream.range(0, 420).mapToObj(k -> "p" + k).toList();
+    Workspace work =
+        Workspace.empty(folder)
+            .write(
+                "nodes",
+                "network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost,min_order\n"
+                    + "rare,n,,0,1,2,200\n"
+                    + ids.stream().map(id -> id + ",n,,0,1,2,\n").collect(Collectors.joining()))
+            .write(
+                "demand",
+                "network_id,node_id,1\nrare,n,1\n"
+                    + ids.stream().map(id -> id + ",n,1\n").collect(Collectors.joining()))
+            .write(
+                "routings",
+                "network_id,plant_id\nrare,line\n"
+                    + ids.stream().map(id -> id + ",line\n").collect(Collectors.joining()))
+            .write("plant_capacity", "plant_id,quantity\nline,1000\n");
+    work.plan("r", "tabu.iterations=10").expect(0);
+    assertThat(work.select("network_id, cause", "shortages", "")).containsExactly("rare|cost");
   }
 }

@@ -53,7 +53,8 @@ class HtmlReportTest {
     work.plan("r", "output.report=true").expect(3);
     assertThat(work.output().resolve("reports/r.html"))
         .content(UTF_8)
-        .contains("missing_capacity", "no plan rows");
+        .contains("missing_capacity", "no plan rows", "No product has a plan")
+        .doesNotContain("No site runs out");
   }
 
   @Test

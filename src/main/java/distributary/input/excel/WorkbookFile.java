@@ -63,8 +63,8 @@ record WorkbookFile(ReadableWorkbook content, boolean uncalculated) implements C
                   () ->
                       new UsageException(
                           """
-                          %s is a zip archive or a workbook of another kind, such as .ods or .xlsb. Unpack it, or \
-                          save it as .xlsx.\
+                          %s is a zip archive or a workbook of another kind, such as .ods or \
+                          .xlsb. Unpack it, or save it as .xlsx.\
                           """
                               .formatted(split.name())));
       checkSizes(split, zip, parts);

@@ -137,8 +137,8 @@ public final class TableFiles {
     } catch (IllegalArgumentException e) {
       throw new UsageException(
           """
-          The pattern %s cannot be matched: %s. Hadoop's patterns fail on a colon in any name beside \
-          them, so give the files a folder of their own.\
+          The pattern %s cannot be matched: %s. Hadoop's patterns fail on a colon in any name \
+          beside them, so give the files a folder of their own.\
           """
               .formatted(pattern, e.getMessage()),
           e);

@@ -131,8 +131,8 @@ final class PeriodColumns {
         throw doubt(
             file,
             """
-            their numbers start again after %s, as those of a year do. Number the periods from 1 in the \
-            order of time, or name them by their dates.\
+            their numbers start again after %s, as those of a year do. Number the periods from 1 \
+            in the order of time, or name them by their dates.\
             """
                 .formatted(given[k - 1]));
     }

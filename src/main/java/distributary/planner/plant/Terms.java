@@ -14,7 +14,8 @@ public record Terms(double[] quota, double[] prices, List<Part> mix) implements 
   /** One round's share in a mix. */
   public record Part(double weight, Offer offer, double[] load) implements Serializable {}
 
-  double[] load() {
+  /** What the group expects to take of its quota, by period. */
+  public double[] load() {
     double[] load = new double[quota.length];
     mix.forEach(part -> Loads.add(load, part.load, part.weight));
     return load;
