@@ -6,7 +6,6 @@ import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.model.PlanCalendar;
-import distributary.model.PlanRow;
 import distributary.planner.PlanResult;
 import distributary.shortage.Shortage;
 import distributary.shortage.Shortages;
@@ -80,22 +79,23 @@ public final class PartWriter implements Closeable {
       Binary parentId =
           node == 0 ? null : ParquetFile.encode(network.node(network.node(node).parent()).id());
       for (int t = 0; t < network.periods(); t++) {
-        PlanRow row = plan.row(node, t);
+        int period = t + 1;
+        int cell = node * network.periods() + t;
         file.write(
             fields -> {
               fields
                   .encoded(networkId)
                   .encoded(nodeId)
-                  .whole(row.period())
-                  .number(row.demand())
-                  .number(row.inTransit())
-                  .number(row.plannedOrder())
-                  .number(row.plannedReceipt())
-                  .number(row.served())
-                  .number(row.onHand())
-                  .number(row.backlog())
+                  .whole(period)
+                  .number(network.items(network.demand(cell)))
+                  .number(network.items(network.inTransit(cell)))
+                  .number(network.items(plan.order(cell)))
+                  .number(network.items(plan.receipt(node, period - 1)))
+                  .number(network.items(plan.served(cell)))
+                  .number(network.items(plan.onHand(cell)))
+                  .number(network.items(plan.backlog(cell)))
                   .encoded(parentId);
-              if (days.length > 0) fields.whole(days[row.period() - 1]);
+              if (days.length > 0) fields.whole(days[period - 1]);
             });
       }
     }

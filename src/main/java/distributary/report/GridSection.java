@@ -29,6 +29,10 @@ final class GridSection {
   private static final Grid.Size USUAL = new Grid.Size(40, 104, 4160);
   private static final Grid.Size ASKED_FOR = new Grid.Size(2000, 400, 100_000);
   private static final int MOST_CELLS = 40_000;
+
+  /** Of a portfolio far too large to show, since each grid is a search through the plans. */
+  private static final int SOME_PRODUCTS = 6;
+
   private static final int MOST_BYTES = 1_200_000;
 
   private final List<String> networkIds;
@@ -79,6 +83,7 @@ final class GridSection {
                             * Math.min(some.getValue().periods, USUAL.periods()))
                 .max()
                 .orElse(0);
+    long room = Math.max(MOST_CELLS / Math.max(cells, 200), 1);
     Map<String, Grid.Size> sizes = new LinkedHashMap<>();
     askedFor.forEach(id -> sizes.put(id, ASKED_FOR));
     Stream.concat(
@@ -89,7 +94,8 @@ final class GridSection {
                 .flatMap(some -> some.worstServed.list().stream())
                 .map(ScenarioFigures.ProductRow::id))
         .distinct()
-        .limit(Math.max(MOST_CELLS / Math.max(cells, 200), 1))
+        .limit(
+            run.manifest().counts().networks() <= 10 * room ? room : Math.min(room, SOME_PRODUCTS))
         .forEach(id -> sizes.putIfAbsent(id, USUAL));
     Map<String, List<Grid>> grids = Grid.of(scan, scenarioIds, sizes);
     for (String id : askedFor) {
