@@ -54,7 +54,7 @@ final class LastRun {
     // Another planner, or a longer search, is asked for in the hope of another plan.
     return HexFormat.of()
         .toHexDigits(
-            network.digest()
+            ProblemDigest.of(network)
                 + Objects.hash(
                     options.planner().ordinal(),
                     options.iterations(),

@@ -2,9 +2,7 @@ package distributary.model;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
  * One product's checked, unchangeable tree of stock points.
@@ -242,7 +240,7 @@ public final class Network {
 
   /** Converts units back to the input's measure. */
   public double items(long units) {
-    return (double) units / (double) unitsPerItem;
+    return unitsPerItem == 1 ? (double) units : (double) units / (double) unitsPerItem;
   }
 
   public long capacity(int t) {
@@ -371,50 +369,5 @@ public final class Network {
         && IntStream.range(0, cells())
             .allMatch(
                 cell -> rules[cell / periods].sameIn(cell % periods, other.rules[cell / periods]));
-  }
-
-  /** A digest of the problem, which is the same on every machine. */
-  public long digest() {
-    LongStream.Builder values = LongStream.builder().add(periods).add(unitsPerItem);
-    Arrays.stream(capacity).forEach(values);
-    for (int i = 0; i < nodes.length; i++) {
-      Node node = nodes[i];
-      LongStream.of(
-              node.id().hashCode(),
-              node.parent(),
-              node.leadTime(),
-              node.initialStock(),
-              node.minOrder(),
-              node.packSize())
-          .forEach(values);
-      DoubleStream.of(
-              node.holdingCost(),
-              node.backorderCost(),
-              node.safetyStockCost(),
-              node.overflowCost(),
-              unmetCost[i])
-          .mapToLong(Double::doubleToLongBits)
-          .forEach(values);
-      for (int t = 0; t < periods; t++) {
-        values
-            .add(demand[i * periods + t])
-            .add(inTransit[i * periods + t])
-            .add(maxOrder(i, t))
-            .add(safetyStock(i, t))
-            .add(storageLimit(i, t))
-            .add(firmOrder(i, t));
-        values
-            .add(Double.doubleToLongBits(shippingCost(i, t)))
-            .add(Double.doubleToLongBits(orderCost(i, t)));
-      }
-    }
-    return values
-        .build()
-        .reduce(
-            0,
-            (digest, value) -> {
-              long mixed = (digest ^ value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L + 1;
-              return mixed ^ (mixed >>> 29);
-            });
   }
 }

@@ -1,0 +1,58 @@
+package distributary.job;
+
+import distributary.model.Network;
+import distributary.model.Node;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** A digest of a network's problem, which is the same on every machine and in every release. */
+final class ProblemDigest {
+  private ProblemDigest() {}
+
+  static long of(Network network) {
+    LongStream.Builder values =
+        LongStream.builder().add(network.periods()).add(network.unitsPerItem());
+    IntStream.range(0, network.periods()).mapToLong(network::capacity).forEach(values);
+    for (int i = 0; i < network.nodeCount(); i++) {
+      Node node = network.node(i);
+      LongStream.of(
+              node.id().hashCode(),
+              node.parent(),
+              node.leadTime(),
+              node.initialStock(),
+              node.minOrder(),
+              node.packSize())
+          .forEach(values);
+      DoubleStream.of(
+              node.holdingCost(),
+              node.backorderCost(),
+              node.safetyStockCost(),
+              node.overflowCost(),
+              network.unmetCost(i))
+          .mapToLong(Double::doubleToLongBits)
+          .forEach(values);
+      for (int t = 0; t < network.periods(); t++) {
+        int cell = i * network.periods() + t;
+        values
+            .add(network.demand(cell))
+            .add(network.inTransit(cell))
+            .add(network.maxOrder(i, t))
+            .add(network.safetyStock(i, t))
+            .add(network.storageLimit(i, t))
+            .add(network.firmOrder(i, t));
+        values
+            .add(Double.doubleToLongBits(network.shippingCost(i, t)))
+            .add(Double.doubleToLongBits(network.orderCost(i, t)));
+      }
+    }
+    return values
+        .build()
+        .reduce(
+            0,
+            (digest, value) -> {
+              long mixed = (digest ^ value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L + 1;
+              return mixed ^ (mixed >>> 29);
+            });
+  }
+}
