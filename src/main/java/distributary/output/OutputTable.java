@@ -114,7 +114,7 @@ public enum OutputTable {
   }
 
   /** The others are only in a run with shared plants. */
-  public boolean isInEveryRun() {
+  boolean isInEveryRun() {
     return this != PLANT_SUMMARIES && this != PLANT_LOAD;
   }
 

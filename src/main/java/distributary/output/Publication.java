@@ -175,9 +175,8 @@ public final class Publication implements Closeable {
     for (OutputTable table : OutputTable.values())
       moveIfThere(run.table(table), new Path(old, table.label()));
     Storage.create(files, new Path(old, CLEARED)).close();
-    for (OutputTable table : OutputTable.values()) {
+    for (OutputTable table : written) {
       Path staged = new Path(mine, NEW + "/" + table.label());
-      if (!written.contains(table) && !table.isInEveryRun()) continue;
       Storage.makeFolder(files, run.table(table).getParent());
       Storage.move(files, staged, run.table(table));
     }

@@ -21,6 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Breaks into a publication before and after every step that it takes. */
 class PublicationTest {
+  /** More would only repeat the same steps. */
+  private static final List<OutputTable> TABLES =
+      List.of(OutputTable.PLANS, OutputTable.PRODUCTION, OutputTable.PLANT_LOAD);
+
   @TempDir Path folder;
   private boolean piecemeal;
   private Exception lastFailure;
@@ -43,7 +47,7 @@ class PublicationTest {
     try (Publication publication = Publication.begin(layout(output, runId), overwrite, files)) {
       Path attempts = Files.createDirectories(Path.of(publication.attempts().getPath()));
       List<StagedFile> parts = new ArrayList<>();
-      for (OutputTable table : OutputTable.values()) {
+      for (OutputTable table : TABLES) {
         parts.add(new StagedFile(table, mark, table.label()));
         Files.writeString(attempts.resolve(table.label()), mark);
       }
@@ -84,7 +88,7 @@ class PublicationTest {
     Path manifest = output.resolve("_runs/" + runId + ".json");
     if (!Files.exists(manifest)) return "none";
     String mark = new ObjectMapper().readTree(manifest.toFile()).get("created_at").asText();
-    for (OutputTable table : OutputTable.values()) {
+    for (OutputTable table : TABLES) {
       Path run = output.resolve(table.label() + "/run_id=" + runId);
       try (Stream<Path> files = Files.walk(run)) {
         assertThat(files.filter(Files::isRegularFile))
