@@ -17,7 +17,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
   Map<String, Object> view() {
     TextTable costliest = TextTable.of(1, "Product", "Cost", "vs simple plan");
     figures.costliest.list().stream()
-        .map(ScenarioFigures.ByCost::product)
+        .map(Listed.ByCost::product)
         .forEach(
             product ->
                 costliest.add(
@@ -27,37 +27,52 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
     double[] gaps = figures.networksByGap();
     return Map.of(
         "costCards",
-            List.of(
-                Views.card(
-                    "Total cost",
-                    Figures.number(totals.totalCost()),
-                    "of stock, shortages, shipping and orders"),
-                Views.card(
-                    "Against a simple plan",
-                    Figures.change(totals.baselineCost(), totals.totalCost()),
-                    """
-                    one that never builds ahead, on a fixed share of any line; the tables call it \
-                    myopic\
-                    """),
-                Views.card(
-                    "Left to save, at most",
-                    Figures.percent(totals.gap()),
-                    totals.gap() == null
-                        ? "no bound was computed"
-                        : "no plan can be cheaper by more; the tables call it the gap")),
-        "costliest", Views.table(costliest),
+        List.of(
+            Views.card(
+                "Total cost",
+                Figures.number(totals.totalCost()),
+                "of stock, shortages, shipping and orders"),
+            Views.card(
+                "Against a simple plan",
+                Figures.change(totals.baselineCost(), totals.totalCost()),
+                """
+                one that never builds ahead, on a fixed share of any line; the tables call it \
+                myopic\
+                """),
+            Views.card(
+                "Left to save, at most",
+                Figures.percent(totals.gap()),
+                totals.gap() == null
+                    ? "no bound was computed"
+                    : "no plan can be cheaper by more; the tables call it the gap")),
+        "costliest",
+        Views.table(costliest),
         "gaps",
-            Arrays.stream(gaps).sum() < 2
-                ? List.of()
-                : List.of(
-                    new Chart(
-                            "Products with a plant of their own, by what is left to save",
-                            "columns",
-                            ScenarioFigures.GAP_BANDS,
-                            List.of(Chart.Series.of("Products", "bar", "blue", gaps)),
-                            null)
-                        .view()),
-        "findings", findings());
+        Arrays.stream(gaps).sum() < 2
+            ? List.of()
+            : List.of(
+                new Chart(
+                        "Products with a plant of their own, by what is left to save",
+                        "columns",
+                        ScenarioFigures.GAP_BANDS,
+                        List.of(Chart.Series.of("Products", "bar", "blue", gaps)),
+                        null)
+                    .view()),
+        "plants",
+        figures.plants.list().isEmpty() ? List.of() : List.of(Views.table(plants())),
+        "findings",
+        findings());
+  }
+
+  private TextTable plants() {
+    TextTable table = TextTable.of(1, "Plant", "Products", "Cost", "Left to save, at most");
+    for (Listed.PlantRow plant : figures.plants.list())
+      table.add(
+          Figures.clip(plant.id(), 80),
+          Figures.number(plant.networks()),
+          Figures.number(plant.cost()),
+          Double.isNaN(plant.gap()) ? Figures.NONE : Figures.percent(plant.gap()));
+    return table;
   }
 
   private List<Map<String, Object>> findings() {

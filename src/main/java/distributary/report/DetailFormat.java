@@ -84,7 +84,7 @@ public enum DetailFormat {
 
   private static String field(String column, @Nullable Object value) {
     if (value == null) return "";
-    if (column.endsWith("_id")) return asText(value.toString());
+    if (column.endsWith("_id") || column.endsWith("_name")) return asText(value.toString());
     return value instanceof Double number ? Finding.show(number) : value.toString();
   }
 }

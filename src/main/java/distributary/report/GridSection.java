@@ -92,7 +92,7 @@ final class GridSection {
                 .map(Spell::networkId),
             figures.values().stream()
                 .flatMap(some -> some.worstServed.list().stream())
-                .map(ScenarioFigures.ProductRow::id))
+                .map(Listed.ProductRow::id))
         .distinct()
         .limit(
             run.manifest().counts().networks() <= 10 * room ? room : Math.min(room, SOME_PRODUCTS))

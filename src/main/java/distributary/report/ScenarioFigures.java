@@ -4,17 +4,20 @@ import distributary.output.OutputTable;
 import distributary.output.PublishedRun;
 import distributary.output.RunScan;
 import distributary.output.StoredRows;
+import distributary.report.Listed.ByCost;
+import distributary.report.Listed.DueOrder;
+import distributary.report.Listed.Note;
+import distributary.report.Listed.PlantRow;
+import distributary.report.Listed.ProductRow;
 import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that the report says of one scenario over all networks, in a size that does not grow with
@@ -29,62 +32,9 @@ final class ScenarioFigures implements Serializable {
   /** More than the report has room to show in detail. */
   private static final int CANDIDATES = 200;
 
-  /** A network's summary, worst served first and then costliest. */
-  record ProductRow(String id, double cost, double baseline, double fillRate, double demand)
-      implements Comparable<ProductRow>, Serializable {
-    private static final Comparator<ProductRow> ORDER =
-        Comparator.comparingDouble(ProductRow::fillRate)
-            .thenComparingDouble(row -> -row.cost)
-            .thenComparing(ProductRow::id);
-
-    @Override
-    public int compareTo(ProductRow other) {
-      return ORDER.compare(this, other);
-    }
-  }
-
-  /** The same, costliest first. */
-  record ByCost(ProductRow product) implements Comparable<ByCost>, Serializable {
-    @Override
-    public int compareTo(ByCost other) {
-      return product.cost != other.product.cost
-          ? Double.compare(other.product.cost, product.cost)
-          : product.id.compareTo(other.product.id);
-    }
-  }
-
-  /** An order of period 1, largest first. Its pack is NaN if it has none. */
-  record DueOrder(
-      String networkId, String nodeId, @Nullable String parentId, double quantity, double pack)
-      implements Comparable<DueOrder>, Serializable {
-    private static final Comparator<DueOrder> ORDER =
-        Comparator.comparingDouble((DueOrder order) -> -order.quantity)
-            .thenComparing(DueOrder::networkId)
-            .thenComparing(DueOrder::nodeId);
-
-    @Override
-    public int compareTo(DueOrder other) {
-      return ORDER.compare(this, other);
-    }
-  }
-
-  /** A finding, errors first. */
-  record Note(String severity, String code, String networkId, String message)
-      implements Comparable<Note>, Serializable {
-    private static final Comparator<Note> ORDER =
-        Comparator.comparing(Note::severity)
-            .thenComparing(Note::networkId)
-            .thenComparing(Note::code)
-            .thenComparing(Note::message);
-
-    @Override
-    public int compareTo(Note other) {
-      return ORDER.compare(this, other);
-    }
-  }
-
   final Top<ProductRow> worstServed = new Top<>(CANDIDATES);
   final Top<ByCost> costliest = new Top<>(LISTED);
+  final Top<PlantRow> plants = new Top<>(LISTED);
   final Top<Spell> spells = new Top<>(LISTED);
   final Top<DueOrder> orders = new Top<>(LISTED);
   final Top<PlantLoad> sharedLoads = new Top<>(LISTED);
@@ -123,6 +73,7 @@ final class ScenarioFigures implements Serializable {
                 : RunScan.Selection.of(
                     OutputTable.PLANS, "network_id node_id parent_id period planned_order"),
             RunScan.Selection.of(OutputTable.DIAGNOSTICS, "network_id severity code message"),
+            RunScan.Selection.of(OutputTable.PLANT_SUMMARIES, "plant_id networks total_cost gap"),
             Spell.COLUMNS,
             PlantLoad.OWN,
             PlantLoad.SHARED),
@@ -134,6 +85,15 @@ final class ScenarioFigures implements Serializable {
     ScenarioFigures figures = new ScenarioFigures();
     switch (table) {
       case COST_SUMMARIES -> figures.addProducts(rows);
+      case PLANT_SUMMARIES -> {
+        while (rows.next())
+          figures.plants.add(
+              new PlantRow(
+                  rows.text("plant_id"),
+                  rows.whole("networks"),
+                  rows.number("total_cost"),
+                  rows.number("gap")));
+      }
       case SHORTAGES -> figures.addSpells(rows);
       case DIAGNOSTICS -> figures.addNotes(rows);
       case PRODUCTION, PLANT_LOAD ->
@@ -184,7 +144,7 @@ final class ScenarioFigures implements Serializable {
               Objects.toString(rows.textOrNull("network_id"), ""),
               Figures.clip(rows.text("message"), 400));
       notes.add(note);
-      noteCounts.merge(note.severity + " " + note.code, 1L, Long::sum);
+      noteCounts.merge(note.severity() + " " + note.code(), 1L, Long::sum);
     }
   }
 
@@ -210,7 +170,7 @@ final class ScenarioFigures implements Serializable {
               quantity,
               rows.number("pack_size"));
       orders.add(order);
-      if (order.parentId == null) {
+      if (order.parentId() == null) {
         productionRuns++;
       } else {
         shipments++;
@@ -221,6 +181,7 @@ final class ScenarioFigures implements Serializable {
   private ScenarioFigures addAll(ScenarioFigures other) {
     worstServed.addAll(other.worstServed);
     costliest.addAll(other.costliest);
+    plants.addAll(other.plants);
     spells.addAll(other.spells);
     orders.addAll(other.orders);
     sharedLoads.addAll(other.sharedLoads);
@@ -265,22 +226,22 @@ final class ScenarioFigures implements Serializable {
 
   List<ProductRow> leastServed() {
     return worstServed.list().stream()
-        .filter(product -> product.fillRate < 1)
+        .filter(product -> product.fillRate() < 1)
         .limit(LISTED)
         .toList();
   }
 
   /** Asks for the names of all that the lists show. */
   void mention(NameBook.Wanted names) {
-    leastServed().forEach(product -> names.add(product.id));
-    costliest.list().forEach(row -> names.add(row.product.id));
+    leastServed().forEach(product -> names.add(product.id()));
+    costliest.list().forEach(row -> names.add(row.product().id()));
     spells
         .list()
         .forEach(
             spell ->
                 names.add(
                     spell.networkId(), spell.shortage().nodeId(), spell.shortage().limitedAt()));
-    orders.list().forEach(order -> names.add(order.networkId, order.nodeId, order.parentId));
+    orders.list().forEach(order -> names.add(order.networkId(), order.nodeId(), order.parentId()));
     ownLoads.list().forEach(load -> names.add(load.id()));
   }
 }

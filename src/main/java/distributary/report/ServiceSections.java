@@ -158,7 +158,7 @@ record ServiceSections(
 
   private TextTable orders() {
     TextTable table = TextTable.of(3, "Product", "From", "To", "Units", "Packs");
-    for (ScenarioFigures.DueOrder order : figures.orders.list()) {
+    for (Listed.DueOrder order : figures.orders.list()) {
       table.add(
           names.product(order.networkId()),
           order.parentId() == null ? "Production" : names.site(order.networkId(), order.parentId()),

@@ -39,7 +39,13 @@ final class Views {
     return IntStream.range(0, texts.size())
         .mapToObj(
             at ->
-                Map.of("text", texts.get(at), "kind", at < table.textColumns() ? "text" : "figure"))
+                Map.of(
+                    "text",
+                    texts.get(at),
+                    "heading",
+                    table.header().get(at),
+                    "kind",
+                    at < table.textColumns() ? "text" : "figure"))
         .toList();
   }
 

@@ -1,0 +1,73 @@
+package distributary.report;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of the report's lists, each in the order of its list. */
+final class Listed {
+  private Listed() {}
+
+  /** A network's summary, worst served first and then costliest. */
+  record ProductRow(String id, double cost, double baseline, double fillRate, double demand)
+      implements Comparable<ProductRow>, Serializable {
+    private static final Comparator<ProductRow> ORDER =
+        Comparator.comparingDouble(ProductRow::fillRate)
+            .thenComparingDouble(row -> -row.cost)
+            .thenComparing(ProductRow::id);
+
+    @Override
+    public int compareTo(ProductRow other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  /** The same, costliest first. */
+  record ByCost(ProductRow product) implements Comparable<ByCost>, Serializable {
+    @Override
+    public int compareTo(ByCost other) {
+      return product.cost != other.product.cost
+          ? Double.compare(other.product.cost, product.cost)
+          : product.id.compareTo(other.product.id);
+    }
+  }
+
+  /** A shared plant's summary, costliest first. Its gap is NaN without a bound. */
+  record PlantRow(String id, int networks, double cost, double gap)
+      implements Comparable<PlantRow>, Serializable {
+    @Override
+    public int compareTo(PlantRow other) {
+      return cost != other.cost ? Double.compare(other.cost, cost) : id.compareTo(other.id);
+    }
+  }
+
+  /** An order of period 1, largest first. Its pack is NaN if it has none. */
+  record DueOrder(
+      String networkId, String nodeId, @Nullable String parentId, double quantity, double pack)
+      implements Comparable<DueOrder>, Serializable {
+    private static final Comparator<DueOrder> ORDER =
+        Comparator.comparingDouble((DueOrder order) -> -order.quantity)
+            .thenComparing(DueOrder::networkId)
+            .thenComparing(DueOrder::nodeId);
+
+    @Override
+    public int compareTo(DueOrder other) {
+      return ORDER.compare(this, other);
+    }
+  }
+
+  /** A finding, errors first. */
+  record Note(String severity, String code, String networkId, String message)
+      implements Comparable<Note>, Serializable {
+    private static final Comparator<Note> ORDER =
+        Comparator.comparing(Note::severity)
+            .thenComparing(Note::networkId)
+            .thenComparing(Note::code)
+            .thenComparing(Note::message);
+
+    @Override
+    public int compareTo(Note other) {
+      return ORDER.compare(this, other);
+    }
+  }
+}
