@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Row;
@@ -25,7 +26,10 @@ final class Docs {
   static List<List<String>> recipeAnswers(Path output) throws IOException {
     SparkSession spark = Workspace.spark().newSession();
     List<List<String>> answers = new ArrayList<>();
-    for (String block : blocks("docs/recipes.md", "sql")) {
+    List<String> blocks = new ArrayList<>(blocks("docs/recipes.md", "sql"));
+    // The page ends with the views that the sql command would make.
+    Collections.rotate(blocks, 1);
+    for (String block : blocks) {
       for (String statement : block.replace("OUTPUT", output.toString()).split(";\n", 0)) {
         List<Row> rows = spark.sql(statement).collectAsList();
         if (!statement.strip().matches("(?s)(SET|CREATE).*"))
