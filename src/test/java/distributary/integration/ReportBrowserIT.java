@@ -79,7 +79,7 @@ class ReportBrowserIT {
                 "nodes",
                 text ->
                     text.replace("backorder_cost", "backorder_cost,node_name")
-                        .replace("007,2,1,1,2,10", "007,2,1,1,2,10,<b>Corner shop</b>"));
+                        .replace("\"007\",2,1,1,2,10", "007,2,1,1,2,10,<b>Corner shop</b>"));
     work.plan("r", "output.report=true").expect(3);
     String page = work.output().resolve("reports/r.html").toUri().toString();
     ChromeDriver browser = browser();

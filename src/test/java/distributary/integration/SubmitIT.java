@@ -66,7 +66,7 @@ class SubmitIT {
                   .submit(
                       "compare --output out here there/saturday-shift --detail detail --format csv")
                   .expect(0))
-          .contains("3 changed in cost", "Oat biscuits");
+          .contains("capacity for 3 networks", "Oat biscuits");
       assertThat(processes.submit("export --output out --to in.xlsx --network 1010").expect(0))
           .containsPattern("Releases +45");
       assertThat(processes.submit("validate --input in.xlsx").expect(2))
