@@ -72,10 +72,7 @@ final class FrameRows implements Rows {
   public String place() {
     List<InputColumn> columns = layout.table().columns();
     return IntStream.range(0, columns.size())
-        .filter(
-            column ->
-                columns.get(column).type() != InputColumn.Type.NUMBER
-                    && !values[column].asText().isEmpty())
+        .filter(column -> columns.get(column).isKey() && !values[column].asText().isEmpty())
         .mapToObj(
             column ->
                 "%s '%s'"

@@ -116,9 +116,9 @@ final class RowPacker {
         IntStream.range(0, columns.length)
             .filter(
                 column ->
-                    columns[column].isText()
-                        || (columns[column].type() == InputColumn.Type.PERIOD
-                            && !rows.hasPeriodsAsColumns()))
+                    columns[column].isKey()
+                        && !(columns[column].type() == InputColumn.Type.PERIOD
+                            && rows.hasPeriodsAsColumns()))
             .mapToObj(reader::text)
             .filter(text -> !text.isEmpty())
             .toList();

@@ -61,4 +61,9 @@ public record InputColumn(String name, Type type, Need need) {
   public boolean isText() {
     return type == Type.ID || type == Type.REFERENCE || type == Type.NAME;
   }
+
+  /** Whether it helps to say which row is which. */
+  public boolean isKey() {
+    return type != Type.NUMBER && type != Type.NAME;
+  }
 }

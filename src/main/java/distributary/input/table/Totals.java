@@ -43,15 +43,18 @@ public final class Totals {
   }
 
   public static boolean isLabel(String text) {
-    return WORDS.contains(Names.plain(text))
-        || (!text.isEmpty() && StringUtils.containsOnly(text, '*'));
+    return WORDS.contains(Names.plain(text));
   }
 
-  /** Also as in "North Total", which could as well be a product's name. */
+  /**
+   * Also as in "North Total", which could as well be a product's name, and the stars of a printed
+   * list, which could mean "all".
+   */
   public static boolean isInLabel(String text) {
     return isLabel(text)
         || isLabel(StringUtils.substringAfterLast(text, " "))
-        || isLabel(StringUtils.substringBefore(text, " "));
+        || isLabel(StringUtils.substringBefore(text, " "))
+        || text.matches("\\*+");
   }
 
   public static Finding warning(@Nullable String table, String what) {

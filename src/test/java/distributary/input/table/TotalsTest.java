@@ -77,4 +77,12 @@ class TotalsTest {
         .contains("line 3 is labelled 'Result'", "node_id 'Total', which is no node")
         .doesNotContain("labelled 'Total'");
   }
+
+  @Test
+  void aStarIsATotalOnlyWhereItCannotMeanAll() throws IOException {
+    Workspace work = Workspace.example(folder).append("demand", "*,,,160\n");
+    assertThat(work.validate().expect(0).console()).contains("totals_row");
+    assertThat(work.append("demand", "*,2,1,5\n").validate().expect(3).console())
+        .contains("no_nodes");
+  }
 }
