@@ -1,7 +1,6 @@
 package distributary.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,27 +10,38 @@ import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnWriteStore;
+import org.apache.parquet.column.ColumnWriter;
+import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.hadoop.CodecFactory;
+import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one Parquet file. A task holds one for each table, so one pass over the plans fills them
- * all.
+ * all. Rows are flat, so values go straight to the library's column writers; its layer for nested
+ * records would take a good part of the job's time.
  */
 final class ParquetFile implements Closeable {
   /** Small enough that a query for one network reads little else. */
   private static final long ROW_GROUP_BYTES = 8L << 20;
 
-  private final ParquetWriter<Consumer<Fields>> writer;
+  private static final int ROWS_BETWEEN_LOOKS = 1000;
+  private static final ParquetProperties PROPERTIES = ParquetProperties.builder().build();
 
+  private final FSDataOutputStream out;
+  private final MessageType schema;
+  private final CodecFactory codecs;
+  private final ParquetFileWriter file;
+  private @Nullable Fields group;
   private long rows;
 
   ParquetFile(Path path, List<OutputColumn> columns, Configuration hadoop) throws IOException {
@@ -40,28 +50,65 @@ final class ParquetFile implements Closeable {
 
   ParquetFile(FSDataOutputStream out, List<OutputColumn> columns, Configuration hadoop)
       throws IOException {
-    writer =
-        new Builder(new Target(out), columns)
-            .withConf(hadoop)
-            .withValidation(false)
-            .withCompressionCodec(CompressionCodecName.SNAPPY)
-            .withRowGroupSize(ROW_GROUP_BYTES)
-            .build();
+    this.out = out;
+    schema = new MessageType("table", columns.stream().map(OutputColumn::parquetType).toList());
+    codecs = new CodecFactory(hadoop, PROPERTIES.getPageSizeThreshold());
+    file =
+        new ParquetFileWriter(
+            new Target(out),
+            schema,
+            ParquetFileWriter.Mode.CREATE,
+            ROW_GROUP_BYTES,
+            0,
+            PROPERTIES.getColumnIndexTruncateLength(),
+            PROPERTIES.getStatisticsTruncateLength(),
+            PROPERTIES.getPageWriteChecksumEnabled());
+    file.start();
   }
 
   /** Writes the row that the action puts together. */
   void write(Consumer<Fields> row) throws IOException {
-    writer.write(row);
-    rows++;
+    if (group == null)
+      group =
+          new Fields(
+              schema,
+              new ColumnChunkPageWriteStore(
+                  codecs.getCompressor(CompressionCodecName.SNAPPY),
+                  schema,
+                  PROPERTIES.getAllocator(),
+                  PROPERTIES.getColumnIndexTruncateLength()));
+    Fields fields = group;
+    row.accept(fields);
+    fields.endRow();
+    if (++rows % ROWS_BETWEEN_LOOKS == 0 && fields.store.getBufferedSize() >= ROW_GROUP_BYTES)
+      endGroup();
   }
 
   long rows() {
     return rows;
   }
 
+  private void endGroup() throws IOException {
+    Fields full = group;
+    group = null;
+    if (full == null) return;
+    file.startBlock(full.rows);
+    full.store.flush();
+    full.pages.flushToFileWriter(file);
+    file.endBlock();
+    full.store.close();
+  }
+
   @Override
   public void close() throws IOException {
-    writer.close();
+    try (out) {
+      // After a failure in mid-row the file is never published, and only has to be let go.
+      if (group != null && group.at > 0) return;
+      endGroup();
+      file.end(Map.of());
+    } finally {
+      codecs.release();
+    }
   }
 
   /** Encodes text once for many rows. */
@@ -69,15 +116,28 @@ final class ParquetFile implements Closeable {
     return Binary.fromConstantByteArray(text.getBytes(UTF_8));
   }
 
-  /** Takes one row's values in the order of the columns. Null or NaN leaves a cell empty. */
+  /**
+   * One row group, which takes each row's values in the order of the columns. Null or NaN leaves a
+   * cell empty.
+   */
   static final class Fields {
-    private final RecordConsumer record;
-    private final String[] names;
-    private int at;
+    private final ColumnChunkPageWriteStore pages;
+    private final ColumnWriteStore store;
+    private final ColumnWriter[] writers;
 
-    private Fields(RecordConsumer record, String[] names) {
-      this.record = record;
-      this.names = names;
+    /** By column, the definition level of a filled cell: 1 where it may be empty. */
+    private final int[] filled;
+
+    private int at;
+    private long rows;
+
+    private Fields(MessageType schema, ColumnChunkPageWriteStore pages) {
+      this.pages = pages;
+      store = PROPERTIES.newColumnWriteStore(schema, pages);
+      writers =
+          schema.getColumns().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new);
+      filled =
+          schema.getColumns().stream().mapToInt(ColumnDescriptor::getMaxDefinitionLevel).toArray();
     }
 
     Fields text(@Nullable String value) {
@@ -85,88 +145,40 @@ final class ParquetFile implements Closeable {
     }
 
     Fields encoded(@Nullable Binary value) {
-      if (value == null) return skip();
-      record.startField(names[at], at);
-      record.addBinary(value);
-      return end();
+      if (value == null) return empty();
+      writers[at].write(value, 0, filled[at++]);
+      return this;
     }
 
     Fields whole(int value) {
-      record.startField(names[at], at);
-      record.addInteger(value);
-      return end();
+      writers[at].write(value, 0, filled[at++]);
+      return this;
     }
 
     Fields wholeOrEmpty(@Nullable Integer value) {
-      return value == null ? skip() : whole(value);
+      return value == null ? empty() : whole(value);
     }
 
     Fields number(double value) {
-      if (Double.isNaN(value)) return skip();
-      record.startField(names[at], at);
-      record.addDouble(value);
-      return end();
-    }
-
-    private Fields end() {
-      record.endField(names[at], at);
-      return skip();
-    }
-
-    private Fields skip() {
-      at++;
-      return this;
-    }
-  }
-
-  private static final class Support extends WriteSupport<Consumer<Fields>> {
-    private final List<OutputColumn> columns;
-    private @Nullable Fields fields;
-
-    Support(List<OutputColumn> columns) {
-      this.columns = columns;
-    }
-
-    @Override
-    public WriteContext init(Configuration hadoop) {
-      return new WriteContext(
-          new MessageType("table", columns.stream().map(OutputColumn::parquetType).toList()),
-          Map.of());
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer record) {
-      fields = new Fields(record, columns.stream().map(OutputColumn::name).toArray(String[]::new));
-    }
-
-    @Override
-    public void write(Consumer<Fields> row) {
-      Fields next = requireNonNull(fields);
-      next.at = 0;
-      next.record.startMessage();
-      row.accept(next);
-      if (next.at != next.names.length)
-        throw new IllegalStateException("A row has %s values for %s.".formatted(next.at, columns));
-      next.record.endMessage();
-    }
-  }
-
-  private static final class Builder extends ParquetWriter.Builder<Consumer<Fields>, Builder> {
-    private final List<OutputColumn> columns;
-
-    Builder(OutputFile file, List<OutputColumn> columns) {
-      super(file);
-      this.columns = columns;
-    }
-
-    @Override
-    protected Builder self() {
+      if (Double.isNaN(value)) return empty();
+      writers[at].write(value, 0, filled[at++]);
       return this;
     }
 
-    @Override
-    protected WriteSupport<Consumer<Fields>> getWriteSupport(Configuration hadoop) {
-      return new Support(columns);
+    private Fields empty() {
+      if (filled[at] == 0)
+        throw new IllegalStateException("Column %s of a row must not be empty.".formatted(at + 1));
+      writers[at++].writeNull(0, 0);
+      return this;
+    }
+
+    private void endRow() {
+      if (at != writers.length)
+        throw new IllegalStateException(
+            "A row has %s values for %s columns.".formatted(at, writers.length));
+      store.endRecord();
+      at = 0;
+      rows++;
     }
   }
 
