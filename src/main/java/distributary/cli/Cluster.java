@@ -35,6 +35,7 @@ final class Cluster implements AutoCloseable {
     return new SparkConf()
         .setIfMissing("spark.master", "local[*]")
         .setIfMissing("spark.app.name", "Distributary")
+        .set(Sessions.OWN, "true")
         .setIfMissing("spark.rdd.compress", "true");
   }
 

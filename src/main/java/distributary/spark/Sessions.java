@@ -14,6 +14,12 @@ import scala.Tuple2;
 
 /** Reads a session's settings, and never changes them. */
 public final class Sessions {
+  /**
+   * Marks a context that the job started. Its session has no settings of its own, and asking takes
+   * half a second.
+   */
+  public static final String OWN = "spark.distributary.ownContext";
+
   private Sessions() {}
 
   /**
@@ -21,7 +27,7 @@ public final class Sessions {
    */
   public static Configuration hadoop(SparkSession spark) {
     Configuration hadoop = new Configuration(spark.sparkContext().hadoopConfiguration());
-    settings(spark).forEach(hadoop::set);
+    if (!spark.sparkContext().getConf().contains(OWN)) settings(spark).forEach(hadoop::set);
     return hadoop;
   }
 
