@@ -12,14 +12,15 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /**
  * A DataFrame's columns, and how they reach the job.
  *
- * @param kinds by the frame's column
+ * @param types by the frame's column
  */
-record FrameLayout(InputTable table, String origin, List<String> names, List<Kind> kinds)
+record FrameLayout(InputTable table, String origin, List<String> names, List<DataType> types)
     implements Serializable {
   /**
    * Dates and instants come as counts, since Spark's own objects for them depend on zones and
@@ -27,7 +28,7 @@ record FrameLayout(InputTable table, String origin, List<String> names, List<Kin
    */
   enum Kind {
     PLAIN("%s"),
-    DAYS("unix_date(CAST(%s AS DATE))"),
+    DAYS("CAST(%s AS DATE)"),
     SECONDS("unix_seconds(%s)"),
     NESTED("NULL");
 
@@ -54,12 +55,12 @@ record FrameLayout(InputTable table, String origin, List<String> names, List<Kin
             table,
             origin,
             List.of(schema.fieldNames()),
-            Stream.of(schema.fields()).map(field -> Kind.of(field.dataType())).toList());
+            Stream.of(schema.fields()).map(StructField::dataType).toList());
     Header header = layout.header(settings);
     header.check(layout.shortOrigin(), notes);
     for (int field = 0; field < header.fields(); field++) {
       int at = header.position(field);
-      if (at >= 0 && layout.kinds.get(at) == Kind.NESTED)
+      if (at >= 0 && Kind.of(layout.types.get(at)) == Kind.NESTED)
         throw Header.nested(layout.names.get(at), layout.shortOrigin());
     }
     return layout;
@@ -81,7 +82,8 @@ record FrameLayout(InputTable table, String origin, List<String> names, List<Kin
         .selectExpr(
             IntStream.range(0, header.fields())
                 .map(header::position)
-                .mapToObj(at -> at < 0 ? "NULL" : kinds.get(at).expression.formatted("c" + at))
+                .mapToObj(
+                    at -> at < 0 ? "NULL" : Kind.of(types.get(at)).expression.formatted("c" + at))
                 .toArray(String[]::new));
   }
 }

@@ -5,7 +5,6 @@ import distributary.input.table.Header;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.Rows;
-import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Iterator;
@@ -13,53 +12,75 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.IntegerType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one partition of a DataFrame, as {@link FrameLayout#select} gives them. */
 final class FrameRows implements Rows {
   private final FrameLayout layout;
-  private final Iterator<Row> rows;
+  private final Iterator<InternalRow> rows;
   private final ZoneId zone;
   private final FrameLayout.Kind[] kinds;
+  private final DataType[] types;
   private final FieldValue[] values;
 
-  FrameRows(FrameLayout layout, Iterator<Row> rows, InputSettings settings) {
+  /** Ids repeat for many rows, and are decoded once. */
+  private final @Nullable UTF8String[] lastTexts;
+
+  FrameRows(FrameLayout layout, Iterator<InternalRow> rows, InputSettings settings) {
     this.layout = layout;
     this.rows = rows;
     zone = Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC);
     Header header = layout.header(settings);
-    kinds =
+    types =
         IntStream.range(0, header.fields())
             .map(header::position)
-            .mapToObj(at -> at < 0 ? FrameLayout.Kind.PLAIN : layout.kinds().get(at))
-            .toArray(FrameLayout.Kind[]::new);
-    values = new FieldValue[kinds.length];
+            .mapToObj(at -> at < 0 ? DataTypes.NullType : layout.types().get(at))
+            .toArray(DataType[]::new);
+    kinds = Stream.of(types).map(FrameLayout.Kind::of).toArray(FrameLayout.Kind[]::new);
+    values = new FieldValue[types.length];
+    lastTexts = new UTF8String[types.length];
   }
 
   @Override
   public boolean next() {
     if (!rows.hasNext()) return false;
-    Row row = rows.next();
-    for (int field = 0; field < values.length; field++)
-      values[field] = cell(row.get(field), kinds[field]);
+    InternalRow row = rows.next();
+    for (int field = 0; field < values.length; field++) {
+      UTF8String text =
+          types[field] instanceof StringType && !row.isNullAt(field)
+              ? row.getUTF8String(field)
+              : null;
+      if (text != null && text.equals(lastTexts[field])) continue;
+      lastTexts[field] = text == null ? null : text.copy();
+      values[field] = text == null ? cell(row, field) : FieldValue.text(text.toString());
+    }
     return true;
   }
 
-  private FieldValue cell(@Nullable Object value, FrameLayout.Kind kind) {
-    if (value == null) return FieldValue.EMPTY;
-    if (value instanceof String text) return FieldValue.text(text);
-    if (value instanceof Double number) return FieldValue.number(number);
+  private FieldValue cell(InternalRow row, int field) {
+    if (row.isNullAt(field)) return FieldValue.EMPTY;
+    if (kinds[field] == FrameLayout.Kind.DAYS) return FieldValue.date(row.getInt(field));
+    if (kinds[field] == FrameLayout.Kind.SECONDS)
+      return FieldValue.instant(row.getLong(field), zone);
+    if (types[field] instanceof DoubleType) return FieldValue.number(row.getDouble(field));
+    if (types[field] instanceof IntegerType) return FieldValue.whole(row.getInt(field));
+    Object value = row.get(field, types[field]);
     if (value instanceof Float number) return FieldValue.single(number);
-    if (value instanceof BigDecimal number) return FieldValue.exact(number);
+    if (value instanceof Decimal number) return FieldValue.exact(number.toJavaBigDecimal());
     if (value instanceof byte[] bytes) return FieldValue.bytes(bytes);
-    if (!(value instanceof Number whole)) return FieldValue.text(value.toString());
-    return switch (kind) {
-      case DAYS -> FieldValue.date(whole.longValue());
-      case SECONDS -> FieldValue.instant(whole.longValue(), zone);
-      default -> FieldValue.whole(whole.longValue());
-    };
+    return value instanceof Number whole
+        ? FieldValue.whole(whole.longValue())
+        : FieldValue.text(value.toString());
   }
 
   @Override

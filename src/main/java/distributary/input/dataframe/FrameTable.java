@@ -20,6 +20,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -29,9 +30,9 @@ import scala.Tuple2;
  */
 public final class FrameTable {
   private final FrameLayout layout;
-  private final JavaRDD<Row> rows;
+  private final JavaRDD<InternalRow> rows;
 
-  private FrameTable(FrameLayout layout, JavaRDD<Row> rows) {
+  private FrameTable(FrameLayout layout, JavaRDD<InternalRow> rows) {
     this.layout = layout;
     this.rows = rows;
   }
@@ -51,7 +52,9 @@ public final class FrameTable {
     try {
       Dataset<Row> frame = opening.get();
       FrameLayout layout = FrameLayout.of(table, origin, frame.schema(), settings, notes);
-      JavaRDD<Row> rows = layout.select(frame, settings).toJavaRDD();
+      // Spark's own rows, since making a Row of each would take as long as the reading.
+      JavaRDD<InternalRow> rows =
+          layout.select(frame, settings).queryExecution().toRdd().toJavaRDD();
       int unused = rows.getNumPartitions();
       return new FrameTable(layout, rows);
     } catch (UsageException e) {
@@ -98,14 +101,14 @@ public final class FrameTable {
 
   /** Brings the rows of a small table to the driver. */
   public Rows onDriver(int most, InputSettings settings) {
-    return new FrameRows(layout, Wire.take(rows, most).iterator(), settings);
+    return new FrameRows(layout, Wire.take(rows.map(InternalRow::copy), most).iterator(), settings);
   }
 
   private static final class FrameParcels extends ParcelReader {
     private final FrameLayout layout;
-    private final Iterator<Row> rows;
+    private final Iterator<InternalRow> rows;
 
-    FrameParcels(FrameLayout layout, Iterator<Row> rows, InputSettings settings) {
+    FrameParcels(FrameLayout layout, Iterator<InternalRow> rows, InputSettings settings) {
       super(layout.table(), "", settings);
       this.layout = layout;
       this.rows = rows;
