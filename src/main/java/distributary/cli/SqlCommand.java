@@ -3,14 +3,12 @@ package distributary.cli;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import distributary.UsageException;
-import distributary.model.Finding;
 import distributary.report.Figures;
 import distributary.report.RunQuery;
 import distributary.report.TextTable;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -111,12 +109,6 @@ final class SqlCommand implements Callable<Integer> {
   }
 
   private static List<String> cells(Row row) {
-    return IntStream.range(0, row.size())
-        .mapToObj(
-            at ->
-                row.get(at) instanceof Double number
-                    ? Finding.show(number)
-                    : Objects.toString(row.get(at), ""))
-        .toList();
+    return IntStream.range(0, row.size()).mapToObj(at -> Figures.plain(row.get(at))).toList();
   }
 }

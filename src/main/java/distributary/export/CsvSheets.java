@@ -1,13 +1,12 @@
 package distributary.export;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import distributary.model.Finding;
 import distributary.output.Storage;
 import distributary.report.DetailFormat;
+import distributary.report.Figures;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -45,6 +44,6 @@ record CsvSheets(Path folder, Configuration hadoop) implements Sheets {
   private static String field(@Nullable Object cell) {
     if (cell instanceof String text && NOT_LEFT_ALONE.matcher(text).matches())
       return text.length() > QUOTED_LETTERS ? "'" + text : DetailFormat.asText(text);
-    return cell instanceof Double number ? Finding.show(number) : Objects.toString(cell, "");
+    return Figures.plain(cell);
   }
 }

@@ -151,7 +151,7 @@ final class RunTables {
                 row ->
                     calendar == null
                         ? row.getAs("to_period")
-                        : calendar.dateOf(row.<Integer>getAs("to_period") + 1).minusDays(1)),
+                        : calendar.lastDayOf(row.<Integer>getAs("to_period"))),
             Field.of("Short by up to", 10, "peak"),
             Field.of("Why", 20, row -> PlannersWords.of(Shortage.Cause.of(row.getAs("cause")))),
             Field.of("Limit at id", ID, "limited_at"),

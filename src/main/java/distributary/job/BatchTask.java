@@ -69,10 +69,6 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
             .summaryStatistics());
   }
 
-  private boolean isBase() {
-    return scenario.id().equals(Scenario.BASE.id());
-  }
-
   private PlanOptions options() {
     return step.settings().planning();
   }
@@ -125,8 +121,8 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
                   base.spare(),
                   member,
                   known.on(requireNonNull(member.product()).network()),
-                  isBase() ? known.solveMillis() : 0,
-                  !isBase()));
+                  scenario.isBase() ? known.solveMillis() : 0,
+                  !scenario.isBase()));
     }
     return new Planned(outcomes, requireNonNull(base.totals()), base.spare());
   }

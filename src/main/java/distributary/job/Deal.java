@@ -15,10 +15,10 @@ record Deal(List<Terms> terms, double lowerBound, double weight) implements Seri
   double[] roomOf(int group) {
     double[] room = terms.get(group).quota().clone();
     for (int other = 0; other < terms.size(); other++) {
+      if (other == group) continue;
       double[] quota = terms.get(other).quota();
       double[] load = terms.get(other).load();
-      for (int t = 0; t < room.length && other != group; t++)
-        room[t] += Math.max(quota[t] - load[t], 0);
+      for (int t = 0; t < room.length; t++) room[t] += Math.max(quota[t] - load[t], 0);
     }
     return room;
   }

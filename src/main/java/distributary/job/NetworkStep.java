@@ -144,7 +144,7 @@ record NetworkStep(
 
     BaseCase.Solution known = base == null ? null : base.solution();
     if (known != null && checked.isAsInBase()) {
-      boolean isBase = scenario.id().equals(Scenario.BASE.id());
+      boolean isBase = scenario.isBase();
       return planned(
           findings, known.on(network), !isBase, isBase ? known.solveMillis() : 0, checked);
     }

@@ -31,7 +31,7 @@ record TaskOutput(
     NetworkStep step, Scenario scenario, TaskReport report, @Nullable PartWriter writer) {
   /** {@code ofBase} are the network's findings in the base scenario, as far as they are known. */
   void add(NetworkRows rows, Outcome outcome, List<Finding> ofBase) throws IOException {
-    boolean isBase = scenario.id().equals(Scenario.BASE.id());
+    boolean isBase = scenario.isBase();
     String networkId = rows.networkId();
     if (isBase) step.shared().value().markUsed(rows, report.sharedUsed);
     report.rowsSeen = report.rowsSeen.plus(rows.fingerprint());

@@ -40,6 +40,11 @@ public record PlanCalendar(Bucket bucket, LocalDate start) implements Serializab
     };
   }
 
+  /** The period's last day. */
+  public LocalDate lastDayOf(int period) {
+    return dateOf(period + 1).minusDays(1);
+  }
+
   /**
    * How many periods later than the other this calendar starts. Weeks that start on different
    * weekdays go with the one that they overlap most.

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import distributary.UsageException;
-import distributary.model.Finding;
 import distributary.output.Storage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -85,6 +84,6 @@ public enum DetailFormat {
   private static String field(String column, @Nullable Object value) {
     if (value == null) return "";
     if (column.endsWith("_id") || column.endsWith("_name")) return asText(value.toString());
-    return value instanceof Double number ? Finding.show(number) : value.toString();
+    return Figures.plain(value);
   }
 }

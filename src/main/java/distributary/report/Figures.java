@@ -1,8 +1,10 @@
 package distributary.report;
 
+import distributary.model.Finding;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Figures as the console and the report show them, the same in every locale. */
@@ -23,6 +25,13 @@ public final class Figures {
   /** Quantities have six decimals, and their sums no more. */
   public static double withoutNoise(double sum) {
     return Math.rint(sum * 1e6) / 1e6;
+  }
+
+  /**
+   * A cell as a file holds it: a number with all its digits and no exponent, and nothing for null.
+   */
+  public static String plain(@Nullable Object cell) {
+    return cell instanceof Double number ? Finding.show(number) : Objects.toString(cell, "");
   }
 
   public static String signed(double value) {

@@ -72,16 +72,12 @@ public final class HtmlReport {
     NameBook names = wanted.lookUp(scan, shown);
 
     Map<String, Object> view = frame(manifest);
+    boolean hasShortages = run.has(OutputTable.SHORTAGES);
     List<Map<String, Object>> scenarios = new ArrayList<>();
     figures.forEach(
         (id, some) -> {
           Map<String, Object> scenario =
-              new ServiceSections(
-                      run.totals(id),
-                      some,
-                      names,
-                      manifest.calendar(),
-                      run.has(OutputTable.SHORTAGES))
+              new ServiceSections(run.totals(id), some, names, manifest.calendar(), hasShortages)
                   .view();
           scenario.putAll(new CostSections(run.totals(id), some, names).view());
           scenario.putAll(Map.of("id", id, "hidden", !id.equals(scenarioId)));

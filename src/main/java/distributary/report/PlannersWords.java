@@ -41,9 +41,7 @@ public final class PlannersWords {
 
   /** Likewise its last day. */
   static String end(@Nullable PlanCalendar calendar, int period) {
-    return calendar == null
-        ? Integer.toString(period)
-        : calendar.dateOf(period + 1).minusDays(1).toString();
+    return calendar == null ? Integer.toString(period) : calendar.lastDayOf(period).toString();
   }
 
   /** A name beside its id, cut to a length that a table can hold. */

@@ -63,6 +63,10 @@ public final class Scenario implements Serializable {
     return id;
   }
 
+  public boolean isBase() {
+    return id.equals(BASE.id);
+  }
+
   public List<Change> changes() {
     return changes;
   }

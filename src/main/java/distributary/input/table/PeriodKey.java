@@ -43,7 +43,7 @@ public final class PeriodKey {
 
   /** The last day of the span that starts on the key's date. */
   public static int endOf(int key, PlanCalendar.Bucket span) {
-    return ofDay(Math.min(new PlanCalendar(span, date(key)).dateOf(2).toEpochDay() - 1, LAST_DAY));
+    return ofDay(Math.min(new PlanCalendar(span, date(key)).lastDayOf(1).toEpochDay(), LAST_DAY));
   }
 
   /** The later of a period number and a date, either of which may be {@link #EMPTY}. */
