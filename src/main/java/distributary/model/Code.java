@@ -53,7 +53,9 @@ public enum Code {
   UNUSED_ROWS(false),
   SCENARIO_CHANGES_NOTHING(false),
   OVERDUE_SHIPMENT(false),
-  TOTALS_ROW(false);
+  TOTALS_ROW(false),
+  OVERDUE_FIRM_ORDER(false),
+  PART_OF_PERIOD(false);
 
   private final boolean error;
 
