@@ -55,7 +55,9 @@ public enum Code {
   OVERDUE_SHIPMENT(false),
   TOTALS_ROW(false),
   OVERDUE_FIRM_ORDER(false),
-  PART_OF_PERIOD(false);
+  PART_OF_PERIOD(false),
+  FIRM_ORDER_LATE(false),
+  FIRM_ORDER_UNUSED(false);
 
   private final boolean error;
 

@@ -18,7 +18,9 @@ public enum NodeColumn {
   ORDER_COST(Kind.COST),
   MIN_ORDER(Kind.QUANTITY),
   PACK_SIZE(Kind.QUANTITY),
-  UNMET_COST(Kind.COST);
+  UNMET_COST(Kind.COST),
+  /** Values the stock, and has no say in the plan. */
+  UNIT_COST(Kind.COST);
 
   /** What a column measures. An empty limit is unlimited; anything else that is empty is 0. */
   public enum Kind {
