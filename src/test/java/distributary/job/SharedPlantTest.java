@@ -193,7 +193,7 @@ class SharedPlantTest {
         .write(
             "plant_capacity", "plant_id,period,quantity\nline,2026-01-05,10\nline,2026-01-12,10\n")
         .write("scenarios", PLANT_SCENARIOS + "overtime,plant_capacity,set,16,,2026-01-12,\n");
-    work.plan("r", "calendar.bucket=week").expect(0);
+    work.plan("r", "calendar.bucket=week", "calendar.start=2026-01-05").expect(0);
     assertThat(work.select("code", "diagnostics", "")).isEmpty();
     assertThat(work.select("date::TEXT, used", "plant_load", "ORDER BY scenario_id, 1"))
         .containsExactly("2026-01-05|9.0", "2026-01-12|7.0", "2026-01-05|0.0", "2026-01-12|16.0");

@@ -41,6 +41,10 @@ public final class PeriodSurvey implements Serializable {
   private final Map<Integer, long[]> demandDates = new HashMap<>();
 
   private final Set<Integer> capacityKeys = new HashSet<>();
+
+  /** The earliest date of each table of capacities, as a {@link PeriodKey}. */
+  private final Map<InputTable, Integer> firstCapacity = new EnumMap<>(InputTable.class);
+
   private final Set<InputTable> withRows = EnumSet.noneOf(InputTable.class);
   private final Clues clues = new Clues();
   private int firstDemandNumber = Integer.MAX_VALUE;
@@ -48,6 +52,7 @@ public final class PeriodSurvey implements Serializable {
   void note(InputTable table, int key) {
     if (table == InputTable.CAPACITY || table == InputTable.PLANT_CAPACITY) {
       capacityKeys.add(key);
+      if (PeriodKey.isDate(key)) firstCapacity.merge(table, key, Math::min);
     } else if (table == InputTable.DEMAND && PeriodKey.isDate(key)) {
       demandDates.computeIfAbsent(key, date -> new long[1])[0]++;
     } else if (table == InputTable.DEMAND) {
@@ -78,6 +83,7 @@ public final class PeriodSurvey implements Serializable {
     other.demandDates.forEach(
         (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);
     capacityKeys.addAll(other.capacityKeys);
+    other.firstCapacity.forEach((table, key) -> firstCapacity.merge(table, key, Math::min));
     firstDemandNumber = Math.min(firstDemandNumber, other.firstDemandNumber);
     return this;
   }
@@ -94,7 +100,8 @@ public final class PeriodSurvey implements Serializable {
     } else if (calendar != null) {
       NavigableMap<LocalDate, Long> rows = new TreeMap<>();
       demandDates.forEach((key, count) -> rows.put(PeriodKey.date(key), count[0]));
-      if (settings.start() == null) warnOfOddStart(rows, calendar, notes);
+      if (settings.start() == null && !warnOfOldCapacity(rows, calendar, notes))
+        warnOfOddStart(rows, calendar, notes);
       if (settings.conventions().covers() == null)
         warnOfCoarseDemand(rows.navigableKeySet(), calendar.bucket(), notes);
     }
@@ -116,6 +123,37 @@ public final class PeriodSurvey implements Serializable {
             .formatted(firstDemandNumber));
   }
 
+  /** Whether a table of capacities, and no row of demand, makes the plan start so early. */
+  private boolean warnOfOldCapacity(
+      NavigableMap<LocalDate, Long> rows, PlanCalendar calendar, Findings notes) {
+    boolean askew = weeksAreAskew(rows, calendar);
+    if (calendar.periodOf(rows.firstKey()) == 1 && !askew) return false;
+    LocalDate body = startOfBody(rows, calendar);
+    LocalDate fitting =
+        askew
+            ? body.with(TemporalAdjusters.nextOrSame(usualWeekday(rows)))
+            : calendar.dateOf(calendar.periodOf(body));
+    boolean warned = false;
+    for (Map.Entry<InputTable, Integer> first : firstCapacity.entrySet()) {
+      LocalDate date = PeriodKey.date(first.getValue());
+      if (calendar.periodOf(date) > 1 || !date.isBefore(rows.firstKey())) continue;
+      warned = true;
+      notes.add(
+          Code.ODD_START,
+          first.getKey().label(),
+          null,
+          null,
+          """
+          Every network's plan starts on %1$s, because %2$s has the date %3$s, but no demand \
+          comes before %4$s. If %3$s is past, set calendar.start = %5$s; to plan from then, set \
+          calendar.start = %1$s.\
+          """
+              .formatted(
+                  calendar.dateOf(1), first.getKey().label(), date, rows.firstKey(), fitting));
+    }
+    return warned;
+  }
+
   private void warnOfOddStart(
       NavigableMap<LocalDate, Long> rows, PlanCalendar calendar, Findings notes) {
     LocalDate body = startOfBody(rows, calendar);
@@ -123,7 +161,7 @@ public final class PeriodSurvey implements Serializable {
         capacityKeys.stream()
             .map(key -> PeriodKey.period(key, calendar))
             .collect(Collectors.toSet());
-    // Whoever gives capacity for every early period means the plan to start there.
+    // Thin demand with capacity for every early period is a slow start, and no straggler.
     boolean early = !IntStream.range(1, calendar.periodOf(body)).allMatch(withCapacity::contains);
     if (!early && !weeksAreAskew(rows, calendar)) return;
     notes.add(

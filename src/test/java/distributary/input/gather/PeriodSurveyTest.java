@@ -149,4 +149,40 @@ class PeriodSurveyTest {
     Files.delete(work.input().resolve("demand.parquet"));
     assertThat(work.validate().expect(0).console()).contains(words);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "plant_capacity | plant_id,2011-07-21,2011-07-28,2011-08-04;line,200,200,200"
+            + " | week | 2011-07-28 2011-08-04 | 2011-07-21 | 2011-07-28",
+        "capacity | network_id,period,quantity;A,,9;A,2026-02-23,9"
+            + " | week | 2026-03-04 2026-03-10 | 2026-02-23 | 2026-03-02",
+        "capacity | network_id,period,quantity;A,,9;A,2026-02-27,9"
+            + " | week | 2026-03-02 2026-03-09 | 2026-02-27 | 2026-03-02",
+        "plant_capacity | plant_id,period,quantity;line,,9;line,2026-02-28,9"
+            + " | month | 2026-03-15 2026-04-15 | 2026-02-28 | 2026-03-01"
+      })
+  void capacityOlderThanAllDemandIsNamedWithTheStartThatMendsIt(
+      String table, String lines, String bucket, String demand, String old, String start)
+      throws IOException {
+    Workspace work = demandIn(demand).write(table, lines.replace(';', '\n'));
+    if (table.equals("plant_capacity")) work.write("routings", "network_id,plant_id\nA,line\n");
+    assertThat(work.validate("calendar.bucket=" + bucket).expect(0).console())
+        .containsOnlyOnce("odd_start:")
+        .contains(
+            "because " + table + " has the date " + old, "is past, set calendar.start = " + start);
+    assertThat(
+            work.validate("calendar.bucket=" + bucket, "calendar.start=" + start)
+                .expect(0)
+                .console())
+        .contains("from " + start)
+        .doesNotContain("odd_start");
+  }
+
+  @Test
+  void capacityFromTheFirstPeriodOfDemandGetsNoWarning() throws IOException {
+    Workspace work = demandIn("2026-03-15 2026-04-15").append("capacity", "A,2026-03-01,9\n");
+    assertThat(work.validate("calendar.bucket=month").expect(0).console()).contains("0 warnings");
+  }
 }
