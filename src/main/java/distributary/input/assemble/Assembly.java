@@ -135,7 +135,7 @@ public final class Assembly {
   }
 
   private void add(InputTable table, String nodeId, PeriodSums sums, int key, double quantity) {
-    int period = timeline.place(table, key, nodeId);
+    int period = timeline.place(table, key, nodeId, quantity);
     if (period != Timeline.NONE) sums.add(period, quantity);
   }
 

@@ -6,6 +6,7 @@ import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
 import distributary.model.Code;
+import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import java.util.BitSet;
@@ -67,6 +68,28 @@ final class Timeline {
         && (PeriodKey.period(key, calendar) < 1 || PeriodKey.period(key, calendar) > periods))
       return NONE;
     return place(table, key, "");
+  }
+
+  /**
+   * Likewise for a row with a quantity. An overdue firm order is still to leave, unless it is 0.
+   */
+  int place(InputTable table, int key, String nodeId, double quantity) {
+    if (table != InputTable.FIRM_ORDERS
+        || quantity <= 0
+        || calendar == null
+        || PeriodKey.period(key, calendar) >= 1) return place(table, key, nodeId);
+    findings.add(
+        Code.OVERDUE_FIRM_ORDER,
+        table.label(),
+        nodeId,
+        1,
+        """
+        A firm order of %s for node '%s' was to leave on %s, before the plan starts on %s, and is \
+        taken to leave in period 1, where the node then orders only what is firm. If it has \
+        shipped, move it to in_transit or initial_stock; if not, give its new date or delete it.\
+        """
+            .formatted(Finding.show(quantity), nodeId, PeriodKey.show(key), calendar.dateOf(1)));
+    return 1;
   }
 
   private int placeEarly(InputTable table, String nodeId, int key) {
@@ -155,7 +178,7 @@ final class Timeline {
   private static String adviceOnEarly(InputTable table) {
     return switch (table) {
       case FIRM_ORDERS ->
-          "Give an order that has shipped in in_transit, and one that has not a new date.";
+          "They order nothing. Correct their dates if they are still to hold a period at 0.";
       case NODE_PERIODS -> "Correct their dates if they are still to apply.";
       case DEMAND -> "If that demand is still owed, set calendar.overdue-demand = carry.";
       default -> "Correct their dates, or calendar.start, if they are needed.";

@@ -174,4 +174,38 @@ n,b,dc,1,2,20
     Workspace.run(generate.split(" ")).expect(0);
     assertThat(work.input().toFile().list()).hasSize(4);
   }
+
+  /** A depot with 300, and a shop that sells 50 in each of four weeks and has the first week's. */
+  private Workspace jam() throws IOException {
+    return Workspace.empty(folder)
+        .write(
+            "nodes",
+            """
+            network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost,initial_stock
+            jam,dc,,0,1,,300
+            jam,shop,dc,1,2,20,50
+            """)
+        .write("capacity", "network_id,quantity\njam,inf\n")
+        .write(
+            "demand",
+            """
+            network_id,node_id,2026-03-02,2026-03-09,2026-03-16,2026-03-23
+            jam,shop,50,50,50,50
+            """);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2026-02-27,300 | [300, 0, 0, 0] | overdue_firm_order",
+        "2026-01-30,100;jam,shop,2026-03-03,60 | [160, 0, 0, 0] | overdue_firm_order",
+        "2026-02-27,0 | [50, 50, 50, 0] | before_start"
+      })
+  void anOverdueFirmOrderLeavesInPeriodOneButAPastZeroHoldsNothing(
+      String rows, String orders, String code) throws IOException {
+    Workspace work = jam().write("firm_orders", FIRM + "jam,shop," + rows.replace(';', '\n'));
+    assertThat(work.plan("r", "calendar.bucket=week").expect(0).console()).contains(code);
+    assertThat(orders(work, "shop")).containsExactly("jam|" + orders);
+  }
 }
