@@ -4,6 +4,7 @@ import distributary.input.assemble.Plant;
 import distributary.input.assemble.RoutingRow;
 import distributary.input.gather.NetworkRows;
 import distributary.model.Findings;
+import distributary.model.Reach;
 import distributary.model.Routing;
 import distributary.planner.EarlierPlan;
 import distributary.planner.plant.PlantPlanning;
@@ -46,6 +47,8 @@ record Lineup(double[] capacity, List<Member> members, boolean asInBase) {
                   findings,
                   () -> step.check(rows, scenario, effects, findings))
               .orElse(null);
+      if (checked != null)
+        Reach.checkOnSharedPlant(checked.network(), plant.id(), routing, capacity, findings);
       BaseCase.Solution known = base.solution(members.size());
       asInBase =
           asInBase && (checked == null ? known == null : known != null && checked.isAsInBase());

@@ -39,6 +39,11 @@ public final class Findings implements Serializable {
     other.leftOut.forEach((code, count) -> leftOut.merge(code, count, Long::sum));
   }
 
+  void remove(Code code) {
+    kept.remove(code);
+    leftOut.remove(code);
+  }
+
   public boolean hasError() {
     return kept.keySet().stream().anyMatch(Code::isError);
   }

@@ -1,7 +1,11 @@
 package distributary.model;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds demand that no allowed order could ever meet, however late, and says why.
@@ -11,8 +15,12 @@ import java.util.stream.IntStream;
  * or meets the lane that stops it. Stock counts in full for whoever asks, so a warning is never
  * false.
  */
-final class Reach {
+public final class Reach {
+  /** A shared plant, and the network as it is without that limit. */
+  private record Shared(String id, Routing routing, double[] capacity, Network unlimited) {}
+
   private final Network network;
+  private final @Nullable Shared plant;
   private final int periods;
 
   /** The first period in which the plant's goods can be at the node; the horizon for never. */
@@ -21,18 +29,36 @@ final class Reach {
   /** The most that could ever be at the node, from stock and the plant. */
   private final long[] mostGoods;
 
-  private Reach(Network network) {
+  private Reach(Network network, @Nullable Shared plant) {
     this.network = network;
+    this.plant = plant;
     periods = network.periods();
     firstArrival = new int[network.nodeCount()];
     mostGoods = new long[network.nodeCount()];
   }
 
   static void check(Network network, Findings findings) {
-    Reach reach = new Reach(network);
-    reach.followThePlant();
-    if (Arrays.stream(reach.firstArrival).anyMatch(t -> t == network.periods()))
-      reach.report(findings);
+    new Reach(network, null).check(findings);
+  }
+
+  /**
+   * Checks a network as if it had all of the plant that it shares. This replaces the {@code
+   * out_of_reach} findings from building it, which knew nothing of that plant.
+   *
+   * @param capacity the plant's, in its own measure, for each of the network's periods
+   */
+  public static void checkOnSharedPlant(
+      Network network, String plantId, Routing routing, double[] capacity, Findings findings) {
+    findings.remove(Code.OUT_OF_REACH);
+    new Reach(
+            network.withCapacityAtMost(Arrays.stream(capacity).map(routing::itemsIn).toArray()),
+            new Shared(plantId, routing, capacity, network))
+        .check(findings);
+  }
+
+  private void check(Findings findings) {
+    followThePlant();
+    if (Arrays.stream(firstArrival).anyMatch(t -> t == periods)) report(findings);
   }
 
   private void followThePlant() {
@@ -145,7 +171,7 @@ final class Reach {
             ? mostGoods[node.parent()]
             : IntStream.rangeClosed(0, last)
                 .filter(t -> network.firmOrder(0, t) != 0 && network.maxOrder(0, t) >= smallest)
-                .mapToLong(network::capacity)
+                .mapToLong((plant == null ? network : plant.unlimited)::capacity)
                 .max()
                 .orElse(0);
     if (widest == 0)
@@ -166,6 +192,14 @@ final class Reach {
       never have more than %s. Lower them, or raise the supply.\
       """
           .formatted(node.id(), items(smallest), items(supply));
+    if (plant != null) {
+      OptionalDouble room =
+          IntStream.rangeClosed(0, last)
+              .filter(t -> plant.unlimited.largestOrder(0, t) > 0)
+              .mapToDouble(t -> plant.capacity[t])
+              .max();
+      if (room.isPresent()) return plantReason(plant, smallest, room.getAsDouble());
+    }
     if (supply == 0)
       return """
       The plant has no capacity up to period %s, after which its goods come too late. Give it \
@@ -177,6 +211,30 @@ final class Reach {
     at most %s in a period that is soon enough. Lower them, or raise the capacity.\
     """
         .formatted(node.id(), items(smallest), items(supply));
+  }
+
+  private String plantReason(Shared shared, long smallest, double room) {
+    if (room == 0)
+      return """
+      Plant '%s' has no capacity in any period that could help. Give it some in plant_capacity, \
+      or set a longer horizon.\
+      """
+          .formatted(shared.id);
+    return """
+    The smallest run that min_order and pack_size allow node '%s' is %s, which at usage %s and \
+    setup_time %s takes %s of plant '%s'. That has at most %s in a period that could help. Lower \
+    them, or raise plant_capacity.\
+    """
+        .formatted(
+            network.node(0).id(),
+            items(smallest),
+            Finding.show(shared.routing.usage()),
+            Finding.show(shared.routing.setupTime()),
+            Finding.show(
+                new BigDecimal(shared.routing.load(network.items(smallest)), new MathContext(12))
+                    .doubleValue()),
+            shared.id,
+            Finding.show(room));
   }
 
   private String items(long units) {

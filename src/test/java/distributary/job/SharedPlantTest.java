@@ -123,6 +123,21 @@ class SharedPlantTest {
   }
 
   @Test
+  void aRunThatFitsNoPeriodIsOutOfReachInTheScenariosWhereItDoesNot() throws IOException {
+    work.write("routings", "network_id,plant_id,setup_time\nale,line,\nstout,line,10\n")
+        .write(
+            "scenarios",
+            PLANT_SCENARIOS
+                + "overtime,plant_capacity,add,10,line,2,2\nshut,plant_capacity,set,0,line,,\n")
+        .plan("r")
+        .expect(0);
+    assertThat(work.select("scenario_id, network_id, code", "diagnostics", "ORDER BY ALL"))
+        .containsExactly(
+            "base|stout|out_of_reach", "shut|ale|out_of_reach", "shut|stout|out_of_reach");
+    assertThat(work.validate().expect(0).console()).contains("takes 11 of plant 'line'");
+  }
+
+  @Test
   void frozenOrdersKeepTheirPartOfThePlant() throws IOException {
     work.plan("old").expect(0);
     work.write("plant_capacity", "plant_id,period,quantity\nline,,20\n");

@@ -90,4 +90,47 @@ class ReachTest {
         .allSatisfy(
             finding -> assertThat(finding.message()).contains("The lane to node 'dc' is closed"));
   }
+
+  private static List<Finding> onPlant(NetworkBuilder network, Routing routing, double... hours) {
+    Findings findings = new Findings();
+    Reach.checkOnSharedPlant(
+        network.build(findings).orElseThrow(), "line", routing, hours, findings);
+    return findings.list();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "dc | MIN_ORDER | 90 | 0 | 8 | a b | takes 9 of plant 'line'. That has at most 8",
+        "dc | PACK_SIZE | 70 | 1.5 | 8 | a b | setup_time 1.5 takes 8.5 of plant 'line'",
+        "dc | MIN_ORDER | 0 | 9 | 8 | a b | setup_time 9 takes 9.1 of plant 'line'",
+        "dc | MIN_ORDER | 0 | 0 | 0 | a b | Plant 'line' has no capacity",
+        "dc | MIN_ORDER | 150 | 0 | 8 | a b | is 150, and the plant can make at most 100",
+        "dc | MAX_ORDER | 0 | 0 | 8 | a b | The lane to node 'dc' is closed",
+        "a | MIN_ORDER | 290 | 0 | 8 | a | its supplier can never have more than 260"
+      })
+  void aSharedPlantIsNamedWhereItIsToBlameAndEachNodeIsWarnedOnce(
+      String node,
+      NodeColumn column,
+      double value,
+      double setupTime,
+      double hours,
+      String who,
+      String why) {
+    NetworkBuilder network = network();
+    network.node(node).set(column, value);
+    assertThat(onPlant(network, new Routing(0.1, setupTime), hours, hours, 99, 99))
+        .allSatisfy(finding -> assertThat(finding.message()).contains(why))
+        .extracting(Finding::nodeId)
+        .containsExactly(who.split(" "));
+  }
+
+  @Test
+  void aRunThatJustFitsOnePeriodOfASharedPlantNeedsNoWarning() {
+    NetworkBuilder network = network();
+    network.node("dc").set(NodeColumn.MIN_ORDER, 70);
+    assertThat(onPlant(network, new Routing(0.1, 1.1), 0, 8.1, 0, 0)).isEmpty();
+  }
 }
