@@ -1,6 +1,7 @@
 package distributary.input;
 
 import distributary.UsageException;
+import distributary.input.assemble.PartPeriods;
 import distributary.input.assemble.Plant;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.Fingerprint;
@@ -18,6 +19,7 @@ import distributary.spark.Wire;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -37,19 +39,22 @@ public final class Portfolio implements AutoCloseable {
   private final @Nullable PlanCalendar calendar;
   private final List<Scenario> scenarios;
   private final List<Plant> plants;
+  private final SharedPeriods sharedPeriods;
 
   private Portfolio(
       FirstPass pass,
       List<Tuple2<String, Parcel>> ofDriver,
       @Nullable PlanCalendar calendar,
       List<Scenario> scenarios,
-      List<Plant> plants) {
+      List<Plant> plants,
+      SharedPeriods sharedPeriods) {
     parcels = pass.parcels();
     workload = pass.workload();
     this.ofDriver = ofDriver;
     this.calendar = calendar;
     this.scenarios = scenarios;
     this.plants = plants;
+    this.sharedPeriods = sharedPeriods;
   }
 
   /** Settles the calendar, and checks what only the whole portfolio shows. */
@@ -65,11 +70,16 @@ public final class Portfolio implements AutoCloseable {
     PlanCalendar calendar =
         bucket == null || start == null ? null : new PlanCalendar(bucket, start);
     workload.periods().check(settings, calendar, notes);
-    List<Plant> plants = Plant.all(workload, settings, calendar, notes);
+    PartPeriods parts = new PartPeriods(calendar, workload.periods().demandDates());
+    List<Plant> plants = Plant.all(workload, settings, calendar, parts, notes);
+    SharedPeriods shared = new SharedPeriods(all.shared(), parts);
+    int horizon = Objects.requireNonNullElse(settings.horizon(), workload.horizon(calendar));
+    shared.checkDates(horizon, notes);
+    scenarios.checkDates(parts, horizon, notes);
     List<Tuple2<String, Parcel>> ofDriver =
         new ArrayList<>(workload.ids().nameLookalikes(pass.parcels().values()));
     ofDriver.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.ofFile(notes, null)));
-    return new Portfolio(pass, ofDriver, calendar, scenarios.scenarios(calendar), plants);
+    return new Portfolio(pass, ofDriver, calendar, scenarios.scenarios(calendar), plants, shared);
   }
 
   public long networks() {
@@ -82,7 +92,7 @@ public final class Portfolio implements AutoCloseable {
   }
 
   public SharedPeriods sharedPeriods() {
-    return new SharedPeriods(workload.summary().shared());
+    return sharedPeriods;
   }
 
   /** The calendar, if periods have dates. */

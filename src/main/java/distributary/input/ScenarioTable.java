@@ -3,6 +3,7 @@ package distributary.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
+import distributary.input.assemble.PartPeriods;
 import distributary.input.dataframe.FrameTable;
 import distributary.input.files.FileBytes;
 import distributary.input.files.FileSplit;
@@ -221,6 +222,14 @@ final class ScenarioTable {
 
   Clues clues() {
     return clues;
+  }
+
+  /** Warns of rows that start or end within a period. */
+  void checkDates(PartPeriods parts, int periods, Findings notes) {
+    for (List<Change> changes : byScenario.values()) {
+      for (Change change : changes)
+        parts.checkSpan(change.place(), change.fromPeriod(), change.toPeriod(), periods, notes);
+    }
   }
 
   /** The base, and then the scenarios by id. */

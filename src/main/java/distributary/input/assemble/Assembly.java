@@ -6,6 +6,7 @@ import distributary.input.gather.Parcel;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.PeriodKey;
 import distributary.input.table.Totals;
 import distributary.model.Code;
 import distributary.model.Findings;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays one network's rows out by node and period. Values are checked later, after any scenario. */
@@ -89,8 +91,9 @@ public final class Assembly {
     assembly.addByNode(InputTable.DEMAND, NodeBuilder::demandIn);
     assembly.addByNode(InputTable.IN_TRANSIT, NodeBuilder::inTransit);
     assembly.addByNode(InputTable.FIRM_ORDERS, NodeBuilder::firmOrder);
+    assembly.checkFirmZeros(shared.parts());
     assembly.addPeriodRules(shared);
-    assembly.addCapacity(settings.conventions().capacity());
+    assembly.addCapacity(settings.conventions().capacity(), shared.parts());
     assembly.timeline.report();
     return Optional.of(network);
   }
@@ -139,6 +142,29 @@ public final class Assembly {
     if (period != Timeline.NONE) sums.add(period, quantity);
   }
 
+  /** A firm order of 0 on one day closes the lane for its period, as a holiday does. */
+  private void checkFirmZeros(PartPeriods parts) {
+    if (!parts.arePossible()) return;
+    InputTable table = InputTable.FIRM_ORDERS;
+    Map<NodeBuilder, IntStream.Builder> closed = new HashMap<>();
+    for (PackedRows some : rows.of(table)) {
+      int[] ids = some.textIndexes(InputColumn.NODE_ID);
+      int[] keys = some.periods();
+      double[] quantities = some.numbers(InputColumn.QUANTITY);
+      for (int row = 0; row < keys.length; row++) {
+        int period = PeriodKey.period(keys[row], timeline.calendar());
+        if (quantities[row] != 0 || period < 1 || period > network.periods()) continue;
+        NodeBuilder node = nodes.namedBy(table, some.texts()[ids[row]]);
+        if (node != null && node.firmOrder(period) == 0)
+          closed.computeIfAbsent(node, unseen -> IntStream.builder()).add(keys[row]);
+      }
+    }
+    closed.forEach(
+        (node, keys) ->
+            parts.checkRule(
+                table, node.id(), "an order of 0", keys.build(), network.periods(), findings));
+  }
+
   /** The network's own rows go in first, and so win over those for every network. */
   private void addPeriodRules(SharedPeriods shared) {
     InputTable table = InputTable.NODE_PERIODS;
@@ -146,8 +172,9 @@ public final class Assembly {
         .forEach(
             (id, values) -> {
               NodeBuilder node = nodes.namedBy(table, id);
-              if (node != null)
-                values.fillIn(node, key -> timeline.place(table, key, id), findings);
+              if (node == null) return;
+              values.fillIn(node, key -> timeline.place(table, key, id), findings);
+              values.checkDates(id, shared.parts(), network.periods(), findings);
             });
     for (NodeBuilder node : network.nodes()) {
       PeriodValues values = shared.of(node.id());
@@ -155,9 +182,9 @@ public final class Assembly {
     }
   }
 
-  private void addCapacity(double otherwise) {
+  private void addCapacity(double otherwise, PartPeriods parts) {
     CapacityRows sums =
-        new CapacityRows(InputTable.CAPACITY, network.periods(), timeline, findings);
+        new CapacityRows(InputTable.CAPACITY, network.periods(), timeline, parts, findings);
     for (PackedRows some : rows.of(InputTable.CAPACITY)) {
       int[] keys = some.periods();
       double[] quantities = some.numbers(InputColumn.QUANTITY);

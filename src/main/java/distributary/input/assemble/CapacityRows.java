@@ -17,15 +17,18 @@ final class CapacityRows {
   private final InputTable table;
   private final int periods;
   private final Timeline timeline;
+  private final PartPeriods parts;
   private final Findings findings;
   private final PeriodSums sums;
   private final List<Double> standing = new ArrayList<>();
   private final Set<Integer> seen = new HashSet<>();
 
-  CapacityRows(InputTable table, int periods, Timeline timeline, Findings findings) {
+  CapacityRows(
+      InputTable table, int periods, Timeline timeline, PartPeriods parts, Findings findings) {
     this.table = table;
     this.periods = periods;
     this.timeline = timeline;
+    this.parts = parts;
     this.findings = findings;
     sums = new PeriodSums(periods);
   }
@@ -63,6 +66,9 @@ final class CapacityRows {
           null,
           "%s capacity rows have an empty period (%s). Keep one.".formatted(standing.size(), some));
     }
+    // Where rows give every period, a day without one is a day without capacity.
+    if (!standing.isEmpty() || (!Double.isNaN(otherwise) && sums.periods().count() < periods))
+      parts.checkCapacity(table, seen.stream().mapToInt(key -> key), periods, findings);
     double[] capacity = new double[periods];
     Arrays.fill(capacity, standing.stream().max(Double::compare).orElse(otherwise));
     sums.periods().forEach(period -> capacity[period - 1] = sums.get(period));

@@ -2,6 +2,7 @@ package distributary.input.assemble;
 
 import distributary.input.gather.PackedRows;
 import distributary.input.table.InputColumn;
+import distributary.input.table.InputTable;
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.NodeBuilder;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** One node's filled cells of {@code node_periods}. */
 final class PeriodValues implements Serializable {
@@ -83,5 +85,31 @@ final class PeriodValues implements Serializable {
                 .formatted(node.id(), period, column.label()));
       }
     }
+  }
+
+  /** Warns of values that are dated for part of a period. */
+  void checkDates(String nodeId, PartPeriods parts, int periods, Findings findings) {
+    if (!parts.arePossible()) return;
+    for (NodeColumn column : NodeColumn.BY_PERIOD) {
+      parts.checkRule(
+          InputTable.NODE_PERIODS,
+          nodeId,
+          column.label(),
+          cellsOf(column).map(k -> keys[k]),
+          periods,
+          findings);
+    }
+    parts.checkLimit(
+        nodeId,
+        cellsOf(NodeColumn.MAX_ORDER)
+            .filter(k -> values[k] > 0 && Double.isFinite(values[k]))
+            .map(k -> keys[k]),
+        periods,
+        findings);
+  }
+
+  private IntStream cellsOf(NodeColumn column) {
+    int index = NodeColumn.BY_PERIOD.indexOf(column);
+    return IntStream.range(0, size).filter(k -> columns[k] == index);
   }
 }

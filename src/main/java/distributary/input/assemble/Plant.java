@@ -39,7 +39,11 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
 
   /** The plants that have networks, by id. Warnings on their rows go to {@code notes}. */
   public static List<Plant> all(
-      Workload workload, InputSettings settings, @Nullable PlanCalendar calendar, Findings notes) {
+      Workload workload,
+      InputSettings settings,
+      @Nullable PlanCalendar calendar,
+      PartPeriods parts,
+      Findings notes) {
     Map<String, List<Row>> rows = new HashMap<>();
     for (PackedRows some : workload.summary().shared()) {
       if (some.table() != TABLE) continue;
@@ -75,6 +79,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
                         rows.getOrDefault(id, List.of()),
                         settings,
                         calendar,
+                        parts,
                         notes)));
     return plants;
   }
@@ -86,6 +91,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
       List<Row> rows,
       InputSettings settings,
       @Nullable PlanCalendar calendar,
+      PartPeriods parts,
       Findings notes) {
     int last =
         rows.stream()
@@ -109,7 +115,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
           """);
     } else if (periods > 0 && Limits.admit(1, periods, findings)) {
       Timeline timeline = new Timeline(periods, settings, calendar, findings);
-      CapacityRows sums = new CapacityRows(TABLE, periods, timeline, findings);
+      CapacityRows sums = new CapacityRows(TABLE, periods, timeline, parts, findings);
       rows.forEach(row -> sums.add(row.key, row.quantity));
       capacity = sums.byPeriod(Double.NaN);
       timeline.report();

@@ -14,16 +14,30 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of {@code node_periods} that name no network, by node. Every executor has a copy. */
+/**
+ * The rows of {@code node_periods} that name no network, by node, and how the portfolio dates its
+ * periods. Every executor has a copy.
+ */
 public final class SharedPeriods implements Serializable {
   private final Map<String, PeriodValues> byNode;
   private final Map<String, Integer> numbers = new HashMap<>();
+  private final PartPeriods parts;
 
-  public SharedPeriods(List<PackedRows> rows) {
+  public SharedPeriods(List<PackedRows> rows, PartPeriods parts) {
+    this.parts = parts;
     byNode =
         PeriodValues.byNode(
             rows.stream().filter(some -> some.table() == InputTable.NODE_PERIODS).toList());
     byNode.keySet().stream().sorted().forEachOrdered(id -> numbers.put(id, numbers.size()));
+  }
+
+  PartPeriods parts() {
+    return parts;
+  }
+
+  /** Warns once for all networks of rows that are dated for part of a period. */
+  public void checkDates(int periods, Findings notes) {
+    byNode.forEach((id, values) -> values.checkDates(id, parts, periods, notes));
   }
 
   @Nullable PeriodValues of(String nodeId) {

@@ -72,6 +72,10 @@ public final class PeriodSurvey implements Serializable {
     return clues;
   }
 
+  public List<LocalDate> demandDates() {
+    return demandDates.keySet().stream().map(PeriodKey::date).toList();
+  }
+
   public boolean hasRows(InputTable table) {
     return withRows.contains(table);
   }

@@ -50,9 +50,8 @@ class PeriodRulesTest {
             .write(
                 "node_periods",
                 "Node Id;Period;Max Order\n3;23.02.2026;0\n3;10.03.2026;0\n3;11.03.2026;0\n");
-    assertThat(
-            work.plan("r", "calendar.bucket=week", "calendar.start=2026-03-02").expect(0).console())
-        .doesNotContain("warning");
+    work.plan("r", "calendar.bucket=week", "calendar.start=2026-03-02").expect(0);
+    assertThat(work.select("code, period", "diagnostics", "")).containsExactly("part_of_period|2");
     assertThat(orders(work, "3").get(0)).matches("café\\|\\[[1-9]\\d*, 0, [1-9].*");
   }
 
@@ -207,5 +206,53 @@ n,b,dc,1,2,20
     Workspace work = jam().write("firm_orders", FIRM + "jam,shop," + rows.replace(';', '\n'));
     assertThat(work.plan("r", "calendar.bucket=week").expect(0).console()).contains(code);
     assertThat(orders(work, "shop")).containsExactly("jam|" + orders);
+  }
+
+  @Test
+  void aOneDayHolidayClosesItsWeekWithOneWarningForAllNetworks() throws IOException {
+    Workspace work =
+        jam()
+            .append("nodes", "tea,shop,,0,1,5,0\n")
+            .append("capacity", "tea,9\n")
+            .write("node_periods", RULES + ",shop,2026-03-04,0,\n");
+    assertThat(work.plan("r", "calendar.bucket=week").expect(0).console())
+        .contains(
+            "Node 'shop' has max_order in node_periods for 2026-03-04, but it holds for all of the"
+                + " week from 2026-03-02 to 2026-03-08");
+    assertThat(work.select("network_id", "diagnostics", "WHERE code = 'part_of_period'"))
+        .hasSize(1);
+    assertThat(orders(work, "shop")).contains("jam|[0, 100, 50, 0]");
+  }
+
+  @Test
+  void everyTableThatStretchesADayOverItsWeekSaysSo() throws IOException {
+    Workspace work =
+        jam()
+            .write(
+                "node_periods",
+                RULES + "jam,shop,2026-03-10,,2\njam,dc,2026-03-09,5,\njam,dc,2026-03-10,5,\n")
+            .write(
+                "firm_orders",
+                FIRM + "jam,dc,2026-03-04,0\njam,shop,2026-03-04,0\njam,shop,2026-03-05,50\n")
+            .write("capacity", "network_id,period,quantity\njam,,99\njam,2026-03-18,0\n")
+            .write("routings", "network_id,plant_id\njam,line\n")
+            .write("plant_capacity", "plant_id,period,quantity\nline,,99\nline,2026-03-27,0\n")
+            .write(
+                "scenarios",
+                Workspace.SCENARIO_HEADER + "strike,max_order,set,0,,shop,2026-03-16,2026-03-17\n");
+    work.plan("r", "calendar.bucket=week").expect(0);
+    assertThat(
+            work.select(
+                "regexp_extract(message, '^(.*), but', 1), period",
+                "diagnostics",
+                "WHERE code = 'part_of_period' AND scenario_id = 'base'"))
+        .containsExactlyInAnyOrder(
+            "Node 'shop' has shipping_cost in node_periods for 2026-03-10|2",
+            "Node 'dc' has max_order in node_periods for 2 days from 2026-03-09 to 2026-03-10|2",
+            "Node 'dc' has max_order in node_periods for 2 days from 2026-03-09 to 2026-03-10|2",
+            "Node 'dc' has an order of 0 in firm_orders for 2026-03-04|1",
+            "Capacity is given for 2026-03-18|3",
+            "Plant 'line': Capacity is given for 2026-03-27|4",
+            "scenarios.csv line 2 has to_period 2026-03-17|3");
   }
 }
