@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>distributary</groupId>
   <artifactId>distributary</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Distributary</name>
   <description>Plans distribution for thousands of product networks on Apache Spark.</description>
   <licenses>
@@ -383,12 +383,6 @@
         <artifactId>japicmp-maven-plugin</artifactId>
         <version>0.27.0</version>
         <configuration>
-          <!-- The stable classes as released. They are a file, so no git history is needed. -->
-          <oldVersion>
-            <file>
-              <path>${project.basedir}/src/test/released/api-0.1.0.jar</path>
-            </file>
-          </oldVersion>
           <newVersion>
             <file>
               <path>${project.build.directory}/distributary.jar</path>
@@ -411,10 +405,32 @@
           </parameter>
         </configuration>
         <executions>
+          <!-- The stable classes of each release. They are files, so no git history is needed. -->
           <execution>
+            <id>bd6ae2c</id>
             <goals>
               <goal>cmp</goal>
             </goals>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/test/released/api-bd6ae2c.jar</path>
+                </file>
+              </oldVersion>
+            </configuration>
+          </execution>
+          <execution>
+            <id>60ab876</id>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/test/released/api-60ab876.jar</path>
+                </file>
+              </oldVersion>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -11,24 +11,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What the first release stored, and the words that its users typed, go on working. */
+/** What each release stored, and the words that its users typed, go on working. */
 class ReleasedTest {
-  private static final Path RELEASED = Path.of("src/test/released/format-1");
+  private static final Path RELEASED = Path.of("src/test/released");
+  private static final String FIRST = "bd6ae2c";
+  private static final String SECOND = "60ab876";
   private static final List<String> TABLES =
       List.of("plans", "cost_summaries", "production", "diagnostics");
 
   @TempDir Path folder;
   private Workspace work;
 
-  @BeforeEach
-  void copyTheStoredRun() throws IOException {
-    FileUtils.copyDirectory(RELEASED.toFile(), folder.toFile());
+  private void copyTheRunOf(String release) throws IOException {
+    FileUtils.copyDirectory(RELEASED.resolve(release).toFile(), folder.toFile());
     work = new Workspace(folder.resolve("in"), folder.resolve("out"));
   }
 
@@ -44,7 +44,8 @@ class ReleasedTest {
   }
 
   @Test
-  void theStoredRunOpensAlone() throws IOException {
+  void theFirstReleasesRunOpensAlone() throws IOException {
+    copyTheRunOf(FIRST);
     run("report", "--run-id stored");
     assertThat(work.output().resolve("reports/stored.html"))
         .content(UTF_8)
@@ -70,7 +71,36 @@ class ReleasedTest {
   }
 
   @Test
-  void theStoredInputAndSettingsGiveTheStoredCostsInTheStoredColumns() throws IOException {
+  void theSecondReleasesRunOpensWithItsNamesShortagesAndPlants() throws IOException {
+    copyTheRunOf(SECOND);
+    run("report", "--run-id stored");
+    assertThat(work.output().resolve("reports/stored.html"))
+        .content(UTF_8)
+        .contains("Pale ale", "The pub", "Shared plants", "brewhouse", "630", "negative_demand");
+    assertThat(run("export", "--to " + folder + "/csv")).doesNotContain("kept no list");
+    assertThat(folder.resolve("csv/releases.csv")).content(UTF_8).contains("Cider", "2026-03-02");
+    assertThat(folder.resolve("csv/shortages.csv")).content(UTF_8).contains("The pub");
+    assertThat(run("sql", "select(sum(used*1001))from(plant_load)")).contains("47047");
+    assertThat(run("compare", "--run-id stored base repair"))
+        .contains("103", "630", "2 changed in cost");
+    assertThat(Docs.recipeAnswers(work.output()).get(0))
+        .containsExactly("stored|base|103.0|213.0|0.965", "stored|repair|630.0|393.0|0.716");
+  }
+
+  @Test
+  void theSecondReleasesRunIsReplannedFromAndComparedWith() throws IOException {
+    copyTheRunOf(SECOND);
+    work.plan("same", "--from", "stored", "--config", work.input() + "/plan.conf").expect(0);
+    assertThat(select("scenario_id, network_id, changed_orders", "cost_summaries", "same"))
+        .contains("base|ale|0", "base|cider|0", "base|stout|0");
+    assertThat(run("compare", "stored same")).contains("0 changed in cost");
+  }
+
+  @ParameterizedTest
+  @CsvSource({FIRST + ", 4, 4", SECOND + ", 6, 8"})
+  void theStoredInputAndSettingsGiveTheStoredCostsInTheStoredColumns(
+      String release, int plans, int tableCount) throws IOException {
+    copyTheRunOf(release);
     List<String> settings = new ArrayList<>();
     new ObjectMapper()
         .readTree(work.output().resolve("_runs/stored.json").toFile())
@@ -79,11 +109,17 @@ class ReleasedTest {
         .forEachRemaining(entry -> settings.add(entry.getKey() + "=" + entry.getValue().asText()));
     settings.remove("output.report=false");
     work.plan("again", settings.toArray(String[]::new)).expect(0);
-    String costs = "scenario_id, total_cost, baseline_cost, lower_bound, demand";
+    // Products on a shared plant have no bound of their own, and their baseline is no promise.
+    String costs =
+        "scenario_id, network_id, total_cost, lower_bound, demand,"
+            + " CASE WHEN lower_bound IS NOT NULL THEN baseline_cost END";
     assertThat(select(costs, "cost_summaries", "again"))
-        .hasSize(4)
+        .hasSize(plans)
         .isEqualTo(select(costs, "cost_summaries", "stored"));
-    for (String table : TABLES) {
+    String[] tables =
+        RELEASED.resolve(release + "/out").toFile().list((out, name) -> !name.startsWith("_"));
+    assertThat(tables).hasSize(tableCount);
+    for (String table : tables) {
       String columns = "SELECT column_name, column_type FROM (DESCRIBE FROM %s)";
       assertThat(Duck.sql(columns.formatted(Duck.table(work.output(), table, "again"))))
           .containsSubsequence(
@@ -93,6 +129,7 @@ class ReleasedTest {
 
   @Test
   void theStoredRunOpensBesideOneWithMoreTablesAndColumns() throws IOException {
+    copyTheRunOf(FIRST);
     // The name sorts first, so Spark takes its schema for the whole table.
     work.plan("later", "calendar.bucket=week").expect(0);
     for (String table : TABLES) {
@@ -123,11 +160,14 @@ class ReleasedTest {
 
   @ParameterizedTest
   @CsvSource({
-    "plan, input output run-id planner overwrite",
+    "plan, input output run-id planner overwrite from",
     "validate, input planner",
     "compare, output run-id periods top detail format",
-    "report, output run-id",
-    "generate, output networks nodes periods seed spread load rules example overwrite"
+    "report, output run-id scenario network",
+    "export, output run-id scenario network to periods overwrite",
+    "sql, output top csv",
+    "generate, output networks nodes periods seed spread load rules calendars plants example"
+        + " overwrite"
   })
   void everyReleasedFlagIsStillThere(String command, String flags) {
     String help = Workspace.run(command, "--help").expect(0).console();
@@ -137,6 +177,7 @@ class ReleasedTest {
 
   @Test
   void theStoredRunIsReplannedFromByDate() throws IOException {
+    copyTheRunOf(FIRST);
     work.plan("same", "--from", "stored", "calendar.bucket=week").expect(0);
     assertThat(select("scenario_id, total_cost, changed_orders", "cost_summaries", "same"))
         .contains("base|7281.9375|0");

@@ -71,7 +71,7 @@ final class RunTables {
   }
 
   long releases(Sheets sheets) throws IOException {
-    // Runs of release 0.1.0 have no summaries of nodes, and those without plans nothing else.
+    // Runs of the first release have no summaries of nodes, and those without plans nothing else.
     String orders =
         choice.periods() == 1 && run.has(OutputTable.NODE_SUMMARIES)
             ? """

@@ -83,7 +83,9 @@ final class LastRun {
         options);
   }
 
-  /** Release 0.1.0 stored no id, so the capacities and the costs of two plans must vouch for it. */
+  /**
+   * The first release stored no id, so the capacities and the costs of two plans must vouch for it.
+   */
   private Optional<PlanResult> keptWithoutId(Network network, PlanOptions options) {
     int periods = 0;
     for (PackedRows some : rows.of(InputTable.EARLIER_PRODUCTION)) {

@@ -60,7 +60,7 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
     Path folder = new Path(layout.table(table), RunLayout.partition(scenarioId));
     if (!scenarioId.endsWith(".") || Storage.of(folder, Sessions.hadoop(spark)).exists(folder))
       return folder;
-    // Release 0.1.0 did not escape a final dot.
+    // The first release did not escape a final dot.
     return new Path(folder.getParent(), folder.getName().replaceFirst("%2E$", "."));
   }
 

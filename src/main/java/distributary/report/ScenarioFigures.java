@@ -155,7 +155,7 @@ final class ScenarioFigures implements Serializable {
     (load.shared() ? sharedLoads : ownLoads).add(load);
   }
 
-  /** Runs of release 0.1.0 have their first orders only among the plans. */
+  /** Runs of the first release have their first orders only among the plans. */
   private void addOrders(StoredRows rows, boolean ofPlans) throws IOException {
     while (rows.next()) {
       if (ofPlans && rows.whole("period") > 1) continue;
