@@ -22,6 +22,7 @@ class ArchitectureTest {
     "planner, model",
     "scenario, model",
     "shortage, model",
+    "action, model",
     "generate, model"
   })
   void theCoreNeedsOnlyTheJdk(String layer, String allowed) {
@@ -59,11 +60,11 @@ class ArchitectureTest {
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound",
     "planner.plant, planner planner.flow",
-    "output, planner shortage input.table",
-    "report, output shortage",
-    "export, output report shortage",
+    "output, planner shortage action input.table",
+    "report, output shortage action",
+    "export, output report shortage action",
     "api, job output report input.table",
-    "job, input.. output planner planner.plant report scenario shortage generate"
+    "job, input.. output planner planner.plant report scenario shortage action generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {
     String[] usable =

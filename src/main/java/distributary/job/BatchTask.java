@@ -216,15 +216,16 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
               the plant's capacity.\
               """
                   .formatted(batch.plant().id(), Finding.show(shortfall)));
-    return new Outcome(
-        member.findings().list(),
-        new Solved(
-            result,
-            options().planner(),
-            millis,
-            requireNonNull(member.checked()).changesIn(result.plan()),
-            null,
-            new PlantRoom(batch.plant().id(), requireNonNull(member.product()).routing(), spare)),
-        reused);
+    Solved solved =
+        requireNonNull(member.checked())
+            .solved(
+                result,
+                options().planner(),
+                millis,
+                null,
+                new PlantRoom(
+                    batch.plant().id(), requireNonNull(member.product()).routing(), spare),
+                member.findings());
+    return new Outcome(member.findings().list(), solved, reused);
   }
 }

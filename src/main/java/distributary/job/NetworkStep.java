@@ -1,5 +1,7 @@
 package distributary.job;
 
+import distributary.action.Action;
+import distributary.action.Actions;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.SharedPeriods;
@@ -13,14 +15,19 @@ import distributary.model.NetworkBuilder;
 import distributary.model.Plan;
 import distributary.model.PlanCalendar;
 import distributary.output.Solved;
+import distributary.output.UnitCosts;
 import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
+import distributary.planner.Planner;
 import distributary.planner.Planning;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
+import distributary.shortage.PlantRoom;
 import distributary.spark.Wire;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -102,13 +109,38 @@ record NetworkStep(
    * @param data as the tables give it
    * @param edited whether a row of the scenario is about it
    */
-  record Checked(Network network, NetworkBuilder data, boolean edited, @Nullable LastRun last) {
+  record Checked(
+      Network network,
+      NetworkBuilder data,
+      boolean edited,
+      @Nullable LastRun last,
+      BitSet frozen,
+      UnitCosts unitCosts) {
     boolean isAsInBase() {
       return !edited || network.sameAs(data.build());
     }
 
-    @Nullable Integer changesIn(Plan plan) {
-      return last == null ? null : last.plan().changesIn(plan);
+    /** Adds the warnings that only the plan can show. */
+    Solved solved(
+        PlanResult result,
+        Planner planner,
+        double millis,
+        @Nullable String problemId,
+        @Nullable PlantRoom plant,
+        Findings findings) {
+      Plan plan = result.plan();
+      List<Action> actions = Actions.of(plan, frozen);
+      Actions.warnOf(actions, findings);
+      return new Solved(
+          result,
+          planner,
+          millis,
+          last == null ? null : last.plan().changesIn(plan),
+          problemId,
+          plant,
+          frozen,
+          unitCosts,
+          actions);
     }
   }
 
@@ -123,7 +155,10 @@ record NetworkStep(
       scenario.excuse(rows.networkId(), effects);
     if (data == null) return Optional.empty();
     LastRun last = LastRun.of(rows, elapsed, data.periods());
-    if (last != null) last.plan().freeze(data, settings.frozen());
+    FrozenOrders frozen =
+        last == null
+            ? FrozenOrders.NONE
+            : FrozenOrders.freeze(last.plan(), data, settings.frozen());
     NetworkBuilder changed = scenario.applyTo(data, rows.summary().plantId(), effects, findings);
     NetworkBuilder base = LeadTimes.inPeriods(data, settings.input());
     Network network =
@@ -133,7 +168,14 @@ record NetworkStep(
     if (network != null) Planning.check(network, settings.planning().planner(), findings);
     return network == null || findings.hasError()
         ? Optional.empty()
-        : Optional.of(new Checked(network, base, changed != data, last));
+        : Optional.of(
+            new Checked(
+                network,
+                base,
+                changed != data,
+                last,
+                frozen.cellsOf(network),
+                new UnitCosts(network, changed)));
   }
 
   private Outcome plan(
@@ -163,13 +205,13 @@ record NetworkStep(
   private Outcome planned(
       Findings findings, PlanResult result, boolean reused, double millis, Checked checked) {
     Solved solved =
-        new Solved(
+        checked.solved(
             result,
             settings.planning().planner(),
             millis,
-            checked.changesIn(result.plan()),
             LastRun.problemId(checked.network(), settings.planning()),
-            null);
+            null,
+            findings);
     return new Outcome(findings.list(), solved, reused);
   }
 }

@@ -17,6 +17,7 @@ import distributary.report.Figures;
 import distributary.scenario.Change;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
+import distributary.shortage.Fullness;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -40,6 +41,9 @@ final class RunSummary {
   /** By scenario and plant. */
   private final Map<String, Map<String, PlantTotals>> plants = new LinkedHashMap<>();
 
+  /** Likewise, and then by period. */
+  private final Map<String, Map<String, Fullness[]>> fullness = new HashMap<>();
+
   private final FindingSummary findings = new FindingSummary();
   private final List<StagedFile> files = new ArrayList<>();
   private final Manifest.Counts counts;
@@ -62,6 +66,11 @@ final class RunSummary {
       rejectedIn.computeIfAbsent(report.partition, partition -> new BitSet()).or(report.rejected);
       effects.computeIfAbsent(scenarioId, id -> new RowEffects()).addAll(report.effects);
       sharedUsed.or(report.sharedUsed);
+      report.fullness.forEach(
+          (plantId, periods) ->
+              fullness
+                  .computeIfAbsent(scenarioId, id -> new HashMap<>())
+                  .merge(plantId, periods, Fullness::together));
       for (PlantTotals plant : report.plants)
         plants
             .computeIfAbsent(scenarioId, id -> new TreeMap<>())
@@ -124,7 +133,8 @@ final class RunSummary {
   void writeLateRows(PartitionTask task) throws IOException {
     for (Map.Entry<String, Map<String, PlantTotals>> scenario : plants.entrySet()) {
       try (PartWriter writer = requireNonNull(task.writer(scenario.getKey(), latePartition))) {
-        writer.writePlants(scenario.getValue().values());
+        writer.writePlants(
+            scenario.getValue().values(), fullness.getOrDefault(scenario.getKey(), Map.of()));
         files.addAll(writer.finish());
       }
     }

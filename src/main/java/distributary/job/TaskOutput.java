@@ -12,6 +12,9 @@ import distributary.output.Labels;
 import distributary.output.PartWriter;
 import distributary.output.Solved;
 import distributary.scenario.Scenario;
+import distributary.shortage.Fullness;
+import distributary.shortage.PlantRoom;
+import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -41,7 +44,14 @@ record TaskOutput(
       writer.writeFinding(networkId.equals(Parcel.NO_NETWORK) ? null : networkId, finding);
     Solved solved = outcome.solved();
     if (solved == null) return;
-    writer.writeResult(solved, labels(rows));
+    List<Shortage> spells = solved.findShortages();
+    PlantRoom plant = solved.plant();
+    if (plant != null)
+      report.fullness.merge(
+          plant.plantId(),
+          Fullness.ofSharedPlant(solved.result().plan(), spells, plant),
+          Fullness::together);
+    writer.writeResult(solved, spells, labels(rows));
     if (step.settings().writePlans()) writer.writePlan(solved.result().plan());
   }
 

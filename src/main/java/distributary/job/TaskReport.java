@@ -8,10 +8,13 @@ import distributary.output.ScenarioTotals;
 import distributary.output.Solved;
 import distributary.output.StagedFile;
 import distributary.scenario.RowEffects;
+import distributary.shortage.Fullness;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** What one task, a partition under one scenario, sends to the driver. */
 final class TaskReport implements Serializable {
@@ -32,6 +35,9 @@ final class TaskReport implements Serializable {
 
   /** One for each batch. */
   final List<PlantTotals> plants = new ArrayList<>();
+
+  /** By shared plant and period. */
+  final Map<String, Fullness[]> fullness = new HashMap<>();
 
   ScenarioTotals totals;
   Fingerprint rowsSeen = Fingerprint.NONE;

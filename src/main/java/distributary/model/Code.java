@@ -57,7 +57,8 @@ public enum Code {
   OVERDUE_FIRM_ORDER(false),
   PART_OF_PERIOD(false),
   FIRM_ORDER_LATE(false),
-  FIRM_ORDER_UNUSED(false);
+  FIRM_ORDER_UNUSED(false),
+  BAD_UNIT_COST(false);
 
   private final boolean error;
 

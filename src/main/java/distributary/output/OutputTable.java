@@ -27,7 +27,8 @@ public enum OutputTable {
       number("on_hand"),
       number("backlog"),
       text("parent_id").orEmpty(),
-      date("date")),
+      date("date"),
+      number("safety_stock")),
   COST_SUMMARIES(
       text("network_id"),
       text("planner"),
@@ -56,7 +57,10 @@ public enum OutputTable {
       number("capacity"),
       number("produced"),
       number("capacity_value").orEmpty(),
-      date("date")),
+      date("date"),
+      text("status"),
+      number("stock_value").orEmpty(),
+      number("transit_value").orEmpty()),
   DIAGNOSTICS(
       text("network_id").orEmpty(),
       text("severity"),
@@ -76,7 +80,8 @@ public enum OutputTable {
       number("pack_size").orEmpty(),
       number("demand"),
       number("fill_rate"),
-      number("first_order")),
+      number("first_order"),
+      number("unit_cost").orEmpty()),
   SHORTAGES(
       text("network_id"),
       text("node_id"),
@@ -87,7 +92,9 @@ public enum OutputTable {
       text("cause"),
       text("limited_at").orEmpty(),
       date("from_date"),
-      date("to_date")),
+      date("to_date"),
+      number("target").orEmpty(),
+      text("severity")),
   PLANT_SUMMARIES(
       text("plant_id"),
       whole("networks"),
@@ -101,7 +108,18 @@ public enum OutputTable {
       number("capacity"),
       number("used"),
       number("capacity_value").orEmpty(),
-      date("date"));
+      date("date"),
+      text("status")),
+  ACTIONS(
+      text("network_id"),
+      text("node_id"),
+      text("action"),
+      number("quantity"),
+      number("value").orEmpty(),
+      whole("period").orEmpty(),
+      whole("to_period").orEmpty(),
+      date("date").orEmpty(),
+      date("to_date").orEmpty());
 
   /** A run without one of these is damaged. */
   static final Set<OutputTable> OF_FIRST_RELEASE =

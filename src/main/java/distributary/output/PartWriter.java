@@ -1,5 +1,8 @@
 package distributary.output;
 
+import static java.util.Objects.requireNonNull;
+
+import distributary.action.Action;
 import distributary.model.Costs;
 import distributary.model.Finding;
 import distributary.model.Network;
@@ -7,12 +10,13 @@ import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.model.PlanCalendar;
 import distributary.planner.PlanResult;
+import distributary.shortage.Fullness;
 import distributary.shortage.Shortage;
-import distributary.shortage.Shortages;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +41,15 @@ public final class PartWriter implements Closeable {
 
   /**
    * Writes the rows of {@code plant_summaries} and {@code plant_load}; a plant without plans has
-   * none.
+   * none. {@code fullness} is by plant id.
    */
-  public void writePlants(Collection<PlantTotals> plants) throws IOException {
+  public void writePlants(Collection<PlantTotals> plants, Map<String, Fullness[]> fullness)
+      throws IOException {
     ParquetFile summaries = files.of(OutputTable.PLANT_SUMMARIES);
     ParquetFile loads = files.of(OutputTable.PLANT_LOAD);
     for (PlantTotals plant : plants) {
       if (plant.planned() == 0) continue;
+      Fullness[] status = requireNonNull(fullness.get(plant.plantId()));
       summaries.write(
           fields ->
               fields
@@ -64,6 +70,7 @@ public final class PartWriter implements Closeable {
                   .number(plant.used()[t])
                   .number(Double.isNaN(plant.bound()) ? Double.NaN : plant.capacityValues()[t]);
               if (calendar != null) fields.whole(day(calendar, t + 1));
+              fields.text(status[t].label());
             });
       }
     }
@@ -96,20 +103,23 @@ public final class PartWriter implements Closeable {
                   .number(network.items(plan.backlog(cell)))
                   .encoded(parentId);
               if (days.length > 0) fields.whole(days[period - 1]);
+              fields.number(network.items(network.safetyStock(node, period - 1)));
             });
       }
     }
   }
 
   /** Writes the network's rows of every table but {@code plans} and {@code diagnostics}. */
-  public void writeResult(Solved solved, Labels labels) throws IOException {
+  public void writeResult(Solved solved, List<Shortage> spells, Labels labels) throws IOException {
     writeSummary(solved, labels);
-    writeProduction(solved.result());
-    writeNodes(solved.result().plan(), labels);
-    writeShortages(solved);
+    writeProduction(solved, spells);
+    writeNodes(solved, labels);
+    writeShortages(solved.result().plan(), spells);
+    writeActions(solved);
   }
 
-  private void writeNodes(Plan plan, Labels labels) throws IOException {
+  private void writeNodes(Solved solved, Labels labels) throws IOException {
+    Plan plan = solved.result().plan();
     Network network = plan.network();
     for (int index : network.nodesById()) {
       Node node = network.node(index);
@@ -136,13 +146,33 @@ public final class PartWriter implements Closeable {
                       .number(node.packSize() > 1 ? network.items(node.packSize()) : Double.NaN)
                       .number(items)
                       .number(fillRate)
-                      .number(network.items(plan.order(first))));
+                      .number(network.items(plan.order(first)))
+                      .number(solved.unitCosts().at(node.id())));
     }
   }
 
-  private void writeShortages(Solved solved) throws IOException {
-    Plan plan = solved.result().plan();
-    for (Shortage spell : Shortages.of(plan, solved.plant())) {
+  private void writeActions(Solved solved) throws IOException {
+    for (Action action : solved.actions()) {
+      files
+          .of(OutputTable.ACTIONS)
+          .write(
+              fields -> {
+                fields
+                    .text(solved.result().plan().network().id())
+                    .text(action.nodeId())
+                    .text(action.kind().label())
+                    .number(action.quantity())
+                    .number(action.quantity() * solved.unitCosts().at(action.nodeId()))
+                    .wholeOrEmpty(action.period())
+                    .wholeOrEmpty(action.toPeriod());
+                addDate(fields, action.period());
+                addDate(fields, action.toPeriod());
+              });
+    }
+  }
+
+  private void writeShortages(Plan plan, List<Shortage> spells) throws IOException {
+    for (Shortage spell : spells) {
       files
           .of(OutputTable.SHORTAGES)
           .write(
@@ -160,6 +190,7 @@ public final class PartWriter implements Closeable {
                   fields
                       .whole(day(calendar, spell.fromPeriod()))
                       .whole(day(calendar, spell.toPeriod()));
+                fields.number(spell.target()).text(spell.severity());
               });
     }
   }
@@ -197,8 +228,11 @@ public final class PartWriter implements Closeable {
                     .text(labels.ofNetwork()));
   }
 
-  private void writeProduction(PlanResult result) throws IOException {
+  private void writeProduction(Solved solved, List<Shortage> spells) throws IOException {
+    PlanResult result = solved.result();
     Plan plan = result.plan();
+    Fullness[] status = Fullness.ofOwnPlant(plan, spells);
+    UnitCosts.Values values = solved.unitCosts().valuesOf(plan);
     Network network = plan.network();
     int[] days = days(network);
     for (int period = 1; period <= network.periods(); period++) {
@@ -217,6 +251,10 @@ public final class PartWriter implements Closeable {
                             ? Double.NaN
                             : result.capacityValues().get(t));
                 if (days.length > 0) fields.whole(days[t]);
+                fields
+                    .text(status[t].label())
+                    .number(values.onHand()[t])
+                    .number(values.inTransit()[t]);
               });
     }
   }
@@ -235,9 +273,12 @@ public final class PartWriter implements Closeable {
                   .text(finding.nodeId())
                   .wholeOrEmpty(period)
                   .text(finding.message());
-              if (calendar != null)
-                fields.wholeOrEmpty(period == null ? null : day(calendar, period));
+              addDate(fields, period);
             });
+  }
+
+  private void addDate(ParquetFile.Fields fields, @Nullable Integer period) {
+    if (calendar != null) fields.wholeOrEmpty(period == null ? null : day(calendar, period));
   }
 
   private int[] days(Network network) {

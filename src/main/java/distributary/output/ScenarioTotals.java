@@ -77,6 +77,16 @@ public record ScenarioTotals(
         solveMillis + other.solveMillis);
   }
 
+  /** The part of the cost that is money: holding, extra storage, shipping and orders. */
+  public double paid() {
+    return costs.holding() + costs.overflow() + costs.shipping() + costs.order();
+  }
+
+  /** The rest, which only steers the plan away from shortages. */
+  public double penalties() {
+    return costs.backorder() + costs.safetyStock();
+  }
+
   public double fillRate() {
     return demand == 0 ? 1 : servedOnTime / demand;
   }

@@ -145,6 +145,10 @@ public final class StoredRows implements Closeable {
     return (Integer) requireNonNull(value(column), column);
   }
 
+  public int wholeOr(String column, int ifEmpty) {
+    return value(column) instanceof Integer number ? number : ifEmpty;
+  }
+
   /** NaN if the cell is empty. */
   public double number(String column) {
     return value(column) instanceof Double number ? number : Double.NaN;

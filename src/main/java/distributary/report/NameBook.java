@@ -94,6 +94,8 @@ public final class NameBook implements Serializable {
     String cause = PlannersWords.of(shortage.cause());
     if (place != null && shortage.cause() == Shortage.Cause.LANE)
       return "%s: into %s".formatted(cause, site(networkId, place));
+    if (place != null && shortage.cause() == Shortage.Cause.FROZEN)
+      return "%s: for %s".formatted(cause, site(networkId, place));
     boolean sharedPlant =
         shortage.cause() == Shortage.Cause.CAPACITY && !Objects.equals(place, roots.get(networkId));
     return place != null && sharedPlant

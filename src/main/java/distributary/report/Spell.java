@@ -12,7 +12,7 @@ record Spell(String networkId, Shortage shortage) implements Comparable<Spell>, 
   static final RunScan.Selection COLUMNS =
       RunScan.Selection.of(
           OutputTable.SHORTAGES,
-          "network_id node_id kind from_period to_period peak cause limited_at");
+          "network_id node_id kind from_period to_period peak cause limited_at target severity");
 
   private static final Comparator<Spell> ORDER =
       Comparator.comparing((Spell spell) -> spell.shortage.kind())
@@ -31,7 +31,9 @@ record Spell(String networkId, Shortage shortage) implements Comparable<Spell>, 
             row.whole("to_period"),
             row.number("peak"),
             Shortage.Cause.of(row.text("cause")),
-            row.textOrNull("limited_at")));
+            row.textOrNull("limited_at"),
+            row.number("target"),
+            Shortage.MINOR.equals(row.textOrNull("severity"))));
   }
 
   @Override

@@ -4,6 +4,7 @@ import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ final class Bottlenecks {
   private final Network network;
   private final int periods;
   private final @Nullable PlantRoom room;
+  private final BitSet frozen;
 
   /** Customers come before safety stock, but one safety stock is not filled from another. */
   private final boolean sparesSafetyStock;
@@ -43,7 +45,8 @@ final class Bottlenecks {
   private int[] stack = new int[64];
   private int waiting;
 
-  Bottlenecks(Plan plan, @Nullable PlantRoom room, Shortage.Kind kind) {
+  Bottlenecks(Plan plan, @Nullable PlantRoom room, BitSet frozen, Shortage.Kind kind) {
+    this.frozen = frozen;
     this.plan = plan;
     this.room = room;
     network = plan.network();
@@ -98,7 +101,7 @@ final class Bottlenecks {
             node == 0
                 ? Math.min(network.capacity(t), plantRoom(t))
                 : withSupply(node, t, unlifted[network.node(node).parent() * periods + t]);
-        deliver(node, t, gain(node, t, most), atNode(Shortage.Cause.LANE, node));
+        liftLane(node, t, most);
       }
     }
   }
@@ -122,9 +125,20 @@ final class Bottlenecks {
             node == 0
                 ? Network.UNLIMITED
                 : withSupply(node, t, extra[network.node(node).parent() * periods + t]);
-        deliver(node, t, gain(node, t, most), atNode(Shortage.Cause.LANE, node));
+        liftLane(node, t, most);
       }
     }
+  }
+
+  /** A frozen order is to blame only for what the lane itself would let through. */
+  private void liftLane(int node, int t, long most) {
+    if (frozen.get(node * periods + t))
+      deliver(
+          node,
+          t,
+          gain(node, t, Math.min(most, network.maxOrder(node, t))),
+          atNode(Shortage.Cause.FROZEN, node));
+    deliver(node, t, gain(node, t, most), atNode(Shortage.Cause.LANE, node));
   }
 
   private Limit atNode(Shortage.Cause cause, int node) {
@@ -152,11 +166,16 @@ final class Bottlenecks {
     return supply == plenty ? Network.UNLIMITED : order(node, t) + supply;
   }
 
-  /** By how much the order could grow, if it may be at most so large. */
   private long gain(int node, int t, long most) {
-    Node rules = network.node(node);
+    return Math.min(growth(plan, node, t, most), plenty);
+  }
+
+  /** By how much the order could grow, if it may be at most so large. */
+  static long growth(Plan plan, int node, int t, long most) {
+    Node rules = plan.network().node(node);
+    long order = plan.order(node * plan.network().periods() + t);
     long allowed = rules.packSize() == 1 ? most : most - most % rules.packSize();
-    return allowed < rules.minOrder() ? 0 : Math.max(Math.min(allowed - order(node, t), plenty), 0);
+    return allowed < rules.minOrder() ? 0 : Math.max(allowed - order, 0);
   }
 
   private long spareStock(int node, int t) {

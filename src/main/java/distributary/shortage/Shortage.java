@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param peak the most that it is short by, in items; the cause is that of the first period with so
  *     much
  * @param limitedAt the node or plant that the cause is about; null for {@link Cause#COST}
+ * @param target the safety stock in that period; NaN for a backlog, or if it is not known
+ * @param minor whether it is only a small dip below safety stock
  */
 public record Shortage(
     String nodeId,
@@ -18,8 +20,17 @@ public record Shortage(
     int toPeriod,
     double peak,
     Cause cause,
-    @Nullable String limitedAt)
+    @Nullable String limitedAt,
+    double target,
+    boolean minor)
     implements Serializable {
+  /** The {@link #severity} of a small dip. */
+  public static final String MINOR = "minor";
+
+  public String severity() {
+    return minor ? MINOR : "major";
+  }
+
   /** What the node is short of. */
   public enum Kind {
     BACKLOG,
@@ -39,6 +50,7 @@ public record Shortage(
     LEAD_TIME,
     CAPACITY,
     LANE,
+    FROZEN,
     COST;
 
     public static Cause of(String label) {

@@ -3,6 +3,7 @@ package distributary.shortage;
 import distributary.model.Network;
 import distributary.model.Plan;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,21 +11,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a plan's shortages. */
 public final class Shortages {
+  /** A dip of at most this share of the safety stock is small. */
+  private static final double SMALL = 0.1;
+
+  /** So is one of up to this share, if the plan chose it over the rest of a pack or a minimum. */
+  private static final double SMALL_BY_ROUNDING = 0.5;
+
   private final Plan plan;
   private final Network network;
   private final @Nullable PlantRoom room;
+  private final BitSet frozen;
   private final Map<Shortage.Kind, Bottlenecks> bottlenecks = new EnumMap<>(Shortage.Kind.class);
   private final List<Shortage> found = new ArrayList<>();
 
-  private Shortages(Plan plan, @Nullable PlantRoom room) {
+  private Shortages(Plan plan, @Nullable PlantRoom room, BitSet frozen) {
+    this.frozen = frozen;
     this.plan = plan;
     this.room = room;
     network = plan.network();
   }
 
-  /** By node id, kind and period. {@code room} is null unless the network shares a plant. */
-  public static List<Shortage> of(Plan plan, @Nullable PlantRoom room) {
-    Shortages search = new Shortages(plan, room);
+  /**
+   * By node id, kind and period.
+   *
+   * @param room null unless the network shares a plant
+   * @param frozen the cells whose orders are firm only because their period is frozen
+   */
+  public static List<Shortage> of(Plan plan, @Nullable PlantRoom room, BitSet frozen) {
+    Shortages search = new Shortages(plan, room, frozen);
     for (int node : plan.network().nodesById()) {
       search.addSpells(node, Shortage.Kind.BACKLOG);
       if (plan.network().hasOperatingRule(node)) search.addSpells(node, Shortage.Kind.SAFETY_STOCK);
@@ -39,6 +53,17 @@ public final class Shortages {
         : network.safetyStock(node, t) - plan.onHand(cell);
   }
 
+  private boolean isSmall(int node, int from, int end, Shortage.Cause cause) {
+    for (int t = from; t < end; t++) {
+      long lack = lack(node, t, Shortage.Kind.SAFETY_STOCK);
+      boolean rounded = cause == Shortage.Cause.COST && lack < network.node(node).roundUp(1);
+      if ((double) lack
+          > (rounded ? SMALL_BY_ROUNDING : SMALL) * (double) network.safetyStock(node, t))
+        return false;
+    }
+    return true;
+  }
+
   private void addSpells(int node, Shortage.Kind kind) {
     int t = 0;
     while (t < network.periods()) {
@@ -50,8 +75,9 @@ public final class Shortages {
       if (t > from) {
         Bottlenecks.Limit limit =
             bottlenecks
-                .computeIfAbsent(kind, unseen -> new Bottlenecks(plan, room, kind))
+                .computeIfAbsent(kind, unseen -> new Bottlenecks(plan, room, frozen, kind))
                 .at(node, worst);
+        boolean dip = kind == Shortage.Kind.SAFETY_STOCK;
         found.add(
             new Shortage(
                 network.node(node).id(),
@@ -60,7 +86,9 @@ public final class Shortages {
                 t,
                 network.items(lack(node, worst, kind)),
                 limit.cause(),
-                limit.place()));
+                limit.place(),
+                dip ? network.items(network.safetyStock(node, worst)) : Double.NaN,
+                dip && isSmall(node, from, t, limit.cause())));
       }
       t++;
     }

@@ -43,7 +43,8 @@ class DistributaryTest {
             .write(
                 "scenarios",
                 Workspace.SCENARIO_HEADER
-                    + "more,demand,multiply,1.2,,,,\nnone,demand,add,1,ghost,,,\n");
+                    + "more,demand,multiply,1.2,,,,\nnone,demand,add,1,ghost,,,\n"
+                    + "glut,initial_stock,set,100000,,,,\n");
     Workspace.run(
             "generate",
             "--output",

@@ -12,6 +12,7 @@ import distributary.model.Routing;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +22,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ShortagesTest {
   private static final PlanOptions EXACT = PlanOptions.of(Planner.EXACT);
@@ -39,7 +42,8 @@ class ShortagesTest {
   }
 
   private static List<String> spells(NetworkBuilder network, @Nullable PlantRoom room) {
-    return Shortages.of(Planning.plan(network.build(), PlanOptions.of(Planner.TABU)).plan(), room)
+    return Shortages.of(
+            Planning.plan(network.build(), PlanOptions.of(Planner.TABU)).plan(), room, new BitSet())
         .stream()
         .map(
             spell ->
@@ -76,6 +80,70 @@ class ShortagesTest {
   }
 
   @Test
+  void aFrozenOrderIsToBlameUnlessItsLaneIsClosedToo() {
+    NetworkBuilder network = depotAndShop();
+    network.node("shop").firmOrder(1, 0).firmOrder(2, 0);
+    BitSet frozen = new BitSet();
+    frozen.set(5, 7);
+    Plan plan = Planning.plan(network.build(), EXACT).plan();
+    assertThat(Shortages.of(plan, null, frozen))
+        .extracting(Shortage::cause)
+        .containsExactly(Shortage.Cause.FROZEN);
+    network.node("shop").setIn(1, NodeColumn.MAX_ORDER, 0).setIn(2, NodeColumn.MAX_ORDER, 0);
+    assertThat(Shortages.of(Plan.of(network.build(), plan.orders()), null, frozen))
+        .extracting(Shortage::cause)
+        .containsExactly(Shortage.Cause.LANE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"18, 1, true", "17, 1, false", "17, 12, true", "9, 12, false"})
+  void aDipIsSmallUpToATenthOrToHalfWhereAPackWouldOvershoot(int stock, int pack, boolean minor) {
+    NetworkBuilder network = Network.builder("a", 1).capacity(100);
+    network
+        .node("shop")
+        .leadTime(0)
+        .holdingCost(1)
+        .initialStock(stock)
+        .set(NodeColumn.SAFETY_STOCK, 20)
+        .set(NodeColumn.SAFETY_STOCK_COST, 1)
+        .set(NodeColumn.PACK_SIZE, pack);
+    assertThat(Shortages.of(Plan.of(network.build(), new long[1]), null, new BitSet()))
+        .containsExactly(
+            new Shortage(
+                "shop",
+                Shortage.Kind.SAFETY_STOCK,
+                1,
+                1,
+                20 - stock,
+                Shortage.Cause.COST,
+                null,
+                20,
+                minor));
+  }
+
+  @Test
+  void aSharedPlantIsFullWhereNothingFitsOrNothingOfAProductThatItLeavesShort() {
+    Plan served = Planning.plan(depotAndShop().build(), EXACT).plan();
+    Plan starved = Plan.of(served.network(), new long[10]);
+    double[] spare = {0, 5, 5, 5, 5};
+    Fullness[] small = fullness(served, new PlantRoom("line", new Routing(1, 0), spare));
+    Fullness[] large = fullness(starved, new PlantRoom("line", new Routing(1, 6), spare));
+    assertThat(small)
+        .extracting(Fullness::label)
+        .containsExactly("full", "open", "open", "open", "too_late");
+    assertThat(Fullness.together(small, large))
+        .extracting(Fullness::label)
+        .containsExactly("full", "full", "full", "full", "too_late");
+    Fullness[] content = fullness(served, new PlantRoom("line", new Routing(6, 0), spare));
+    assertThat(content).startsWith(Fullness.FULL, Fullness.FULL);
+    assertThat(Fullness.together(small, content)).isEqualTo(small);
+  }
+
+  private static Fullness[] fullness(Plan plan, PlantRoom room) {
+    return Fullness.ofSharedPlant(plan, Shortages.of(plan, room, new BitSet()), room);
+  }
+
+  @Test
   void roomThatNoPackFitsIntoIsNoRoom() {
     NetworkBuilder network = depotAndShop().capacity(19);
     network.node("depot").set(NodeColumn.PACK_SIZE, 10);
@@ -90,12 +158,14 @@ class ShortagesTest {
         Planning.plan(network.build().withCapacityAtMost(new double[] {12, 12, 12, 12, 12}), EXACT)
             .plan();
     Plan onPlant = Plan.of(network.build(), squeezed.orders());
-    assertThat(Shortages.of(onPlant, new PlantRoom("line", new Routing(2, 0), full)))
+    assertThat(Shortages.of(onPlant, new PlantRoom("line", new Routing(2, 0), full), new BitSet()))
         .extracting(Shortage::limitedAt)
         .containsExactly("line");
     assertThat(
             Shortages.of(
-                onPlant, new PlantRoom("line", new Routing(2, 0), new double[] {2, 0, 0, 0, 0})))
+                onPlant,
+                new PlantRoom("line", new Routing(2, 0), new double[] {2, 0, 0, 0, 0}),
+                new BitSet()))
         .extracting(Shortage::cause)
         .containsExactly(Shortage.Cause.COST);
     assertThat(
@@ -109,11 +179,18 @@ class ShortagesTest {
    * An independent solver is asked for less shortage in the spell and no more anywhere else, with
    * and without the limit.
    */
-  @Property(seed = "19", tries = 400)
+  @Property(seed = "19", tries = 800)
   void liftingTheNamedLimitAllowsLessShortageAndNothingElseIsNeeded(@ForAll long seed) {
     NetworkBuilder data = RandomNetworks.drawAny(seed, 5, 7, Generator.Rules.LINEAR);
     Plan plan = Planning.plan(data.build(), EXACT).plan();
-    for (Shortage spell : Shortages.of(plan, null)) {
+    // Every other network's firm orders pass for frozen ones.
+    Network network = plan.network();
+    BitSet frozen = new BitSet();
+    for (int cell = 0; seed % 2 == 0 && cell < network.cells(); cell++)
+      frozen.set(
+          cell,
+          network.firmOrder(cell / network.periods(), cell % network.periods()) != Network.FREE);
+    for (Shortage spell : Shortages.of(plan, null, frozen)) {
       Function<Consumer<ShortageOracle>, Boolean> shrinks =
           lift -> ShortageOracle.canShrink(plan, spell, lift);
       Consumer<ShortageOracle> everything =
@@ -127,7 +204,7 @@ class ShortagesTest {
       if (spell.cause() == Shortage.Cause.CAPACITY)
         assertThat(shrinks.apply(ShortageOracle::liftCapacity)).as("%s", spell).isTrue();
       // A lane may also be the last of several limits in a row, of which none is enough alone.
-      if (spell.cause() == Shortage.Cause.LANE
+      if ((spell.cause() == Shortage.Cause.LANE || spell.cause() == Shortage.Cause.FROZEN)
           && !shrinks.apply(oracle -> oracle.liftLane(spell.limitedAt())))
         assertThat(
                 shrinks.apply(ShortageOracle::liftCapacity)
@@ -151,7 +228,7 @@ class ShortagesTest {
                 PlanOptions.of(Planner.MYOPIC))
             .plan();
     Network network = plan.network();
-    List<Shortage> spells = Shortages.of(plan, null);
+    List<Shortage> spells = Shortages.of(plan, null, new BitSet());
     for (int cell = 0; cell < network.cells(); cell++) {
       int node = cell / network.periods();
       int period = cell % network.periods() + 1;

@@ -8,6 +8,8 @@ import distributary.input.table.RowReader;
 import distributary.input.table.Rows;
 import distributary.input.table.Totals;
 import distributary.model.Code;
+import distributary.model.Limits;
+import distributary.model.NodeColumn;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -203,6 +205,16 @@ final class RowPacker {
     boolean empty = reader.isEmpty(column);
     if (empty && !isNeeded(column)) return defaults[column];
     double number = reader.number(column);
+    if (!(number >= 0 && number <= Limits.COST)
+        && columns[column].name().equals(NodeColumn.UNIT_COST.label())) {
+      // No plan depends on it, so it must not cost a network its plan.
+      report(
+          Code.BAD_UNIT_COST,
+          null,
+          "has unit_cost '%s', which counts as empty. Give a plain number, 0 or more."
+              .formatted(reader.shown(column)));
+      return Double.NaN;
+    }
     if (!Double.isNaN(number)) return number;
     String name = columns[column].name();
     Integer period = periodKey == PeriodKey.EMPTY || PeriodKey.isDate(periodKey) ? null : periodKey;
