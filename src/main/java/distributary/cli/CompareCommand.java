@@ -5,6 +5,7 @@ import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.report.Comparison;
 import distributary.report.DetailFormat;
+import distributary.report.PlannersWords;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.Map;
@@ -91,6 +92,7 @@ final class CompareCommand implements Callable<Integer> {
   private void show(Comparison comparison) throws IOException {
     console.line("From " + before + " to " + after + "\n");
     console.table(comparison.totals());
+    console.line("\n" + PlannersWords.FILL_RATE_NOTE);
     console.line("\n" + comparison.networkCounts());
     String inputs = comparison.inputCounts();
     if (!inputs.isEmpty()) console.line("Inputs that changed: " + inputs);

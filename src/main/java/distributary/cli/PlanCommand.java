@@ -7,8 +7,10 @@ import distributary.output.Manifest;
 import distributary.output.PublishedRun;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
+import distributary.output.ScenarioTotals;
 import distributary.report.Figures;
 import distributary.report.HtmlReport;
+import distributary.report.PlannersWords;
 import distributary.report.TextTable;
 import distributary.scenario.Scenario;
 import java.io.IOException;
@@ -86,6 +88,14 @@ final class PlanCommand implements Callable<Integer> {
       console.line(
           "  (the %s of %s scenarios that differ most from the base)"
               .formatted(MOST_SCENARIOS, manifest.totals().size() - 1));
+    ScenarioTotals base = manifest.totals().get(0);
+    if (base.planned() > 0) {
+      console.line("\n" + PlannersWords.FILL_RATE_NOTE);
+      if (base.penalties() > 0)
+        console.line(
+            "Of the base's cost, %s is money paid, and %s is penalties that only steer the plan."
+                .formatted(Figures.number(base.paid()), Figures.number(base.penalties())));
+    }
     console.findings(published.findings(), MOST_FINDINGS);
     console.line("\nTables: " + Console.show(run.output()));
     if (settings.database() != null) console.line("Database: " + settings.database().database());

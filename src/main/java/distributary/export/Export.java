@@ -6,6 +6,7 @@ import distributary.output.PublishedRun;
 import distributary.output.RunScan;
 import distributary.output.ScenarioTotals;
 import distributary.output.Storage;
+import distributary.report.Figures;
 import distributary.report.Grid;
 import distributary.report.NameBook;
 import distributary.report.PlannersWords;
@@ -40,7 +41,7 @@ public final class Export {
   /**
    * What to export.
    *
-   * @param scenarioId the one whose orders and grids are written
+   * @param scenarioId the one whose orders, actions, stock and grids are written
    * @param listsAllScenarios whether shortages, loads and findings are those of every scenario
    * @param periods the orders of so many are written
    */
@@ -140,7 +141,11 @@ public final class Export {
     RunTables tables = new RunTables(run, choice);
     counts.put(Sheet.RELEASES, tables.releases(sheets));
     if (run.has(OutputTable.SHORTAGES)) counts.put(Sheet.SHORTAGES, tables.shortages(sheets));
+    Long actions = tables.actions(sheets);
+    if (actions != null) counts.put(Sheet.ACTIONS, actions);
     counts.put(Sheet.PLANT_LOAD, tables.plantLoad(sheets));
+    Long valued = tables.stockValue(sheets);
+    if (valued != null) counts.put(Sheet.STOCK_VALUE, valued);
     counts.put(Sheet.FINDINGS, tables.findings(sheets));
     if (!grids.isEmpty()) {
       NameBook.Wanted wanted = new NameBook.Wanted();
@@ -154,10 +159,10 @@ public final class Export {
             Sheet.ABOUT,
             List.of(new Sheets.Heading("Item", 28), new Sheets.Heading("Value", 100)),
             0,
-            about().iterator()));
+            about(tables.smallDips()).iterator()));
   }
 
-  private List<List<@Nullable Object>> about() {
+  private List<List<@Nullable Object>> about(long smallDips) {
     ScenarioTotals totals = run.totals(choice.scenarioId);
     List<List<@Nullable Object>> rows =
         new ArrayList<>(
@@ -166,7 +171,26 @@ public final class Export {
                 List.of("Planned at", run.manifest().createdAt()),
                 List.of("Scenario of Releases and Grid", choice.scenarioId),
                 List.of("Products planned", totals.planned()),
-                List.of("Products left out for an error", totals.rejected())));
+                List.of("Products left out for an error", totals.rejected()),
+                List.of(
+                    "Money paid",
+                    "%s, for %s".formatted(Figures.number(totals.paid()), PlannersWords.PAID)),
+                List.of(
+                    "Penalties",
+                    "%s, %s"
+                        .formatted(Figures.number(totals.penalties()), PlannersWords.PENALTIES))));
+    if (totals.planned() > 0)
+      rows.add(
+          List.of(
+              "Served on time",
+              "%s of demand, %s"
+                  .formatted(Figures.percent(totals.fillRate()), PlannersWords.IF_FORECAST_HOLDS)));
+    if (smallDips > 0)
+      rows.add(
+          List.of(
+              "Not among the Shortages",
+              "%s of %s"
+                  .formatted(Figures.count(smallDips, "small dip"), PlannersWords.SMALL_DIP)));
     if (!run.has(OutputTable.SHORTAGES))
       rows.add(
           List.of(

@@ -1,5 +1,6 @@
 package distributary.export;
 
+import distributary.action.Action;
 import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
 import distributary.output.OutputTable;
@@ -8,6 +9,7 @@ import distributary.report.Figures;
 import distributary.report.Grid;
 import distributary.report.NameBook;
 import distributary.report.PlannersWords;
+import distributary.shortage.Fullness;
 import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -130,6 +132,7 @@ final class RunTables {
                   FROM shortages s JOIN node_summaries n USING (scenario_id, network_id, node_id)
                   LEFT JOIN node_summaries l ON l.scenario_id = s.scenario_id AND l.network_id = s.network_id AND l.node_id = s.limited_at
                 AND (cause <> 'capacity' OR l.parent_id IS NULL)
+                  WHERE severity IS DISTINCT FROM 'minor'
                   ORDER BY s.scenario_id <> 'base', s.scenario_id, kind, from_period, s.network_id, s.node_id
                 """);
     return write(
@@ -153,9 +156,80 @@ final class RunTables {
                         ? row.getAs("to_period")
                         : calendar.lastDayOf(row.<Integer>getAs("to_period"))),
             Field.of("Short by up to", 10, "peak"),
+            Field.of("Safety stock", 10, "target"),
             Field.of("Why", 20, row -> PlannersWords.of(Shortage.Cause.of(row.getAs("cause")))),
             Field.of("Limit at id", ID, "limited_at"),
             Field.of("Limit at", NAME - 6, "limit_name")));
+  }
+
+  /** Those that {@link #shortages} leaves out. */
+  long smallDips() {
+    return run.spark()
+        .table("shortages")
+        .where(functions.col("severity").equalTo(Shortage.MINOR))
+        .count();
+  }
+
+  /** Null if there are none. */
+  @Nullable Long actions(Sheets sheets) throws IOException {
+    Dataset<Row> actions = ofChosenScenario("actions");
+    if (actions.isEmpty()) return null;
+    Dataset<Row> rows =
+        actions
+            .join(ofChosenScenario("node_summaries"), new String[] {"network_id", "node_id"})
+            .orderBy(
+                functions
+                    .coalesce(functions.col("to_period"), functions.col("period"))
+                    .asc_nulls_last(),
+                functions.col("network_id"),
+                functions.col("node_id"),
+                functions.col("period"),
+                functions.col("action"));
+    return write(
+        sheets,
+        Sheet.ACTIONS,
+        2,
+        rows,
+        List.of(
+            Field.of("Product id", ID, "network_id"),
+            Field.of("Product", NAME, "network_name"),
+            Field.of("Site id", ID, "node_id"),
+            Field.of("Site", NAME - 6, "node_name"),
+            Field.of("What", NAME, row -> PlannersWords.of(Action.Kind.of(row.getAs("action")))),
+            Field.of("Release planned", DATE, row -> startOrNull(row.getAs("period"))),
+            Field.of("Release needed", DATE, row -> startOrNull(row.getAs("to_period"))),
+            Field.of("Units", 10, "quantity"),
+            Field.of("Value", 12, row -> rounded(row.getAs("value")))));
+  }
+
+  /** Null if no product has a unit cost. */
+  @Nullable Long stockValue(Sheets sheets) throws IOException {
+    Dataset<Row> valued = ofChosenScenario("production").where("stock_value IS NOT NULL");
+    if (valued.isEmpty()) return null;
+    Dataset<Row> rows =
+        valued
+            .groupBy("period")
+            .agg(
+                functions.count("*").as("products"),
+                functions.sum("stock_value").as("held"),
+                functions.sum("transit_value").as("moving"))
+            .orderBy("period");
+    return write(
+        sheets,
+        Sheet.STOCK_VALUE,
+        1,
+        rows,
+        List.of(
+            Field.of(calendar == null ? "Period" : "Date", DATE, row -> start(row.getAs("period"))),
+            Field.of("On hand", 14, row -> rounded(row.getAs("held"))),
+            Field.of("Between sites", 14, row -> rounded(row.getAs("moving"))),
+            Field.of("Products valued", 10, "products")));
+  }
+
+  private Dataset<Row> ofChosenScenario(String table) {
+    return run.spark()
+        .table(table)
+        .where(functions.col("scenario_id").equalTo(choice.scenarioId()));
   }
 
   /** Products' own plants are as many as the products, and so are listed for one scenario. */
@@ -165,10 +239,11 @@ final class RunTables {
             .sql(
                 """
                         SELECT * FROM (
-                          SELECT scenario_id, plant_id, NULL AS network_id, NULL AS network_name, period, capacity, used, capacity_value FROM plant_load
+                          SELECT scenario_id, plant_id, NULL AS network_id, NULL AS network_name, period, capacity, used, capacity_value, status FROM plant_load
                           UNION ALL
-                          SELECT scenario_id, NULL, network_id, network_name, period, capacity, produced, capacity_value
+                          SELECT scenario_id, NULL, network_id, network_name, period, capacity, produced, capacity_value, status
                           FROM production JOIN cost_summaries USING (scenario_id, network_id) WHERE capacity < double('inf'))
+                        WHERE status IS DISTINCT FROM 'too_late'
                         ORDER BY scenario_id <> 'base', scenario_id, network_id, plant_id, period
                 """)
             .where(
@@ -196,7 +271,14 @@ final class RunTables {
                         : row.getAs("capacity")),
             Field.of("Used", 10, row -> rounded(row.getAs("used"))),
             Field.of("Used %", 8, row -> ratio(row, "used", "capacity", 100)),
-            Field.of("One more unit saves", 10, row -> rounded(row.getAs("capacity_value")))));
+            Field.of("One more unit saves", 10, row -> rounded(row.getAs("capacity_value"))),
+            Field.of(
+                "Full",
+                8,
+                row ->
+                    row.getAs("status") == null
+                        ? null
+                        : Fullness.FULL.label().equals(row.getAs("status")) ? "yes" : "no")));
   }
 
   /** One that the base has too is listed once. */
@@ -290,6 +372,10 @@ final class RunTables {
 
   private Object start(int period) {
     return calendar == null ? period : calendar.dateOf(period);
+  }
+
+  private @Nullable Object startOrNull(@Nullable Integer period) {
+    return period == null ? null : start(period);
   }
 
   private static @Nullable Double ratio(Row row, String part, String whole, double scale) {

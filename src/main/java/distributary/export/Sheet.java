@@ -8,7 +8,9 @@ import org.apache.hadoop.fs.Path;
 public enum Sheet {
   RELEASES,
   SHORTAGES,
+  ACTIONS,
   PLANT_LOAD,
+  STOCK_VALUE,
   FINDINGS,
   GRID,
   ABOUT;

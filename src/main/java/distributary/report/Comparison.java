@@ -99,6 +99,8 @@ public final class Comparison implements AutoCloseable {
     addTotal(table, "  overflow", totals -> totals.costs().overflow());
     addTotal(table, "  shipping", totals -> totals.costs().shipping());
     addTotal(table, "  ordering", totals -> totals.costs().order());
+    addTotal(table, "Money paid", ScenarioTotals::paid);
+    addTotal(table, "Penalties", ScenarioTotals::penalties);
     addTotal(table, "Demand", ScenarioTotals::demand);
     if (beforeTotals.planned() == 0 || afterTotals.planned() == 0) return table;
     table.add(

@@ -28,17 +28,16 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
     return Map.of(
         "costCards",
         List.of(
+            Views.card("Money paid", Figures.number(totals.paid()), "for " + PlannersWords.PAID),
+            Views.card("Penalties", Figures.number(totals.penalties()), PlannersWords.PENALTIES),
             Views.card(
                 "Total cost",
                 Figures.number(totals.totalCost()),
-                "of stock, shortages, shipping and orders"),
+                "both together, which the plan keeps low"),
             Views.card(
                 "Against a simple plan",
                 Figures.change(totals.baselineCost(), totals.totalCost()),
-                """
-                one that never builds ahead, on a fixed share of any line; the tables call it \
-                myopic\
-                """),
+                "one that makes goods only when they are due; the tables call it myopic"),
             Views.card(
                 "Left to save, at most",
                 Figures.percent(totals.gap()),
@@ -101,6 +100,8 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
             "Products",
             "Served on time",
             "Owed at the end",
+            "Money paid",
+            "Penalties",
             "Total cost",
             "vs base");
     ScenarioTotals base = all.get(0);
@@ -110,6 +111,8 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
           Figures.number((double) row.planned()),
           row.planned() == 0 ? Figures.NONE : Figures.percent(row.fillRate()),
           Figures.number(row.endingBacklog()),
+          Figures.number(row.paid()),
+          Figures.number(row.penalties()),
           Figures.number(row.totalCost()),
           TextTable.versusBase(base, row));
     }
@@ -129,11 +132,11 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
     List<Chart.Series> causes =
         Stream.of(
                 series("Holding stock", "blue", all, Costs::holding),
-                series("Customers waiting", "red", all, Costs::backorder),
-                series("Below safety stock", "orange", all, Costs::safetyStock),
                 series("Over storage limit", "purple", all, Costs::overflow),
                 series("Shipping", "green", all, Costs::shipping),
-                series("Ordering", "pale", all, Costs::order))
+                series("Ordering", "pale", all, Costs::order),
+                series("Penalty: customers waiting", "red", all, Costs::backorder),
+                series("Penalty: below safety stock", "orange", all, Costs::safetyStock))
             .filter(
                 series -> series.values().stream().anyMatch(value -> value != null && value > 0))
             .toList();

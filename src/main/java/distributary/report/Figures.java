@@ -22,6 +22,10 @@ public final class Figures {
         .format(size < 5e-5 ? 0 : value);
   }
 
+  static String numberOrNone(double value) {
+    return Double.isNaN(value) ? NONE : number(value);
+  }
+
   /** Quantities have six decimals, and their sums no more. */
   public static double withoutNoise(double sum) {
     return Math.rint(sum * 1e6) / 1e6;

@@ -39,7 +39,7 @@ public record Grid(
           OutputTable.PLANS,
           """
           network_id node_id parent_id demand in_transit planned_receipt on_hand backlog \
-          planned_order\
+          planned_order safety_stock\
           """);
 
   /** The lines of a site. */
@@ -49,6 +49,7 @@ public record Grid(
     IN_TRANSIT("Arriving, already shipped", "in_transit"),
     RECEIPT("Arriving, planned", "planned_receipt"),
     STOCK("Stock at end", "on_hand"),
+    SAFETY_STOCK("Safety stock", "safety_stock"),
     OWED("Owed to customers", "backlog"),
     ORDER("Order to release", "planned_order");
 
@@ -114,8 +115,11 @@ public record Grid(
         for (;
             more && rows.text("node_id").equals(id) && rows.text("network_id").equals(networkId);
             more = rows.next()) {
-          for (Line line : Line.values())
-            lines.get(line.ordinal()).add(line == Line.SENT_ON ? 0 : rows.number(line.column));
+          for (Line line : Line.values()) {
+            // What is sent on is summed later, and older runs have no safety stock.
+            double value = rows.number(line.column);
+            lines.get(line.ordinal()).add(Double.isNaN(value) ? 0 : value);
+          }
         }
         sites.add(
             new Site(

@@ -50,7 +50,7 @@ final class GridSection {
   private record LineView(String name, String kind, List<BigDecimal> values) {}
 
   /** {@code line} is the kind of the line whose cells it marks. */
-  private record SpellView(String line, int from, int to, String text) {}
+  private record SpellView(String line, int from, int to, boolean minor, String text) {}
 
   private GridSection(
       List<String> networkIds,
@@ -212,6 +212,7 @@ final class GridSection {
                                             .name(),
                                         shortage.fromPeriod(),
                                         shortage.toPeriod(),
+                                        shortage.minor(),
                                         "%s. %s."
                                             .formatted(
                                                 PlannersWords.of(shortage.kind()),

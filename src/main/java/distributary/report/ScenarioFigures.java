@@ -40,6 +40,8 @@ final class ScenarioFigures implements Serializable {
   final Top<PlantLoad> sharedLoads = new Top<>(LISTED);
   final Top<PlantLoad> ownLoads = new Top<>(LISTED);
   final Top<Note> notes = new Top<>(20);
+  final ActionList actions = new ActionList(LISTED);
+  final StockValue stockValue = new StockValue();
 
   /** By severity and code, with a space between. */
   final Map<String, Long> noteCounts = new TreeMap<>();
@@ -50,6 +52,9 @@ final class ScenarioFigures implements Serializable {
 
   /** Pairs of network and node, by kind. */
   private final long[] sitesShort = new long[Shortage.Kind.values().length];
+
+  /** They are in no other count or list. */
+  long smallDips;
 
   long productionRuns;
   long shipments;
@@ -75,6 +80,7 @@ final class ScenarioFigures implements Serializable {
             RunScan.Selection.of(OutputTable.DIAGNOSTICS, "network_id severity code message"),
             RunScan.Selection.of(OutputTable.PLANT_SUMMARIES, "plant_id networks total_cost gap"),
             Spell.COLUMNS,
+            ActionList.COLUMNS,
             PlantLoad.OWN,
             PlantLoad.SHARED),
         ScenarioFigures::read,
@@ -95,9 +101,11 @@ final class ScenarioFigures implements Serializable {
                   rows.number("gap")));
       }
       case SHORTAGES -> figures.addSpells(rows);
+      case ACTIONS -> figures.actions.read(rows);
       case DIAGNOSTICS -> figures.addNotes(rows);
       case PRODUCTION, PLANT_LOAD ->
-          PlantLoad.readAll(rows, table == OutputTable.PLANT_LOAD, figures::addLoad);
+          PlantLoad.readAll(
+              rows, table == OutputTable.PLANT_LOAD, figures::addLoad, figures.stockValue::add);
       default -> figures.addOrders(rows, table == OutputTable.PLANS);
     }
     return figures;
@@ -125,6 +133,10 @@ final class ScenarioFigures implements Serializable {
     while (rows.next()) {
       Spell spell = Spell.of(rows);
       Shortage shortage = spell.shortage();
+      if (shortage.minor()) {
+        smallDips++;
+        continue;
+      }
       spells.add(spell);
       spellCounts[at(shortage.cause(), shortage.kind())]++;
       if (last == null
@@ -187,6 +199,9 @@ final class ScenarioFigures implements Serializable {
     sharedLoads.addAll(other.sharedLoads);
     ownLoads.addAll(other.ownLoads);
     notes.addAll(other.notes);
+    actions.addAll(other.actions);
+    stockValue.addAll(other.stockValue);
+    smallDips += other.smallDips;
     other.noteCounts.forEach((code, count) -> noteCounts.merge(code, count, Long::sum));
     Arrays.setAll(gaps, k -> gaps[k] + other.gaps[k]);
     Arrays.setAll(spellCounts, k -> spellCounts[k] + other.spellCounts[k]);
@@ -243,5 +258,6 @@ final class ScenarioFigures implements Serializable {
                     spell.networkId(), spell.shortage().nodeId(), spell.shortage().limitedAt()));
     orders.list().forEach(order -> names.add(order.networkId(), order.nodeId(), order.parentId()));
     ownLoads.list().forEach(load -> names.add(load.id()));
+    actions.mention(names);
   }
 }

@@ -26,6 +26,17 @@ record ServiceSections(
     view.put("cards", cards());
     view.put("unrecorded", !hasShortages);
     view.put("short", figures.spellCount() > 0);
+    view.put(
+        "smallDips",
+        figures.smallDips == 0
+            ? ""
+            : "Not listed: %s below safety stock, of %s."
+                .formatted(Figures.count(figures.smallDips, "small dip"), PlannersWords.SMALL_DIP));
+    List<Map<String, Object>> actions = figures.actions.view(names, calendar);
+    view.put("anyAction", !actions.isEmpty());
+    view.put("actions", actions);
+    view.put("stockValue", figures.stockValue.view(calendar, totals.planned()));
+    view.put("loadsEstimated", figures.loads().stream().anyMatch(PlantLoad::estimated));
     view.put("causes", Views.table(causes()));
     view.put("spells", Views.table(spells()));
     view.put("spellsNote", Views.part(figures.spells.list().size(), figures.spellCount(), "worst"));
@@ -50,18 +61,25 @@ record ServiceSections(
     PlantLoad fullest = figures.loads().stream().min(Comparator.naturalOrder()).orElse(null);
     return List.of(
         Views.card(
-            "Served on time", Figures.percent(totals.fillRate()), "of demand, in its own period"),
+            "Served on time",
+            Figures.percent(totals.fillRate()),
+            "of demand in its own period, " + PlannersWords.IF_FORECAST_HOLDS),
         hasShortages
             ? Views.card(
                 "Out of stock",
                 Figures.number((double) figures.sitesShort(Shortage.Kind.BACKLOG)),
-                "counting each product at each site; %s below safety stock"
+                "counting each product at each site; %s %sbelow safety stock"
                     .formatted(
-                        Figures.number((double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK))))
+                        Figures.number((double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK)),
+                        figures.smallDips > 0 ? "well " : ""))
             : Views.card("Out of stock", Figures.NONE, "not recorded in this run"),
         fullest == null
             ? Views.card("Fullest plant", Figures.NONE, "no plant has a limit")
-            : Views.card("Fullest plant", Figures.wholePercent(fullest.share()), plant(fullest)),
+            : Views.card(
+                "Fullest plant",
+                Figures.wholePercent(fullest.peak()),
+                "at its peak, and full in %s periods. %s"
+                    .formatted(fullest.fullPeriods(), plant(fullest))),
         figures.nodes == 0
             ? Views.card("Orders due now", Figures.NONE, "not recorded in this run")
             : Views.card(
@@ -91,7 +109,16 @@ record ServiceSections(
 
   private TextTable spells() {
     TextTable table =
-        TextTable.of(4, "Product", "Site", "What", "Why", "From", "Through", "Short by up to");
+        TextTable.of(
+            4,
+            "Product",
+            "Site",
+            "What",
+            "Why",
+            "From",
+            "Through",
+            "Short by up to",
+            "Safety stock");
     for (Spell spell : figures.spells.list()) {
       Shortage shortage = spell.shortage();
       table.add(
@@ -101,13 +128,15 @@ record ServiceSections(
           names.why(spell.networkId(), shortage),
           PlannersWords.start(calendar, shortage.fromPeriod()),
           PlannersWords.end(calendar, shortage.toPeriod()),
-          Figures.number(shortage.peak()));
+          Figures.number(shortage.peak()),
+          Figures.numberOrNone(shortage.target()));
     }
     return table;
   }
 
   private TextTable leastServed() {
-    TextTable table = TextTable.of(1, "Product", "Demand", "Served on time");
+    TextTable table =
+        TextTable.of(1, "Product", "Demand", "Served on time, " + PlannersWords.IF_FORECAST_HOLDS);
     figures
         .leastServed()
         .forEach(
@@ -127,7 +156,7 @@ record ServiceSections(
     // A capacity that stands for "no limit" would flatten the load.
     double visible = 20 * Arrays.stream(load.used()).max().orElse(0);
     double[] capacity =
-        Arrays.stream(load.capacity())
+        Arrays.stream(load.capacity(), 0, load.counted().length())
             .map(room -> visible > 0 && room > visible ? Double.NaN : room)
             .toArray();
     return Chart.overTime(
@@ -136,20 +165,28 @@ record ServiceSections(
             capacity.length,
             List.of(
                 Chart.Series.overTime("Capacity", "limit", "ink", capacity),
-                Chart.Series.overTime("Used", "bar", "pale", load.used())))
+                Chart.Series.overTime(
+                    "Used", "bar", "pale", Arrays.copyOf(load.used(), capacity.length))))
         .view();
   }
 
   private TextTable loads() {
     TextTable table =
         TextTable.of(
-            1, "Plant", "Used", "Periods full", "More helps most in", "One more unit saves");
+            1,
+            "Plant",
+            "Peak",
+            "Periods full",
+            "Average",
+            "More helps most in",
+            "One more unit saves");
     for (PlantLoad load : figures.loads()) {
       OptionalInt dearest = load.dearestPeriod();
       table.add(
           plant(load),
+          Figures.wholePercent(load.peak()),
+          load.fullPeriods(),
           Figures.wholePercent(load.share()),
-          "%s of %s".formatted(load.fullPeriods(), load.used().length),
           dearest.isEmpty() ? Figures.NONE : PlannersWords.start(calendar, dearest.getAsInt() + 1),
           dearest.isEmpty() ? Figures.NONE : Figures.number(load.value()[dearest.getAsInt()]));
     }

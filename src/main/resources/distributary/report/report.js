@@ -63,7 +63,7 @@ function addSite(body, site, periods) {
     line.values.forEach((value, t) => {
       const cell = add(row, "td", value === 0 ? "figure zero" : "figure", quantity.format(value));
       const spell = site.spells.find((some) => some.line === line.kind && some.from <= t + 1 && t + 1 <= some.to);
-      if (spell) Object.assign(cell, { className: "figure short", title: spell.text });
+      if (spell) Object.assign(cell, { className: spell.minor ? "figure dip" : "figure short", title: spell.text });
     });
   }
 }
@@ -85,7 +85,7 @@ function showGrid() {
   const body = add(table, "tbody");
   grid.sites.forEach((site) => addSite(body, site, grid.periods));
   const rest = grid.note && grid.note + " The command export --network has the whole grid. ";
-  add(place, "p", "note", rest + "Red cells are owed to customers, and amber ones below safety stock. Point at one to see why.");
+  add(place, "p", "note", rest + "Red cells are owed to customers, and amber ones below safety stock, paler for a small dip. Point at one to see why.");
 }
 
 function showScenario() {

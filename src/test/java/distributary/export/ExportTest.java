@@ -96,10 +96,10 @@ class ExportTest {
             "'007'|'=1+1'|'Ship'|'1'|'Depot'|'3'|'Kiosk'|2026-01-05|2026-01-12|15");
     assertThat(sheets.get("Shortages"))
         .contains(
-            "'closed'|'007'|'=1+1'|'3'|'Kiosk'|'Out of stock'|2026-01-12|2026-01-18|15|'Lane closed"
-                + " or full'|'3'|'Kiosk'");
+            "'closed'|'007'|'=1+1'|'3'|'Kiosk'|'Out of stock'|2026-01-12|2026-01-18|15||'Lane"
+                + " closed or full'|'3'|'Kiosk'");
     assertThat(sheets.get("Plant load"))
-        .hasSize(5)
+        .hasSize(3)
         .first()
         .asString()
         .startsWith("'base'||'007'|'=1+1'|2026-01-05|30|30|100");
