@@ -50,15 +50,16 @@ class ArchitectureTest {
     "input.dataframe, input.table input.gather",
     "input.assemble, input.table input.gather",
     "input, input.. scenario",
-    "planner.myopic, ''",
-    "planner.flow, planner.myopic",
+    "planner.needless, ''",
+    "planner.myopic, planner.needless",
+    "planner.flow, planner.myopic planner.needless",
     "planner.tabu, ''",
     "planner.tabu.paper, planner.tabu planner.myopic",
     "planner.tabu.chains, planner.tabu planner.flow",
     "planner.lots, ''",
-    "planner.fair, ''",
+    "planner.fair, planner.needless",
     "planner.bound, planner.lots",
-    "planner.tabu.lots, planner.tabu planner.lots planner.bound",
+    "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
     "planner.plant, planner planner.flow",
     "output, planner shortage action input.table",
     "report, output shortage action",
@@ -95,7 +96,7 @@ class ArchitectureTest {
         .resideInAPackage("distributary.planner.tabu..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching(".*\\.(Optimum|NetworkSimplex|SpanningTree)")
+        .haveNameMatching(".*\\.(Optimum|LowPoints|NetworkSimplex|SpanningTree)")
         .check(MAIN);
   }
 }

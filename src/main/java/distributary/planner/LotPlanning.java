@@ -1,7 +1,6 @@
 package distributary.planner;
 
 import distributary.model.Plan;
-import distributary.planner.flow.FlowGraph;
 import distributary.planner.flow.Optimum;
 import distributary.planner.myopic.MyopicPlanner;
 import distributary.planner.tabu.SearchLimits;
@@ -19,7 +18,7 @@ final class LotPlanning {
   static PlanResult plan(Plan myopic, LotSearch.@Nullable Earlier earlier, PlanOptions options) {
     boolean searches = options.planner() != Planner.MYOPIC;
     if (!searches && !options.bound()) return resultOf(myopic, myopic, OptionalDouble.empty(), 0);
-    Optimum flow = Optimum.of(new FlowGraph(myopic.network()), MyopicPlanner.lookAhead(myopic));
+    Optimum flow = Optimum.relaxing(MyopicPlanner.lookAhead(myopic));
     SearchLimits limits =
         new SearchLimits(
             searches ? options.steps() : OptionalInt.of(0), options.tenure(), flow.cost());

@@ -8,6 +8,7 @@ import distributary.model.Plan;
 import distributary.planner.flow.FlowGraph;
 import distributary.planner.flow.Optimum;
 import distributary.planner.myopic.MyopicPlanner;
+import distributary.planner.needless.Needless;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.chains.ChainSearch;
@@ -214,7 +215,11 @@ public final class Planning {
       // Linear rules leave nothing to search for: the flow solution is optimal.
       if (network.hasOperatingRules())
         return new SearchResult(Plan.of(network, optimum().orders()), 0);
-      return ChainSearch.run(graph(), start(), limits());
+      SearchResult found = ChainSearch.run(graph(), start(), limits());
+      // Chains go by cost alone, and so would send surplus on a trip where that looks cheaper.
+      return Needless.in(found.plan()).breaksTheRule()
+          ? new SearchResult(Plan.of(network, optimum().orders()), found.iterations())
+          : found;
     }
 
     private SearchLimits limits() {

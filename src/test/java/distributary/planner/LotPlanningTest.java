@@ -15,7 +15,7 @@ import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.planner.bound.EchelonBound;
 import distributary.planner.lots.Needs;
-import java.util.List;
+import distributary.planner.needless.Needless;
 import java.util.stream.Stream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -37,9 +37,11 @@ class LotPlanningTest {
     Plan plan = Planning.plan(network.build(), QUICK).plan();
     EchelonBound bound = new EchelonBound(plan, new Needs(plan.network()));
     for (int step = 0; step < 100; step++) bound.step(step / 100.0);
-    double optimum = Oracle.optimumBeside(network, plan);
-    assertThat(List.of(bound.value(), myopic.lowerBound().orElseThrow()))
-        .allSatisfy(value -> assertThat(value).isLessThanOrEqualTo(optimum * (1 + 1e-7) + 1e-5));
+    Plan best = Oracle.bestBeside(network, plan);
+
+    assertThat(bound.value()).isLessThanOrEqualTo(best.totalCost() * (1 + 1e-7) + 1e-5);
+    assertThat(myopic.lowerBound().orElseThrow())
+        .isLessThanOrEqualTo(Needless.trimmed(best).totalCost() * (1 + 1e-7) + 1e-5);
   }
 
   /** Stores that can be served on time, under suppliers with order costs. */

@@ -7,12 +7,14 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.PlanRow;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +34,15 @@ public final class Oracle implements AutoCloseable {
   private final List<MPVariable> firmOrders = new ArrayList<>();
   private final Map<String, MPVariable[]> orders = new HashMap<>();
 
-  private Oracle(NetworkBuilder network) {
+  private final Map<String, MPVariable[]> stocks = new HashMap<>();
+  private final boolean lots;
+  private final boolean lowPoints;
+
+  /** With {@code lowPoints}, a linear network's plan may have nothing needless. */
+  private Oracle(NetworkBuilder network, boolean lowPoints) {
     this.network = network;
-    boolean lots =
+    this.lowPoints = lowPoints;
+    lots =
         network.nodes().stream()
             .anyMatch(
                 node ->
@@ -42,12 +50,42 @@ public final class Oracle implements AutoCloseable {
                         || node.varies(NodeColumn.ORDER_COST)
                         || node.get(NodeColumn.MIN_ORDER) > 0
                         || node.get(NodeColumn.PACK_SIZE) > 0);
-    solver = MPSolver.createSolver(lots ? "SCIP" : "CLP");
+    solver = MPSolver.createSolver(lots || lowPoints ? "SCIP" : "CLP");
     network.nodes().forEach(this::addOrders);
     network.nodes().forEach(this::addBalances);
+    if (lowPoints && !lots) network.nodes().forEach(this::addLowPoint);
   }
 
-  /** The least cost among the plans that keep the most firm units. */
+  private Oracle(NetworkBuilder network) {
+    this(network, false);
+  }
+
+  /** Once the node's last free order is in, its stock comes down to its safety stock. */
+  private void addLowPoint(NodeBuilder node) {
+    double all = 1;
+    for (NodeBuilder any : network.nodes()) {
+      all += Math.abs(value(any, NodeColumn.INITIAL_STOCK, 0));
+      for (int t = 1; t <= network.periods(); t++)
+        all +=
+            any.inTransit(t)
+                + any.demandIn(t)
+                + value(any, t, NodeColumn.SAFETY_STOCK, 0)
+                + (any.firmOrder(t) > 0 ? any.firmOrder(t) : 0);
+    }
+    List<MPVariable> later = new ArrayList<>();
+    int leadTime = (int) node.get(NodeColumn.LEAD_TIME);
+    for (int t = network.periods(); t > leadTime; t--) {
+      MPVariable low = solver.makeBoolVar("");
+      later.add(low);
+      row(-NO_LIMIT, value(node, t, NodeColumn.SAFETY_STOCK, 0) + all, stocks.get(node.id())[t], 1)
+          .setCoefficient(low, all);
+      if (!Double.isNaN(node.firmOrder(t - leadTime))) continue;
+      MPConstraint followed = row(-NO_LIMIT, 0, orders.get(node.id())[t - leadTime], 1);
+      for (MPVariable point : later) followed.setCoefficient(point, -all);
+    }
+  }
+
+  /** The least cost among the plans that keep the most firm units, needless orders allowed. */
   public static double optimum(NetworkBuilder network) {
     double most = mostFirmUnits(network);
     try (Oracle oracle = new Oracle(network)) {
@@ -66,14 +104,37 @@ public final class Oracle implements AutoCloseable {
     }
   }
 
-  /** The least cost of any plan that cuts the firm orders as this one does. */
-  public static double optimumBeside(NetworkBuilder network, Plan plan) {
+  /** The best plan that cuts the firm orders as this one does, needless orders allowed. */
+  public static Plan bestBeside(NetworkBuilder network, Plan plan) {
     try (Oracle oracle = new Oracle(network)) {
-      plan.rows()
-          .filter(row -> !Double.isNaN(network.node(row.nodeId()).firmOrder(row.period())))
-          .forEach(oracle::fix);
+      oracle.fixFirmOrders(plan);
+      oracle.solve();
+      Network cut = plan.network();
+      long[] orders = new long[cut.cells()];
+      Arrays.setAll(
+          orders,
+          cell ->
+              Math.round(
+                  (double) cut.unitsPerItem()
+                      * oracle.orders
+                          .get(cut.node(cell / cut.periods()).id())[cell % cut.periods() + 1]
+                          .solutionValue()));
+      return Plan.of(cut, orders);
+    }
+  }
+
+  /** The least cost of a linear network's plans that do so and have nothing needless. */
+  static double optimumWithNothingNeedless(NetworkBuilder network, Plan plan) {
+    try (Oracle oracle = new Oracle(network, true)) {
+      oracle.fixFirmOrders(plan);
       return oracle.solve();
     }
+  }
+
+  private void fixFirmOrders(Plan plan) {
+    plan.rows()
+        .filter(row -> !Double.isNaN(network.node(row.nodeId()).firmOrder(row.period())))
+        .forEach(this::fix);
   }
 
   private void fix(PlanRow row) {
@@ -91,6 +152,7 @@ public final class Oracle implements AutoCloseable {
   private double solve() {
     MPSolverParameters parameters = new MPSolverParameters();
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+    if (lowPoints) parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-9);
     assertThat(solver.solve(parameters)).isEqualTo(MPSolver.ResultStatus.OPTIMAL);
     return solver.objective().value();
   }
@@ -122,6 +184,7 @@ public final class Oracle implements AutoCloseable {
 
   private void addBalances(NodeBuilder node) {
     double opening = value(node, NodeColumn.INITIAL_STOCK, 0);
+    stocks.put(node.id(), new MPVariable[network.periods() + 1]);
     int leadTime = (int) node.get(NodeColumn.LEAD_TIME);
     MPVariable lastStock = variable(Math.max(opening, 0), Math.max(opening, 0), 0);
     MPVariable lastBacklog = variable(Math.max(-opening, 0), Math.max(-opening, 0), 0);
@@ -150,6 +213,7 @@ public final class Oracle implements AutoCloseable {
           .setCoefficient(variable(0, NO_LIMIT, value(node, NodeColumn.SAFETY_STOCK_COST, 0)), 1);
       row(-NO_LIMIT, value(node, t, NodeColumn.STORAGE_LIMIT, NO_LIMIT), stock, 1)
           .setCoefficient(variable(0, NO_LIMIT, value(node, NodeColumn.OVERFLOW_COST, 0)), -1);
+      stocks.get(node.id())[t] = stock;
       lastStock = stock;
       lastBacklog = backlog;
     }

@@ -10,6 +10,7 @@ import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.Plan;
 import distributary.model.PlanRow;
+import distributary.planner.needless.Needless;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,9 +32,20 @@ class PlannerPropertiesTest {
   void exactAgreesWithOrTools(@ForAll long seed, @ForAll boolean rules) {
     NetworkBuilder network = RandomNetworks.drawAny(seed, 9, 12, rules ? Rules.LINEAR : Rules.NONE);
     PlanResult exact = plan(network, Planner.EXACT);
-    double optimum = Oracle.optimum(network);
-    assertThat(exact.plan().totalCost()).isCloseTo(optimum, near(optimum));
-    assertThat(exact.gap()).hasValue(0);
+    double cost = exact.plan().totalCost();
+    double relaxed = Oracle.optimum(network);
+    assertThat(Spare.anywhere(exact.plan())).isEmpty();
+    if (cost <= relaxed + near(relaxed).value) {
+      assertThat(cost).isCloseTo(relaxed, near(relaxed));
+      assertThat(exact.gap()).hasValue(0);
+      return;
+    }
+    assertThat(exact.lowerBound().orElseThrow()).isBetween(relaxed - near(relaxed).value, cost);
+    // With that rule it is a mixed-integer program, which takes the peer seconds on larger
+    // networks.
+    if (exact.plan().network().cells() > 40) return;
+    double optimum = Oracle.optimumWithNothingNeedless(network, exact.plan());
+    assertThat(cost).isCloseTo(optimum, near(optimum));
   }
 
   @Property(tries = 1500, seed = "2")
@@ -68,10 +80,13 @@ class PlannerPropertiesTest {
   void tinyLotCasesMatchTheMipSolver(@ForAll long seed) {
     NetworkBuilder network = RandomNetworks.drawAny(seed, 3, 6, Rules.LOTS);
     PlanResult tabu = plan(network, Planner.TABU);
-    double optimum = Oracle.optimumBeside(network, tabu.plan());
+    Plan best = Oracle.bestBeside(network, tabu.plan());
+    double optimum = best.totalCost();
+    double allowed = Needless.trimmed(best).totalCost();
+
     assertThat(tabu.plan().totalCost())
-        .isBetween(optimum - near(optimum).value, 1.01 * optimum + near(optimum).value);
-    assertThat(tabu.lowerBound().orElseThrow()).isLessThanOrEqualTo(optimum + near(optimum).value);
+        .isBetween(optimum - near(optimum).value, 1.01 * allowed + near(optimum).value);
+    assertThat(tabu.lowerBound().orElseThrow()).isLessThanOrEqualTo(allowed + near(optimum).value);
   }
 
   @Property(tries = 300, seed = "5")
@@ -107,7 +122,9 @@ class PlannerPropertiesTest {
       long[] later = plan.orders();
       later[cell]--;
       later[cell + 1]++;
-      assertThat(Plan.of(network, later).totalCost()).isGreaterThan(plan.totalCost());
+      Plan delayed = Plan.of(network, later);
+      if (Spare.anywhere(delayed).isEmpty())
+        assertThat(delayed.totalCost()).isGreaterThan(plan.totalCost());
     }
   }
 

@@ -3,6 +3,7 @@ package distributary.planner.fair;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import distributary.planner.needless.Needless;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -61,7 +62,10 @@ public final class FairShare {
     if (!fair.changed) return plan;
     // A supplier that keeps its own customers waiting for a child's sake is beyond the handovers.
     Plan shared = Plan.of(plan.network(), fair.ledger.orders);
-    return shared.totalCost() <= plan.totalCost() * (1 + 1e-12) ? shared : plan;
+    return shared.totalCost() <= plan.totalCost() * (1 + 1e-12)
+            && !Needless.in(shared).breaksTheRule()
+        ? shared
+        : plan;
   }
 
   private static List<Group> groupsWithShortage(Plan plan) {

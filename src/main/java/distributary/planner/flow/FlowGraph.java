@@ -1,10 +1,14 @@
 package distributary.planner.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.planner.myopic.PlantTime;
+import distributary.planner.needless.UsefulOrders;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network as a min-cost flow, with lot rules relaxed. A plan is one flow on it.
@@ -22,9 +26,11 @@ public final class FlowGraph {
   private static final byte SERVE = 1;
   private static final byte STOCK = 2;
   private static final byte BACKLOG = 3;
+  private static final byte UNMADE = 4;
 
   private final Network network;
-  private final OrderArcs choices;
+  final OrderArcs choices;
+  private final @Nullable UsefulOrders useful;
   final CostScale scale;
   final int[] tail;
   final int[] head;
@@ -65,6 +71,15 @@ public final class FlowGraph {
   }
 
   FlowGraph(Network network, OrderArcs choices) {
+    this(network, choices, null);
+  }
+
+  /**
+   * With {@code useful}, the plant is the last vertex, whose last arc takes what it does not make,
+   * and closing stock has a piece of its own beyond what a node can be left with.
+   */
+  FlowGraph(Network network, OrderArcs choices, @Nullable UsefulOrders useful) {
+    this.useful = useful;
     this.network = network;
     this.choices = choices;
     scale = CostScale.of(network, choices);
@@ -83,6 +98,7 @@ public final class FlowGraph {
       most += 2 * network.periods() + (node.isLeaf() ? 1 : 2) * (network.periods() - firstOwed[i]);
     }
     most += choices instanceof OrderArcs.Near ? network.cells() : 0;
+    most += useful == null ? 0 : network.nodeCount() + 1;
     drift = new long[choices instanceof OrderArcs.Near ? most : 0];
     tail = new int[most];
     head = new int[most];
@@ -96,10 +112,17 @@ public final class FlowGraph {
     Arrays.fill(orderArc, -1);
     sliceStart = new int[time.slices() + 1];
     sliceCrossing = new int[time.slices()];
-    vertices = numberVertices(time);
+    vertices = numberVertices(time) + (useful == null ? 0 : 1);
     outlet = new int[vertices];
     Arrays.fill(outlet, -1);
     addArcs(time);
+    if (useful == null) return;
+    outlet[plant()] = arcs;
+    add(UNMADE, 0, plant(), OUTSIDE, Network.UNLIMITED, 0, 0);
+  }
+
+  private int plant() {
+    return useful == null ? OUTSIDE : vertices - 1;
   }
 
   private int numberVertices(PlantTime time) {
@@ -171,7 +194,7 @@ public final class FlowGraph {
     long most = placed < 0 ? 0 : choices.mostFree(i, placed);
     if (most > 0) {
       long price = rates.hasRules ? scale.whole(choices.price(i, placed)) : 0;
-      int supplier = i == 0 ? OUTSIDE : stockVertex[node.parent() * network.periods() + placed];
+      int supplier = i == 0 ? plant() : stockVertex[node.parent() * network.periods() + placed];
       orderArc[cell - node.leadTime()] = arcs;
       long earlier = Math.min(choices.earlier(i, placed), most);
       if (earlier > 0) {
@@ -199,12 +222,14 @@ public final class FlowGraph {
     int next = last ? OUTSIDE : stockVertex[cell + 1];
     long target = network.safetyStock(i, t);
     long room = network.storageLimit(i, t);
+    long left = last && useful != null ? useful.mostLeft(i) : 0;
     for (long level = pinned(cell); level < Network.UNLIMITED; ) {
       boolean belowTarget = level < target;
       boolean overflowing = level >= room;
       long end =
           Math.min(
               belowTarget ? target : Network.UNLIMITED, overflowing ? Network.UNLIMITED : room);
+      if (level < left) end = Math.min(end, left);
       outlet[here] = arcs;
       add(
           STOCK,
@@ -259,6 +284,7 @@ public final class FlowGraph {
         }
         case SERVE -> flow[arc] = plan.served(cell);
         case BACKLOG -> flow[arc] = plan.backlog(cell);
+        case UNMADE -> flow[arc] = Network.UNLIMITED / 2;
         default -> {
           if (stockLeft == 0 && (arc == 0 || kind[arc - 1] != STOCK || cellOf[arc - 1] != cell)) {
             stockLeft = plan.onHand(cell) - (head[arc] == OUTSIDE ? pinned(cell) : 0);
@@ -269,6 +295,59 @@ public final class FlowGraph {
       }
     }
     return flow;
+  }
+
+  /**
+   * The plan as a flow, with the plant left no more than is useful in all. From here on, the
+   * graph's orders of the first period are no larger than is useful either. Neither is cut below
+   * the plan's.
+   */
+  long[] cappedFlowOf(Plan plan) {
+    UsefulOrders most = requireNonNull(useful);
+    long[] flow = flowOf(plan);
+    long unmade = most.most(0);
+    for (int arc = 0; arc < arcs; arc++) {
+      if (kind[arc] != ORDER) continue;
+      if (tail[arc] == plant()) unmade -= flow[arc];
+      if (cellOf[arc] % network.periods() == 0)
+        limit[arc] =
+            Math.min(limit[arc], Math.max(most.most(cellOf[arc] / network.periods()), flow[arc]));
+    }
+    flow[arcs - 1] = Math.max(unmade, 0);
+    return flow;
+  }
+
+  /** Whether the way, an arc or its complement, adds to stock beyond the safety stock. */
+  boolean isSpareStock(int way) {
+    if (way < 0 || kind[way] != STOCK) return false;
+    long level = pinned(cellOf[way]);
+    for (int arc = firstPiece(cellOf[way]); arc < way; arc++) level += limit[arc];
+    return level
+        >= network.safetyStock(cellOf[way] / network.periods(), cellOf[way] % network.periods());
+  }
+
+  private int firstPiece(int cell) {
+    int arc = stockArc(cell);
+    while (arc > 0 && kind[arc - 1] == STOCK && cellOf[arc - 1] == cell) arc--;
+    return arc;
+  }
+
+  /** Marks the pieces of the node's stock in {@code t} that lie above the level. */
+  void markStockAbove(int node, int t, long level, long[] marks) {
+    int cell = node * network.periods() + t;
+    int arc = firstPiece(cell);
+    for (long from = pinned(cell); arc <= stockArc(cell); from += limit[arc++]) {
+      if (from >= level) marks[arc] = 1;
+    }
+  }
+
+  /** Marks the node's free orders that arrive after {@code u}. */
+  void markArrivalsAfter(int node, int u, long[] marks) {
+    for (int t = Math.max(u + 1 - network.node(node).leadTime(), 0); t < network.periods(); t++) {
+      int cell = node * network.periods() + t;
+      for (int arc = orderArc[cell]; arc >= 0 && kind[arc] == ORDER && cellOf[arc] == cell; arc++)
+        marks[arc] = 1;
+    }
   }
 
   /** The flow's orders, by cell. */

@@ -60,6 +60,13 @@ final class NetworkSimplex {
     return tree.potential(vertex);
   }
 
+  /** The way by which that unit leaves the network. */
+  int exitOf(int vertex) {
+    int v = vertex;
+    while (tree.parent[v] != FlowGraph.OUTSIDE) v = tree.parent[v];
+    return tree.link[v];
+  }
+
   private long reduced(long[] cost, int arc) {
     return cost[arc] + tree.potential(graph.head[arc]) - tree.potential(graph.tail[arc]);
   }

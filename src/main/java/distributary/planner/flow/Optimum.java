@@ -3,26 +3,91 @@ package distributary.planner.flow;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import distributary.planner.needless.Needless;
+import distributary.planner.needless.UsefulOrders;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest flow: the best plan where there are no lot rules, and a bound on it where there are.
+ * A cheapest flow: the best plan where there are no lot rules, and a bound on it where there are.
  *
  * @param orders in units by cell
  * @param capacityValues by period, the saving per item of further capacity
  */
 public record Optimum(long[] orders, double cost, double[] capacityValues) {
-
-  /** Solves the graph, starting from any plan; a better start is only faster. */
+  /**
+   * The best plan under linear rules, from any start. Its cost here is a bound that also holds for
+   * plans with needless shipments after the first period, and so may be below that of its orders.
+   */
   public static Optimum of(FlowGraph graph, Plan start) {
     long[] flow = graph.flowOf(start);
     NetworkSimplex simplex = new NetworkSimplex(graph, flow);
     simplex.minimise(graph.cost);
-    double[] capacityValues = capacityValues(graph, simplex);
+    double[] values = capacityValues(graph, simplex, vertex -> true);
+    // More capacity may look useful only for making dumped stock again.
+    int lead = graph.network().node(0).leadTime();
+    boolean inflated =
+        IntStream.range(0, values.length)
+            .anyMatch(
+                t ->
+                    values[t] > 0
+                        && graph.isSpareStock(simplex.exitOf(graph.stockVertex[t + lead])));
+    Optimum cheapest = breakTies(graph, simplex, flow, values);
+    Network network = graph.network();
+    Plan plan = Plan.of(network, cheapest.orders);
+    Needless needless = Needless.in(plan);
+    if (!needless.breaksTheRule() && !inflated) return cheapest;
+    Plan trimmed = Needless.trimmed(plan);
+    UsefulOrders useful = new UsefulOrders(network);
+    FlowGraph capped = new FlowGraph(network, graph.choices, useful);
+    Optimum best = LowPoints.cheapest(capped, useful, trimmed);
+    double bound =
+        needless.isReleased() && best.cost > cheapest.cost
+            ? solve(capped, capped.cappedFlowOf(trimmed)).cost
+            : cheapest.cost;
+    return new Optimum(best.orders, bound, best.capacityValues);
+  }
 
+  /**
+   * The flow without lot rules, whose cost is a bound under them. It has no capacity values.
+   *
+   * @param start a plan that makes and releases nothing needless
+   */
+  public static Optimum relaxing(Plan start) {
+    Network network = start.network();
+    FlowGraph graph =
+        new FlowGraph(network, new OrderArcs.Relaxed(network), new UsefulOrders(network));
+    return solve(graph, graph.cappedFlowOf(start));
+  }
+
+  private static Optimum solve(FlowGraph graph, long[] flow) {
+    NetworkSimplex simplex = new NetworkSimplex(graph, flow);
+    simplex.minimise(graph.cost);
+    return breakTies(graph, simplex, flow, new double[0]);
+  }
+
+  /** The cheapest flow that leaves the arcs marked 1 empty; null if there is none. */
+  static @Nullable Optimum avoiding(long[] banned, FlowGraph graph, long[] flow) {
+    NetworkSimplex simplex = new NetworkSimplex(graph, flow);
+    simplex.minimise(banned);
+    for (int arc = 0; arc < flow.length; arc++) {
+      if (banned[arc] > 0 && flow[arc] > 0) return null;
+    }
+    BitSet usable = new BitSet();
+    for (int t = 0; t < graph.network().periods(); t++) {
+      int vertex = graph.stockVertex[t];
+      usable.set(vertex, simplex.costOfOneMore(vertex) == 0);
+    }
+    simplex.minimise(graph.cost);
+    return breakTies(graph, simplex, flow, capacityValues(graph, simplex, usable::get));
+  }
+
+  private static Optimum breakTies(
+      FlowGraph graph, NetworkSimplex simplex, long[] flow, double[] capacityValues) {
     if (graph.drift.length > 0) simplex.minimise(graph.drift);
     simplex.minimise(graph.earliness);
     return new Optimum(graph.ordersOf(flow), graph.costOf(flow), capacityValues);
@@ -40,7 +105,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     FlowGraph graph = new FlowGraph(network, new OrderArcs.Sizes(plan));
     NetworkSimplex simplex = new NetworkSimplex(graph, graph.flowOf(plan));
     simplex.minimise(graph.cost);
-    double[] values = capacityValues(graph, simplex);
+    double[] values = capacityValues(graph, simplex, vertex -> true);
     Arrays.setAll(values, t -> full.test(t) ? values[t] : 0);
     return values;
   }
@@ -61,16 +126,18 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     return graph.ordersOf(flow);
   }
 
-  private static double[] capacityValues(FlowGraph graph, NetworkSimplex simplex) {
+  /** {@code usable} tells whether one more unit at a vertex of the root has a way to go. */
+  private static double[] capacityValues(
+      FlowGraph graph, NetworkSimplex simplex, IntPredicate usable) {
     Network network = graph.network();
     Node root = network.node(0);
     double[] values = new double[network.periods()];
     for (int t = 0; t + root.leadTime() < network.periods(); t++) {
-      if (network.capacity(t) >= network.maxOrder(0, t) || network.firmOrder(0, t) != Network.FREE)
-        continue;
-      long change =
-          graph.scale.whole(network.shippingCost(0, t))
-              + simplex.costOfOneMore(graph.stockVertex[t + root.leadTime()]);
+      int vertex = graph.stockVertex[t + root.leadTime()];
+      if (network.capacity(t) >= network.maxOrder(0, t)
+          || network.firmOrder(0, t) != Network.FREE
+          || !usable.test(vertex)) continue;
+      long change = graph.scale.whole(network.shippingCost(0, t)) + simplex.costOfOneMore(vertex);
       values[t] = (double) Math.max(-change, 0) / graph.scale.factor();
     }
     return values;

@@ -3,6 +3,7 @@ package distributary.planner.myopic;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import distributary.planner.needless.Needless;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,16 +16,19 @@ public final class MyopicPlanner {
    * Each period makes only what is due or overdue: highest backorder cost first, then the oldest.
    */
   public static Plan plan(Network network) {
-    return Plan.of(
-        network,
-        shapesOrders(network)
-            ? new Replenishment(network, new long[network.cells()]).run()
-            : new Allocation(network, new long[network.periods()], null).run());
+    return shapesOrders(network)
+        ? replenished(network, new long[network.cells()])
+        : Plan.of(network, new Allocation(network, new long[network.periods()], null).run());
   }
 
   /** The myopic plan of a network with firm orders, given a plan that supplies just those. */
   public static Plan onTopOf(Plan firm) {
-    return Plan.of(firm.network(), new Replenishment(firm.network(), firm.orders()).run());
+    return replenished(firm.network(), firm.orders());
+  }
+
+  /** A supplier can be left with goods that it ordered for a child who then could not take them. */
+  private static Plan replenished(Network network, long[] given) {
+    return Needless.trimmed(Plan.of(network, new Replenishment(network, given).run()));
   }
 
   /** The myopic plan of a network without operating rules; adds the plant's work to the list. */
@@ -38,7 +42,7 @@ public final class MyopicPlanner {
     if (shapesOrders(network)) return myopic;
     long[] reserve = reserve(network);
     if (Arrays.stream(reserve).allMatch(units -> units == 0)) return myopic;
-    Plan ahead = Plan.of(network, new Allocation(network, reserve, null).run());
+    Plan ahead = Needless.trimmed(Plan.of(network, new Allocation(network, reserve, null).run()));
     return ahead.totalCost() < myopic.totalCost() ? ahead : myopic;
   }
 

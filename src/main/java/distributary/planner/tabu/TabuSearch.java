@@ -23,8 +23,7 @@ public final class TabuSearch {
   }
 
   /** The searches add up rounded changes in cost, so the evaluator has the last word. */
-  public static SearchResult noWorseThan(Plan start, Neighbourhood moves, int steps) {
-    Plan best = Plan.of(start.network(), moves.bestOrders());
+  public static SearchResult noWorseThan(Plan start, Plan best, int steps) {
     return new SearchResult(
         best.totalCost() <= start.totalCost() * (1 + 1e-13) ? best : start, steps);
   }

@@ -23,6 +23,6 @@ public final class ChainSearch {
             limits.target());
     int steps = TabuSearch.run(moves, end, limits.tenure());
     if (moves.bestCost() <= limits.target()) moves.postpone();
-    return TabuSearch.noWorseThan(start, moves, steps);
+    return TabuSearch.noWorseThan(start, Plan.of(start.network(), moves.bestOrders()), steps);
   }
 }

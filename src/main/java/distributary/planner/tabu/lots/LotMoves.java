@@ -75,17 +75,23 @@ final class LotMoves implements Neighbourhood {
 
   /** Goes on from a whole new plan, if that is cheaper. */
   void offer(Predicate<Trials> start) {
-    if (start.test(trials) && isBelow(plan.change(), 0)) keep(Double.NEGATIVE_INFINITY);
+    if (tryStart(start) && isBelow(plan.change(), 0)) keep(Double.NEGATIVE_INFINITY);
     plan.undo();
   }
 
   /** Starts over from a new plan, if there is one, as if no other had been seen. */
   void restart(Predicate<Trials> start) {
-    if (start.test(trials)) {
+    if (tryStart(start)) {
       bestCost = Double.MAX_VALUE;
       keep(Double.POSITIVE_INFINITY);
     }
     plan.undo();
+  }
+
+  private boolean tryStart(Predicate<Trials> start) {
+    if (!start.test(trials)) return false;
+    plan.trim();
+    return true;
   }
 
   private boolean isBelow(double change, double threshold) {
@@ -153,6 +159,8 @@ final class LotMoves implements Neighbourhood {
     if (plan.change() > threshold + stake[node]) return false;
     trials.polish();
     double change = plan.change();
+    // A move that dumps stock is judged by what is left of it without the needless part.
+    if (change < threshold && plan.changesAnEnd() && plan.trim()) change = plan.change();
     if (change == 0 || !isBelow(change, threshold)) return false;
     int[] toggled = toggledCells();
     if (!isNewBest(cost + change) && Arrays.stream(toggled).anyMatch(tabu::forbids)) return false;

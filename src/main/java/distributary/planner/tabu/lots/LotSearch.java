@@ -5,6 +5,7 @@ import distributary.model.Plan;
 import distributary.planner.bound.EchelonBound;
 import distributary.planner.lots.Needs;
 import distributary.planner.lots.Rates;
+import distributary.planner.needless.Needless;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.TabuSearch;
@@ -113,7 +114,9 @@ public final class LotSearch {
     search.raiseBound(target);
     int steps = search.searchInRounds(target.getAsDouble());
 
-    return new Result(TabuSearch.noWorseThan(start, search.moves, steps), search.bound.value());
+    // Moves within the horizon are not checked one by one, and can leave an order to spare.
+    Plan best = Needless.trimmed(Plan.of(start.network(), search.moves.bestOrders()));
+    return new Result(TabuSearch.noWorseThan(start, best, steps), search.bound.value());
   }
 
   /** What the plan's changes to the earlier orders have to save; see {@link Steadiness}. */

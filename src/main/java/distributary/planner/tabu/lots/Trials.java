@@ -86,7 +86,8 @@ final class Trials {
 
   private long allowed(int node, int t, long order) {
     long firm = network.firmOrder(node, t);
-    return firm != Network.FREE ? firm : network.roundDown(node, t, Math.max(order, 0));
+    if (firm != Network.FREE) return firm;
+    return t < plan.window(node) ? network.roundDown(node, t, Math.max(order, 0)) : 0;
   }
 
   private boolean settle() {

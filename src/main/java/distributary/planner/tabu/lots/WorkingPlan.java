@@ -5,6 +5,9 @@ import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.planner.lots.Needs;
 import distributary.planner.lots.StockCosts;
+import distributary.planner.needless.Needless;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  * {@link Plan} exactly, with any {@link Steadiness} on top, and are worked out only over the
  * periods that a trial has touched.
  */
-final class WorkingPlan {
+final class WorkingPlan implements Needless.Stocks {
   final Network network;
   final Needs needs;
   final StockCosts costs;
   final @Nullable Steadiness steadiness;
   final int periods;
 
+  private final int[] windows;
   private final long[] totals;
 
   /** By cell: all received less all shipped on, before customers are served. */
@@ -53,8 +57,23 @@ final class WorkingPlan {
       for (int u = 0; u < periods; u++) supply[i * periods + u] = needs.given(i, u);
       restocked.add(i, 0, periods);
     }
+    windows = new int[network.nodeCount()];
+    Arrays.setAll(
+        windows,
+        i -> livesOnSurplus(start, i) ? 0 : Math.max(periods - network.node(i).leadTime(), 0));
     setOrders(start.orders());
     keep();
+  }
+
+  /** Such a supplier could order only to put back surplus that it should not have shipped. */
+  private boolean livesOnSurplus(Plan start, int i) {
+    return network.excess(i) > 0
+        && !network.node(i).isLeaf()
+        && IntStream.range(0, periods)
+            .allMatch(
+                t ->
+                    network.safetyStock(i, t) <= network.excess(i)
+                        && start.order(i * periods + t) == Math.max(network.firmOrder(i, t), 0));
   }
 
   /** The node's orders up to and including {@code t}; 0 before the first period. */
@@ -62,7 +81,8 @@ final class WorkingPlan {
     return t < 0 ? 0 : totals[node * periods + t];
   }
 
-  long order(int node, int t) {
+  @Override
+  public long order(int node, int t) {
     return total(node, t) - total(node, t - 1);
   }
 
@@ -74,6 +94,11 @@ final class WorkingPlan {
     return supply[node * periods + u];
   }
 
+  @Override
+  public long net(int node, int u) {
+    return supply(node, u) - needs.wanted(node, u);
+  }
+
   /** The supply less the surplus that must stay; negative if the node ships too much. */
   long slack(int node, int u) {
     return supply(node, u) - (u == periods - 1 ? network.excess(node) : 0);
@@ -81,7 +106,29 @@ final class WorkingPlan {
 
   /** The end of the periods in which the node can order. */
   int window(int node) {
-    return Math.max(periods - network.node(node).leadTime(), 0);
+    return windows[node];
+  }
+
+  /** Whether the trial changes what a node orders in all, or in the first period. */
+  boolean changesAnEnd() {
+    for (int k = 0; k < reordered.count(); k++) {
+      int node = reordered.node(k);
+      if (reordered.from(node) == 0 || reordered.to(node) == periods) return true;
+    }
+    return false;
+  }
+
+  /** Takes all that is needless out of a trial that breaks that rule, and tells whether it did. */
+  boolean trim() {
+    Needless needless = new Needless(network, this);
+    if (!needless.breaksTheRule()) return false;
+    long[] orders = new long[totals.length];
+    Arrays.setAll(
+        orders,
+        cell ->
+            order(cell / periods, cell % periods) - needless.cut(cell / periods, cell % periods));
+    setOrders(orders);
+    return true;
   }
 
   /** The periods in which the trial has changed each node's totals. */
