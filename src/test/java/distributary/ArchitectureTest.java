@@ -60,7 +60,7 @@ class ArchitectureTest {
     "planner.fair, planner.needless",
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
-    "planner.plant, planner planner.flow",
+    "planner.plant, planner planner.flow planner.myopic",
     "output, planner shortage action input.table",
     "report, output shortage action",
     "export, output report shortage action",

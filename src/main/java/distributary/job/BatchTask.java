@@ -133,10 +133,9 @@ record BatchTask(NetworkStep step, Scenario scenario, Map<String, Deal> deals)
     double[] capacity = lineup.capacity();
     Deal deal = deals.get(batch.plant().id());
     List<Plan> baselines =
-        PlantPlanning.baselines(
-            products,
-            capacity,
-            deal == null ? products.stream().mapToDouble(Product::weight).sum() : deal.weight());
+        deal == null
+            ? PlantPlanning.baselines(products, capacity)
+            : PlantPlanning.baselines(products, capacity, deal.weight());
     Allotment allotment;
     if (deal == null) {
       if (!batch.isWholePlant())

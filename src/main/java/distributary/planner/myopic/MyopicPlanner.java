@@ -78,7 +78,7 @@ public final class MyopicPlanner {
     return reserve;
   }
 
-  private static boolean shapesOrders(Network network) {
+  static boolean shapesOrders(Network network) {
     return IntStream.range(0, network.nodeCount()).anyMatch(network::hasQuantityRule);
   }
 }

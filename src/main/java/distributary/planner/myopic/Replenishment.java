@@ -30,11 +30,16 @@ final class Replenishment {
   /** What a node may still ship without touching its surplus. */
   private final long[] allowance;
 
+  private final PlantTime time;
+  private int slice = -1;
+  private long due;
+
   /** Adds to the {@code orders}, which must make a plan. */
   Replenishment(Network network, long[] orders) {
     this.network = network;
     this.orders = orders;
     periods = network.periods();
+    time = PlantTime.of(network);
     int nodes = network.nodeCount();
     promised = new long[orders.length];
     stock = new long[nodes];
@@ -68,18 +73,51 @@ final class Replenishment {
   }
 
   long[] run() {
-    PlantTime time = PlantTime.of(network);
-    for (int slice = 0; slice < time.slices(); slice++) {
-      int plantPeriod = time.plantPeriod(slice);
-      for (int at = time.start(slice + 1) - 1; at >= time.start(slice); at--) {
-        gatherWish(time.node(at), plantPeriod + network.plantLead(time.node(at)));
-      }
-      if (plantPeriod >= 0) deliver(0, plantPeriod, Network.UNLIMITED);
-      for (int at = time.start(slice); at < time.start(slice + 1); at++) {
-        share(time.node(at), plantPeriod + network.plantLead(time.node(at)));
-      }
-    }
+    while (reachNextPeriod()) make(Network.UNLIMITED);
     return orders;
+  }
+
+  /** Goes on to the plant's next period and gathers the wishes for it; false after the last. */
+  boolean reachNextPeriod() {
+    while (++slice < time.slices()) {
+      int plantPeriod = time.plantPeriod(slice);
+      for (int at = time.start(slice + 1) - 1; at >= time.start(slice); at--)
+        gatherWish(time.node(at), plantPeriod + network.plantLead(time.node(at)));
+      if (plantPeriod >= 0) return true;
+      passDown();
+    }
+    return false;
+  }
+
+  /** What the root asks of the plant in this period, beyond its given order. */
+  long wish() {
+    return wish[0];
+  }
+
+  /** What of that is due, before it is rounded up. */
+  long due() {
+    return due;
+  }
+
+  /** What the dearest missing item would cost a period. */
+  double urgency() {
+    return urgency[0];
+  }
+
+  /** The root's order in the period. */
+  long made(int t) {
+    return orders[t];
+  }
+
+  /** Makes up to so much more in this period, and passes goods down. */
+  void make(long most) {
+    deliver(0, time.plantPeriod(slice), most);
+    passDown();
+  }
+
+  private void passDown() {
+    for (int at = time.start(slice); at < time.start(slice + 1); at++)
+      share(time.node(at), time.plantPeriod(slice) + network.plantLead(time.node(at)));
   }
 
   private void gatherWish(int i, int t) {
@@ -94,6 +132,7 @@ final class Replenishment {
       urgency[i] = Math.max(urgency[i], urgency[child]);
     }
     wish[i] = 0;
+    if (i == 0) due = need;
     if (t < node.leadTime() || need <= 0) return;
     int placed = t - node.leadTime();
     long given = orders[i * periods + placed];

@@ -9,6 +9,8 @@ import distributary.planner.EarlierPlan;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
+import distributary.planner.myopic.SharedLine;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -44,9 +46,8 @@ public final class PlantPlanning {
     Optional<Allotment> exact =
         JointFlow.suits(products) ? JointFlow.plan(products, capacity, options) : Optional.empty();
     Allotment found = exact.orElseGet(() -> withFirmOrdersThatFit(products, capacity, options));
-    double weight = products.stream().mapToDouble(Product::weight).sum();
-    List<Plan> plans =
-        choose(products, found.plans(), baselines(products, capacity, weight), options);
+
+    List<Plan> plans = choose(products, found.plans(), baselines(products, capacity), options);
     check(products, plans, capacity);
     return new Allotment(
         plans, Math.min(found.lowerBound(), found.totalCost()), found.capacityValues());
@@ -64,17 +65,28 @@ public final class PlantPlanning {
   }
 
   /**
-   * Each product's myopic plan on a fixed share of the plant, given the {@link Product#weight} of
-   * all.
+   * The myopic plans on so much of the plant: firm orders first, and then each product when due.
    */
-  public static List<Plan> baselines(
-      List<Product> products, double[] capacity, double totalWeight) {
-    return products.stream()
-        .map(
-            product ->
-                product.myopic(
-                    Loads.times(capacity, totalWeight > 0 ? product.weight() / totalWeight : 0)))
-        .toList();
+  public static List<Plan> baselines(List<Product> products, double[] capacity) {
+    double[] room = capacity.clone();
+    List<Plan> firm = new ArrayList<>();
+    for (Product product : products) {
+      Plan supply = product.firmSupply(room);
+      firm.add(supply);
+      double[] load = product.load(supply);
+      Arrays.setAll(room, t -> Math.max(room[t] - load[t], 0));
+    }
+    return SharedLine.plan(firm, products.stream().map(Product::routing).toList(), room);
+  }
+
+  /**
+   * Likewise for a group of a large plant, on a share in proportion to its load.
+   *
+   * @param totalWeight the {@link Product#weight} of all the plant's products
+   */
+  public static List<Plan> baselines(List<Product> group, double[] capacity, double totalWeight) {
+    double weight = group.stream().mapToDouble(Product::weight).sum();
+    return baselines(group, Loads.times(capacity, totalWeight > 0 ? weight / totalWeight : 0));
   }
 
   /**

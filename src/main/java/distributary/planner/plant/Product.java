@@ -8,6 +8,7 @@ import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
+import distributary.planner.myopic.FirmSupply;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +30,7 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
     return network.hasLotRules() || routing.setupTime() > 0;
   }
 
-  /**
-   * Its weight in the fixed shares of the baseline: the plant's time that its demand would take.
-   */
+  /** The plant's time that its demand would take. */
   public double weight() {
     long demand =
         IntStream.range(0, network.cells()).mapToLong(network::demand).sum()
@@ -59,9 +58,10 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
     return Plan.of(network.withFirmOrdersCutTo(plan.orders()), plan.orders());
   }
 
-  /** The myopic plan on so much of the plant. */
-  Plan myopic(double[] room) {
-    return own(Planning.plan(limitedTo(room), BASELINE).plan());
+  /** The plan that supplies only its firm orders, as far as they fit the room. */
+  Plan firmSupply(double[] room) {
+    if (!network.hasFirmOrders()) return Plan.of(network, new long[network.cells()]);
+    return own(FirmSupply.plan(Planning.plan(limitedTo(room), BASELINE).plan().network()));
   }
 
   /**
@@ -93,7 +93,7 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
   }
 
   private double[] roomWithin(double reach, double[] capacity) {
-    double[] need = load(myopic(capacity));
+    double[] need = load(Planning.plan(limitedTo(capacity), BASELINE).plan());
     double beyond = reach * Arrays.stream(need).average().orElse(0);
     return IntStream.range(0, need.length)
         .mapToDouble(t -> Math.min(need[t] + beyond, capacity[t]))

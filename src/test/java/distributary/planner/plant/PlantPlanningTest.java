@@ -3,7 +3,9 @@ package distributary.planner.plant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import distributary.RandomNetworks;
 import distributary.generate.Generator;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
@@ -12,6 +14,7 @@ import distributary.model.Plan;
 import distributary.model.Routing;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
+import distributary.planner.myopic.MyopicPlanner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -150,6 +153,51 @@ class PlantPlanningTest {
           .extracting(plan -> plan.row(0, 0).plannedOrder())
           .containsExactly(10 - 4 * usage, 4.0);
     }
+  }
+
+  @Test
+  void theBaselineTakesTheLineWhenDueEvenIfNoFixedShareWouldHoldARun() {
+    List<Product> products =
+        Stream.of(item("a", 1, 30, 30, 30, 30, 30, 30), item("b", 1, 0, 30, 30, 30, 30, 30))
+            .map(
+                network -> {
+                  network.node("dc").holdingCost(0.01).set(NodeColumn.MIN_ORDER, 60);
+                  return on(network, 1, 0);
+                })
+            .toList();
+    double[] capacity = {100, 100, 100, 100, 100, 100};
+
+    List<Plan> baselines = PlantPlanning.baselines(products, capacity);
+
+    assertThat(baselines.get(0).orders()).containsExactly(60, 0, 60, 0, 60, 0);
+    assertThat(baselines.get(1).orders()).containsExactly(0, 60, 0, 60, 0, 60);
+    assertThat(baselines.stream().mapToDouble(Plan::totalCost).sum())
+        .isCloseTo(PlantPlanning.plan(products, capacity, TABU).totalCost(), within(1e-9));
+  }
+
+  @Test
+  void inTheBaselineTheMostUrgentGoesFirstAndEqualsTakeTurns() {
+    List<Product> products =
+        List.of(
+            on(item("a", 2, 10, 10, 10), 1, 0),
+            on(item("b", 2, 10, 10, 10), 1, 0),
+            on(item("c", 9, 5, 5, 5), 1, 0));
+
+    assertThat(PlantPlanning.baselines(products, new double[] {15, 15, 15}))
+        .extracting(Plan::orders)
+        .containsExactly(new long[] {10, 0, 10}, new long[] {0, 10, 0}, new long[] {5, 5, 5});
+  }
+
+  @Property(tries = 300, seed = "3")
+  void aLoneProductsBaselineIsItsOwnMyopicPlan(@ForAll long seed, @ForAll Generator.Rules rules) {
+    NetworkBuilder network = RandomNetworks.draw(seed, 6, 8, rules);
+    double[] capacity =
+        IntStream.rangeClosed(1, network.periods()).mapToDouble(network::capacityIn).toArray();
+    Network own = network.build();
+    Product product = new Product(own, new Routing(1, 0));
+
+    assertThat(PlantPlanning.baselines(List.of(product), capacity).get(0).totalCost())
+        .isCloseTo(MyopicPlanner.plan(own).totalCost(), withinPercentage(1e-7));
   }
 
   @Test
