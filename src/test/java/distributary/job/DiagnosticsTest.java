@@ -99,6 +99,20 @@ ghost,2,1,5
   }
 
   @Test
+  void rowsOfANodeThatDifferOnlyInUnitCostStillCountOnce() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .edit(
+                "nodes",
+                text ->
+                    text.replaceFirst("\n", ",unit_cost\n")
+                        + "café,3,1,1,2,5,9\ncafé,3,1,1,2,5,4\n");
+    work.expectTheExample();
+    assertThat(work.select("unit_cost", "node_summaries", "WHERE node_id = '3'"))
+        .containsExactly("4.0");
+  }
+
+  @Test
   void aNetworkPastTheLimitsIsRefused() throws IOException {
     Workspace work =
         Workspace.example(folder)

@@ -29,9 +29,11 @@ final class NodeRows {
 
   /** Its values are by {@link NodeColumn}, NaN where empty. */
   private record NodeRow(String id, @Nullable String parentId, double[] values) {
+    /** All that a plan depends on. */
     String describe() {
       return NodeColumn.ALL.stream()
-          .filter(column -> !Double.isNaN(values[column.ordinal()]))
+          .filter(
+              column -> column != NodeColumn.UNIT_COST && !Double.isNaN(values[column.ordinal()]))
           .map(
               column -> ", %s %s".formatted(column.label(), Finding.show(values[column.ordinal()])))
           .collect(
@@ -71,7 +73,9 @@ final class NodeRows {
   /** Which row stays must not depend on their order. */
   private NodeRow oneOf(NodeRow row, NodeRow other) {
     int order = row.describe().compareTo(other.describe());
-    if (order > 0) return oneOf(other, row);
+    int value = NodeColumn.UNIT_COST.ordinal();
+    if (order > 0 || (order == 0 && Double.compare(row.values[value], other.values[value]) > 0))
+      return oneOf(other, row);
     if (order == 0) {
       findings.add(
           Code.REPEATED_ROW,
