@@ -6,24 +6,33 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.planner.PlanResult;
 import distributary.planner.Planning;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /**
  * Plans one network from its rows with the default settings, and gives the cost, the bound and the
- * seconds. Only the JDK's types cross this interface, so an earlier release can load the class too.
+ * processor seconds. Only the JDK's types cross this interface, so an earlier release can load the
+ * class too.
  */
 public final class LotTimer implements Function<Map<String, List<Map<String, Object>>>, double[]> {
   @Override
   public double[] apply(Map<String, List<Map<String, Object>>> tables) {
     Network network = build(tables).build();
-    long start = System.nanoTime();
-    PlanResult result = Planning.plan(network);
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    long first = clock.getCurrentThreadCpuTime();
+    long least = Long.MAX_VALUE;
+    PlanResult result;
+    // A quick network is planned again and again, and its best time counts.
+    do {
+      long start = clock.getCurrentThreadCpuTime();
+      result = Planning.plan(network);
+      least = Math.min(least, clock.getCurrentThreadCpuTime() - start);
+    } while (clock.getCurrentThreadCpuTime() - first < 50_000_000);
     return new double[] {
-      result.plan().totalCost(),
-      result.lowerBound().orElseThrow(),
-      (double) (System.nanoTime() - start) / 1e9
+      result.plan().totalCost(), result.lowerBound().orElseThrow(), (double) least / 1e9
     };
   }
 

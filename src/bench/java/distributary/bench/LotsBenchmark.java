@@ -80,7 +80,7 @@ public final class LotsBenchmark {
     double count = (double) above.getCount();
     System.out.printf(
         Locale.ROOT,
-        "| %s | %d | %.2f%% | %.2f%% | %.1f%% | %.2f | %.2f | %.1f | %.1f%% |%n",
+        "| %s | %d | %.2f%% | %.2f%% | %.1f%% | %.3g | %.3g | %.2f | %.2f%% |%n",
         folder.getFileName(),
         above.getCount(),
         above.getAverage(),
