@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * meets none of theirs, and each is then tried in turn.
  */
 final class LowPoints {
-  /** The search solves flows of so many cells in all, which takes about a second. */
-  private static final int MOST_CELLS = 2_000_000;
+  /** The search solves flows of so many cells in all, which takes under a tenth of a second. */
+ private static final int MOST_CELLS = 200_000;
 
   private static final int OPEN = -2;
 
