@@ -58,7 +58,8 @@ public enum Code {
   PART_OF_PERIOD(false),
   FIRM_ORDER_LATE(false),
   FIRM_ORDER_UNUSED(false),
-  BAD_UNIT_COST(false);
+  BAD_UNIT_COST(false),
+  MERGED_QUANTITY(false);
 
   private final boolean error;
 

@@ -44,7 +44,7 @@ public record CsvFormat() implements FileFormat {
   public Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     CsvLayout layout = CsvLayout.of(TextFile.verified(split, settings, hadoop, notes), settings);
-    layout.header().check(split.name(), notes);
+    layout.heading().check(split.name(), notes);
     return layout.header().lengthwise(new CsvRows(layout, settings.spelling(), notes));
   }
 
@@ -53,7 +53,7 @@ public record CsvFormat() implements FileFormat {
   public boolean hasRows(FileSplit split, InputSettings settings, Configuration hadoop)
       throws IOException {
     CsvLayout layout = CsvLayout.peek(split, settings, hadoop);
-    layout.header().check(split.name(), new Findings());
+    layout.heading().check(split.name(), new Findings());
     try (CsvLines lines = new CsvLines(layout)) {
       return lines.next();
     }

@@ -40,9 +40,10 @@ final class CsvLines implements Closeable {
     this.layout = layout;
     reader = layout.records(END);
     records = reader.iterator();
-    List<String> names = nextFilled() ? fields : List.of();
+    for (int left = layout.heading().rows().size(); left > 0 && nextFilled(); ) left--;
+    List<String> names = layout.heading().names();
     width = names.size();
-    header = new RepeatedHeader(layout.file().split().table(), layout.header(), names);
+    header = new RepeatedHeader(layout.file().split().table(), layout.heading());
     framed = layout.separator() == '|' && width > 0 && names.get(0).isEmpty();
   }
 

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
-import org.dhatim.fastexcel.reader.Sheet;
 
 /** A workbook. One task reads each sheet. */
 public record ExcelFormat() implements FileFormat {
@@ -20,7 +19,7 @@ public record ExcelFormat() implements FileFormat {
 
   @Override
   public boolean recognises(String start) {
-    return start.startsWith("PK\3\4") || start.startsWith(WorkbookFile.OLD_OR_LOCKED);
+    return start.startsWith("PK\3\4") || start.startsWith(Archive.OLD_OR_LOCKED);
   }
 
   @Override
@@ -35,17 +34,19 @@ public record ExcelFormat() implements FileFormat {
 
   @Override
   public List<String> sheets(FileSplit split, Configuration hadoop) throws IOException {
-    try (WorkbookFile workbook = WorkbookFile.open(split, hadoop)) {
-      return workbook.content().getSheets().map(Sheet::getName).toList();
+    try (WorkbookFile workbook = new WorkbookFile(split, hadoop)) {
+      return workbook.sheets().stream().map(WorkbookFile.Sheet::name).toList();
     }
   }
 
   @Override
   public Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
-    WorkbookFile workbook = WorkbookFile.open(split, hadoop);
-    SheetLayout layout = SheetLayout.find(workbook.content(), split, settings);
-    layout.header().check(layout.name(), notes);
-    return layout.header().lengthwise(new SheetRows(workbook, split.table(), layout, notes));
+    WorkbookFile workbook = new WorkbookFile(split, hadoop);
+    SheetLayout layout = SheetLayout.find(workbook, split, settings);
+    layout.heading().check(layout.name(), notes);
+    return layout
+        .header()
+        .lengthwise(new SheetRows(workbook, split.table(), layout, settings, notes));
   }
 }

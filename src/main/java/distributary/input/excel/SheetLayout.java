@@ -1,8 +1,10 @@
 package distributary.input.excel;
 
 import distributary.UsageException;
+import distributary.input.excel.WorkbookFile.Sheet;
 import distributary.input.files.FileSplit;
 import distributary.input.table.Header;
+import distributary.input.table.HeaderRows;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
@@ -11,41 +13,35 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /**
  * Where a table is in a workbook.
  *
  * @param name the file and the sheet, for messages
- * @param rowsAbove how many stored rows come before the data, the header among them
+ * @param headerCells the rows of the heading, as the sheet has them
  */
-record SheetLayout(Sheet sheet, String name, int rowsAbove, List<String> names, Header header) {
+record SheetLayout(Sheet sheet, String name, List<SheetRow> headerCells, HeaderRows heading) {
   private static final int MOST_TITLE_ROWS = 50;
 
   /**
    * The sheet that a setting names, else the one that is called as the table, else the only one
    * with its columns.
    */
-  static SheetLayout find(ReadableWorkbook workbook, FileSplit split, InputSettings settings)
+  static SheetLayout find(WorkbookFile workbook, FileSplit split, InputSettings settings)
       throws IOException {
     InputTable table = split.table();
     String given = settings.sheets().get(table);
-    List<Sheet> all = workbook.getSheets().toList();
-    List<Sheet> named = all.stream().filter(sheet -> sheet.getName().equals(given)).toList();
+    List<Sheet> all = workbook.sheets();
+    List<Sheet> named = all.stream().filter(sheet -> sheet.name().equals(given)).toList();
     if (named.isEmpty())
       named =
           all.stream()
               .filter(
                   sheet ->
-                      Names.plain(sheet.getName())
+                      Names.plain(sheet.name())
                           .equals(Names.plain(Objects.requireNonNullElse(given, table.label()))))
               .toList();
     if (named.isEmpty() && given != null)
@@ -54,7 +50,7 @@ record SheetLayout(Sheet sheet, String name, int rowsAbove, List<String> names, 
               .formatted(split.name(), given, names(all), table.label()));
     List<SheetLayout> layouts = new ArrayList<>();
     for (Sheet sheet : named.isEmpty() ? all : named) {
-      SheetLayout layout = of(sheet, workbook.isDate1904(), split, settings);
+      SheetLayout layout = of(workbook, sheet, split.name(), table, settings);
       if (!named.isEmpty() || all.size() == 1 || !layout.isForSomethingElse(table, settings))
         layouts.add(layout);
     }
@@ -64,7 +60,7 @@ record SheetLayout(Sheet sheet, String name, int rowsAbove, List<String> names, 
               .formatted(split.name(), table.label(), names(all)));
     List<Sheet> fitting =
         layouts.stream()
-            .filter(layout -> layout.header.missing().isEmpty())
+            .filter(layout -> layout.header().missing().isEmpty())
             .map(SheetLayout::sheet)
             .toList();
     if (fitting.size() > 1)
@@ -77,44 +73,59 @@ record SheetLayout(Sheet sheet, String name, int rowsAbove, List<String> names, 
     return Collections.max(
         layouts,
         Comparator.comparing((SheetLayout layout) -> fitting.contains(layout.sheet))
-            .thenComparingLong(layout -> layout.header.matched()));
+            .thenComparingLong(layout -> layout.header().matched()));
   }
 
   /**
    * A hidden sheet is often an old one, and a sheet of demand has every column that capacity needs.
    */
   private boolean isForSomethingElse(InputTable table, InputSettings settings) {
-    return sheet.getVisibility() != SheetVisibility.VISIBLE
+    return !sheet.visible()
         || (table.position(InputColumn.NODE_ID) < 0
-            && new Header(InputTable.DEMAND, settings, names).missing().isEmpty())
+            && new Header(InputTable.DEMAND, settings, heading.names()).missing().isEmpty())
         || InputTable.ofUsers().stream()
             .anyMatch(
                 other ->
-                    Names.plain(sheet.getName())
+                    Names.plain(sheet.name())
                         .equals(Names.plain(settings.sheets().getOrDefault(other, other.label()))));
   }
 
   private static SheetLayout of(
-      Sheet sheet, boolean from1904, FileSplit split, InputSettings settings) throws IOException {
-    String name = "%s sheet '%s'".formatted(split.name(), sheet.getName());
-    SheetLayout best =
-        new SheetLayout(sheet, name, 0, List.of(), new Header(split.table(), settings, List.of()));
-    Cells cells = new Cells(from1904);
-    try (Stream<Row> stream = sheet.openStream()) {
-      Iterator<Row> rows = stream.iterator();
-      for (int read = 1;
-          read <= MOST_TITLE_ROWS && !best.header.missing().isEmpty() && rows.hasNext();
-          read++) {
-        List<String> names = cells.texts(rows.next());
-        Header header = new Header(split.table(), settings, names);
-        if (header.isLikelierThan(best.header))
-          best = new SheetLayout(sheet, name, read, names, header);
+      WorkbookFile workbook, Sheet sheet, String file, InputTable table, InputSettings settings)
+      throws IOException {
+    List<SheetRow> top = new ArrayList<>();
+    Header best = new Header(table, settings, List.of());
+    int likeliest = 0;
+    try (SheetReader reader = workbook.read(sheet, settings)) {
+      for (SheetRow row = reader.next(); row != null; row = reader.next()) {
+        if (row.isBlank()) continue;
+        if (top.size() < MOST_TITLE_ROWS && !best.missing().isEmpty()) {
+          Header header = new Header(table, settings, row.names());
+          if (header.isLikelierThan(best)) {
+            best = header;
+            likeliest = top.size();
+          }
+        }
+        top.add(row);
+        if (top.size()
+            > (best.missing().isEmpty() ? likeliest : MOST_TITLE_ROWS) + HeaderRows.MOST_BELOW)
+          break;
       }
     }
-    return best;
+    HeaderRows heading =
+        HeaderRows.around(table, settings, top.stream().map(SheetRow::names).toList(), likeliest);
+    return new SheetLayout(
+        sheet,
+        "%s sheet '%s'".formatted(file, sheet.name()),
+        top.subList(heading.first(), heading.first() + heading.rows().size()),
+        heading);
+  }
+
+  Header header() {
+    return heading.header();
   }
 
   private static String names(List<Sheet> sheets) {
-    return sheets.stream().limit(30).map(Sheet::getName).collect(Collectors.joining(", "));
+    return sheets.stream().limit(30).map(Sheet::name).collect(Collectors.joining(", "));
   }
 }

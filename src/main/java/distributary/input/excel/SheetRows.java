@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import distributary.UsageException;
 import distributary.input.table.FieldValue;
 import distributary.input.table.InputColumn;
+import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.NumberText;
 import distributary.input.table.RepeatedHeader;
@@ -12,64 +13,61 @@ import distributary.input.table.Rows;
 import distributary.input.table.Subtotals;
 import distributary.model.Findings;
 import java.io.IOException;
-import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.Row;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of a sheet below its header, without empty rows and repeated headers. */
 final class SheetRows implements Rows {
   private final WorkbookFile workbook;
   private final SheetLayout layout;
-  private final Stream<Row> stream;
-  private final Iterator<Row> rows;
-  private final Cells cells;
+  private final SheetReader rows;
+  private final MergedFields merged;
   private final RepeatedHeader header;
   private final FieldValue[] values;
   private final Subtotals subtotals;
   private final HalfConvertedDates dates = new HalfConvertedDates();
   private int number;
 
-  SheetRows(WorkbookFile workbook, InputTable table, SheetLayout layout, Findings notes)
+  SheetRows(
+      WorkbookFile workbook,
+      InputTable table,
+      SheetLayout layout,
+      InputSettings settings,
+      Findings notes)
       throws IOException {
-    cells = new Cells(workbook.content().isDate1904());
     subtotals = new Subtotals(table, layout.header(), notes);
+    merged = new MergedFields(table, layout, notes);
     this.workbook = workbook;
     this.layout = layout;
-    stream = layout.sheet().openStream();
-    rows = stream.iterator();
-    for (int above = 0; above < layout.rowsAbove(); above++) {
-      Row row = rows.next();
-      number = row.getRowNum();
+    rows = workbook.read(layout.sheet(), settings);
+    for (SheetRow row : layout.headerCells()) {
+      while (number != row.number()) number = requireNonNull(rows.next()).number();
       // A period whose name is a formula would otherwise be passed over.
-      if (above == layout.rowsAbove() - 1) {
-        row.forEach(this::checkValue);
-        row.forEach(cell -> dates.note(cells.value(cell)));
+      for (int column = 0; column < row.width(); column++) {
+        checkValue(row, column);
+        dates.note(row.value(column));
       }
     }
-
-    header = new RepeatedHeader(table, layout.header(), layout.names());
+    header = new RepeatedHeader(table, layout.heading());
     values = new FieldValue[layout.header().fields()];
   }
 
   @Override
-  public boolean next() {
-    while (rows.hasNext()) {
-      Row row = rows.next();
-      number = row.getRowNum();
+  public boolean next() throws IOException {
+    for (SheetRow row = rows.next(); row != null; row = rows.next()) {
+      number = row.number();
+      // A row that only goes on with the merged cells above it is not there twice.
       boolean filled = false;
       for (int field = 0; field < values.length; field++) {
         int at = layout.header().position(field);
-        Cell cell = at < 0 || at >= row.getCellCount() ? null : row.getCell(at);
-        checkValue(cell);
-        values[field] = cells.value(cell);
+        checkValue(row, at);
+        values[field] = merged.value(row, at);
         if (layout.header().type(field) == InputColumn.Type.PERIOD) dates.note(values[field]);
-        filled |= !values[field].asText().isEmpty();
+        filled |= !values[field].asText().isEmpty() && !row.isFromAbove(at);
       }
-      List<String> texts = cells.texts(row);
-      if (!filled || header.is(texts, this::place)) continue;
+      if (row.isBlank()) continue;
+      List<String> texts = row.texts();
+      if (header.is(row.hasMerges() ? row.names() : texts, this::place) || !filled) continue;
+      merged.check(row);
       subtotals.look(texts, this::place);
       return true;
     }
@@ -77,14 +75,14 @@ final class SheetRows implements Rows {
     return false;
   }
 
-  private void checkValue(@Nullable Cell cell) {
-    if (workbook.lacksValue(cell))
+  private void checkValue(SheetRow row, int column) {
+    if (row.lacksValue(column))
       throw new UsageException(
           """
           %s has a formula without a value in cell %s. Open the workbook in a spreadsheet, and \
           save it again.\
           """
-              .formatted(layout.name(), requireNonNull(cell).getAddress()));
+              .formatted(layout.name(), CellRange.address(row.number(), column)));
   }
 
   @Override
@@ -105,7 +103,7 @@ final class SheetRows implements Rows {
 
   @Override
   public void close() throws IOException {
-    stream.close();
+    rows.close();
     workbook.close();
   }
 }

@@ -1,116 +1,165 @@
 package distributary.input.excel;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
-import distributary.input.files.FileBytes;
 import distributary.input.files.FileSplit;
-import java.io.ByteArrayInputStream;
+import distributary.input.table.InputSettings;
+import distributary.input.table.TypedText;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.util.Collections;
+import java.net.URLDecoder;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.apache.commons.io.IOUtils;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.hadoop.conf.Configuration;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A workbook, opened in memory once it is sure to fit there.
- *
- * @param uncalculated whether a program wrote it, and left its formulas for a spreadsheet to work
- *     out
- */
-record WorkbookFile(ReadableWorkbook content, boolean uncalculated) implements Closeable {
-  /** How .xls files start, and .xlsx files that have a password. */
-  static final String OLD_OR_LOCKED = "\u00d0\u00cf\21\u00e0";
+/** A workbook's sheets, and what their cells share. */
+final class WorkbookFile implements Closeable {
+  /** {@code part} is its name in the archive. */
+  record Sheet(String name, boolean visible, String part) {}
 
-  private static final Pattern UNCALCULATED = Pattern.compile("fullCalcOnLoad=.(1|true)");
+  private record Link(String id, String type, String part) {}
 
-  private static final long MOST_PACKED = 100L << 20;
-  private static final long MOST_UNPACKED = 1000L << 20;
+  private final Archive archive;
+  private final List<Link> links;
+  private final List<Sheet> sheets = new ArrayList<>();
+  private final Map<Sheet, List<CellRange>> merges = new HashMap<>();
+  private boolean from1904;
 
-  /** Sheets are read as a stream, but texts and styles are held whole. */
-  private static final long MOST_HELD = 100L << 20;
+  /** Whether a program wrote it, and left its formulas for a spreadsheet to work out. */
+  private boolean uncalculated;
 
-  static WorkbookFile open(FileSplit split, Configuration hadoop) throws IOException {
-    if (split.length() > MOST_PACKED) throw tooLarge(split, "is larger than", MOST_PACKED);
-    byte[] bytes;
-    try (InputStream in = new FileBytes(split, hadoop)) {
-      bytes = in.readAllBytes();
-    }
-    if (new String(bytes, 0, Math.min(bytes.length, 4), ISO_8859_1).equals(OLD_OR_LOCKED))
-      throw new UsageException(
-          "%s is an old .xls workbook, or has a password. Save it as .xlsx, without one."
-              .formatted(split.name()));
-    try (ZipFile zip = new ZipFile(new SeekableInMemoryByteChannel(bytes))) {
-      List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
-      ZipArchiveEntry main =
-          parts.stream()
-              .filter(part -> part.getName().matches("(?i).*workbook\\d*\\.xml"))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new UsageException(
-                          """
-                          %s is a zip archive or a workbook of another kind, such as .ods or \
-                          .xlsb. Unpack it, or save it as .xlsx.\
-                          """
-                              .formatted(split.name())));
-      checkSizes(split, zip, parts);
-      // Programs that write workbooks by hand leave the styles out.
-      boolean styled =
-          parts.stream().anyMatch(part -> part.getName().matches("(?i).*/styles\\d*\\.xml"));
-      return new WorkbookFile(
-          new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false)),
-          UNCALCULATED.matcher(new String(zip.getInputStream(main).readAllBytes(), UTF_8)).find());
-    }
-  }
+  private @Nullable Cells cells;
 
-  /** An archive can lie about its sizes, so they are counted. */
-  private static void checkSizes(FileSplit split, ZipFile zip, List<ZipArchiveEntry> parts)
-      throws IOException {
-    long unpacked = 0;
-    for (ZipArchiveEntry part : parts) {
-      long size;
-      try (InputStream in = zip.getInputStream(part)) {
-        size =
-            IOUtils.copyLarge(in, OutputStream.nullOutputStream(), 0, MOST_UNPACKED + 1 - unpacked);
+  WorkbookFile(FileSplit split, Configuration hadoop) throws IOException {
+    archive = new Archive(split, hadoop);
+    archive.checkSizes();
+    String main =
+        part(linksOf(""), "officeDocument", ".*workbook\\d*\\.xml")
+            .filter(name -> name.matches("(?i)(?!word/|ppt/).*\\.xml"))
+            .orElseThrow(
+                () ->
+                    new UsageException(
+                        """
+                        %s is a zip archive or a workbook of another kind, such as .ods or .xlsb. \
+                        Unpack it, or save it as .xlsx.\
+                        """
+                            .formatted(split.name())));
+    links = linksOf(main);
+    Map<String, String> parts = new HashMap<>();
+    links.forEach(link -> parts.put(link.id, link.part));
+    try (XmlPart xml = archive.hold(main)) {
+      while (xml.next()) {
+        from1904 |= xml.is("workbookPr") && xml.flag("date1904");
+        uncalculated |= xml.is("calcPr") && xml.flag("fullCalcOnLoad");
+        if (xml.is("sheet"))
+          sheets.add(
+              new Sheet(
+                  XmlPart.unescape(xml.attribute("name")),
+                  xml.attribute("state").matches("|visible"),
+                  parts.getOrDefault(xml.attribute("id"), "")));
       }
-      unpacked += size;
-      if (unpacked > MOST_UNPACKED) throw tooLarge(split, "unpacks to more than", MOST_UNPACKED);
-      if (size > MOST_HELD && !part.getName().matches("(?i).*(worksheets|pivotCache)/.*"))
-        throw tooLarge(split, "has texts or styles that unpack to more than", MOST_HELD);
     }
   }
 
-  /** Such programs store nothing or 0 for a formula, which is also what a true result can be. */
-  boolean lacksValue(@Nullable Cell cell) {
-    if (cell == null || cell.getType() != CellType.FORMULA) return false;
-    String stored = cell.getRawValue();
-    return stored == null
-        ? cell.getValue() == null
-        : uncalculated && (stored.isEmpty() || stored.equals("0"));
+  private List<Link> linksOf(String part) throws IOException {
+    String folder = FilenameUtils.getPath(part);
+    String name = folder + "_rels/" + FilenameUtils.getName(part) + ".rels";
+    List<Link> found = new ArrayList<>();
+    if (!archive.has(name)) return found;
+    try (XmlPart xml = archive.hold(name)) {
+      while (xml.next()) {
+        if (!xml.is("Relationship") || xml.attribute("TargetMode").equals("External")) continue;
+        String target = xml.attribute("Target");
+        String path =
+            Objects.toString(
+                FilenameUtils.normalize(target.startsWith("/") ? target : folder + target, true),
+                target);
+        found.add(
+            new Link(
+                xml.attribute("Id"),
+                xml.attribute("Type"),
+                archive.has(path) ? path : URLDecoder.decode(path.replace("+", "%2B"), UTF_8)));
+      }
+    }
+    return found;
+  }
+
+  /** Programs that write workbooks by hand leave out parts, or the links to them. */
+  private Optional<String> part(List<Link> among, String type, String usualName) {
+    return among.stream()
+        .filter(link -> link.type.endsWith("/" + type) && archive.has(link.part))
+        .map(Link::part)
+        .findFirst()
+        .or(() -> archive.find(usualName));
+  }
+
+  List<Sheet> sheets() {
+    return sheets;
+  }
+
+  SheetReader read(Sheet sheet, InputSettings settings) throws IOException {
+    if (sheet.part.isEmpty())
+      throw new IOException("it does not say where its sheet '%s' is".formatted(sheet.name));
+    if (cells == null) cells = new Cells(texts(), formats(), from1904, settings);
+    List<CellRange> merged = merges.get(sheet);
+    if (merged == null) {
+      merged = mergesOf(sheet);
+      merges.put(sheet, merged);
+    }
+    return new SheetReader(archive.stream(sheet.part), cells, new Merges(merged), uncalculated);
+  }
+
+  /** They are stored after the cells, and so take a pass of their own. */
+  private List<CellRange> mergesOf(Sheet sheet) throws IOException {
+    List<CellRange> ranges = new ArrayList<>();
+    if (!archive.mentions(sheet.part, "mergeCell")) return ranges;
+    try (XmlPart xml = archive.stream(sheet.part)) {
+      while (xml.next()) if (xml.is("mergeCell")) ranges.add(CellRange.of(xml.attribute("ref")));
+    }
+    return ranges;
+  }
+
+  private List<String> texts() throws IOException {
+    List<String> texts = new ArrayList<>();
+    Optional<String> part = part(links, "sharedStrings", ".*/sharedstrings\\d*\\.xml");
+    if (part.isEmpty()) return texts;
+    try (XmlPart xml = archive.hold(part.get())) {
+      while (xml.next()) if (xml.is("si")) texts.add(TypedText.clean(xml.richText()));
+    }
+    return texts;
+  }
+
+  /** The format of each style. */
+  private List<CellFormat> formats() throws IOException {
+    List<CellFormat> styles = new ArrayList<>();
+    Optional<String> part = part(links, "styles", ".*/styles\\d*\\.xml");
+    if (part.isEmpty()) return styles;
+    Map<String, CellFormat> byId = new HashMap<>();
+    try (XmlPart xml = archive.hold(part.get())) {
+      while (xml.next()) {
+        if (xml.is("numFmts")) {
+          while (xml.nextIn("numFmts"))
+            byId.put(xml.attribute("numFmtId"), CellFormat.of(xml.attribute("formatCode")));
+        } else if (xml.is("cellXfs")) {
+          while (xml.nextIn("cellXfs")) {
+            if (xml.is("xf"))
+              styles.add(byId.computeIfAbsent(xml.attribute("numFmtId"), CellFormat::builtIn));
+          }
+        }
+      }
+    }
+    return styles;
   }
 
   @Override
   public void close() throws IOException {
-    content.close();
-  }
-
-  private static UsageException tooLarge(FileSplit split, String what, long limit) {
-    return new UsageException(
-        "The workbook %s %s the limit of %s MB. Save its tables as CSV or Parquet."
-            .formatted(split.name(), what, limit >> 20));
+    archive.close();
   }
 }

@@ -66,21 +66,55 @@ public final class DateText {
   private final @Nullable ZoneId zone;
   private final Set<Order> orders;
   private final Spelling spelling;
-  private final boolean formatIsMonthly;
+  private final PlanCalendar.Bucket formatSpan;
   private final boolean dated;
 
   /** {@code orders} are those that the rest of the file allows. */
   DateText(InputSettings settings, Set<Order> orders) {
     String pattern = settings.dateFormat();
     format = pattern == null ? null : formatter(pattern);
-    formatIsMonthly = pattern != null && !pattern.contains("d");
+    formatSpan =
+        isWeekly(pattern)
+            ? PlanCalendar.Bucket.WEEK
+            : pattern == null || pattern.contains("d")
+                ? PlanCalendar.Bucket.DAY
+                : PlanCalendar.Bucket.MONTH;
     zone = settings.zone();
     dated = settings.bucket() != null;
     this.orders = orders;
     spelling = settings.spelling();
   }
 
+  /** Whether the pattern spells a year and a week. */
+  public static boolean isWeekly(@Nullable String pattern) {
+    return pattern != null && letters(pattern).matches("(?i).*w.*");
+  }
+
+  /** The pattern without its quoted words. */
+  private static String letters(String pattern) {
+    return pattern.replaceAll("'[^']*'", "");
+  }
+
+  /** Weeks are ISO's, as Britain counts them, and their year is the week's in either case. */
+  private static DateTimeFormatter weekFormatter(String pattern) {
+    String[] pieces = pattern.split("'", -1);
+    for (int k = 0; k < pieces.length; k += 2)
+      pieces[k] = pieces[k].replaceAll("[yu]", "Y").replace('W', 'w');
+    // Beside a separator a leading zero is optional, but 2026.1 may be what is left of 2026.10.
+    String lenient =
+        String.join("'", pieces)
+            .replaceAll("(?<![Y.])ww(?!Y)", "w")
+            .replaceAll("(?<=[Y.])w+", "ww");
+    return new DateTimeFormatterBuilder()
+        .parseCaseInsensitive()
+        .appendPattern(lenient)
+        .parseDefaulting(ChronoField.DAY_OF_WEEK, 1)
+        .toFormatter(Locale.UK)
+        .withResolverStyle(ResolverStyle.STRICT);
+  }
+
   private static DateTimeFormatter formatter(String pattern) {
+    if (isWeekly(pattern)) return weekFormatter(pattern);
     String strict = pattern.replace('y', 'u');
     // Between separators, a leading zero is optional.
     if (strict.matches(".*[-/. ].*"))
@@ -93,10 +127,12 @@ public final class DateText {
 
   /** Refuses a pattern that does not read back a date that it wrote. */
   static void check(String pattern) {
-    LocalDateTime sample = LocalDateTime.of(2031, 11, pattern.contains("d") ? 23 : 1, 5, 6);
+    boolean weekly = isWeekly(pattern);
+    LocalDateTime sample =
+        LocalDateTime.of(2031, 11, weekly ? 24 : pattern.contains("d") ? 23 : 1, 5, 6);
     try {
       DateTimeFormatter formatter = formatter(pattern);
-      if (!pattern.contains("D")
+      if (!letters(pattern).matches(weekly ? ".*[DdMEec].*" : ".*D.*")
           && sample.toLocalDate().equals(read(formatter, formatter.format(sample)))) return;
     } catch (IllegalArgumentException | DateTimeException e) {
       throw badPattern(pattern, e);
@@ -108,7 +144,7 @@ public final class DateText {
     return new UsageException(
         """
         calendar.format is '%s', which does not spell a date. Use d for the day, M for the month \
-        and y for the year, as in dd/MM/yyyy.\
+        and y for the year, as in dd/MM/yyyy; or w for the week, as in YYYY-ww.\
         """
             .formatted(pattern),
         cause);
@@ -183,7 +219,7 @@ public final class DateText {
     Map<Order, LocalDate> readings = readings(text);
     if (!readings.isEmpty() && !text.matches("\\d{4}.*")) {
       // The user's format settles the order, so what it cannot read is not read another way.
-      if (format != null) return null;
+      if (format != null && formatSpan != PlanCalendar.Bucket.WEEK) return null;
       readings.keySet().retainAll(orders);
       Set<Order> ofOthers = spelling.dateOrders().getOrDefault(markOf(text), Set.of());
       if (!Collections.disjoint(readings.keySet(), ofOthers)) readings.keySet().retainAll(ofOthers);
@@ -212,8 +248,7 @@ public final class DateText {
 
   /** How much time the text names, given that it is a date. */
   PlanCalendar.Bucket span(String text) {
-    if (byFormat(text) != null)
-      return formatIsMonthly ? PlanCalendar.Bucket.MONTH : PlanCalendar.Bucket.DAY;
+    if (byFormat(text) != null) return formatSpan;
     if (ISO_WEEK.matcher(text).matches()) return PlanCalendar.Bucket.WEEK;
     return MONTHS.stream().anyMatch(month -> read(month, text) != null)
         ? PlanCalendar.Bucket.MONTH

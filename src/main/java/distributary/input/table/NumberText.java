@@ -47,6 +47,12 @@ public final class NumberText {
     return text.length() <= 4 && NOTHING.contains(text.strip().toLowerCase(Locale.ROOT));
   }
 
+  /** Whether the text is a number under either decimal mark. */
+  public static boolean isNumber(String text) {
+    return !Double.isNaN(parse(text, Mark.POINT, () -> ""))
+        || !Double.isNaN(parse(text, Mark.COMMA, () -> ""));
+  }
+
   /** The only decimal mark under which the text is a number, or unknown. */
   public static Mark evidence(String text) {
     if (text.indexOf('.') < 0 && text.indexOf(',') < 0) return Mark.UNKNOWN;

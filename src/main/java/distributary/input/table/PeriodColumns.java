@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * refuses.
  */
 final class PeriodColumns {
-  private static final Pattern NUMBER = Pattern.compile("\\d{1,5}(\\.0)?");
+  static final Pattern NUMBER = Pattern.compile("\\d{1,5}(\\.0)?");
   private static final Pattern LIKE_A_DATE =
       Pattern.compile(
           "(?i)[\\d\\h./:-]*\\d[\\d\\h./:-]*|\\d{4}-?W\\d+|[\\d\\h./-]*(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)[\\d\\h.,/'-]*");

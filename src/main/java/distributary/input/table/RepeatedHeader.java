@@ -11,16 +11,21 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Knows a table's header when it comes again, as it does where files or pages were joined. */
 public final class RepeatedHeader {
-  private final List<String> cells;
+  private final List<List<String>> rows;
+  private final int naming;
   private final Set<String> known;
 
-  public RepeatedHeader(InputTable table, Header header, List<String> cells) {
-    this.cells = plain(cells);
+  /** Which of the header's rows is due, while it is being repeated. */
+  private int due;
+
+  public RepeatedHeader(InputTable table, HeaderRows heading) {
+    rows = heading.rows().stream().map(RepeatedHeader::plain).toList();
+    naming = heading.naming();
     known =
         IntStream.range(0, table.columns().size())
-            .map(header::position)
-            .filter(at -> at >= 0 && at < this.cells.size())
-            .mapToObj(this.cells::get)
+            .map(heading.header()::position)
+            .filter(at -> at >= 0)
+            .mapToObj(at -> heading.names().get(at).toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
   }
 
@@ -32,8 +37,16 @@ public final class RepeatedHeader {
   public boolean is(List<String> row, Supplier<String> place) {
     int named = 0;
     for (String cell : row) if (known.contains(cell.toLowerCase(Locale.ROOT))) named++;
-    if (named == 0 || named < Math.min(known.size(), 3)) return false;
-    if (plain(row).equals(cells)) return true;
+    boolean likeAHeader = named > 0 && named >= Math.min(known.size(), 3);
+    if (!likeAHeader && rows.size() < 2) return false;
+    List<String> cells = plain(row);
+    // The units need not come again.
+    if (due >= naming && !cells.equals(rows.get(due))) due = 0;
+    if (cells.equals(rows.get(due))) {
+      due = (due + 1) % rows.size();
+      return true;
+    }
+    if (!likeAHeader && due == 0) return false;
     throw new UsageException(
         """
         %s is a second header, unlike the first: %s. Give both parts the same columns in the same \

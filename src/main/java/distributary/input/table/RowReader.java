@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the current row's cells as ids, numbers and periods. */
 public final class RowReader {
+  private static final String YEAR_AND_NUMBER = "\\d{4}-\\d\\d?";
+  private static final String AS_WEEK = "If it is a week, set calendar.format = YYYY-ww.";
+
   private final Rows rows;
   private final InputSettings settings;
   private final PlanCalendar.@Nullable Bucket covers;
@@ -86,7 +89,9 @@ public final class RowReader {
       times.note(field.secondOfDay());
       return date((long) field.number(), field.span(), field::asText);
     }
-    if (field.kind() == FieldValue.Kind.NUMBER && field.number() <= Limits.PERIODS)
+    // Under a format such as YYww, a number of four digits may be a date.
+    if (field.kind() == FieldValue.Kind.NUMBER
+        && field.number() <= (settings.dateFormat() == null ? Limits.PERIODS : 999))
       return periodNumber(field.number());
     if (periods.size() > 100_000) periods.clear();
     return periods.computeIfAbsent(field.asText(), this::parsePeriod);
@@ -134,7 +139,7 @@ public final class RowReader {
       throw new UsageException(
           """
           %1$s has the period '%2$s', a whole %3$s, but %4$s. Set it to %3$s, or give a row for \
-          each %5$s. To spread demand over its %3$s, set input.demand.covers = %3$s.\
+          each %5$s. To spread demand over its %3$s, set input.demand.covers = %3$s.%6$s\
           """
               .formatted(
                   rows.place(),
@@ -143,7 +148,8 @@ public final class RowReader {
                   covers == null
                       ? "calendar.bucket is " + bucket.label()
                       : "input.demand.covers is " + covers.label(),
-                  bucket.label()));
+                  bucket.label(),
+                  text.get().matches(YEAR_AND_NUMBER) ? " " + AS_WEEK : ""));
     int key = PeriodKey.ofDay(epochDay);
     return covers == PlanCalendar.Bucket.MONTH && key != PeriodKey.INVALID
         ? PeriodKey.ofDay(PeriodKey.date(key).withDayOfMonth(1).toEpochDay())
@@ -168,9 +174,13 @@ public final class RowReader {
       return "If it is a date, set calendar.format = yyyyMMdd and calendar.bucket.";
     if (text.matches("(19|2\\d)\\d{4}"))
       return """
-      If it is a month, set calendar.format = yyyyMM and calendar.bucket; write a week as \
-      2026-W02.\
+      Set calendar.bucket, and calendar.format = yyyyMM if it is a month, or YYYYww if it is a \
+      week that its year has.\
       """;
+    if (text.matches(YEAR_AND_NUMBER))
+      return DateText.isWeekly(settings.dateFormat())
+          ? "Give a week that its year has, spelt as calendar.format says."
+          : AS_WEEK;
     if (text.matches("[3-7]\\d{4}([.,]\\d+)?"))
       return "If it is a spreadsheet's number for a date, set calendar.bucket.";
     return """
