@@ -2,6 +2,7 @@ package distributary.input.table;
 
 import distributary.UsageException;
 import distributary.model.PlanCalendar;
+import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,6 +12,8 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalField;
+import java.time.temporal.WeekFields;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -170,7 +173,14 @@ public final class DateText {
   }
 
   private @Nullable LocalDate byFormat(String text) {
-    return format == null ? null : read(format, text);
+    if (format == null) return null;
+    LocalDate date = read(format, text);
+    if (date == null || formatSpan != PlanCalendar.Bucket.WEEK) return date;
+    // Even a strict formatter takes week 53 of a shorter year for week 52.
+    TemporalField week = WeekFields.ISO.weekOfWeekBasedYear();
+    return format.parseUnresolved(text, new ParsePosition(0)).getLong(week) == date.get(week)
+        ? date
+        : null;
   }
 
   /**
