@@ -40,6 +40,14 @@ public record ExcelFormat() implements FileFormat {
   }
 
   @Override
+  public boolean holdsAnotherTable(FileSplit split, InputSettings settings, Configuration hadoop)
+      throws IOException {
+    try (WorkbookFile workbook = new WorkbookFile(split, hadoop)) {
+      return SheetLayout.areAllOfOtherTables(workbook, split, settings);
+    }
+  }
+
+  @Override
   public Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     WorkbookFile workbook = new WorkbookFile(split, hadoop);

@@ -77,6 +77,27 @@ record SheetLayout(Sheet sheet, String name, List<SheetRow> headerCells, HeaderR
   }
 
   /**
+   * Whether each filled sheet is another table. It must fit that one better, since shipments
+   * without their node would also make a capacity.
+   */
+  static boolean areAllOfOtherTables(WorkbookFile workbook, FileSplit split, InputSettings settings)
+      throws IOException {
+    boolean filled = false;
+    for (Sheet sheet : workbook.sheets()) {
+      Header own = of(workbook, sheet, split.name(), split.table(), settings).header();
+      if (own.width() == 0) continue;
+      filled = true;
+      boolean known = false;
+      for (InputTable table : InputTable.ofUsers()) {
+        Header other = of(workbook, sheet, split.name(), table, settings).header();
+        known |= other.missing().isEmpty() && other.matched() > own.matched();
+      }
+      if (!known || own.missing().isEmpty()) return false;
+    }
+    return filled;
+  }
+
+  /**
    * A hidden sheet is often an old one, and a sheet of demand has every column that capacity needs.
    */
   private boolean isForSomethingElse(InputTable table, InputSettings settings) {

@@ -27,6 +27,12 @@ public interface FileFormat extends Serializable {
     return List.of();
   }
 
+  /** Whether the file lacks its table's columns, and surely has those of another table. */
+  default boolean holdsAnotherTable(FileSplit split, InputSettings settings, Configuration hadoop)
+      throws IOException {
+    return false;
+  }
+
   /** Opens the rows and checks the columns; warnings about the file go to the notes. */
   Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException;

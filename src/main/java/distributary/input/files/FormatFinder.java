@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -21,6 +22,11 @@ final class FormatFinder {
 
   /** Past so many files, one is looked into only if its ending is new. */
   private static final int MOST_LOOKS = 50;
+
+  private static final Pattern WEB_PAGE =
+      Pattern.compile(
+          "(?is)(<[?!].*)?<(!doctype"
+              + " html|html|head|meta|body|table|style|div)[\\s>]|MIME-Version:");
 
   private final List<FileFormat> formats;
   private final InputTable table;
@@ -64,6 +70,7 @@ final class FormatFinder {
           give its path.\
           """
               .formatted(name, table.label()));
+    refuseMarkup(name, start);
     FileFormat format =
         formats.stream()
             .filter(candidate -> candidate.recognises(start))
@@ -71,5 +78,16 @@ final class FormatFinder {
             .orElse(named.format());
     byEnding.put(ending, format);
     return FileSplit.whole(table, format, name, file);
+  }
+
+  /** Many systems export these under a workbook's name, since a spreadsheet opens them. */
+  private static void refuseMarkup(String name, String start) {
+    // Without the zeros of UTF-16, and any byte-order mark.
+    String text = start.replace("\0", "").replaceFirst("^[\\xEF\\xBB\\xBF\\xFE\\xFF\\s]+", "");
+    boolean page = WEB_PAGE.matcher(text).lookingAt();
+    if (page || text.startsWith("<?xml") || text.startsWith("<Workbook"))
+      throw new UsageException(
+          "%s is %s, whatever its name says. Open it in a spreadsheet, and save it as .xlsx."
+              .formatted(name, page ? "a web page" : "an XML file"));
   }
 }

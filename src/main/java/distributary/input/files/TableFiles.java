@@ -88,16 +88,18 @@ public final class TableFiles {
     }
   }
 
-  /**
-   * A workbook that has an optional table's name need not be that table, and earlier releases
-   * passed it over.
-   */
+  /** A workbook with an optional table's name is that table, unless it is known to be another. */
   private void addFound(InputTable table, FileStatus root, Findings notes) throws IOException {
     try {
       add(table, root.getPath(), LiveFiles.of(table, root, hadoop, notes), notes);
     } catch (UsageException e) {
       if (isRequired(table) || folder.isSurelyTable(root) || settings.sheets().containsKey(table))
         throw e;
+      if (!holdsAnotherTable(table))
+        throw new UsageException(
+            "%s If '%s' is not meant as the %s table, rename it."
+                .formatted(e.getMessage(), root.getPath().getName(), table.label()),
+            e);
       locations.remove(table);
       splits.remove(table);
       notes.add(
@@ -105,8 +107,18 @@ public final class TableFiles {
           table.label(),
           null,
           null,
-          "'%s' is ignored. %s".formatted(root.getPath().getName(), e.getMessage()));
+          "'%s' is ignored, because it has another table's columns. %s"
+              .formatted(root.getPath().getName(), e.getMessage()));
     }
+  }
+
+  private boolean holdsAnotherTable(InputTable table) {
+    return !splits(table).isEmpty()
+        && splits(table).stream()
+            .allMatch(
+                split ->
+                    split.onDriver(
+                        () -> split.format().holdsAnotherTable(split, settings, hadoop)));
   }
 
   /** A name that exists is no pattern, whatever letters it has. */

@@ -9,6 +9,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.ZipEntry;
@@ -249,11 +250,53 @@ class ExcelInputTest {
         .contains("no sheet for capacity");
   }
 
-  @Test
-  void aWorkbookThatOnlyHasAnOptionalTablesNameStopsNothing() throws IOException {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "in_transit|network_id,node_id,arrival,quantity|2|no column period",
+        "in_transit|network_id,period,quantity|2|no column node_id",
+        "in_transit|SKU,Site,ETA,Cases|2|is not meant as the in_transit table, rename it",
+        "firm_orders|network_id,node_id,1,2,3|2|no column period",
+        "scenarios|network_id,node_id,period,quantity|0|it has another table's columns"
+      })
+  void anOptionalWorkbookIsPassedOverOnlyIfItIsAnotherTable(
+      String table, String columns, int exit, String words) throws IOException {
     Workspace work = Workspace.example(folder);
-    save(work.input().resolve("scenarios.xlsx"), workbook -> sheet(workbook, "Ideas", "ask,sales"));
-    assertThat(work.validate().expect(0).console())
-        .contains("ignored_file", "no column scenario_id");
+    Files.deleteIfExists(work.csv(table));
+    save(work.input().resolve(table + ".xlsx"), workbook -> sheet(workbook, "Sheet1", columns));
+    assertThat(work.validate().expect(exit).console()).contains(words);
+  }
+
+  @Test
+  void anOptionalWorkbookThatCannotBeReadStopsTheJob() throws IOException {
+    Workspace work = Workspace.example(folder);
+    Files.delete(work.csv("in_transit"));
+    Path file =
+        save(
+            work.input().resolve("in_transit.xlsx"),
+            workbook -> sheet(workbook, "Sheet1", Workspace.IN_TRANSIT).formula(3, 4, "3*5"));
+    assertThat(work.validate().expect(2).console()).contains("formula without a value");
+    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 600));
+    assertThat(work.validate().expect(2).console()).contains("as an Excel workbook");
+    Files.write(file, HexFormat.of().parseHex("d0cf11e0a1b11ae1"));
+    assertThat(work.validate().expect(2).console()).contains("has a password");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "demand.xls, UTF-8, <html><body><table>, is a web page",
+    "demand.xls, UTF-16, <!DOCTYPE html><html>, is a web page",
+    "demand.xlsx, UTF-8, <?xml version=\"1.0\"?><html lang=en>, is a web page",
+    "in_transit.xls, UTF-8, <TABLE border=1>, is a web page",
+    "demand.xls, UTF-8, MIME-Version: 1.0, is a web page",
+    "demand.xls, UTF-8, <?xml version=\"1.0\"?><Workbook>, is an XML file"
+  })
+  void markupUnderAWorkbooksNameIsNamed(String file, String charset, String start, String words)
+      throws IOException {
+    Workspace work = Workspace.example(folder);
+    Files.delete(work.csv(file.substring(0, file.indexOf('.'))));
+    Files.write(work.input().resolve(file), (start + "\n<tr><td>1</td></tr>").getBytes(charset));
+    assertThat(work.validate().expect(2).console()).contains(words, "save it as .xlsx");
   }
 }
