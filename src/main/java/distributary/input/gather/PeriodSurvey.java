@@ -47,9 +47,11 @@ public final class PeriodSurvey implements Serializable {
 
   private final Set<InputTable> withRows = EnumSet.noneOf(InputTable.class);
   private final Clues clues = new Clues();
+  private final WeekNumbers weeks = new WeekNumbers();
   private int firstDemandNumber = Integer.MAX_VALUE;
 
   void note(InputTable table, int key) {
+    weeks.note(table, key);
     if (table == InputTable.CAPACITY || table == InputTable.PLANT_CAPACITY) {
       capacityKeys.add(key);
       if (PeriodKey.isDate(key)) firstCapacity.merge(table, key, Math::min);
@@ -86,6 +88,7 @@ public final class PeriodSurvey implements Serializable {
     other.times.forEach(this::note);
     other.demandDates.forEach(
         (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);
+    weeks.addAll(other.weeks);
     capacityKeys.addAll(other.capacityKeys);
     other.firstCapacity.forEach((table, key) -> firstCapacity.merge(table, key, Math::min));
     firstDemandNumber = Math.min(firstDemandNumber, other.firstDemandNumber);
@@ -99,8 +102,9 @@ public final class PeriodSurvey implements Serializable {
    */
   public void check(InputSettings settings, @Nullable PlanCalendar calendar, Findings notes) {
     times.forEach((table, seen) -> seen.check(table, settings));
+    boolean warned = weeks.check(settings, calendar, notes);
     if (demandDates.isEmpty()) {
-      warnOfLateNumbers(notes);
+      if (!warned) warnOfLateNumbers(notes);
     } else if (calendar != null) {
       NavigableMap<LocalDate, Long> rows = new TreeMap<>();
       demandDates.forEach((key, count) -> rows.put(PeriodKey.date(key), count[0]));
