@@ -73,6 +73,7 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel-reader</artifactId>
       <version>${fastexcel.version}</version>
+      <scope>test</scope>
       <exclusions>
         <!-- Spark brings these. -->
         <exclusion>
@@ -318,14 +319,6 @@
                   <pattern>com.github.rzymek.opczip</pattern>
                   <shadedPattern>distributary.shaded.opczip</shadedPattern>
                 </relocation>
-                <relocation>
-                  <pattern>com.fasterxml.aalto</pattern>
-                  <shadedPattern>distributary.shaded.aalto</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>distributary.shaded.stax2</shadedPattern>
-                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -340,8 +333,6 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
-                    <!-- These would make our XML parser that of the whole JVM. -->
-                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
               </filters>
