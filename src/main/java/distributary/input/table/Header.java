@@ -181,7 +181,7 @@ public final class Header {
                   && position[table.position(InputColumn.PERIOD)] < 0
               ? " If each period has a column, name those by number or date; calendar.format sets a"
                   + " spelling, such as MMM-yy."
-              : wide != null
+              : wide != null && position[table.position(InputColumn.QUANTITY)] >= 0
                   ? " If each period has a column, rename or remove the column of quantities."
                   : "";
       throw new UsageException(

@@ -111,8 +111,9 @@ final class TwoRowNames {
             .allMatch(k -> Double.parseDouble(own.get(numbered[k])) == k + 1)) return;
     if (nameByYears(other, own, free) || (otherIsBelow && nameByYears(own, other, free))) return;
     if (numbered.length > 0) {
-      if (IntStream.of(numbered).allMatch(at -> isSpeltDate(other.get(at))))
-        for (int at : numbered) names.set(at, other.get(at));
+      // A month that stands over each of its weeks does not date them.
+      if (IntStream.of(numbered).mapToObj(other::get).filter(this::isSpeltDate).distinct().count()
+          == numbered.length) for (int at : numbered) names.set(at, other.get(at));
     } else if (IntStream.of(free).noneMatch(at -> dates.isDate(own.get(at)))) {
       takePeriods(free);
     }
