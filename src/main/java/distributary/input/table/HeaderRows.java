@@ -26,6 +26,8 @@ public record HeaderRows(
   public static final int MOST_BELOW = 2;
 
   /**
+   * Finds the header's rows.
+   *
    * @param top the file's first rows, without empty ones
    * @param likeliest the one that makes the best header by itself
    */
