@@ -84,8 +84,11 @@ class MergesTest {
         Workspace.empty(folder)
             .write(
                 "nodes",
-                "network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost\n"
-                    + "cola,shop,,0,1,9\ntea,shop,,0,1,9\n")
+                """
+                network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost
+                cola,shop,,0,1,9
+                tea,shop,,0,1,9
+                """)
             .write("demand", "network_id,node_id,1,2\ncola,shop,10,40\ntea,shop,10,40\n");
     new RawWorkbook("network_id,node_id,period,max_order\ncola,shop,1,0\n,shop,2,0", "A2:A3")
         .save(work.input().resolve("node_periods.xlsx"));
