@@ -3,6 +3,7 @@ package distributary.input.gather;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.NumberText;
 import distributary.input.table.PeriodKey;
 import distributary.input.table.RowReader;
 import distributary.input.table.Rows;
@@ -205,6 +206,8 @@ final class RowPacker {
     boolean empty = reader.isEmpty(column);
     if (empty && !isNeeded(column)) return defaults[column];
     double number = reader.number(column);
+    boolean dash = Double.isNaN(number) && NumberText.isDash(reader.text(column));
+    if (dash && !zeroIsARule(column)) return 0;
     if (!(number >= 0 && number <= Limits.COST)
         && columns[column].name().equals(NodeColumn.UNIT_COST.label())) {
       // No plan depends on it, so it must not cost a network its plan.
@@ -227,13 +230,26 @@ final class RowPacker {
       report(
           Code.BAD_NUMBER,
           period,
-          "has %s '%s'. Give a plain number, such as 1250.5."
-              .formatted(name, reader.shown(column)));
+          "has %s '%s'. %s"
+              .formatted(
+                  name,
+                  reader.shown(column),
+                  dash
+                      ? "Here a dash could mean 0 or no rule. Write 0, or give no value."
+                      : "Give a plain number, such as 1250.5."));
     }
     if (table == InputTable.PLANT_CAPACITY) return Double.NaN;
     return columns[column].need() == InputColumn.Need.NOTHING && table != InputTable.NODES
         ? Double.NaN
         : 0;
+  }
+
+  /** Whether 0 says something other than no value does, as it does where it closes a lane. */
+  private boolean zeroIsARule(int column) {
+    return table == InputTable.NODE_PERIODS
+        || table == InputTable.FIRM_ORDERS
+        || columns[column].name().equals(NodeColumn.MAX_ORDER.label())
+        || columns[column].name().equals(NodeColumn.STORAGE_LIMIT.label());
   }
 
   private boolean isNeeded(int column) {

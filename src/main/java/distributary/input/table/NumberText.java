@@ -24,6 +24,7 @@ public final class NumberText {
   private static final Pattern WITH_POINT = spelling("\\.", ",");
   private static final Pattern WITH_COMMA = spelling(",", "\\.");
   private static final Pattern CURRENCY = Pattern.compile("\\h*\\p{Sc}\\h*");
+  private static final Pattern DASH = Pattern.compile("[\\h\\p{Sc}]*[-−–—][\\h\\p{Sc}]*");
   private static final Pattern NOT_PART = Pattern.compile("[^-+0-9eE.,]");
   private static final Set<String> NOTHING =
       Set.of("nan", "na", "n/a", "<na>", "nat", "null", "none", "\\n");
@@ -51,6 +52,11 @@ public final class NumberText {
   public static boolean isNumber(String text) {
     return !Double.isNaN(parse(text, Mark.POINT, () -> ""))
         || !Double.isNaN(parse(text, Mark.COMMA, () -> ""));
+  }
+
+  /** Whether the text is the dash that an accounting format shows for 0. */
+  public static boolean isDash(String text) {
+    return text.length() <= LONGEST && DASH.matcher(text).matches();
   }
 
   /** The only decimal mark under which the text is a number, or unknown. */
