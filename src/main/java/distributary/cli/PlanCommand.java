@@ -96,6 +96,7 @@ final class PlanCommand implements Callable<Integer> {
             "Of the base's cost, %s is money paid, and %s is penalties that only steer the plan."
                 .formatted(Figures.number(base.paid()), Figures.number(base.penalties())));
     }
+    if (!published.unused().isEmpty()) console.line("\n" + String.join("\n", published.unused()));
     console.findings(published.findings(), MOST_FINDINGS);
     console.line("\nTables: " + Console.show(run.output()));
     if (settings.database() != null) console.line("Database: " + settings.database().database());

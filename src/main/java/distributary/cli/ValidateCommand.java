@@ -35,6 +35,7 @@ final class ValidateCommand implements Callable<Integer> {
                 Figures.count(counts.scenarios(), "scenario"),
                 Figures.count(counts.errors(), "error"),
                 Figures.count(counts.warnings(), "warning")));
+    result.unused().forEach(console::line);
     console.findings(result.findings(), Integer.MAX_VALUE);
     return verdict(counts, settings, console);
   }

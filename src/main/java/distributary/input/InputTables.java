@@ -179,7 +179,7 @@ public final class InputTables {
               "The %s table has no rows. If it should have some, check its source."
                   .formatted(table.label()));
       }
-      return Portfolio.of(pass, settings, scenarios, notes);
+      return Portfolio.of(pass, settings, scenarios, files.unused(), notes);
     } catch (Exception e) {
       pass.close();
       throw e;

@@ -5,11 +5,13 @@ import distributary.input.assemble.PartPeriods;
 import distributary.input.assemble.Plant;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.Fingerprint;
+import distributary.input.gather.MixedRows;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
 import distributary.input.gather.RowSummary;
 import distributary.input.gather.TaskCounts;
 import distributary.input.gather.Workload;
+import distributary.input.table.ColumnSurvey;
 import distributary.input.table.InputSettings;
 import distributary.input.table.PeriodKey;
 import distributary.model.Findings;
@@ -40,6 +42,7 @@ public final class Portfolio implements AutoCloseable {
   private final List<Scenario> scenarios;
   private final List<Plant> plants;
   private final SharedPeriods sharedPeriods;
+  private final List<String> unused;
 
   private Portfolio(
       FirstPass pass,
@@ -47,7 +50,9 @@ public final class Portfolio implements AutoCloseable {
       @Nullable PlanCalendar calendar,
       List<Scenario> scenarios,
       List<Plant> plants,
-      SharedPeriods sharedPeriods) {
+      SharedPeriods sharedPeriods,
+      List<String> unused) {
+    this.unused = unused;
     parcels = pass.parcels();
     workload = pass.workload();
     this.ofDriver = ofDriver;
@@ -59,7 +64,11 @@ public final class Portfolio implements AutoCloseable {
 
   /** Settles the calendar, and checks what only the whole portfolio shows. */
   static Portfolio of(
-      FirstPass pass, InputSettings settings, ScenarioTable scenarios, Findings notes) {
+      FirstPass pass,
+      InputSettings settings,
+      ScenarioTable scenarios,
+      List<String> unusedFiles,
+      Findings notes) {
     Workload workload = pass.workload();
     RowSummary all = workload.summary();
     PlanCalendar.Bucket bucket = settings.bucket();
@@ -72,18 +81,34 @@ public final class Portfolio implements AutoCloseable {
     workload.periods().check(settings, calendar, notes);
     PartPeriods parts = new PartPeriods(calendar, workload.periods().demandDates());
     List<Plant> plants = Plant.all(workload, settings, calendar, parts, notes);
-    SharedPeriods shared = new SharedPeriods(all.shared(), parts);
+    SharedPeriods shared = new SharedPeriods(all.shared(), workload.periods().lostRules(), parts);
     int horizon = Objects.requireNonNullElse(settings.horizon(), workload.horizon(calendar));
     shared.checkDates(horizon, notes);
     scenarios.checkDates(parts, horizon, notes);
+    ColumnSurvey columns =
+        new ColumnSurvey().addAll(workload.periods().columns()).addAll(scenarios.columns());
+    columns.checkMatches(settings, notes);
+    MixedRows.check(pass.parcels().values(), workload, notes);
     List<Tuple2<String, Parcel>> ofDriver =
         new ArrayList<>(workload.ids().nameLookalikes(pass.parcels().values()));
     ofDriver.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.ofFile(notes, null)));
-    return new Portfolio(pass, ofDriver, calendar, scenarios.scenarios(calendar), plants, shared);
+    return new Portfolio(
+        pass,
+        ofDriver,
+        calendar,
+        scenarios.scenarios(calendar),
+        plants,
+        shared,
+        columns.unusedInWords(unusedFiles));
   }
 
   public long networks() {
     return workload.networks();
+  }
+
+  /** A line or two on the columns, files and sheets that were not used; none if all were. */
+  public List<String> unused() {
+    return unused;
   }
 
   /** The plants that networks share, by id. */
@@ -133,7 +158,9 @@ public final class Portfolio implements AutoCloseable {
         // A routed network gets the horizon of its plant.
         .map(
             rows ->
-                rows.summary().lastPeriod(dates) < 1 && rows.summary().plantId() == null
+                rows.summary().lastPeriod(dates) < 1
+                        && rows.summary().plantId() == null
+                        && !rows.summary().isTotal(rows.networkId())
                     ? rows.reaching(horizon)
                     : rows);
   }

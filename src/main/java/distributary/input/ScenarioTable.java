@@ -8,12 +8,15 @@ import distributary.input.dataframe.FrameTable;
 import distributary.input.files.FileBytes;
 import distributary.input.files.FileSplit;
 import distributary.input.table.Clues;
+import distributary.input.table.ColumnSurvey;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.Names;
 import distributary.input.table.PeriodKey;
+import distributary.input.table.RowFilter;
 import distributary.input.table.RowReader;
 import distributary.input.table.Rows;
+import distributary.input.table.Totals;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Change;
@@ -55,6 +58,7 @@ final class ScenarioTable {
 
   private final Map<String, String> spelling = new HashMap<>();
   private final Clues clues = new Clues();
+  private final ColumnSurvey columns = new ColumnSurvey();
   private int rowCount;
 
   private ScenarioTable() {}
@@ -97,13 +101,17 @@ final class ScenarioTable {
   private List<Entry> entries(Rows rows, InputSettings settings) throws IOException {
     List<Entry> entries = new ArrayList<>();
     RowReader reader = new RowReader(InputTable.SCENARIOS, rows, settings);
+    columns.note(InputTable.SCENARIOS, rows);
+    RowFilter filter = new RowFilter(InputTable.SCENARIOS, settings, rows, columns);
+    int read = 0;
     while (rows.next()) {
       require(
-          rowCount + entries.size() < MOST_ROWS,
+          rowCount + read++ < MOST_ROWS,
           rows.place(),
           "passes the limit of %s rows. Split the study over several runs.".formatted(MOST_ROWS));
-      entries.add(entry(rows, reader));
+      if (filter.keeps()) entries.add(entry(rows, reader));
     }
+    filter.checkWhole();
     reader.times().check(InputTable.SCENARIOS, settings);
     clues.addAll(reader.clues());
     return entries;
@@ -165,7 +173,7 @@ final class ScenarioTable {
   }
 
   private String checkedId(String id, String place) {
-    require(!id.isEmpty(), place, "has no scenario_id. Name the scenario.");
+    require(!id.isEmpty(), place, "has no scenario_id. " + Totals.PIVOT_ADVICE);
     require(
         !id.equalsIgnoreCase(Scenario.BASE.id()) && !id.equals("__HIVE_DEFAULT_PARTITION__"),
         place,
@@ -218,6 +226,10 @@ final class ScenarioTable {
 
   private static void require(boolean holds, String place, String otherwise) {
     if (!holds) throw new UsageException(place + " " + otherwise);
+  }
+
+  ColumnSurvey columns() {
+    return columns;
   }
 
   Clues clues() {

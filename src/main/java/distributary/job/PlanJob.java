@@ -44,13 +44,13 @@ public final class PlanJob {
   private final Consumer<String> progress;
   private final Solver solver;
 
-  /** A published run, and its findings in brief. */
-  public record Published(Manifest manifest, FindingSummary findings) {}
+  /** A published run, its findings in brief, and some lines on the input that it did not use. */
+  public record Published(Manifest manifest, FindingSummary findings, List<String> unused) {}
 
   /** What validation found. */
-  public record Validated(Manifest.Counts counts, FindingSummary findings) {}
+  public record Validated(Manifest.Counts counts, FindingSummary findings, List<String> unused) {}
 
-  private record Planned(Manifest manifest, RunSummary summary) {}
+  private record Planned(Manifest manifest, RunSummary summary, List<String> unused) {}
 
   public PlanJob(SparkSession spark, Settings settings, Consumer<String> progress) {
     this(spark, settings, progress, Planning::plan);
@@ -70,7 +70,7 @@ public final class PlanJob {
       progress.accept("Checking " + scope(portfolio));
       RunSummary summary =
           runTasks(portfolio, new PartitionTask(step(portfolio, 0, null), null), Wire::collect);
-      return new Validated(summary.counts(), summary.findings());
+      return new Validated(summary.counts(), summary.findings(), portfolio.unused());
     }
   }
 
@@ -97,7 +97,7 @@ public final class PlanJob {
       publication.publish(planned.summary.files(), planned.manifest);
     }
     if (database != null) copy(run, planned.manifest, database);
-    return new Published(planned.manifest, planned.summary.findings());
+    return new Published(planned.manifest, planned.summary.findings(), planned.unused);
   }
 
   /**
@@ -139,7 +139,9 @@ public final class PlanJob {
       RunSummary summary = runTasks(portfolio, task, finish);
       summary.writeLateRows(task);
       return new Planned(
-          manifest(id, tables, portfolio.calendar(), earlier, summary, started, read), summary);
+          manifest(id, tables, portfolio.calendar(), earlier, summary, started, read),
+          summary,
+          portfolio.unused());
     }
   }
 

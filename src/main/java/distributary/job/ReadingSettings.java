@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class ReadingSettings {
   private static final Pattern OPTION = Pattern.compile("input\\.(\\w+)\\.options\\.(.+)");
 
+  private static final Pattern WHERE = Pattern.compile("input\\.(\\w+)\\.where\\.(.+)");
   private static final String CAPACITY = "input.capacity.default";
 
   private ReadingSettings() {}
@@ -40,7 +41,8 @@ final class ReadingSettings {
     List<String> keys = new ArrayList<>(List.of(CAPACITY));
     for (InputTable table : InputTable.ofUsers()) {
       String prefix = "input." + table.label() + ".";
-      Stream.of("path", "sheet", "table", "query", "format").forEach(key -> keys.add(prefix + key));
+      Stream.of("path", "sheet", "table", "query", "format", "where.<column>")
+          .forEach(key -> keys.add(prefix + key));
       table.columns().forEach(column -> keys.add(prefix + "columns." + column.name()));
     }
     NodeColumn.ALL.forEach(column -> keys.add("input.nodes.defaults." + column.label()));
@@ -49,9 +51,17 @@ final class ReadingSettings {
 
   /** Whether the key is an option of a table's Spark source, which may have any name. */
   static boolean isOption(String key) {
-    Matcher option = OPTION.matcher(key);
-    return option.matches()
-        && InputTable.ofUsers().stream().anyMatch(table -> table.label().equals(option.group(1)));
+    return isOfATable(OPTION.matcher(key));
+  }
+
+  /** Whether the key selects rows by a column, which may have any name. */
+  static boolean isWhere(String key) {
+    return isOfATable(WHERE.matcher(key));
+  }
+
+  private static boolean isOfATable(Matcher key) {
+    return key.matches()
+        && InputTable.ofUsers().stream().anyMatch(table -> table.label().equals(key.group(1)));
   }
 
   /** The values as a manifest may show them. */
@@ -59,13 +69,14 @@ final class ReadingSettings {
     Map<String, String> shown = new TreeMap<>(values);
     shown.replaceAll(
         (key, value) ->
-            isOption(key) && SparkSource.mayBeSecret(optionName(key))
+            isOption(key) && SparkSource.mayBeSecret(ownName(key))
                 ? SparkSource.HIDDEN
                 : key.endsWith(".path") ? SparkSource.withoutCredentials(value) : value);
     return shown;
   }
 
-  private static String optionName(String key) {
+  /** What follows {@code input.<table>.options} or {@code .where}. */
+  private static String ownName(String key) {
     List<String> steps = ConfigUtil.splitPath(key);
     return String.join(".", steps.subList(3, steps.size()));
   }
@@ -75,8 +86,15 @@ final class ReadingSettings {
     Map<InputTable, String> sheets = new EnumMap<>(InputTable.class);
     Map<InputTable, SparkSource> sources = new EnumMap<>(InputTable.class);
     Map<String, String> columns = new HashMap<>();
+    Map<InputTable, Map<String, List<String>>> where = new EnumMap<>(InputTable.class);
     for (InputTable table : InputTable.ofUsers()) {
       String prefix = "input." + table.label();
+      for (String key : values.text().keySet()) {
+        if (key.startsWith(prefix + ".where."))
+          where
+              .computeIfAbsent(table, unseen -> new TreeMap<>())
+              .put(ownName(key), values.list(key));
+      }
       if (values.text().containsKey(prefix + ".sheet"))
         sheets.put(table, values.get(prefix + ".sheet"));
       SparkSource source = source(values, prefix);
@@ -109,6 +127,7 @@ final class ReadingSettings {
         sources,
         columns,
         defaults,
+        where,
         values.isAuto("input.encoding")
             ? null
             : values.parse(
@@ -150,7 +169,7 @@ final class ReadingSettings {
         .text()
         .forEach(
             (key, value) -> {
-              if (key.startsWith(prefix + ".options.")) options.put(optionName(key), value);
+              if (key.startsWith(prefix + ".options.")) options.put(ownName(key), value);
             });
     List<String> given =
         Stream.of("table", "query", "format", "path")

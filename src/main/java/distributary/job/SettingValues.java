@@ -2,6 +2,8 @@ package distributary.job;
 
 import static java.util.Objects.requireNonNull;
 
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
 import distributary.UsageException;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -41,6 +43,20 @@ record SettingValues(Map<String, String> text) {
     if (!List.of(choices).contains(get(key).toLowerCase(Locale.ROOT)))
       throw wrong(key, "one of: " + String.join(" ", choices));
     return get(key).toUpperCase(Locale.ROOT);
+  }
+
+  /** One value, or several in brackets. */
+  List<String> list(String key) {
+    String value = get(key);
+    if (!value.startsWith("[")) return List.of(value);
+    String wanted = "a value, or a list such as [forecast, \"open order\"]";
+    try {
+      List<String> all = ConfigFactory.parseString("list = " + value).getStringList("list");
+      if (all.isEmpty()) throw wrong(key, wanted);
+      return all;
+    } catch (ConfigException e) {
+      throw wrong(key, wanted);
+    }
   }
 
   int whole(String key, int least, int most) {

@@ -3,6 +3,7 @@ package distributary.job;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueType;
 import distributary.UsageException;
 import distributary.input.table.InputSettings;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A job's settings, checked and typed. Each key is explained in docs/settings.md. */
@@ -55,18 +57,31 @@ public record Settings(
         .forEach(
             entry -> {
               String key = entry.getKey();
-              if (!known.contains(key) && !ReadingSettings.isOption(key))
+              boolean where = ReadingSettings.isWhere(key);
+              if (!known.contains(key) && !where && !ReadingSettings.isOption(key))
                 throw new UsageException(
                     "Unknown setting '%s' (%s). Did you mean '%s'?"
                         .formatted(
                             key,
                             entry.getValue().origin().description(),
                             Names.nearest(key, known)));
-              if (entry.getValue().valueType() == ConfigValueType.LIST)
+              boolean list = entry.getValue().valueType() == ConfigValueType.LIST;
+              if (list && !where)
                 throw new UsageException("The setting " + key + " is a list. Give one value.");
-              values.put(key, config.getString(key));
+              values.put(key, list ? asText(config, key) : config.getString(key));
             });
     return of(new SettingValues(values), inputFolder);
+  }
+
+  /** A list as {@code --set} takes it, with each number as it was typed: 007 is not 7. */
+  private static String asText(Config config, String key) {
+    try {
+      return config.getStringList(key).stream()
+          .map(ConfigUtil::quoteString)
+          .collect(Collectors.joining(", ", "[", "]"));
+    } catch (ConfigException e) {
+      throw new UsageException("The setting " + key + " must be a list of plain values.", e);
+    }
   }
 
   private static Config defaults() {

@@ -59,7 +59,10 @@ public enum Code {
   FIRM_ORDER_LATE(false),
   FIRM_ORDER_UNUSED(false),
   BAD_UNIT_COST(false),
-  MERGED_QUANTITY(false);
+  MERGED_QUANTITY(false),
+  MIXED_ROWS(false),
+  UNMATCHED_VALUE(false),
+  POSSIBLE_PIVOT(false);
 
   private final boolean error;
 

@@ -66,6 +66,7 @@ ghost,2,1,5
             "nan|error|missing_value|demand|2|3",
             "standing|error|duplicate_capacity|capacity|null|null",
             "nameless|error|missing_id|demand|null|null",
+            "ghost|error|missing_id|demand|null|null",
             "ghost|error|no_nodes|nodes|null|null",
             "idle|error|missing_capacity|capacity|null|1",
             "null|error|missing_id|demand|2|null");
@@ -77,7 +78,7 @@ ghost,2,1,5
             .lines()
             .filter(line -> line.startsWith("error"))
             .toList();
-    assertThat(validated).hasSize(10).allSatisfy(line -> assertThat(planned).contains(line));
+    assertThat(validated).hasSize(11).allSatisfy(line -> assertThat(planned).contains(line));
     work.validate("max-rejected=10").expect(0);
     work.validate("max-rejected=9").expect(3);
   }

@@ -97,7 +97,7 @@ class SettingsTest {
                 .map(
                     key ->
                         key.replaceFirst(
-                                "^input\\.\\w+\\.(path|columns|table|query|format|sheet)",
+                                "^input\\.\\w+\\.(path|columns|table|query|format|sheet|where)",
                                 "input.<table>.$1")
                             .replaceFirst("(columns|defaults)\\.\\w+$", "$1.<column>")))
         .allSatisfy(key -> assertThat(docs).containsOnlyOnce("\n| `" + key + "` |"));

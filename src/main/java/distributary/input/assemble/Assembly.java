@@ -53,12 +53,15 @@ public final class Assembly {
       InputSettings settings,
       @Nullable PlanCalendar calendar,
       Findings findings) {
-    rows.parcels().stream()
-        .map(Parcel::findings)
-        .filter(Objects::nonNull)
-        .forEach(findings::addAll);
+    boolean total = rows.summary().isTotal(rows.networkId());
+    // The row that heads a group has been faulted for the ids that it lacks.
+    if (!total || Totals.isLabel(rows.networkId()))
+      rows.parcels().stream()
+          .map(Parcel::findings)
+          .filter(Objects::nonNull)
+          .forEach(findings::addAll);
     if (rows.networkId().equals(Parcel.NO_NETWORK)) return Optional.empty();
-    if (rows.summary().isTotal(rows.networkId())) {
+    if (total) {
       findings.add(
           Totals.warning(
               null,
@@ -177,6 +180,7 @@ public final class Assembly {
               values.checkDates(id, shared.parts(), network.periods(), findings);
             });
     for (NodeBuilder node : network.nodes()) {
+      shared.checkWhole(node.id(), findings);
       PeriodValues values = shared.of(node.id());
       if (values != null) values.fillIn(node, key -> timeline.placeShared(table, key), findings);
     }

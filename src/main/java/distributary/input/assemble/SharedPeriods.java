@@ -21,9 +21,12 @@ import org.jspecify.annotations.Nullable;
 public final class SharedPeriods implements Serializable {
   private final Map<String, PeriodValues> byNode;
   private final Map<String, Integer> numbers = new HashMap<>();
+  private final Map<String, Finding> lost;
   private final PartPeriods parts;
 
-  public SharedPeriods(List<PackedRows> rows, PartPeriods parts) {
+  /** {@code lost} holds an error for each node that may have lost some of its rows. */
+  public SharedPeriods(List<PackedRows> rows, Map<String, Finding> lost, PartPeriods parts) {
+    this.lost = lost;
     this.parts = parts;
     byNode =
         PeriodValues.byNode(
@@ -38,6 +41,12 @@ public final class SharedPeriods implements Serializable {
   /** Warns once for all networks of rows that are dated for part of a period. */
   public void checkDates(int periods, Findings notes) {
     byNode.forEach((id, values) -> values.checkDates(id, parts, periods, notes));
+  }
+
+  /** Adds the error if the node may have lost rows. */
+  void checkWhole(String nodeId, Findings findings) {
+    Finding error = lost.get(spelling(nodeId));
+    if (error != null) findings.add(error);
   }
 
   @Nullable PeriodValues of(String nodeId) {

@@ -4,6 +4,7 @@ import distributary.UsageException;
 import distributary.input.files.FileSplit;
 import distributary.input.table.DateText;
 import distributary.input.table.FieldValue;
+import distributary.input.table.Header;
 import distributary.input.table.InputColumn;
 import distributary.input.table.NumberText;
 import distributary.input.table.Rows;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvRows implements Rows {
   private static final Pattern FLOAT_ID = Pattern.compile("(0|-?[1-9]\\d*)[.,]0");
 
+  private final Header header;
   private final CsvLines lines;
   private final boolean[] floatIds;
   private final Set<DateText.Order> dateOrders = EnumSet.allOf(DateText.Order.class);
@@ -48,6 +50,7 @@ final class CsvRows implements Rows {
 
   CsvRows(CsvLayout layout, Spelling spelling, Findings notes) throws IOException {
     FileSplit split = layout.file().split();
+    header = layout.header();
     width = layout.header().width();
     floatIds = new boolean[layout.header().fields()];
     if (!split.partitionValues().isEmpty()) {
@@ -147,6 +150,16 @@ final class CsvRows implements Rows {
     if (!floatIds[column] || !text.endsWith("0")) return FieldValue.text(text);
     shortensIds = shortensIds || portfolioIds.contains(column);
     return FieldValue.text(text.substring(0, text.length() - 2));
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public String cell(int at) {
+    return at < lines.fields().size() ? lines.fields().get(at) : "";
   }
 
   @Override

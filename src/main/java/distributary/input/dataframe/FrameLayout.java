@@ -6,6 +6,7 @@ import distributary.input.table.InputTable;
 import distributary.model.Findings;
 import java.io.Serializable;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -22,6 +23,11 @@ import org.apache.spark.sql.types.StructType;
  */
 record FrameLayout(InputTable table, String origin, List<String> names, List<DataType> types)
     implements Serializable {
+  /** The types that can name a kind of row. Fractions are amounts, and not worth their reading. */
+  private static final Pattern LABEL =
+      Pattern.compile(
+          "(string|(var)?char|timestamp).*|boolean|byte|short|integer|long|date|decimal\\(\\d+,0\\)");
+
   /**
    * Dates and instants come as counts, since Spark's own objects for them depend on zones and
    * settings.
@@ -58,8 +64,7 @@ record FrameLayout(InputTable table, String origin, List<String> names, List<Dat
             Stream.of(schema.fields()).map(StructField::dataType).toList());
     Header header = layout.header(settings);
     header.check(layout.shortOrigin(), notes);
-    for (int field = 0; field < header.fields(); field++) {
-      int at = header.position(field);
+    for (int at : layout.selected(header)) {
       if (at >= 0 && Kind.of(layout.types.get(at)) == Kind.NESTED)
         throw Header.nested(layout.names.get(at), layout.shortOrigin());
     }
@@ -74,14 +79,24 @@ record FrameLayout(InputTable table, String origin, List<String> names, List<Dat
     return new Header(table, settings, names);
   }
 
-  /** A column for each of the header's fields. Users' names stay out of the SQL. */
+  /** Where the columns stand that are read: the fields, or -1, then selectors and labels. */
+  int[] selected(Header header) {
+    return Stream.of(
+            IntStream.range(0, header.fields()).map(header::position),
+            IntStream.of(header.selectors()),
+            IntStream.of(header.labels())
+                .filter(at -> LABEL.matcher(types.get(at).typeName()).matches()))
+        .flatMapToInt(some -> some)
+        .toArray();
+  }
+
+  /** The {@link #selected} columns. Users' names stay out of the SQL. */
   Dataset<Row> select(Dataset<Row> frame, InputSettings settings) {
     Header header = header(settings);
     return frame
         .toDF(IntStream.range(0, names.size()).mapToObj(at -> "c" + at).toArray(String[]::new))
         .selectExpr(
-            IntStream.range(0, header.fields())
-                .map(header::position)
+            IntStream.of(selected(header))
                 .mapToObj(
                     at -> at < 0 ? "NULL" : Kind.of(types.get(at)).expression.formatted("c" + at))
                 .toArray(String[]::new));

@@ -7,6 +7,7 @@ import distributary.input.table.InputSettings;
 import distributary.input.table.Rows;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -28,6 +29,12 @@ import org.jspecify.annotations.Nullable;
 final class FrameRows implements Rows {
   private final FrameLayout layout;
   private final Iterator<InternalRow> rows;
+  private final Header header;
+
+  /** By the frame's column: its place in the rows, or -1. */
+  private final int[] fieldAt;
+
+  private final boolean[] released;
   private final ZoneId zone;
   private final FrameLayout.Kind[] kinds;
   private final DataType[] types;
@@ -40,10 +47,16 @@ final class FrameRows implements Rows {
     this.layout = layout;
     this.rows = rows;
     zone = Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC);
-    Header header = layout.header(settings);
+    header = layout.header(settings);
+    int[] selected = layout.selected(header);
+    fieldAt = new int[header.width()];
+    Arrays.fill(fieldAt, -1);
+    for (int field = 0; field < selected.length; field++) {
+      if (selected[field] >= 0) fieldAt[selected[field]] = field;
+    }
+    released = new boolean[selected.length];
     types =
-        IntStream.range(0, header.fields())
-            .map(header::position)
+        IntStream.of(selected)
             .mapToObj(at -> at < 0 ? DataTypes.NullType : layout.types().get(at))
             .toArray(DataType[]::new);
     kinds = Stream.of(types).map(FrameLayout.Kind::of).toArray(FrameLayout.Kind[]::new);
@@ -56,18 +69,19 @@ final class FrameRows implements Rows {
     if (!rows.hasNext()) return false;
     InternalRow row = rows.next();
     for (int field = 0; field < values.length; field++) {
+      if (released[field]) continue;
       UTF8String text =
           types[field] instanceof StringType && !row.isNullAt(field)
               ? row.getUTF8String(field)
               : null;
       if (text != null && text.equals(lastTexts[field])) continue;
       lastTexts[field] = text == null ? null : text.copy();
-      values[field] = text == null ? cell(row, field) : FieldValue.text(text.toString());
+      values[field] = text == null ? value(row, field) : FieldValue.text(text.toString());
     }
     return true;
   }
 
-  private FieldValue cell(InternalRow row, int field) {
+  private FieldValue value(InternalRow row, int field) {
     if (row.isNullAt(field)) return FieldValue.EMPTY;
     if (kinds[field] == FrameLayout.Kind.DAYS) return FieldValue.date(row.getInt(field));
     if (kinds[field] == FrameLayout.Kind.SECONDS)
@@ -86,6 +100,27 @@ final class FrameRows implements Rows {
   @Override
   public FieldValue field(int column) {
     return values[column];
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public String cell(int at) {
+    return fieldAt[at] < 0 ? "" : values[fieldAt[at]].asText();
+  }
+
+  @Override
+  public void release(int at) {
+    if (fieldAt[at] >= 0) released[fieldAt[at]] = true;
+    fieldAt[at] = -1;
+  }
+
+  @Override
+  public boolean isOrdered() {
+    return false;
   }
 
   /** Such rows have no numbers, so their keys say which is meant. */

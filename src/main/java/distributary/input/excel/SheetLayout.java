@@ -20,10 +20,9 @@ import java.util.stream.Collectors;
 /**
  * Where a table is in a workbook.
  *
- * @param name the file and the sheet, for messages
  * @param headerCells the rows of the heading, as the sheet has them
  */
-record SheetLayout(Sheet sheet, String name, List<SheetRow> headerCells, HeaderRows heading) {
+record SheetLayout(Sheet sheet, String file, List<SheetRow> headerCells, HeaderRows heading) {
   private static final int MOST_TITLE_ROWS = 50;
 
   /**
@@ -137,9 +136,18 @@ record SheetLayout(Sheet sheet, String name, List<SheetRow> headerCells, HeaderR
         HeaderRows.around(table, settings, top.stream().map(SheetRow::names).toList(), likeliest);
     return new SheetLayout(
         sheet,
-        "%s sheet '%s'".formatted(file, sheet.name()),
+        file,
         top.subList(heading.first(), heading.first() + heading.rows().size()),
         heading);
+  }
+
+  /** The file and the sheet, for messages. */
+  String name() {
+    return nameOf(sheet);
+  }
+
+  String nameOf(Sheet any) {
+    return "%s sheet '%s'".formatted(file, any.name());
   }
 
   Header header() {

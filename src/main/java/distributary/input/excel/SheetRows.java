@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.UsageException;
 import distributary.input.table.FieldValue;
+import distributary.input.table.Header;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
@@ -14,6 +15,8 @@ import distributary.input.table.Subtotals;
 import distributary.model.Findings;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The rows of a sheet below its header, without empty rows and repeated headers. */
 final class SheetRows implements Rows {
@@ -25,6 +28,8 @@ final class SheetRows implements Rows {
   private final FieldValue[] values;
   private final Subtotals subtotals;
   private final HalfConvertedDates dates = new HalfConvertedDates();
+  private final int[] selectors;
+  private List<String> texts = List.of();
   private int number;
 
   SheetRows(
@@ -48,6 +53,7 @@ final class SheetRows implements Rows {
       }
     }
     header = new RepeatedHeader(table, layout.heading());
+    selectors = layout.header().selectors();
     values = new FieldValue[layout.header().fields()];
   }
 
@@ -65,8 +71,9 @@ final class SheetRows implements Rows {
         filled |= !values[field].asText().isEmpty() && !row.isFromAbove(at);
       }
       if (row.isBlank()) continue;
-      List<String> texts = row.texts();
+      texts = row.texts();
       if (header.is(row.hasMerges() ? row.names() : texts, this::place) || !filled) continue;
+      for (int at : selectors) checkValue(row, at);
       merged.check(row);
       subtotals.look(texts, this::place);
       return true;
@@ -88,6 +95,22 @@ final class SheetRows implements Rows {
   @Override
   public FieldValue field(int column) {
     return values[column];
+  }
+
+  @Override
+  public Header header() {
+    return layout.header();
+  }
+
+  @Override
+  public String cell(int at) {
+    return at < texts.size() ? texts.get(at) : "";
+  }
+
+  @Override
+  public Map<String, Boolean> sheets() {
+    return workbook.sheets().stream()
+        .collect(Collectors.toMap(layout::nameOf, layout.sheet()::equals, Boolean::logicalOr));
   }
 
   @Override

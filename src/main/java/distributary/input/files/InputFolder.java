@@ -3,6 +3,7 @@ package distributary.input.files;
 import distributary.UsageException;
 import distributary.input.table.InputTable;
 import distributary.input.table.Names;
+import distributary.input.table.SparkSource;
 import distributary.model.Code;
 import distributary.model.Findings;
 import java.io.FileNotFoundException;
@@ -10,11 +11,16 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +35,11 @@ final class InputFolder {
   private static final Pattern OTHER_ENDING =
       Pattern.compile(
           "(?i)(\\.(csv|tsv|txt|psv|tab|dat|pq|parq|xlsx|xlsm|xls))?(\\.(gz|bz2|zst))?");
+
+  private static final Pattern TABLE_FILE =
+      Pattern.compile(
+          "(?i)[^~].*\\.(csv|tsv|txt|psv|tab|dat|parquet|pq|parq|xls[xmb]?|ods|orc|avro)"
+              + "(\\.(gz|bz2|zst))?");
 
   private final @Nullable String location;
   private final @Nullable Path folder;
@@ -199,6 +210,38 @@ final class InputFolder {
                         : table.label() + ".csv or " + table.label() + ".parquet",
                     setting(table)),
             notes);
+    }
+  }
+
+  /** The files and folders that could hold a table, but are not read, nor anything in them. */
+  List<String> unused(Stream<Path> read, Collection<SparkSource> sources) {
+    if (workbook) return List.of();
+    Set<Path> used = new HashSet<>();
+    Stream<Path> bySpark =
+        sources.stream().map(SparkSource::path).filter(Objects::nonNull).flatMap(this::inside);
+    Stream.concat(read, bySpark)
+        .flatMap(path -> Stream.iterate(path, Objects::nonNull, Path::getParent))
+        .forEach(path -> used.add(Path.getPathWithoutSchemeAndAuthority(path)));
+    return entries.stream()
+        .filter(entry -> entry.file.isDirectory() || TABLE_FILE.matcher(entry.name).matches())
+        .filter(
+            entry -> !used.contains(Path.getPathWithoutSchemeAndAuthority(entry.file.getPath())))
+        .map(entry -> entry.file.isDirectory() ? entry.name + "/" : entry.name)
+        .toList();
+  }
+
+  /** What a source's path may name here. It may also be a pattern, or no path at all. */
+  private Stream<Path> inside(String given) {
+    try {
+      Path path = new Path(placesOf(given).get(0));
+      GlobPattern name = new GlobPattern(path.getName());
+      return Stream.concat(
+          Stream.of(path),
+          entries.stream()
+              .filter(entry -> name.matches(entry.name))
+              .map(entry -> entry.file.getPath()));
+    } catch (RuntimeException noPath) {
+      return Stream.empty();
     }
   }
 

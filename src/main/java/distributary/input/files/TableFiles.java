@@ -205,6 +205,15 @@ public final class TableFiles {
     return locations;
   }
 
+  /** The names of the table files in the input folder that nothing reads. */
+  public List<String> unused() {
+    return folder.unused(
+        Stream.concat(
+            locations.values().stream(),
+            splits.values().stream().flatMap(List::stream).map(FileSplit::path)),
+        settings.sources().values());
+  }
+
   public List<FileSplit> splits(InputTable table) {
     return splits.getOrDefault(table, List.of());
   }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Some rows of one network, packed for the shuffle. A network's rows may come in any number of
  * parcels, in any order.
  *
+ * @param labels what the rows hold in unused columns, if they have any
  * @param findings what was wrong with the rows, if anything
  * @param survey the periods of a whole file
  * @param stop a mistake that ends the whole job; it travels as data, so that Spark neither retries
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Parcel(
     @Nullable PackedRows rows,
+    @Nullable RowLabels labels,
     @Nullable Findings findings,
     @Nullable PeriodSurvey survey,
     @Nullable String stop)
@@ -23,15 +25,15 @@ public record Parcel(
   public static final String NO_NETWORK = "";
 
   public static Parcel ofFile(@Nullable Findings findings, @Nullable PeriodSurvey survey) {
-    return new Parcel(null, findings, survey, null);
+    return new Parcel(null, null, findings, survey, null);
   }
 
   /** The parcel without what the first pass has taken to the driver. */
   public Parcel withoutPortfolioFacts(String networkId) {
-    return networkId.equals(NO_NETWORK) ? new Parcel(null, findings, null, stop) : this;
+    return new Parcel(networkId.equals(NO_NETWORK) ? null : rows, null, findings, null, stop);
   }
 
   static Parcel stopping(String message) {
-    return new Parcel(null, null, null, message);
+    return new Parcel(null, null, null, null, message);
   }
 }

@@ -17,13 +17,15 @@ final class ParcelBuilder {
   private final Map<String, Integer> texts = new LinkedHashMap<>();
   private final int[][] keys;
   private final double[][] numbers;
+  private final LabelReader.@Nullable Collected labels;
   private int size;
   private int keptTexts;
   private @Nullable String lastText;
   private int lastIndex;
   private @Nullable Findings findings;
 
-  ParcelBuilder(InputTable table) {
+  ParcelBuilder(InputTable table, LabelReader reader) {
+    labels = reader.hasColumns() ? reader.new Collected() : null;
     this.table = table;
     keys = new int[table.columns().size()][];
     numbers = new double[keys.length][];
@@ -55,6 +57,7 @@ final class ParcelBuilder {
   }
 
   void keepRow() {
+    if (labels != null) labels.add(size);
     size++;
     keptTexts = texts.size();
   }
@@ -75,7 +78,7 @@ final class ParcelBuilder {
   }
 
   Parcel build(String part, PlanCalendar.@Nullable Bucket covers) {
-    if (size == 0) return new Parcel(null, findings, null, null);
+    if (size == 0) return Parcel.ofFile(findings, null);
     for (int column = 0; column < keys.length; column++) {
       if (keys[column].length > 0) keys[column] = Arrays.copyOf(keys[column], size);
       if (numbers[column].length > 0) numbers[column] = Arrays.copyOf(numbers[column], size);
@@ -83,6 +86,7 @@ final class ParcelBuilder {
     return new Parcel(
         new PackedRows(
             table, part, size, texts.keySet().toArray(String[]::new), keys, numbers, covers),
+        labels == null ? null : labels.build(size),
         findings,
         null,
         null);

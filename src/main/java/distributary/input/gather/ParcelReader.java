@@ -75,6 +75,7 @@ public abstract class ParcelReader implements Iterator<Tuple2<String, Parcel>>, 
                     networkId, parcel.build(part, settings.conventions().coveredByRowsOf(table)))));
     if (!packed.isEmpty()) return;
     checkWhole();
+    packer.finish(notes);
     ready.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.ofFile(notes, packer.survey())));
     close();
   }

@@ -3,11 +3,13 @@ package distributary.input.gather;
 import static java.util.Objects.requireNonNull;
 
 import distributary.input.table.Clues;
+import distributary.input.table.ColumnSurvey;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
 import distributary.input.table.TimesOfDay;
 import distributary.model.Code;
+import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
@@ -26,6 +28,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,11 @@ public final class PeriodSurvey implements Serializable {
   private final Set<InputTable> withRows = EnumSet.noneOf(InputTable.class);
   private final Clues clues = new Clues();
   private final WeekNumbers weeks = new WeekNumbers();
+  private final ColumnSurvey columns = new ColumnSurvey();
+
+  /** The error for each node that may have lost rows of node_periods for every network. */
+  private final Map<String, Finding> lostRules = new HashMap<>();
+
   private int firstDemandNumber = Integer.MAX_VALUE;
 
   void note(InputTable table, int key) {
@@ -74,6 +82,18 @@ public final class PeriodSurvey implements Serializable {
     return clues;
   }
 
+  public ColumnSurvey columns() {
+    return columns;
+  }
+
+  void noteLostRule(String nodeId, Finding error) {
+    lostRules.merge(nodeId, error, BinaryOperator.minBy(Comparator.<Finding>naturalOrder()));
+  }
+
+  public Map<String, Finding> lostRules() {
+    return lostRules;
+  }
+
   public List<LocalDate> demandDates() {
     return demandDates.keySet().stream().map(PeriodKey::date).toList();
   }
@@ -85,6 +105,8 @@ public final class PeriodSurvey implements Serializable {
   PeriodSurvey addAll(PeriodSurvey other) {
     withRows.addAll(other.withRows);
     clues.addAll(other.clues);
+    columns.addAll(other.columns);
+    other.lostRules.forEach(this::noteLostRule);
     other.times.forEach(this::note);
     other.demandDates.forEach(
         (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);

@@ -5,18 +5,19 @@ import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.NumberText;
 import distributary.input.table.PeriodKey;
+import distributary.input.table.RowFilter;
 import distributary.input.table.RowReader;
 import distributary.input.table.Rows;
 import distributary.input.table.Totals;
 import distributary.model.Code;
+import distributary.model.Finding;
+import distributary.model.Findings;
 import distributary.model.Limits;
 import distributary.model.NodeColumn;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class RowPacker {
   /** As many values as fit a modest buffer. */
   private static final int MOST_VALUES = 4_000_000;
+
+  private static final String FILL_IN = "Fill in the id, or delete the row.";
 
   private final InputTable table;
   private final InputColumn[] columns;
@@ -34,6 +37,10 @@ final class RowPacker {
   private final RowReader reader;
   private final Map<String, ParcelBuilder> parcels = new HashMap<>();
   private final PeriodSurvey survey = new PeriodSurvey();
+  private final RowFilter filter;
+  private final RowGroups groups;
+  private final LabelReader labels;
+  private @Nullable String lastSpoilt;
   private @Nullable String networkId;
   private ParcelBuilder parcel;
 
@@ -48,16 +55,32 @@ final class RowPacker {
     networkColumn = table.position(InputColumn.NETWORK_ID);
     nodeColumn = table.position(InputColumn.NODE_ID);
     reader = new RowReader(table, rows, settings);
-    parcel = new ParcelBuilder(table);
+    survey.columns().note(table, rows);
+    filter = new RowFilter(table, settings, rows, survey.columns());
+    groups = new RowGroups(table, rows, reader);
+    labels = new LabelReader(table, rows, survey.columns());
+    parcel = new ParcelBuilder(table, labels);
   }
 
   /** The next rows by network; none at the end of the file. */
   Map<String, ParcelBuilder> pack() throws IOException {
     parcels.clear();
     networkId = null;
-    for (int left = MOST_VALUES / columns.length; left > 0 && rows.next(); left--) packRow();
+    int left = MOST_VALUES / columns.length;
+    while (left > 0 && rows.next()) {
+      String owner = groups.follow();
+      if (!filter.keeps()) continue;
+      packRow(owner);
+      left--;
+    }
     if (!parcels.isEmpty()) survey.noteRows(table);
     return parcels;
+  }
+
+  /** Checks what only the whole file shows. Call this after the last rows. */
+  void finish(Findings notes) {
+    filter.checkWhole();
+    groups.check(notes);
   }
 
   /** The periods of the rows packed so far. */
@@ -67,30 +90,26 @@ final class RowPacker {
     return survey;
   }
 
-  private void packRow() {
-    String id =
-        networkColumn < 0
-            ? Parcel.NO_NETWORK
-            : Objects.requireNonNullElse(reader.id(networkColumn), Parcel.NO_NETWORK);
+  /** {@code owner} is the row's network, or in plant_capacity its plant. */
+  private void packRow(@Nullable String owner) {
+    String id = networkColumn < 0 || owner == null ? Parcel.NO_NETWORK : owner;
     if (!id.equals(networkId)) {
       networkId = id;
-      parcel = parcels.computeIfAbsent(id, key -> new ParcelBuilder(table));
+      parcel = parcelOf(id);
       if (!id.isEmpty()) checkId(networkColumn, null);
     }
     String fault = rows.fault();
     if (id.isEmpty() && IntStream.range(0, columns.length).allMatch(reader::isEmpty)) return;
     if (id.isEmpty() && networkColumn >= 0 && isNeeded(networkColumn)) {
-      reportLack(
-          Code.MISSING_ID,
-          "has no network_id, so it is left out. Fill in the id, or delete the row.");
+      reportLack(Code.MISSING_ID, networkColumn, "has no network_id, so it is left out.", FILL_IN);
     } else if (fault != null) {
       report(Code.BAD_ROW, null, fault);
-      spoilPlant();
+      spoilPlant(owner);
     } else if (packValues()) {
       parcel.keepRow();
     } else {
       parcel.dropRow();
-      if (!isTotal()) spoilPlant();
+      if (!groups.isTotal()) spoilPlant(owner);
     }
   }
 
@@ -114,51 +133,59 @@ final class RowPacker {
     return true;
   }
 
-  private boolean isTotal() {
-    List<String> keys =
-        IntStream.range(0, columns.length)
-            .filter(
-                column ->
-                    columns[column].isKey()
-                        && !(columns[column].type() == InputColumn.Type.PERIOD
-                            && rows.hasPeriodsAsColumns()))
-            .mapToObj(reader::text)
-            .filter(text -> !text.isEmpty())
-            .toList();
-    return !keys.isEmpty()
-        && (keys.stream().anyMatch(Totals::isLabel) || Totals.isInLabel(keys.get(keys.size() - 1)));
+  /** A row that lacks a key is an error, unless its label says that it is a sum of others. */
+  private void reportLack(Code code, int column, String lack, String advice) {
+    if (groups.isTotal()) {
+      if (parcel.isEmpty()) parcels.remove(networkId);
+      networkId = null;
+      parcelOf(Parcel.NO_NETWORK).findings().add(Totals.warning(table.label(), rows.place()));
+    } else if (groups.mayRepeat(column)) {
+      report(code, null, lack + " " + Totals.PIVOT_ADVICE);
+      spoilGroup(code, column);
+    } else {
+      report(code, null, lack + " " + advice);
+    }
   }
 
-  /** A row that lacks a key is an error, unless its label says that it is a sum of others. */
-  private void reportLack(Code code, String what) {
-    if (!isTotal()) {
-      report(code, null, what);
+  /** What stands above a row without an id must not be planned without that row. */
+  private void spoilGroup(Code code, int column) {
+    String owner = groups.ownerAbove();
+    if (table == InputTable.PLANT_CAPACITY) {
+      parcel.dropRow();
+      spoilPlant(owner);
       return;
     }
-    if (parcel.isEmpty()) parcels.remove(networkId);
-    networkId = null;
-    parcels
-        .computeIfAbsent(Parcel.NO_NETWORK, key -> new ParcelBuilder(table))
-        .findings()
-        .add(Totals.warning(table.label(), rows.place()));
+    Finding error =
+        new Finding(
+            code,
+            table.label(),
+            null,
+            null,
+            "%s has no %s, and may be a row of this network. %s"
+                .formatted(rows.place(), columns[column].name(), Totals.PIVOT_ADVICE));
+    if (owner != null && !owner.equals(lastSpoilt)) parcelOf(owner).findings().add(error);
+    lastSpoilt = owner;
+    String node = groups.sharedNode();
+    if (node != null) survey.noteLostRule(node, error);
   }
 
   /** A plant must not be planned without one of its rows, so NaN stands in for one that is lost. */
-  private void spoilPlant() {
-    int plant = table.position(InputColumn.PLANT_ID);
-    if (table != InputTable.PLANT_CAPACITY || reader.id(plant) == null) return;
-    parcel.setText(plant, reader.id(plant));
+  private void spoilPlant(@Nullable String plantId) {
+    if (table != InputTable.PLANT_CAPACITY || plantId == null) return;
+    parcel.setText(table.position(InputColumn.PLANT_ID), plantId);
     parcel.setKey(table.position(InputColumn.PERIOD), PeriodKey.EMPTY);
     parcel.setNumber(table.position(InputColumn.QUANTITY), Double.NaN);
     parcel.keepRow();
   }
 
+  private ParcelBuilder parcelOf(String id) {
+    return parcels.computeIfAbsent(id, key -> new ParcelBuilder(table, labels));
+  }
+
   private boolean packText(int column) {
     String text = reader.id(column);
     if (text == null && isNeeded(column)) {
-      reportLack(
-          Code.MISSING_ID,
-          "has no %s. Fill in the id, or delete the row.".formatted(columns[column].name()));
+      reportLack(Code.MISSING_ID, column, "has no %s.".formatted(columns[column].name()), FILL_IN);
       return false;
     }
     if (columns[column].type() == InputColumn.Type.ID) checkId(column, nodeId());
@@ -183,17 +210,17 @@ final class RowPacker {
 
   private boolean packPeriod(int column, int period) {
     if (period == PeriodKey.INVALID) {
-      String what =
-          "has period '%s'. %s".formatted(reader.shown(column), reader.periodAdvice(column));
+      String what = "has period '%s'.".formatted(reader.shown(column));
+      String advice = reader.periodAdvice(column);
       if (Totals.isInLabel(reader.text(column))) {
-        reportLack(Code.BAD_PERIOD, what);
+        reportLack(Code.BAD_PERIOD, column, what, advice);
       } else {
-        report(Code.BAD_PERIOD, null, what);
+        report(Code.BAD_PERIOD, null, what + " " + advice);
       }
       return false;
     }
     if (period == PeriodKey.EMPTY && isNeeded(column)) {
-      reportLack(Code.MISSING_VALUE, "has no period. Fill it in, or delete the row.");
+      reportLack(Code.MISSING_VALUE, column, "has no period.", "Fill it in, or delete the row.");
       return false;
     }
     survey.note(table, period);

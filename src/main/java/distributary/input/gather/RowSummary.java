@@ -120,9 +120,14 @@ public record RowSummary(
         plantId);
   }
 
-  /** Whether these rows are sums that have all their keys, as a total of capacities does. */
+  /**
+   * Whether these rows are sums under a label, such as a total of capacities. "Eggs (12)" heads a
+   * group only if it has neither nodes nor a row for any period.
+   */
   public boolean isTotal(String networkId) {
-    return nodes == 0 && Totals.isLabel(networkId);
+    return nodes == 0
+        && (Totals.isLabel(networkId)
+            || (lastNumber == 0 && !hasDates() && Totals.isOfGroup(networkId)));
   }
 
   public boolean hasDates() {

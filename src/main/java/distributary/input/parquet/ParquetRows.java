@@ -7,11 +7,14 @@ import distributary.input.table.InputSettings;
 import distributary.input.table.Rows;
 import distributary.model.Findings;
 import java.io.IOException;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnReader;
@@ -20,6 +23,7 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 
@@ -35,11 +39,15 @@ final class ParquetRows implements Rows {
   private final MessageType projection;
   private final List<ParquetColumn> converters = new ArrayList<>();
 
-  /** By field: its place in the projection, or -1 if its cell never changes. */
+  /** By field: where it stands in the file. */
+  private final int[] positions;
+
+  /** By position in the file: its place in the projection, or -1 if its cell never changes. */
   private final int[] source;
 
   private final FieldValue[] constants;
   private final FieldValue[] values;
+  private final boolean[] released;
   private ColumnReader[] readers = new ColumnReader[0];
   private int nextGroup;
   private long leftInGroup;
@@ -54,15 +62,17 @@ final class ParquetRows implements Rows {
       List<String> names = names();
       header = new Header(split.table(), settings, names);
       header.check(split.name(), notes);
-      source = new int[header.fields()];
+      positions = IntStream.range(0, header.fields()).map(header::position).toArray();
+      source = new int[names.size()];
       constants = new FieldValue[source.length];
-      projection = project(names, settings);
+      projection = project(settings);
     } catch (RuntimeException e) {
       file.close();
       throw e;
     }
     file.setRequestedSchema(projection);
     values = new FieldValue[converters.size()];
+    released = new boolean[values.length];
   }
 
   private static ParquetFileReader open(ParquetSource source) throws IOException {
@@ -93,34 +103,52 @@ final class ParquetRows implements Rows {
     return names;
   }
 
-  private MessageType project(List<String> names, InputSettings settings) {
+  private MessageType project(InputSettings settings) {
     List<Type> fields = file.getFileMetaData().getSchema().getFields();
     Map<String, FieldValue> partitions = split.partitionValues();
+    ZoneId zone = Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC);
     List<Type> used = new ArrayList<>();
-    for (int column = 0; column < source.length; column++) {
-      int at = header.position(column);
-      source[column] = -1;
-      constants[column] =
-          at < fields.size()
-              ? FieldValue.EMPTY
-              : partitions.getOrDefault(names.get(at), FieldValue.EMPTY);
-      if (at < 0 || at >= fields.size()) continue;
+    Arrays.fill(source, -1);
+    Arrays.fill(constants, FieldValue.EMPTY);
+    for (int at :
+        IntStream.concat(IntStream.of(positions), IntStream.of(header.selectors())).toArray()) {
+      if (at >= fields.size())
+        constants[at] = partitions.getOrDefault(header.name(at), FieldValue.EMPTY);
+      if (at < 0 || at >= fields.size() || source[at] >= 0) continue;
       Type field = fields.get(at);
-      if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
-        throw Header.nested(field.getName(), split.name());
-      }
-      if (!used.contains(field)) {
-        used.add(field);
-        converters.add(
-            new ParquetColumn(
-                field.asPrimitiveType(),
-                Objects.requireNonNullElse(settings.zone(), ZoneOffset.UTC),
-                PandasPeriods.of(
-                    file.getFileMetaData().getKeyValueMetaData(), field.getName(), split.name())));
-      }
-      source[column] = used.indexOf(field);
+      if (isNested(field)) throw Header.nested(field.getName(), split.name());
+      source[at] = used.size();
+      used.add(field);
+      converters.add(
+          new ParquetColumn(
+              field.asPrimitiveType(),
+              zone,
+              PandasPeriods.of(
+                  file.getFileMetaData().getKeyValueMetaData(), field.getName(), split.name())));
+    }
+    // Partitions that overlap have a warning of their own.
+    for (int at : header.labels()) {
+      if (at >= fields.size() || !mayBeLabel(fields.get(at))) continue;
+      source[at] = used.size();
+      used.add(fields.get(at));
+      converters.add(new ParquetColumn(fields.get(at).asPrimitiveType(), zone, null));
     }
     return new MessageType("table", used);
+  }
+
+  private static boolean isNested(Type field) {
+    return !field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED);
+  }
+
+  /** Fractions are amounts, and not worth their reading. */
+  private static boolean mayBeLabel(Type field) {
+    if (isNested(field)) return false;
+    if (field.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal)
+      return decimal.getScale() == 0;
+    return switch (field.asPrimitiveType().getPrimitiveTypeName()) {
+      case FLOAT, DOUBLE, FIXED_LEN_BYTE_ARRAY -> false;
+      default -> true;
+    };
   }
 
   @Override
@@ -140,6 +168,7 @@ final class ParquetRows implements Rows {
     leftInGroup--;
     row++;
     for (int k = 0; k < readers.length; k++) {
+      if (released[k]) continue;
       ColumnReader reader = readers[k];
       if (reader.getCurrentDefinitionLevel() < reader.getDescriptor().getMaxDefinitionLevel()) {
         values[k] = FieldValue.EMPTY;
@@ -170,7 +199,27 @@ final class ParquetRows implements Rows {
 
   @Override
   public FieldValue field(int column) {
-    return source[column] < 0 ? constants[column] : values[source[column]];
+    return positions[column] < 0 ? FieldValue.EMPTY : value(positions[column]);
+  }
+
+  private FieldValue value(int at) {
+    return source[at] < 0 ? constants[at] : values[source[at]];
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public String cell(int at) {
+    return value(at).asText();
+  }
+
+  @Override
+  public void release(int at) {
+    if (source[at] >= 0) released[source[at]] = true;
+    source[at] = -1;
   }
 
   @Override

@@ -9,7 +9,9 @@ import distributary.model.NodeColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,9 @@ public final class Header {
   private final InputSettings settings;
   private final List<String> found;
   private final int[] position;
+
+  /** Where each column that selects rows stands, or -1, by its name in the settings. */
+  private final Map<String, Integer> selectors = new TreeMap<>();
 
   /** Null unless the table has a column for each period. */
   private final @Nullable PeriodColumns wide;
@@ -32,6 +37,8 @@ public final class Header {
         table.columns().stream()
             .mapToInt(column -> matches(column.name()).findFirst().orElse(-1))
             .toArray();
+    for (String name : settings.where(table).keySet())
+      selectors.put(name, named(name, true).findFirst().orElse(-1));
     boolean mayBeWide =
         table.is(InputTable.Trait.MAY_BE_WIDE) && position[table.position(InputColumn.PERIOD)] < 0;
     PeriodColumns periods =
@@ -40,9 +47,13 @@ public final class Header {
   }
 
   private IntStream matches(String column) {
-    String name = Objects.requireNonNullElse(settings.userName(table, column), column);
+    String userName = settings.userName(table, column);
+    return named(Objects.requireNonNullElse(userName, column), userName != null);
+  }
+
+  private IntStream named(String name, boolean byUser) {
     // A name that the user gave exactly tells apart columns that differ only in case or spacing.
-    boolean exact = settings.userName(table, column) != null && found.contains(name);
+    boolean exact = byUser && found.contains(name);
     return IntStream.range(0, found.size())
         .filter(
             at ->
@@ -79,6 +90,31 @@ public final class Header {
   /** How many cells of a row are read. */
   public int fields() {
     return position.length + (wide == null ? 0 : wide.positions().length);
+  }
+
+  /** The name of the file's column at this position. */
+  public String name(int at) {
+    return found.get(at);
+  }
+
+  /** Where the first column that has a name stands. */
+  public int first() {
+    return IntStream.range(0, found.size()).filter(at -> !found.get(at).isEmpty()).min().orElse(0);
+  }
+
+  /** Where a column of {@link InputSettings#where(InputTable)} stands. */
+  int selector(String name) {
+    return requireNonNull(selectors.get(name));
+  }
+
+  /** Where the columns stand that select rows. */
+  public int[] selectors() {
+    return selectors.values().stream().mapToInt(at -> at).toArray();
+  }
+
+  /** Where the unused columns stand that may tell kinds of row apart, in a table that adds up. */
+  public int[] labels() {
+    return table.position(InputColumn.QUANTITY) < 0 ? new int[0] : ignored();
   }
 
   public static UsageException nested(String column, String file) {
@@ -156,7 +192,9 @@ public final class Header {
     return IntStream.range(0, found.size())
         .filter(
             at ->
-                !found.get(at).isEmpty() && Arrays.stream(position).noneMatch(used -> used == at));
+                !found.get(at).isEmpty()
+                    && !selectors.containsValue(at)
+                    && Arrays.stream(position).noneMatch(used -> used == at));
   }
 
   /** Refuses a file that lacks a column or has one twice, and warns of likely misspellings. */
@@ -171,10 +209,6 @@ public final class Header {
     }
     List<String> missing = missing();
     if (!missing.isEmpty()) {
-      String present =
-          found.isEmpty()
-              ? "no columns"
-              : found.stream().limit(50).collect(Collectors.joining(", "));
       String hint =
           missing.contains(InputColumn.QUANTITY)
                   && table.is(InputTable.Trait.MAY_BE_WIDE)
@@ -189,14 +223,34 @@ public final class Header {
 The %1$s table has no column %2$s. %3$s has: %4$s. Rename a column, or give your name for it in \
 input.%1$s.columns.<column>.\
 """
-                  .formatted(table.label(), String.join(", ", missing), file, present)
+                  .formatted(table.label(), String.join(", ", missing), file, present())
               + hint);
     }
+    selectors.keySet().forEach(name -> checkSelector(name, file));
     if (wide == null) {
       warnOfIgnored(notes);
     } else {
       wide.check(table, file, notes);
     }
+  }
+
+  private String present() {
+    return found.isEmpty()
+        ? "no columns"
+        : found.stream().limit(50).collect(Collectors.joining(", "));
+  }
+
+  private void checkSelector(String name, String file) {
+    long count = named(name, true).count();
+    if (count != 1)
+      throw new UsageException(
+          "%s selects rows by the column '%s', but %s has %s. It has: %s. Correct the name."
+              .formatted(
+                  RowFilter.setting(table, name),
+                  name,
+                  file,
+                  count == 0 ? "none of that name" : "more than one",
+                  present()));
   }
 
   private void warnOfIgnored(Findings notes) {

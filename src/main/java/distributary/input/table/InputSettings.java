@@ -5,6 +5,7 @@ import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param sources the tables that Spark reads; {@code paths} are of those that the job reads itself
  * @param columns the user's column names, by {@code table.column}
  * @param defaults by {@code table.column} too
+ * @param where by table and the file's own column: the values of the rows that are read
  * @param encoding a charset's name
  */
 public record InputSettings(
@@ -23,6 +25,7 @@ public record InputSettings(
     Map<InputTable, SparkSource> sources,
     Map<String, String> columns,
     Map<String, Double> defaults,
+    Map<InputTable, Map<String, List<String>>> where,
     @Nullable String encoding,
     @Nullable Character decimalMark,
     @Nullable String dateFormat,
@@ -51,6 +54,11 @@ public record InputSettings(
     return columns.get(table.label() + "." + column);
   }
 
+  /** The values to keep by column; empty if every row is read. */
+  public Map<String, List<String>> where(InputTable table) {
+    return where.getOrDefault(table, Map.of());
+  }
+
   /** The number for the column wherever it is empty, or NaN. */
   public double defaultOf(InputTable table, String column) {
     return defaults.getOrDefault(table.label() + "." + column, Double.NaN);
@@ -64,6 +72,7 @@ public record InputSettings(
         sources,
         columns,
         defaults,
+        where,
         encoding,
         decimalMark,
         dateFormat,

@@ -65,6 +65,15 @@ public final class Names {
             "(cal|calendar|fiscal|iso|plan|start|valid)?(period|bucket|date|day|week|wk|month|from)(no|number|id|of|start|starting|ending|date)*");
   }
 
+  /** Whether a column of this name probably numbers orders, shipments or their lines. */
+  public static boolean isOfDocument(String name) {
+    return plain(name)
+        .matches(
+            "(sales|purchase|purchasing|customer|transfer|work|production)?"
+                + "(order|po|so|doc|document|delivery|shipment|invoice|asn|container|auftrags?|beleg"
+                + "|line|ref|reference)(line|item)?(no|nr|num|number|nummer|id|ref|reference)?");
+  }
+
   public static String nearest(String name, Collection<String> known) {
     return known.stream()
         .min(

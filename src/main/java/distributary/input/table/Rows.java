@@ -3,6 +3,7 @@ package distributary.input.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,32 @@ public interface Rows extends Closeable {
    * column.
    */
   FieldValue field(int column);
+
+  Header header();
+
+  /**
+   * The current row's text at a position in the file. A format that reads by column gives only the
+   * fields, the {@linkplain Header#selectors selectors} and the {@linkplain Header#labels labels}.
+   */
+  String cell(int at);
+
+  /** Says that a label is of no more interest, so that a format need not go on decoding it. */
+  default void release(int at) {}
+
+  /** Whether the row comes from the same line as the last one, for a further period. */
+  default boolean continuesLine() {
+    return false;
+  }
+
+  /** Whether the rows come in an order that someone gave them. */
+  default boolean isOrdered() {
+    return true;
+  }
+
+  /** The sheets of the rows' workbook as messages name them, and whether each is this one. */
+  default Map<String, Boolean> sheets() {
+    return Map.of();
+  }
 
   /** The file and the current line or row, for messages. */
   String place();

@@ -21,7 +21,7 @@ public final class Subtotals {
   public Subtotals(InputTable table, Header header, Findings notes) {
     this.table = table;
     this.notes = notes;
-    ignored = table.position(InputColumn.QUANTITY) < 0 ? new int[0] : header.ignored();
+    ignored = header.labels();
     sawOther = new boolean[ignored.length];
     firstLabel = new String[ignored.length];
   }

@@ -4,6 +4,7 @@ import distributary.model.Code;
 import distributary.model.Finding;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,14 @@ public final class Totals {
           "合计",
           "总计");
 
+  private static final Pattern GROUP = Pattern.compile("(?s).+ \\(\\d+\\)\\s*");
+
+  public static final String PIVOT_ADVICE =
+      """
+      Fill it in on every row. A pivot table gives a label only on the first row of its group, \
+      until you choose Report Layout, Repeat All Item Labels.\
+      """;
+
   private Totals() {}
 
   /** Quick enough for every cell. */
@@ -55,6 +64,11 @@ public final class Totals {
         || isLabel(StringUtils.substringAfterLast(text, " "))
         || isLabel(StringUtils.substringBefore(text, " "))
         || text.matches("\\*+");
+  }
+
+  /** Whether it heads a group and counts its rows, as "North (3)" does. So might a name. */
+  public static boolean isOfGroup(String text) {
+    return GROUP.matcher(text).matches();
   }
 
   public static Finding warning(@Nullable String table, String what) {

@@ -2,6 +2,7 @@ package distributary.input.table;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ final class WideRows implements Rows {
   private final @Nullable FieldValue nothing;
 
   private int period;
+  private boolean continuesLine;
 
   WideRows(InputTable table, Rows rows, List<String> periods, Set<DateText.Order> dateOrders) {
     this.rows = rows;
@@ -33,6 +35,7 @@ final class WideRows implements Rows {
 
   @Override
   public boolean next() throws IOException {
+    continuesLine = true;
     do {
       if (++period < periods.size()) continue;
       do {
@@ -40,6 +43,7 @@ final class WideRows implements Rows {
       } while (IntStream.range(0, firstField + periods.size())
           .allMatch(field -> rows.field(field).isEmpty()));
       period = 0;
+      continuesLine = false;
     } while (nothing == null && rows.field(firstField + period).isEmpty());
     return true;
   }
@@ -50,6 +54,36 @@ final class WideRows implements Rows {
     if (column != quantityColumn) return rows.field(column);
     FieldValue quantity = rows.field(firstField + period);
     return nothing != null && quantity.isEmpty() ? nothing : quantity;
+  }
+
+  @Override
+  public Header header() {
+    return rows.header();
+  }
+
+  @Override
+  public String cell(int at) {
+    return rows.cell(at);
+  }
+
+  @Override
+  public void release(int at) {
+    rows.release(at);
+  }
+
+  @Override
+  public boolean continuesLine() {
+    return continuesLine;
+  }
+
+  @Override
+  public boolean isOrdered() {
+    return rows.isOrdered();
+  }
+
+  @Override
+  public Map<String, Boolean> sheets() {
+    return rows.sheets();
   }
 
   @Override

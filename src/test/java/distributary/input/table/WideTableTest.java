@@ -61,7 +61,7 @@ class WideTableTest {
   void aColumnThatMayBeAPeriodIsNotPassedOverInSilence(String name) throws IOException {
     assertThat(withDemandIn("1,2,3,4," + name).validate().expect(0).console())
         .contains("Column '" + name)
-        .doesNotContain("Description", "Total 2026");
+        .doesNotContain("'Description'", "'Total 2026'");
   }
 
   @Test
