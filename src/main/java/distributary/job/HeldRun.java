@@ -1,15 +1,19 @@
 package distributary.job;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.output.Destination;
 import distributary.output.HeldTables;
 import distributary.output.Manifest;
 import distributary.output.StagedFile;
 import distributary.spark.Sessions;
 import distributary.spark.Wire;
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -20,15 +24,24 @@ public final class HeldRun implements AutoCloseable {
   private final HeldTables tables;
   private final Manifest manifest;
 
+  private record Task(int partition, String scenarioId) implements Serializable {
+    static Task of(TaskReport report) {
+      return new Task(report.partition, report.totals.scenarioId());
+    }
+  }
+
+  /** A stage's reports, and for each task the checksums of its reports' input, in order. */
+  private record Stage(Wire.Kept<TaskReport> kept, Map<Task, List<Long>> rowsSeen) {}
+
   /** Runs the job's last stages, and keeps all that their tasks give. */
   static final class Stages implements AutoCloseable {
-    private final List<Wire.Kept<TaskReport>> kept = new ArrayList<>();
-    private final Set<Long> rowsSeen = new HashSet<>();
+    private final List<Stage> stages = new ArrayList<>();
 
     /** The reports come to the driver without their rows. */
     List<TaskReport> run(JavaRDD<TaskReport> stage) {
       Wire.Kept<TaskReport> whole = Wire.keep(stage);
-      kept.add(whole);
+      Map<Task, List<Long>> rowsSeen = new HashMap<>();
+      stages.add(new Stage(whole, rowsSeen));
       whole.fill();
       List<TaskReport> reports =
           Wire.collect(
@@ -39,36 +52,57 @@ public final class HeldRun implements AutoCloseable {
                         report.parts.clear();
                         return report;
                       }));
-      reports.forEach(report -> rowsSeen.add(report.rowsSeen.sum()));
+      for (TaskReport report : reports)
+        rowsSeen
+            .computeIfAbsent(Task.of(report), task -> new ArrayList<>())
+            .add(report.rowsSeen.sum());
       return reports;
     }
 
     /** What a lost executor held is planned again, from an input that may have moved on. */
     private JavaRDD<StagedFile> parts(JavaSparkContext spark, List<StagedFile> ofDriver) {
-      Wire.Shared<Set<Long>> expected = Wire.share(spark, rowsSeen);
       JavaRDD<StagedFile> parts = Wire.deal(spark, List.of(ofDriver)).flatMap(List::iterator);
-      for (Wire.Kept<TaskReport> stage : kept) {
+      for (Stage stage : stages) {
+        Wire.Shared<Map<Task, List<Long>>> expected = Wire.share(spark, stage.rowsSeen);
         parts =
             parts.union(
                 stage
+                    .kept
                     .values()
-                    .flatMap(
-                        report -> {
-                          if (!expected.value().contains(report.rowsSeen.sum()))
-                            throw new IllegalStateException(
-                                """
-                                Spark no longer holds this run's rows, and its input has changed \
-                                since. Plan it again.\
-                                """);
-                          return report.parts.iterator();
-                        }));
+                    .mapPartitions(reports -> checked(reports, expected.value()))
+                    .flatMap(report -> report.parts.iterator()));
       }
       return parts;
     }
 
+    /** A task gives at least one report, and must give as many as it did, of the same input. */
+    private static Iterator<TaskReport> checked(
+        Iterator<TaskReport> reports, Map<Task, List<Long>> expected) {
+      return new Iterator<>() {
+        private int seen;
+
+        @Override
+        public boolean hasNext() {
+          return reports.hasNext();
+        }
+
+        @Override
+        public TaskReport next() {
+          TaskReport report = reports.next();
+          List<Long> sums = requireNonNull(expected.get(Task.of(report)));
+          if (sums.get(seen++) != report.rowsSeen.sum()
+              || reports.hasNext() != (seen < sums.size()))
+            throw new IllegalStateException(
+                "Spark no longer holds this run's rows, and its input has changed since. Plan it"
+                    + " again.");
+          return report;
+        }
+      };
+    }
+
     @Override
     public void close() {
-      kept.forEach(Wire.Kept::close);
+      stages.forEach(stage -> stage.kept.close());
     }
   }
 

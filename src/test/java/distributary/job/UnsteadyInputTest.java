@@ -7,24 +7,38 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.typesafe.config.ConfigFactory;
 import distributary.UsageException;
 import distributary.Workspace;
+import distributary.input.table.InputTable;
+import distributary.output.OutputTable;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.spark.MapOutputTrackerMaster;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FilterFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import scala.collection.JavaConverters;
 
 /** A run plans the input that it first read, or fails. */
 class UnsteadyInputTest {
+  private static volatile boolean emptied;
+
   @TempDir Path folder;
 
   private interface Mishap {
@@ -61,6 +75,48 @@ class UnsteadyInputTest {
     FileTime modified = Files.getLastModifiedTime(work.csv("demand"));
     work.edit("demand", change);
     Files.setLastModifiedTime(work.csv("demand"), modified);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aHeldRunThatIsLostFailsIfItsInputWasEmptied(boolean routed) throws IOException {
+    SparkSession spark = Workspace.spark();
+    Workspace work =
+        Workspace.example(folder)
+            .write("routings", "network_id,plant_id\n" + (routed ? "café,line\n" : ""))
+            .write("plant_capacity", "plant_id,quantity\nline,30\n");
+    Map<InputTable, Dataset<Row>> given = new EnumMap<>(InputTable.class);
+    for (InputTable table :
+        List.of(
+            InputTable.NODES,
+            InputTable.DEMAND,
+            InputTable.CAPACITY,
+            InputTable.IN_TRANSIT,
+            InputTable.ROUTINGS))
+      given.put(
+          table,
+          spark
+              .read()
+              .option("header", true)
+              .csv(work.csv(table.label()).toString())
+              .filter((FilterFunction<Row>) row -> !emptied));
+    emptied = false;
+    try (HeldRun run =
+        new PlanJob(spark, Settings.of(ConfigFactory.empty(), work.input().toString()), step -> {})
+            .hold(new RunId("r"), given, false)) {
+      assertThat(run.tables().read(spark, OutputTable.PLANS).count()).isEqualTo(15);
+      JavaSparkContext.fromSparkContext(spark.sparkContext())
+          .getPersistentRDDs()
+          .values()
+          .forEach(blocks -> blocks.unpersist(true));
+      MapOutputTrackerMaster shuffles = (MapOutputTrackerMaster) SparkEnv.get().mapOutputTracker();
+      JavaConverters.setAsJavaSet(shuffles.shuffleStatuses().keySet())
+          .forEach(id -> shuffles.unregisterAllMapAndMergeOutput((Integer) id));
+      emptied = true;
+
+      assertThatThrownBy(() -> run.tables().read(spark, OutputTable.PLANS).count())
+          .hasStackTraceContaining("its input has changed");
+    }
   }
 
   @Test
