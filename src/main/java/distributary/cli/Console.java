@@ -1,5 +1,6 @@
 package distributary.cli;
 
+import distributary.Secrets;
 import distributary.job.FindingSummary;
 import distributary.model.Code;
 import distributary.report.Figures;
@@ -25,7 +26,7 @@ record Console(PrintWriter out, PrintWriter err) {
   }
 
   void problem(String text) {
-    err.println(harmless(text));
+    err.println(harmless(Secrets.hiddenIn(text)));
   }
 
   /** An id must not be able to steer the terminal. */
@@ -35,7 +36,9 @@ record Console(PrintWriter out, PrintWriter err) {
 
   /** A location as the user would type it. */
   static String show(Path path) {
-    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    return "file".equals(path.toUri().getScheme())
+        ? path.toUri().getPath()
+        : Secrets.hiddenIn(path.toString());
   }
 
   void table(TextTable table) {

@@ -2,12 +2,14 @@ package distributary.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import distributary.Secrets;
 import distributary.UsageException;
 import distributary.job.Release;
 import distributary.output.UnsettledRunException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import picocli.CommandLine;
 
 /** The entry point for {@code spark-submit}. */
@@ -90,7 +92,7 @@ public final class Main {
                   console.problem("Error: " + failure.getMessage());
                   return WRONG_USAGE;
                 }
-                failure.printStackTrace(err);
+                err.print(Secrets.hiddenIn(ExceptionUtils.getStackTrace(failure)));
                 console.problem("Error: " + outcome(failure));
                 return FAILED;
               })

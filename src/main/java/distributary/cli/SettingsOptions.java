@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import distributary.UsageException;
 import distributary.job.Settings;
+import distributary.job.SettingsFaults;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,8 @@ final class SettingsOptions {
         String[] parts = assignment.split("=", 2);
         if (parts.length < 2 || parts[0].isBlank())
           throw new UsageException(
-              "--set " + assignment + " is no assignment. Write --set key=value.");
+              "--set %s is no assignment. Write --set key=value."
+                  .formatted(SettingsFaults.keyIn(assignment)));
         config =
             ConfigFactory.parseMap(
                     Map.of(parts[0].strip(), parts[1].strip().replaceFirst("^\"(.*)\"$", "$1")),
@@ -46,7 +48,7 @@ final class SettingsOptions {
       }
       return Settings.of(ConfigFactory.parseMap(flags, "a flag").withFallback(config), input);
     } catch (ConfigException e) {
-      throw new UsageException("The settings cannot be read: " + e.getMessage(), e);
+      throw SettingsFaults.of(e);
     }
   }
 

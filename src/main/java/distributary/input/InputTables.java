@@ -1,5 +1,6 @@
 package distributary.input;
 
+import distributary.Secrets;
 import distributary.UsageException;
 import distributary.input.csv.CsvFormat;
 import distributary.input.dataframe.FrameTable;
@@ -137,7 +138,9 @@ public final class InputTables {
   /** Where each table comes from, in words that hold no secret. */
   public Map<InputTable, String> origins() {
     Map<InputTable, String> origins = new EnumMap<>(InputTable.class);
-    files.locations().forEach((table, path) -> origins.put(table, path.toString()));
+    files
+        .locations()
+        .forEach((table, path) -> origins.put(table, Secrets.hiddenIn(path.toString())));
     frames.forEach((table, frame) -> origins.put(table, frame.origin()));
     return origins;
   }

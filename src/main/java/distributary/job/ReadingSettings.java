@@ -1,6 +1,7 @@
 package distributary.job;
 
 import com.typesafe.config.ConfigUtil;
+import distributary.Secrets;
 import distributary.UsageException;
 import distributary.input.table.Conventions;
 import distributary.input.table.InputColumn;
@@ -70,8 +71,8 @@ final class ReadingSettings {
     shown.replaceAll(
         (key, value) ->
             isOption(key) && SparkSource.mayBeSecret(ownName(key))
-                ? SparkSource.HIDDEN
-                : key.endsWith(".path") ? SparkSource.withoutCredentials(value) : value);
+                ? Secrets.HIDDEN
+                : Secrets.hiddenIn(value));
     return shown;
   }
 

@@ -45,7 +45,7 @@ public record Settings(
     try {
       config = given.resolve();
     } catch (ConfigException e) {
-      throw new UsageException("The settings cannot be read: " + e.getMessage(), e);
+      throw SettingsFaults.of(e);
     }
     Map<String, String> values = new TreeMap<>();
     defaults()
@@ -58,6 +58,8 @@ public record Settings(
             entry -> {
               String key = entry.getKey();
               boolean where = ReadingSettings.isWhere(key);
+              // The column that a filter names is the file's own, and may have any name.
+              if (!where) SettingsFaults.checkKey(key, entry.getValue().origin());
               if (!known.contains(key) && !where && !ReadingSettings.isOption(key))
                 throw new UsageException(
                     "Unknown setting '%s' (%s). Did you mean '%s'?"

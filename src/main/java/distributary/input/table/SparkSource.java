@@ -1,5 +1,6 @@
 package distributary.input.table;
 
+import distributary.Secrets;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 public record SparkSource(
     Kind kind, String name, @Nullable String path, Map<String, String> options)
     implements Serializable {
-  public static final String HIDDEN = "(hidden)";
 
   /**
    * Sources name their secrets as they like, so only options that are known to hold none are shown.
@@ -60,12 +60,6 @@ public record SparkSource(
     FORMAT
   }
 
-  /** The path without a password before its host, or a signature after its name. */
-  public static String withoutCredentials(String path) {
-    return path.replaceFirst("(?<=://)[^/@]*:[^/@]*(?=@)", HIDDEN)
-        .replaceFirst("(?<=\\?)\\w+=.*", HIDDEN);
-  }
-
   public static boolean mayBeSecret(String option) {
     return !OPEN_OPTIONS.contains(Names.plain(option));
   }
@@ -84,11 +78,12 @@ public record SparkSource(
                   inner -> secrets.add(Objects.requireNonNullElse(inner.group(1), inner.group(2))));
         });
     secrets.sort(Comparator.comparingInt(secret -> -secret.length()));
-    String shown = path == null ? message : message.replace(path, withoutCredentials(path));
+    String shown = Secrets.hiddenIn(message);
     // Whole words only, or the user "sa" would be cut out of "message".
     for (String secret : secrets)
       shown =
-          shown.replaceAll("(?<!\\p{Alnum})" + Pattern.quote(secret) + "(?!\\p{Alnum})", HIDDEN);
+          shown.replaceAll(
+              "(?<!\\p{Alnum})" + Pattern.quote(secret) + "(?!\\p{Alnum})", Secrets.HIDDEN);
     return shown;
   }
 
@@ -98,7 +93,7 @@ public record SparkSource(
     return Stream.of(
             kind.name().toLowerCase(Locale.ROOT),
             name,
-            path == null ? null : withoutCredentials(path),
+            path == null ? null : Secrets.hiddenIn(path),
             options.get("dbtable"))
         .filter(Objects::nonNull)
         .collect(Collectors.joining(" "));

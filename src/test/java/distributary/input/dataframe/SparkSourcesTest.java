@@ -3,8 +3,8 @@ package distributary.input.dataframe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.Duck;
+import distributary.Secrets;
 import distributary.Workspace;
-import distributary.input.table.SparkSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +13,6 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,16 +151,7 @@ class SparkSourcesTest {
                     "input.demand.options.url=" + url.replace("h2", "other"))
                 .expect(2)
                 .console())
-        .contains(SparkSource.HIDDEN)
+        .contains(Secrets.HIDDEN)
         .doesNotContain(SECRET);
-  }
-
-  @Test
-  void credentialsInAPathAreHiddenToo() {
-    assertThat(
-            Stream.of("s3a://id:word@bucket/t", "wasbs://box@account/t?sig=word", "sales-?.csv")
-                .map(SparkSource::withoutCredentials))
-        .containsExactly(
-            "s3a://(hidden)@bucket/t", "wasbs://box@account/t?(hidden)", "sales-?.csv");
   }
 }
