@@ -8,8 +8,10 @@ import distributary.input.table.Rows;
 import distributary.input.table.Totals;
 import distributary.model.Code;
 import distributary.model.Findings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,9 @@ final class RowGroups {
   private boolean lineHasOwner;
   private boolean ownerRepeats;
   private long lines;
+
+  /** The names in the headings, such as "jam (6)", since the last row with a plain id. */
+  private final List<String> headings = new ArrayList<>();
 
   /** Null but for node_periods, where a row without a network is for all of them. */
   private final @Nullable ForEveryNetwork shared;
@@ -74,6 +79,8 @@ final class RowGroups {
     if (id != null) {
       ownerRepeats = lineHasOwner && id.equals(owner);
       owner = id;
+      if (Totals.isOfGroup(id)) headings.add(StringUtils.substringBeforeLast(id, "(").strip());
+      else headings.clear();
     }
     lineHasOwner = id != null;
     return id;
@@ -106,6 +113,13 @@ final class RowGroups {
   @Nullable String ownerAbove() {
     boolean spellsOut = ownerRepeats && header.position(ownerColumn) == header.first();
     return lineHasOwner || spellsOut ? null : owner;
+  }
+
+  /** The networks that the headings above a line without one may name. Each is given once. */
+  List<String> takeHeadings() {
+    List<String> names = List.copyOf(headings);
+    headings.clear();
+    return names;
   }
 
   /** The node to which the line may belong, if that is one of every network. */

@@ -164,6 +164,7 @@ final class RowPacker {
             "%s has no %s, and may be a row of this network. %s"
                 .formatted(rows.place(), columns[column].name(), Totals.PIVOT_ADVICE));
     if (owner != null && !owner.equals(lastSpoilt)) parcelOf(owner).findings().add(error);
+    for (String named : groups.takeHeadings()) parcelOf(named).findings().add(error);
     lastSpoilt = owner;
     String node = groups.sharedNode();
     if (node != null) survey.noteLostRule(node, error);

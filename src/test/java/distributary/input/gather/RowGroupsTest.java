@@ -25,6 +25,7 @@ class RowGroupsTest {
       value = {
         "demand | network_id,node_id,period,quantity;café,2,1,5;,,2,5;,3,1,5;tea,2,1,5",
         "demand | network_id,node_id,1,2;café,2,5,5;,3,5,5;café Total,,10,10;tea,2,5,5",
+        "demand | network_id,node_id,period,quantity;café (2),,,10;,2,1,5;,3,1,5;tea,2,1,5",
         "demand | network_id,node_id,Customer,1;café,2,Inn,5;,,Pub,5;tea,2,Inn,5",
         "demand | period,network_id,node_id,quantity;1,café,2,5;2,café,2,5;,,3,5;3,tea,2,5",
         "nodes | network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost;"
