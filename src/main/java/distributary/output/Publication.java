@@ -153,6 +153,8 @@ public final class Publication implements Closeable {
   private void takeOver() throws IOException {
     Path rivals = new Path(mine, RIVALS);
     checkStillMine();
+    // Where a crash can leave a folder half moved, no run may be waiting in it.
+    if (Storage.movesByCopying(files)) restoreFrom(run.staging());
     for (Path rival : Storage.list(files, run.staging())) {
       if (rival.getName().equals(mine.getName())) continue;
       try {
@@ -162,8 +164,12 @@ public final class Publication implements Closeable {
       }
     }
     checkStillMine();
+    restoreFrom(rivals);
+  }
+
+  private void restoreFrom(Path folder) throws IOException {
     // The newest comes first. Once it is back, those that it had replaced are history.
-    for (Path job : interruptedSwaps(rivals)) {
+    for (Path job : interruptedSwaps(folder)) {
       if (holdsOldRun(job)) restore(job);
     }
   }

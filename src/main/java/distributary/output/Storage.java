@@ -12,6 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -30,6 +31,9 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 public final class Storage {
   /** Calls to a store mostly wait, and its client keeps at least this many connections. */
   private static final int CALLS_AT_ONCE = 32;
+
+  private static final Set<String> OBJECT_STORES =
+      Set.of("s3", "s3a", "s3n", "gs", "wasb", "wasbs", "oss", "cos", "cosn", "obs", "swift");
 
   private Storage() {}
 
@@ -117,6 +121,11 @@ public final class Storage {
     } else if (!files.rename(from, to)) {
       throw new IOException("Cannot move " + from + " to " + to + ".");
     }
+  }
+
+  /** Whether a folder moves file by file. Hadoop has no way to ask, so this goes by the scheme. */
+  static boolean movesByCopying(FileSystem files) {
+    return OBJECT_STORES.contains(files.getUri().getScheme());
   }
 
   /** Makes a folder in a place that the user chose. */

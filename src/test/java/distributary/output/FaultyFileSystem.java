@@ -11,7 +11,8 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /**
- * The local disk under the scheme {@code faulty}, with a hook around every step that changes it.
+ * The local disk with a hook around every step that changes it. Its scheme is {@code faulty}, or
+ * S3's where it imitates that.
  */
 public final class FaultyFileSystem extends RawLocalFileSystem {
   /** Called before each step and again after it. */
@@ -26,7 +27,7 @@ public final class FaultyFileSystem extends RawLocalFileSystem {
 
   @Override
   public URI getUri() {
-    return URI.create("faulty:///");
+    return URI.create(piecemeal ? "s3a:///" : "faulty:///");
   }
 
   @Override

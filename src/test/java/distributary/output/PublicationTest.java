@@ -29,8 +29,10 @@ class PublicationTest {
   private boolean piecemeal;
   private Exception lastFailure;
 
-  private static RunLayout layout(Path output, String runId) {
-    return new RunLayout(new org.apache.hadoop.fs.Path("faulty://" + output), new RunId(runId));
+  private static RunLayout layout(FaultyFileSystem files, Path output, String runId) {
+    return new RunLayout(
+        new org.apache.hadoop.fs.Path(files.getUri().getScheme() + "://" + output),
+        new RunId(runId));
   }
 
   /**
@@ -44,7 +46,8 @@ class PublicationTest {
     files.initialize(files.getUri(), new Configuration(false));
     files.hook = hook;
     files.piecemeal = piecemeal;
-    try (Publication publication = Publication.begin(layout(output, runId), overwrite, files)) {
+    try (Publication publication =
+        Publication.begin(layout(files, output, runId), overwrite, files)) {
       Path attempts = Files.createDirectories(Path.of(publication.attempts().getPath()));
       List<StagedFile> parts = new ArrayList<>();
       for (OutputTable table : TABLES) {
@@ -177,6 +180,38 @@ class PublicationTest {
           assertThat(publish(output, "r", "last", true)).isTrue();
           assertThat(visible(output, "r")).isEqualTo("last");
           assertThat(output.resolve("_staging")).isEmptyDirectory();
+        });
+  }
+
+  @Test
+  void onAnObjectStoreTheOldRunOutlivesACrashOfTheJobThatPutsItBack() throws IOException {
+    piecemeal = true;
+    atEveryStep(
+        (output, step, calls) -> {
+          publish(output, "r", "old", false);
+          Path arriving = output.resolve("plans/run_id=r/scenario_id=dead");
+          publish(
+              output,
+              "r",
+              "dead",
+              true,
+              () -> {
+                if (Files.exists(arriving)) throw new IOException("killed");
+              });
+          assertThat(visible(output, "r")).isEqualTo("none");
+          AtomicInteger hooks = new AtomicInteger();
+          publish(
+              output,
+              "r",
+              "dead too",
+              false,
+              () -> {
+                // Every fourth step, to keep this quick: a move of a folder takes many more.
+                if (hooks.incrementAndGet() % 4 == 0) calls.incrementAndGet();
+                if (calls.get() >= step) throw new IOException("killed");
+              });
+          publish(output, "r", "next", false);
+          assertThat(visible(output, "r")).as("step %d", step).isEqualTo("old");
         });
   }
 
