@@ -19,6 +19,10 @@ import java.util.stream.Stream;
 final class Processes implements AutoCloseable {
   static final String SPARK_3 = "3.5.10";
   static final String SPARK_4 = "4.3.0";
+
+  /** The newest 3.5 whose YARN module can be fetched. */
+  private static final String SPARK_WITH_YARN = "3.5.9";
+
   static final Path CACHE = Path.of(".spark").toAbsolutePath();
 
   private final Path folder;
@@ -57,10 +61,50 @@ final class Processes implements AutoCloseable {
     this.version = version;
   }
 
+  /** Processes whose Spark has YARN and S3A, as a cluster's would. */
+  static Processes withYarnAndS3(Path folder) throws IOException, InterruptedException {
+    Processes processes = new Processes(folder, SPARK_WITH_YARN + "-cluster");
+    processes.fetch("spark", processes.jars());
+    // With this, submit.sh takes the folder as it is.
+    Files.writeString(processes.jars().resolveSibling("RELEASE"), "");
+    return processes;
+  }
+
+  /** The folder of Spark's jars. */
+  Path jars() {
+    return CACHE.resolve(version).resolve("jars");
+  }
+
+  /** Fetches a server that src/test/cluster/pom.xml names, and returns its class path. */
+  String server(String profile) throws IOException, InterruptedException {
+    Path jars = CACHE.resolve(profile).resolve("jars");
+    fetch(profile, jars);
+    return jars + "/*";
+  }
+
+  private void fetch(String profile, Path jars) throws IOException, InterruptedException {
+    start(
+            Map.of(),
+            List.of(
+                "mvn",
+                "--batch-mode",
+                "--quiet",
+                "--file",
+                Path.of("src/test/cluster/pom.xml").toAbsolutePath().toString(),
+                "-P" + profile,
+                "-Dspark.version=" + SPARK_WITH_YARN,
+                "-DoutputDirectory=" + jars))
+        .expect(0);
+  }
+
   /** Runs the checkout's submit.sh; the words of the line are split at spaces. */
   Running submit(String line) throws IOException {
+    return submit(Map.of(), line);
+  }
+
+  Running submit(Map<String, String> environment, String line) throws IOException {
     return start(
-        Map.of(),
+        environment,
         Stream.concat(
                 Stream.of(Path.of("submit.sh").toAbsolutePath().toString()),
                 Stream.of(line.split(" ")))
