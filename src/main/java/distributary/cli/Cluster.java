@@ -1,6 +1,7 @@
 package distributary.cli;
 
 import distributary.output.Storage;
+import distributary.spark.Metastore;
 import distributary.spark.Sessions;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -14,10 +15,16 @@ import org.slf4j.LoggerFactory;
 final class Cluster implements AutoCloseable {
   private @Nullable SparkSession session;
   private boolean owned;
+  private boolean metastore = true;
 
   /** Whether Spark is running in this JVM, with or without a session. */
   static boolean isRunning() {
     return SparkEnv.get() != null;
+  }
+
+  /** For a command whose SQL is about its own views, and could start Hive for nothing. */
+  void leaveOutMetastore() {
+    metastore = false;
   }
 
   SparkSession spark() {
@@ -31,8 +38,8 @@ final class Cluster implements AutoCloseable {
     return session;
   }
 
-  private static SparkConf conf() {
-    return new SparkConf()
+  private SparkConf conf() {
+    return (metastore ? Metastore.whereAvailable(new SparkConf()) : new SparkConf())
         .setIfMissing("spark.master", "local[*]")
         .setIfMissing("spark.app.name", "Distributary")
         .set(Sessions.OWN, "true")

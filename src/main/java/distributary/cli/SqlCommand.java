@@ -56,6 +56,7 @@ final class SqlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    cluster.leaveOutMetastore();
     Ranges.check("--top", top, 1, 1_000_000);
     settings.check(cluster);
     Dataset<Row> answer = RunQuery.answer(cluster.spark(), cluster.qualify(output), query);
