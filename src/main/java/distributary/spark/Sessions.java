@@ -69,9 +69,13 @@ public final class Sessions {
   }
 
   private static Map<String, String> settings(SparkSession spark) {
+    return toJava(spark.conf().getAll());
+  }
+
+  /** Scala's own converters differ by its version. */
+  public static Map<String, String> toJava(scala.collection.immutable.Map<String, String> map) {
     Map<String, String> settings = new HashMap<>();
-    for (scala.collection.Iterator<Tuple2<String, String>> all = spark.conf().getAll().iterator();
-        all.hasNext(); ) {
+    for (scala.collection.Iterator<Tuple2<String, String>> all = map.iterator(); all.hasNext(); ) {
       Tuple2<String, String> setting = all.next();
       settings.put(setting._1(), setting._2());
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Real Iceberg, Delta and JDBC sources, in a session that uses Kryo . */
+/** Real Iceberg, Delta and JDBC sources, in a session that uses Kryo. */
 class ConnectorsIT {
   @TempDir Path folder;
 
@@ -110,7 +110,7 @@ class ConnectorsIT {
           .allMatch(digest -> digest.startsWith("[120,"));
       assertThat(console).contains("iceberg runs: 1").doesNotContain("Warning");
     }
-    for (String runId : List.of("iceberg", "delta", "jdbc"))
+    for (String runId : List.of("iceberg", "version", "time", "delta", "delta-version", "jdbc"))
       assertThat(Duck.plans(work.output(), runId)).isEqualTo(Duck.plans(work.output(), "files"));
   }
 

@@ -62,6 +62,18 @@ public final class LakehouseSession {
         "output.database=lake.planning");
     show("iceberg again", spark.table("lake.planning.plans"));
     System.out.println("iceberg runs: " + spark.table("lake.planning.runs").count());
+
+    // The table is empty by now.
+    Row version =
+        spark
+            .sql(
+                "SELECT snapshot_id, CAST(committed_at AS STRING) FROM lake.erp.demand.snapshots"
+                    + " ORDER BY committed_at")
+            .collectAsList()
+            .get(1);
+    String table = "input.demand.table=lake.erp.demand";
+    plan("version", () -> {}, table, "input.demand.options.versionAsOf=" + version.get(0));
+    plan("time", () -> {}, table, "input.demand.options.timestampAsOf=" + version.get(1));
   }
 
   private void delta() {
@@ -82,11 +94,17 @@ public final class LakehouseSession {
         "output.database=planning",
         "output.table-format=delta");
     show("delta", spark.table("planning.plans"));
+    plan(
+        "delta-version",
+        () -> {},
+        "input.demand.table=demand",
+        "input.demand.options.versionAsOf=1");
   }
 
   private void jdbc() {
     String url = "jdbc:h2:mem:erp;DB_CLOSE_DELAY=-1";
     file("demand")
+        .withColumn("loaded_at", functions.current_timestamp())
         .write()
         .format("jdbc")
         .option("url", url)

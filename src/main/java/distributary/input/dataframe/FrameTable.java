@@ -8,7 +8,7 @@ import distributary.input.table.InputTable;
 import distributary.input.table.Rows;
 import distributary.input.table.SparkSource;
 import distributary.model.Findings;
-import distributary.spark.Sessions;
+import distributary.spark.Metastore;
 import distributary.spark.Wire;
 import java.util.Iterator;
 import java.util.Objects;
@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -50,7 +50,9 @@ public final class FrameTable {
       InputSettings settings,
       Findings notes) {
     try {
-      Dataset<Row> frame = opening.get();
+      Dataset<Row> opened = opening.get();
+      TransactionalTables.refuse(opened);
+      Dataset<Row> frame = JdbcTimestamps.asWritten(opened);
       FrameLayout layout = FrameLayout.of(table, origin, frame.schema(), settings, notes);
       // Spark's own rows, since making a Row of each would take as long as the reading.
       JavaRDD<InternalRow> rows =
@@ -79,15 +81,19 @@ public final class FrameTable {
 
   /** {@code path} is the source's own, made whole. */
   public static Dataset<Row> load(SparkSession spark, SparkSource source, @Nullable String path) {
-    DataFrameReader reader = spark.read().options(source.options());
-    return switch (source.kind()) {
-      case TABLE -> reader.table(source.name());
-      case QUERY -> Sessions.query(spark, source.name());
-      case FORMAT ->
-          path == null
-              ? reader.format(source.name()).load()
-              : reader.format(source.name()).load(path);
-    };
+    try {
+      return SourceFrames.open(spark, source, path);
+    } catch (Exception e) {
+      if (e instanceof AnalysisException unknown
+          && "TABLE_OR_VIEW_NOT_FOUND".equals(unknown.getErrorClass())
+          && Metastore.isMissing(spark))
+        throw new IllegalArgumentException(
+            "%s This Spark has no metastore; for a table in one, %s."
+                .formatted(
+                    unknown.getSimpleMessage().lines().findFirst().orElse(""),
+                    Metastore.HOW_TO_GET_ONE));
+      throw e;
+    }
   }
 
   public String origin() {

@@ -1,6 +1,7 @@
 package distributary.input.files;
 
 import distributary.UsageException;
+import distributary.input.table.HiveAcid;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.apache.hadoop.fs.Path;
 final class TableFormats {
   private static final Map<String, String> BY_MARKER =
       Map.of("_delta_log", "a Delta", ".hoodie", "a Hudi");
+  private static final String ACID = "a Hive ACID";
   private static final Pattern HIVE_ACID =
       Pattern.compile("(base|(delete_)?delta_\\d{7})_\\d{7}(_\\d+)?(_v\\d+)?");
 
@@ -29,7 +31,7 @@ final class TableFormats {
       String name = entry.getPath().getName();
       if (!entry.isDirectory()) continue;
       if (BY_MARKER.containsKey(name)) throw refusal(folder, BY_MARKER.get(name), folder);
-      if (HIVE_ACID.matcher(name).matches()) throw refusal(folder, "a Hive ACID", folder);
+      if (HIVE_ACID.matcher(name).matches()) throw refusal(folder, ACID, folder);
       if (name.equals("metadata") && isIceberg(files, folder))
         throw refusal(folder, "an Iceberg", folder);
     }
@@ -42,7 +44,7 @@ final class TableFormats {
       if (files.exists(new Path(folder, marker.getKey())))
         throw refusal(path, marker.getValue(), folder);
     }
-    if (HIVE_ACID.matcher(child.getName()).matches()) throw refusal(path, "a Hive ACID", folder);
+    if (HIVE_ACID.matcher(child.getName()).matches()) throw refusal(path, ACID, folder);
     if (child.getName().equals("data") && isIceberg(files, folder))
       throw refusal(path, "an Iceberg", folder);
   }
@@ -59,12 +61,15 @@ final class TableFormats {
         path.equals(table)
             ? "is %s table".formatted(format)
             : "is part of %s table, %s".formatted(format, table);
+    String advice =
+        format.equals(ACID)
+            ? HiveAcid.ADVICE
+            : """
+            Let Spark read it: name it in input.<table>.table, or set input.<table>.format with \
+            the whole table's folder as the path.\
+            """;
     return new UsageException(
-        """
-        %s %s, whose files include replaced and deleted rows. Let Spark read it: name it in \
-        input.<table>.table, or set input.<table>.format with the whole table's folder as the \
-        path.\
-        """
-            .formatted(path, relation));
+        "%s %s, whose files include replaced and deleted rows. %s"
+            .formatted(path, relation, advice));
   }
 }

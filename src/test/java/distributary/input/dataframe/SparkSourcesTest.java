@@ -12,7 +12,12 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.TimeZone;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog;
+import org.h2.util.DateTimeUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +116,7 @@ class SparkSourcesTest {
       quoteCharacter = '`',
       value = {
         "input.demand.table=nowhere|Spark cannot read the demand table from table nowhere",
+        "input.demand.table=erp.sales|This Spark has no metastore",
         "input.demand.query=SELECT network_id, node_id, period FROM sales|no column quantity",
         "input.demand.query=SELECT network_id, node_id, period, array(1) AS quantity FROM"
             + " sales|holds lists",
@@ -121,6 +127,86 @@ class SparkSourcesTest {
   void aSourceThatCannotBeReadIsNamed(String setting, String words) throws IOException {
     assertThat(withDemandAsView().validate(setting).expect(2).console()).contains(words);
     assertThat(Workspace.spark().catalog().tableExists("sales")).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "table=sales, versionAsOf=1, ime travel",
+    "table=sales, TIMESTAMPASOF=2026-01-01, ime travel",
+    "format=parquet, versionAsOf=1, keeps no versions"
+  })
+  void aVersionIsNeverPassedOver(String source, String option, String words) throws IOException {
+    assertThat(
+            withDemandAsView()
+                .validate("input.demand." + source, "input.demand.options." + option)
+                .expect(2)
+                .console())
+        .contains(words);
+  }
+
+  @Test
+  void aTransactionalTableIsRefusedWhereverItIsRead() throws IOException {
+    Workspace work = withDemandAsView();
+    SparkSession spark = Workspace.spark();
+    spark.sql(
+        "CREATE TABLE acid USING orc LOCATION '%s/acid' TBLPROPERTIES (transactional = 'TRUE') AS SELECT * FROM sales"
+            .formatted(folder));
+    try {
+      for (String source :
+          List.of(
+              "table=acid",
+              "query=SELECT * FROM sales WHERE node_id IN (SELECT node_id FROM acid)"))
+        assertThat(work.validate("input.demand." + source).expect(2).console())
+            .contains("default.acid is a transactional Hive table", "make a plain copy");
+    } finally {
+      spark.sql("DROP TABLE acid");
+    }
+  }
+
+  /** Each time is late on its day in New York, and on the next day in UTC. */
+  @ParameterizedTest
+  @CsvSource({
+    "2026-01-04 21:37:00, format=jdbc options.dbtable=SALES",
+    "2026-01-04 21:37:00, table=erp.PUBLIC.SALES",
+    "2026-01-04 21:37:00, format=jdbc options.dbtable=SALES"
+        + " options.preferTimestampNTZ=true options.partitionColumn=PERIOD options.numPartitions=2"
+        + " options.lowerBound=2026-01-05 options.upperBound=2026-01-10",
+    "2026-01-03 21:37:00, format=jdbc options.dbtable=SALES"
+        + " options.customSchema=PERIOD\tTIMESTAMP"
+  })
+  void aTimestampWithoutAZoneIsReadAsWritten(String dayZero, String source)
+      throws IOException, SQLException {
+    Workspace work = withDemandAsView();
+    String url = "jdbc:h2:" + folder + "/erp";
+    List<String> settings =
+        new ArrayList<>(List.of("calendar.bucket=day", "calendar.start=2026-01-05"));
+    for (String setting : source.split(" ", -1)) settings.add("input.demand." + setting);
+    if (source.startsWith("format")) settings.add("input.demand.options.url=" + url);
+    SparkSession session = Workspace.spark().newSession();
+    session.conf().set("spark.sql.catalog.erp", JDBCTableCatalog.class.getName());
+    session.conf().set("spark.sql.catalog.erp.url", url);
+    TimeZone before = TimeZone.getDefault();
+    moveTo(TimeZone.getTimeZone("America/New_York"));
+    SparkSession.setActiveSession(session);
+    try (Connection erp = DriverManager.getConnection(url);
+        Statement sql = erp.createStatement()) {
+      sql.execute(
+          """
+          CREATE TABLE sales(network_id VARCHAR, node_id INT, period TIMESTAMP, quantity INT) AS
+          SELECT network_id, node_id, DATEADD(DAY, CAST(period AS INT), TIMESTAMP '%s'), quantity
+          FROM CSVREAD('%s/sales.csv', NULL, 'charset=UTF-8')
+          """
+              .formatted(dayZero, folder));
+      work.expectTheExample(settings.toArray(String[]::new));
+    } finally {
+      SparkSession.clearActiveSession();
+      moveTo(before);
+    }
+  }
+
+  private static void moveTo(TimeZone zone) {
+    TimeZone.setDefault(zone);
+    DateTimeUtils.resetCalendar();
   }
 
   @Test

@@ -127,7 +127,8 @@ class LiveFilesTest {
     rows(file);
     Files.writeString(place(marker), "{}");
     assertThat(work.validate("input.demand.path=" + path).expect(2).console())
-        .contains(format + " table", "input.<table>.table");
+        .contains(format + " table", "input.<table>.table")
+        .contains(format.equals("Hive ACID") ? "In Hive, make a plain copy" : "Let Spark read it");
   }
 
   @Test
