@@ -3,6 +3,7 @@ package distributary.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
+import distributary.spark.Metastore;
 import distributary.spark.Sessions;
 import java.io.IOException;
 import java.io.Serializable;
@@ -24,10 +25,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps runs in a catalog's tables, partitioned as the files are. Catalogs have no transaction over
  * several tables, so a run's row in {@code runs} goes first and comes back last, and each table's
- * partitions of the run are replaced in one statement.
+ * partitions of the run are replaced whole, and counted.
  */
 public final class RunDatabase {
   private static final String RUNS = "runs";
+  private static final String SESSION_CATALOG = "spark_catalog";
   private static final String RUN_COLUMNS =
       """
       created_at TIMESTAMP, product_version STRING, networks BIGINT, scenarios BIGINT, rejected \
@@ -64,12 +66,16 @@ public final class RunDatabase {
                 .formatted(format));
     }
 
-    private String quoted() {
+    private List<String> parts() {
       return NAME_PART
           .matcher(database)
           .results()
-          .map(part -> "`" + Objects.requireNonNullElse(part.group(1), part.group(2)) + "`")
-          .collect(Collectors.joining("."));
+          .map(part -> Objects.requireNonNullElse(part.group(1), part.group(2)))
+          .toList();
+    }
+
+    private String quoted() {
+      return parts().stream().collect(Collectors.joining("`.`", "`", "`"));
     }
   }
 
@@ -85,8 +91,7 @@ public final class RunDatabase {
     this.id = id;
     spark = Sessions.beside(host);
     spark.catalog().setCurrentCatalog(host.catalog().currentCatalog());
-    // Dynamic overwriting would leave the scenarios that only the replaced run had.
-    spark.conf().set("spark.sql.sources.partitionOverwriteMode", "static");
+    FileTable.configure(spark);
     spark.conf().set("spark.sql.legacy.createHiveTableByDefault", false);
   }
 
@@ -103,18 +108,49 @@ public final class RunDatabase {
     } catch (UsageException e) {
       throw e;
     } catch (Exception e) {
+      String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      // Spark's own advice is to remove the folder.
+      if (why.contains("LOCATION_ALREADY_EXISTS"))
+        throw new UsageException(
+            """
+            The database %s has a table's folder that its catalog does not know, perhaps with the \
+            runs of a session whose catalog did not last: %s. Choose another output.database, or \
+            declare each such table with CREATE TABLE ... USING ... LOCATION and, if it is \
+            Parquet, MSCK REPAIR TABLE.\
+            """
+                .formatted(
+                    place.database(), why.replaceFirst(".*location ('.*') already exists.*", "$1")),
+            e);
       throw new UsageException(
           """
           The database %s cannot take the run: %s Check output.database, and that its catalog is \
           set up in Spark.\
           """
-              .formatted(
-                  place.database(), String.valueOf(e.getMessage()).lines().findFirst().orElse("")),
+              .formatted(place.database(), why),
           e);
     }
   }
 
+  /** A session that somebody else started goes on after the job, and may want such tables. */
+  private void checkThatCatalogLasts() {
+    if (!spark.sparkContext().getConf().contains(Sessions.OWN)) return;
+    List<String> parts = place.parts();
+    boolean inSessionCatalog =
+        parts.size() > 1
+            ? parts.get(0).equalsIgnoreCase(SESSION_CATALOG)
+            : spark.catalog().currentCatalog().equals(SESSION_CATALOG)
+                && !spark.conf().contains("spark.sql.catalog." + parts.get(0));
+    if (inSessionCatalog && (Metastore.isMissing(spark) || Metastore.isInDriversScratch(spark)))
+      throw new UsageException(
+          """
+          The database %s would be forgotten when this job ends, since Spark has no metastore \
+          that lasts. Name a catalog in output.database, as in lake.planning, or %s.\
+          """
+              .formatted(place.database(), Metastore.HOW_TO_GET_ONE));
+  }
+
   private void prepare() {
+    checkThatCatalogLasts();
     if (!spark.catalog().databaseExists(place.quoted()))
       spark.sql("CREATE NAMESPACE IF NOT EXISTS " + place.quoted());
     prepare(RUNS, RUN_COLUMNS, List.of("run_id"));
@@ -186,34 +222,56 @@ public final class RunDatabase {
                 StructType.fromDDL(RUN_COLUMNS.replace("TIMESTAMP", "STRING")))
             .withColumn("created_at", functions.col("created_at").cast("timestamp"));
     if (replacesRun()) replace(RUNS, run.limit(0));
-    for (OutputTable table : OutputTable.values())
-      replace(table.label(), tables.read(spark, table));
+    for (OutputTable table : OutputTable.values()) {
+      Dataset<Row> rows = tables.read(spark, table);
+      replace(table.label(), rows);
+      long kept = rowsOfRun(table.label()).count();
+      long planned = rows.count();
+      if (kept != planned)
+        throw new IOException(
+            "the run has %s rows for %s.%s, which holds %s"
+                .formatted(planned, place.database(), table.label(), kept));
+    }
     replace(RUNS, run);
   }
 
-  private void replace(String table, Dataset<Row> rows) {
-    List<String> given = List.of(rows.columns());
-    rows.select(
+  private void replace(String table, Dataset<Row> rows) throws IOException {
+    FileTable files = FileTable.find(spark, name(table));
+    if (files != null) files.remove(id);
+    // Elsewhere, dynamic overwriting would leave the scenarios that only the replaced run had.
+    spark
+        .conf()
+        .set("spark.sql.sources.partitionOverwriteMode", files == null ? "static" : "dynamic");
+    Dataset<Row> whole = rows.withColumn("run_id", functions.lit(id.text()));
+    List<String> given = List.of(whole.columns());
+    whole
+        .select(
             Stream.of(spark.table(name(table)).schema().fields())
-                .filter(column -> !column.name().equals("run_id"))
+                .filter(column -> files != null || !column.name().equals("run_id"))
                 .map(
                     column ->
                         given.contains(column.name())
-                            ? rows.col(column.name())
+                            ? whole.col(column.name())
                             : functions.lit(null).cast(column.dataType()).as(column.name()))
                 .toArray(Column[]::new))
         .createOrReplaceTempView("new_rows");
-    // A run id holds no quote.
+    // A run id holds no quote. Given the value of every partition column, Spark writes statically.
     spark.sql(
-        "INSERT OVERWRITE %s PARTITION (run_id = '%s'%s) SELECT * FROM new_rows"
-            .formatted(name(table), id.text(), table.equals(RUNS) ? "" : ", scenario_id"));
+        "INSERT OVERWRITE %s PARTITION (run_id%s%s) SELECT * FROM new_rows"
+            .formatted(
+                name(table),
+                files == null ? " = '" + id.text() + "'" : "",
+                table.equals(RUNS) ? "" : ", scenario_id"));
     host.catalog().refreshTable(name(table));
+  }
+
+  private Dataset<Row> rowsOfRun(String table) {
+    return spark.table(name(table)).where(functions.col("run_id").equalTo(id.text()));
   }
 
   /** Refuses to, unless that was asked for. */
   private boolean replacesRun() {
-    boolean taken =
-        !spark.table(name(RUNS)).where(functions.col("run_id").equalTo(id.text())).isEmpty();
+    boolean taken = !rowsOfRun(RUNS).isEmpty();
     if (taken && !overwrite)
       throw new UsageException(
           """
