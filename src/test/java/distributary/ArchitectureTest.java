@@ -60,12 +60,14 @@ class ArchitectureTest {
     "planner.fair, planner.needless",
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
+    "planner.unit, planner planner.plant",
     "planner.plant, planner planner.flow planner.myopic",
     "output, planner shortage action input.table",
     "report, output shortage action",
     "export, output report shortage action",
     "api, job output report input.table",
-    "job, input.. output planner planner.plant report scenario shortage action generate"
+    "job, input.. output planner planner.plant planner.unit report scenario shortage action"
+        + " generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {
     String[] usable =

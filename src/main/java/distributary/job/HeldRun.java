@@ -17,10 +17,11 @@ import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** A run whose rows stay on the executors' disks, in place of files. */
 public final class HeldRun implements AutoCloseable {
-  private final Stages stages;
+  private final LastStage last;
   private final HeldTables tables;
   private final Manifest manifest;
 
@@ -30,18 +31,17 @@ public final class HeldRun implements AutoCloseable {
     }
   }
 
-  /** A stage's reports, and for each task the checksums of its reports' input, in order. */
-  private record Stage(Wire.Kept<TaskReport> kept, Map<Task, List<Long>> rowsSeen) {}
+  /** Runs the job's last stage, and keeps all that its tasks give. */
+  static final class LastStage implements AutoCloseable {
+    private Wire.@Nullable Kept<TaskReport> kept;
 
-  /** Runs the job's last stages, and keeps all that their tasks give. */
-  static final class Stages implements AutoCloseable {
-    private final List<Stage> stages = new ArrayList<>();
+    /** For each task, the checksums of its reports' input, in order. */
+    private final Map<Task, List<Long>> rowsSeen = new HashMap<>();
 
     /** The reports come to the driver without their rows. */
     List<TaskReport> run(JavaRDD<TaskReport> stage) {
       Wire.Kept<TaskReport> whole = Wire.keep(stage);
-      Map<Task, List<Long>> rowsSeen = new HashMap<>();
-      stages.add(new Stage(whole, rowsSeen));
+      kept = whole;
       whole.fill();
       List<TaskReport> reports =
           Wire.collect(
@@ -61,18 +61,14 @@ public final class HeldRun implements AutoCloseable {
 
     /** What a lost executor held is planned again, from an input that may have moved on. */
     private JavaRDD<StagedFile> parts(JavaSparkContext spark, List<StagedFile> ofDriver) {
-      JavaRDD<StagedFile> parts = Wire.deal(spark, List.of(ofDriver)).flatMap(List::iterator);
-      for (Stage stage : stages) {
-        Wire.Shared<Map<Task, List<Long>>> expected = Wire.share(spark, stage.rowsSeen);
-        parts =
-            parts.union(
-                stage
-                    .kept
-                    .values()
-                    .mapPartitions(reports -> checked(reports, expected.value()))
-                    .flatMap(report -> report.parts.iterator()));
-      }
-      return parts;
+      Wire.Shared<Map<Task, List<Long>>> expected = Wire.share(spark, rowsSeen);
+      return Wire.deal(spark, List.of(ofDriver))
+          .flatMap(List::iterator)
+          .union(
+              requireNonNull(kept)
+                  .values()
+                  .mapPartitions(reports -> checked(reports, expected.value()))
+                  .flatMap(report -> report.parts.iterator()));
     }
 
     /** A task gives at least one report, and must give as many as it did, of the same input. */
@@ -102,21 +98,21 @@ public final class HeldRun implements AutoCloseable {
 
     @Override
     public void close() {
-      stages.forEach(stage -> stage.kept.close());
+      if (kept != null) kept.close();
     }
   }
 
   HeldRun(
       SparkSession spark,
-      Stages stages,
+      LastStage last,
       List<StagedFile> ofDriver,
       Manifest manifest,
       Destination destination) {
-    this.stages = stages;
+    this.last = last;
     this.manifest = manifest;
     tables =
         new HeldTables(
-            stages.parts(Sessions.context(spark), ofDriver),
+            last.parts(Sessions.context(spark), ofDriver),
             manifest.calendar() != null,
             destination.hadoop());
   }
@@ -131,6 +127,6 @@ public final class HeldRun implements AutoCloseable {
 
   @Override
   public void close() {
-    stages.close();
+    last.close();
   }
 }

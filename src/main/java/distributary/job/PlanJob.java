@@ -2,7 +2,6 @@ package distributary.job;
 
 import distributary.input.InputTables;
 import distributary.input.Portfolio;
-import distributary.input.gather.NetworkRows;
 import distributary.input.gather.TaskCounts;
 import distributary.input.table.InputTable;
 import distributary.model.PlanCalendar;
@@ -15,14 +14,13 @@ import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.Storage;
 import distributary.output.UnsettledRunException;
-import distributary.planner.Planning;
+import distributary.planner.unit.UnitPlanning;
 import distributary.report.Figures;
 import distributary.spark.Sessions;
 import distributary.spark.Wire;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -50,10 +48,10 @@ public final class PlanJob {
   /** What validation found. */
   public record Validated(Manifest.Counts counts, FindingSummary findings, List<String> unused) {}
 
-  private record Planned(Manifest manifest, RunSummary summary, List<String> unused) {}
+  private record Staged(Manifest manifest, RunSummary summary, List<String> unused) {}
 
   public PlanJob(SparkSession spark, Settings settings, Consumer<String> progress) {
-    this(spark, settings, progress, Planning::plan);
+    this(spark, settings, progress, UnitPlanning::plan);
   }
 
   PlanJob(SparkSession spark, Settings settings, Consumer<String> progress, Solver solver) {
@@ -69,7 +67,7 @@ public final class PlanJob {
         read(InputTables.find(spark, settings.input(), Map.of()), Sessions.shareHadoop(spark))) {
       progress.accept("Checking " + scope(portfolio));
       RunSummary summary =
-          runTasks(portfolio, new PartitionTask(step(portfolio, 0, null), null), Wire::collect);
+          runTasks(portfolio, new PartitionTask(units(portfolio, 0, null), null), Wire::collect);
       return new Validated(summary.counts(), summary.findings(), portfolio.unused());
     }
   }
@@ -88,16 +86,16 @@ public final class PlanJob {
     run.checkApartFrom(tables.locations());
     if (from != null) tables.addEarlierRun(from.folders());
     RunDatabase database = database(run.id(), overwrite);
-    Planned planned;
+    Staged staged;
     try (Publication publication =
         Publication.begin(run, overwrite, Storage.of(run.output(), Sessions.hadoop(spark)))) {
       Destination staging = new Destination(publication.attempts(), Sessions.shareHadoop(spark));
-      planned = publication.whileMine(() -> solve(run.id(), tables, from, staging, Wire::collect));
+      staged = publication.whileMine(() -> solve(run.id(), tables, from, staging, Wire::collect));
       progress.accept("Publishing run " + run.id().text());
-      publication.publish(planned.summary.files(), planned.manifest);
+      publication.publish(staged.summary.files(), staged.manifest);
     }
-    if (database != null) copy(run, planned.manifest, database);
-    return new Published(planned.manifest, planned.summary.findings(), planned.unused);
+    if (database != null) copy(run, staged.manifest, database);
+    return new Published(staged.manifest, staged.summary.findings(), staged.unused);
   }
 
   /**
@@ -109,19 +107,19 @@ public final class PlanJob {
     InputTables tables = InputTables.find(spark, settings.input(), given);
     RunDatabase database = database(id, overwrite);
     Destination memory = new Destination(null, Sessions.shareHadoop(spark));
-    HeldRun.Stages stages = new HeldRun.Stages();
+    HeldRun.LastStage last = new HeldRun.LastStage();
     try {
-      Planned planned = solve(id, tables, null, memory, stages::run);
-      HeldRun run = new HeldRun(spark, stages, planned.summary.files(), planned.manifest, memory);
-      if (database != null) database.keep(planned.manifest, run.tables());
+      Staged staged = solve(id, tables, null, memory, last::run);
+      HeldRun run = new HeldRun(spark, last, staged.summary.files(), staged.manifest, memory);
+      if (database != null) database.keep(staged.manifest, run.tables());
       return run;
     } catch (Exception e) {
-      stages.close();
+      last.close();
       throw e;
     }
   }
 
-  private Planned solve(
+  private Staged solve(
       RunId id,
       InputTables tables,
       @Nullable EarlierRun from,
@@ -135,54 +133,38 @@ public final class PlanJob {
       progress.accept("Planning " + scope(portfolio));
       PartitionTask task =
           new PartitionTask(
-              step(portfolio, earlier == null ? 0 : earlier.elapsed(), solver), destination);
+              units(portfolio, earlier == null ? 0 : earlier.elapsed(), solver), destination);
       RunSummary summary = runTasks(portfolio, task, finish);
       summary.writeLateRows(task);
-      return new Planned(
+      return new Staged(
           manifest(id, tables, portfolio.calendar(), earlier, summary, started, read),
           summary,
           portfolio.unused());
     }
   }
 
-  /** {@code finish} runs the stages that write. */
+  /** {@code finish} runs the stage that writes. */
   private RunSummary runTasks(
       Portfolio portfolio,
       PartitionTask task,
       Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
     TaskCounts counts =
         portfolio.taskCounts(spark.sparkContext().defaultParallelism(), settings.partitions());
-    JavaRDD<NetworkRows> networks = portfolio.gather(counts.first());
-    List<TaskReport> reports =
-        new ArrayList<>(
-            finish.apply(
-                ScenarioTasks.of(
-                    networks.filter(rows -> rows.summary().plantId() == null),
-                    portfolio.scenarios(),
-                    portfolio.ranges(counts.perScenario()),
-                    task)));
-    if (!portfolio.plants().isEmpty())
-      reports.addAll(
-          PlantTasks.run(
-              networks.filter(rows -> rows.summary().plantId() != null),
-              portfolio,
-              counts,
-              TaskReport.nextPartition(reports),
-              task,
-              finish));
+    List<TaskReport> reports = Tasks.run(portfolio, counts, task, finish);
     RunSummary summary =
         new RunSummary(
-            portfolio.networks(), portfolio.scenarios(), task.step().shared().value(), reports);
+            portfolio.networks(), portfolio.scenarios(), portfolio.sharedPeriods(), reports);
     summary.rowsSeen().forEach(portfolio::checkSame);
     return summary;
   }
 
-  private NetworkStep step(Portfolio portfolio, int elapsed, @Nullable Solver solving) {
-    return new NetworkStep(
-        settings,
-        portfolio.calendar(),
-        Wire.share(Sessions.context(spark), portfolio.sharedPeriods()),
-        elapsed,
+  private UnitTask units(Portfolio portfolio, int elapsed, @Nullable Solver solving) {
+    return new UnitTask(
+        new NetworkCheck(
+            settings,
+            portfolio.calendar(),
+            Wire.share(Sessions.context(spark), portfolio.sharedPeriods()),
+            elapsed),
         solving);
   }
 

@@ -6,8 +6,10 @@ import distributary.input.assemble.Plant;
 import distributary.planner.plant.Negotiation;
 import distributary.planner.plant.Offer;
 import distributary.planner.plant.PlantPlanning;
+import distributary.planner.plant.PlantQuotas;
 import distributary.planner.plant.Product;
 import distributary.planner.plant.Quote;
+import distributary.planner.unit.Unit;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
@@ -37,7 +39,22 @@ final class PriceRounds {
    */
   private static final int SAMPLE_GROUPS = 2;
 
-  private record Group(String plantId, int number, Lineup lineup) {}
+  private record Group(
+      String plantId, int number, List<Product> products, double[] capacity, boolean asInBase) {
+    static Group of(NetworkCheck step, UnitRows rows, Scenario scenario) {
+      Unit unit = CheckedUnit.of(step, rows, scenario, null, new RowEffects()).unit();
+      // A group that had nothing to plan has no result to reuse, but is as it was.
+      boolean asInBase =
+          unit.isAsInBase()
+              || (unit.members().isEmpty() && rows.base() != null && rows.base().plant() == null);
+      return new Group(
+          requireNonNull(rows.plant()).id(),
+          rows.group(),
+          unit.products(),
+          requireNonNull(unit.plant()).capacity(),
+          asInBase);
+    }
+  }
 
   /** A group's answer to a question. */
   private record Answer<T>(String plantId, int group, T value) implements Serializable {}
@@ -55,24 +72,20 @@ final class PriceRounds {
 
   private PriceRounds(JavaRDD<Group> groups, List<Plant> large) {
     this.groups = groups;
-    large.forEach(plant -> counts.put(plant.id(), Batch.groupsOf(plant)));
+    large.forEach(plant -> counts.put(plant.id(), UnitRows.groupsOf(plant)));
   }
 
   /** By plant id; a plant that is as in the base, or has nothing to plan, gets none. */
-  static Map<String, Deal> run(
-      JavaRDD<BatchBase> batches, List<Plant> plants, Scenario scenario, NetworkStep step) {
-    List<Plant> large = plants.stream().filter(plant -> Batch.groupsOf(plant) > 1).toList();
-    if (large.isEmpty() || step.solver() == null) return Map.of();
+  static Map<String, PlantQuotas> run(
+      JavaRDD<UnitRows> units, List<Plant> plants, Scenario scenario, UnitTask task) {
+    NetworkCheck step = task.step();
+    List<Plant> large = plants.stream().filter(plant -> UnitRows.groupsOf(plant) > 1).toList();
+    if (large.isEmpty() || task.solver() == null) return Map.of();
     // What does not fit in memory is laid out again in each round.
     JavaRDD<Group> groups =
-        batches
-            .filter(base -> !base.batch().isWholePlant())
-            .map(
-                base ->
-                    new Group(
-                        base.batch().plant().id(),
-                        base.batch().group(),
-                        Lineup.of(step, base, scenario, new RowEffects()).productsOnly()))
+        units
+            .filter(UnitRows::isGroup)
+            .map(rows -> Group.of(step, rows, scenario))
             .persist(StorageLevel.MEMORY_ONLY());
     try {
       return new PriceRounds(groups, large).negotiate(step.settings().planning().bound());
@@ -81,18 +94,18 @@ final class PriceRounds {
     }
   }
 
-  private Map<String, Deal> negotiate(boolean bound) {
+  private Map<String, PlantQuotas> negotiate(boolean bound) {
     Map<String, Map<Integer, Opening>> openings =
         ask(
             counts,
             (group, unused) -> {
-              List<Product> products = group.lineup.products();
-              double[] capacity = group.lineup.capacity();
+              List<Product> products = group.products;
+              double[] capacity = group.capacity;
               return new Opening(
                   Quote.of(products, capacity, new Offer(new double[capacity.length]), false),
                   capacity,
                   products.stream().mapToDouble(Product::weight).sum(),
-                  group.lineup.asInBase(),
+                  group.asInBase,
                   products.stream().anyMatch(Product::hasLotRules),
                   !products.isEmpty());
             });
@@ -125,8 +138,7 @@ final class PriceRounds {
       ask(
               offers,
               (group, asked) ->
-                  Quote.of(
-                      group.lineup.products(), group.lineup.capacity(), asked[group.number], false))
+                  Quote.of(group.products, group.capacity, asked[group.number], false))
           .forEach((id, quotes) -> requireNonNull(talks.get(id)).hear(inOrder(id, quotes)));
     }
     Map<String, double[]> unproven = mapValues(talks, Negotiation::prices);
@@ -138,18 +150,17 @@ final class PriceRounds {
                     || requireNonNull(openings.get(id)).values().stream().noneMatch(Opening::lots));
     ask(
             unproven,
-            (group, prices) ->
-                Quote.of(group.lineup.products(), group.lineup.capacity(), new Offer(prices), true))
+            (group, prices) -> Quote.of(group.products, group.capacity, new Offer(prices), true))
         .forEach(
             (id, quotes) ->
                 requireNonNull(talks.get(id))
                     .noteBound(inOrder(id, quotes), requireNonNull(unproven.get(id))));
-    Map<String, Deal> deals = new HashMap<>();
+    Map<String, PlantQuotas> deals = new HashMap<>();
     talks.forEach(
         (id, talk) ->
             deals.put(
                 id,
-                new Deal(
+                new PlantQuotas(
                     talk.terms(),
                     talk.bound(),
                     requireNonNull(openings.get(id)).values().stream()
@@ -181,8 +192,7 @@ final class PriceRounds {
               Double share = sampled.get(group.number);
               return share == null
                   ? new double[0]
-                  : PlantPlanning.samplePrices(
-                      group.lineup.products(), group.lineup.capacity(), share);
+                  : PlantPlanning.samplePrices(group.products, group.capacity, share);
             })
         .forEach(
             (id, answers) -> {

@@ -51,7 +51,7 @@ final class RunSummary {
 
   RunSummary(
       long networks, List<Scenario> scenarios, SharedPeriods shared, List<TaskReport> reports) {
-    latePartition = TaskReport.nextPartition(reports);
+    latePartition = 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
     Map<Integer, BitSet> rejectedIn = new HashMap<>();
     Map<String, RowEffects> effects = new HashMap<>();
     BitSet sharedUsed = new BitSet();

@@ -1,12 +1,12 @@
 package distributary.job;
 
-import distributary.model.Network;
 import distributary.planner.PlanOptions;
-import distributary.planner.PlanResult;
+import distributary.planner.unit.Unit;
+import distributary.planner.unit.UnitResult;
 import java.io.Serializable;
 
-/** Plans one network on an executor. */
+/** Plans one unit on an executor. */
 @FunctionalInterface
 interface Solver extends Serializable {
-  PlanResult plan(Network network, PlanOptions options);
+  UnitResult plan(Unit unit, PlanOptions options);
 }

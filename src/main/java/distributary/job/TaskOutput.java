@@ -26,23 +26,35 @@ import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one task's outcomes: counts them for the driver, and writes their rows.
+ * Takes one task's networks: counts them for the driver, and writes their rows.
  *
  * @param writer null if nothing is written
  */
 record TaskOutput(
-    NetworkStep step, Scenario scenario, TaskReport report, @Nullable PartWriter writer) {
-  /** {@code ofBase} are the network's findings in the base scenario, as far as they are known. */
-  void add(NetworkRows rows, Outcome outcome, List<Finding> ofBase) throws IOException {
+    NetworkCheck step, Scenario scenario, TaskReport report, @Nullable PartWriter writer) {
+  /**
+   * Takes one network.
+   *
+   * @param ofBase its findings in the base scenario, as far as they are known
+   * @param solved null if it has an error or is only being validated
+   * @param reused whether the plan is the base scenario's
+   */
+  void add(
+      NetworkRows rows,
+      List<Finding> findings,
+      List<Finding> ofBase,
+      @Nullable Solved solved,
+      boolean reused)
+      throws IOException {
     boolean isBase = scenario.isBase();
     String networkId = rows.networkId();
     if (isBase) step.shared().value().markUsed(rows, report.sharedUsed);
     report.rowsSeen = report.rowsSeen.plus(rows.fingerprint());
-    report.add(networkId, outcome, isBase ? List.of() : ofBase);
+    report.add(networkId, findings, isBase ? List.of() : ofBase, solved, reused);
     if (writer == null) return;
-    for (Finding finding : outcome.findings())
+    for (Finding finding : findings)
       writer.writeFinding(networkId.equals(Parcel.NO_NETWORK) ? null : networkId, finding);
-    Solved solved = outcome.solved();
+
     if (solved == null) return;
     List<Shortage> spells = solved.findShortages();
     PlantRoom plant = solved.plant();

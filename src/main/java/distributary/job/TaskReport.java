@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What one task, a partition under one scenario, sends to the driver. */
 final class TaskReport implements Serializable {
@@ -55,25 +56,23 @@ final class TaskReport implements Serializable {
     return next;
   }
 
-  /** Counts an outcome. Findings that the base has too are not news, and stay out of the digest. */
-  void add(String networkId, Outcome outcome, List<Finding> known) {
+  /** Counts a network. Findings that the base has too are not news, and stay out of the digest. */
+  void add(
+      String networkId,
+      List<Finding> own,
+      List<Finding> known,
+      @Nullable Solved solved,
+      boolean reused) {
     String scenarioId = totals.scenarioId();
-    outcome.findings().stream()
+    own.stream()
         .filter(finding -> !known.contains(finding))
         .forEach(finding -> findings.add(new FindingSummary.Entry(networkId, scenarioId, finding)));
-    rejected.set(position++, outcome.rejected());
-    Solved solved = outcome.solved();
+    boolean hasError = own.stream().anyMatch(finding -> finding.code().isError());
+    rejected.set(position++, hasError);
     if (solved != null) {
-      totals =
-          totals.plus(
-              ScenarioTotals.of(scenarioId, solved.result(), outcome.reused(), solved.millis()));
-    } else if (outcome.rejected() && !networkId.equals(Parcel.NO_NETWORK)) {
+      totals = totals.plus(ScenarioTotals.of(scenarioId, solved.result(), reused, solved.millis()));
+    } else if (hasError && !networkId.equals(Parcel.NO_NETWORK)) {
       totals = totals.plus(ScenarioTotals.rejecting(scenarioId, 1));
     }
-  }
-
-  /** A number that none of these tasks' partitions has. */
-  static int nextPartition(List<TaskReport> reports) {
-    return 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
   }
 }

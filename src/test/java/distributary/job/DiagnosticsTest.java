@@ -6,7 +6,7 @@ import com.typesafe.config.ConfigFactory;
 import distributary.Workspace;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
-import distributary.planner.Planning;
+import distributary.planner.unit.UnitPlanning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,9 +131,10 @@ ghost,2,1,5
   void anUnexpectedFailureIsOneNetworksError() throws IOException {
     Workspace work = Workspace.example(folder).copyAs("cursed");
     Solver solver =
-        (network, options) -> {
-          if (network.id().equals("cursed")) throw new ArithmeticException("boom");
-          return Planning.plan(network, options);
+        (unit, options) -> {
+          if (unit.members().get(0).network().id().equals("cursed"))
+            throw new ArithmeticException("boom");
+          return UnitPlanning.plan(unit, options);
         };
     RunLayout run =
         new RunLayout(new org.apache.hadoop.fs.Path(work.output().toUri()), new RunId("r"));

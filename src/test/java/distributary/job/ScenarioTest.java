@@ -10,7 +10,8 @@ import distributary.output.Manifest;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.ScenarioTotals;
-import distributary.planner.Planning;
+import distributary.planner.unit.UnitPlanning;
+import distributary.planner.unit.UnitResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -176,9 +177,10 @@ class ScenarioTest {
                 Workspace.SCENARIO_HEADER
                     + "one,capacity,add,5,a,,,\nsame,demand,multiply,1,,,,\n");
     Solver counting =
-        (network, options) -> {
-          SOLVES.incrementAndGet();
-          return Planning.plan(network, options);
+        (unit, options) -> {
+          UnitResult result = UnitPlanning.plan(unit, options);
+          if (!result.reused()) SOLVES.incrementAndGet();
+          return result;
         };
     RunLayout run =
         new RunLayout(new org.apache.hadoop.fs.Path(work.output().toUri()), new RunId("r"));

@@ -47,27 +47,61 @@ public final class PlantPlanning {
         JointFlow.suits(products) ? JointFlow.plan(products, capacity, options) : Optional.empty();
     Allotment found = exact.orElseGet(() -> withFirmOrdersThatFit(products, capacity, options));
 
-    List<Plan> plans = choose(products, found.plans(), baselines(products, capacity), options);
+    List<Plan> baselines = baselines(products, capacity);
+    List<Plan> plans = choose(products, found.plans(), baselines, options);
     check(products, plans, capacity);
     return new Allotment(
-        plans, Math.min(found.lowerBound(), found.totalCost()), found.capacityValues());
+        plans,
+        Math.min(found.lowerBound(), found.totalCost()),
+        found.capacityValues(),
+        costs(baselines));
+  }
+
+  /** Plans one group of a large plant. Its baseline has a share in proportion to its load. */
+  public static Allotment planGroup(
+      List<Product> products,
+      double[] capacity,
+      PlantQuotas quotas,
+      int group,
+      PlanOptions options) {
+    double weight = products.stream().mapToDouble(Product::weight).sum();
+    List<Plan> baselines =
+        baselines(
+            products, Loads.times(capacity, quotas.weight() > 0 ? weight / quotas.weight() : 0));
+    Terms terms = quotas.byGroup().get(group);
+    List<Plan> plans =
+        options.planner() == Planner.MYOPIC
+            ? baselines
+            : settle(products, capacity, terms, options);
+    // The bound was proven for plans that keep the firm orders.
+    return new Allotment(
+        plans,
+        keepFirmOrders(products, plans) ? quotas.lowerBound() : 0,
+        terms.prices(),
+        costs(baselines));
+  }
+
+  private static double[] costs(List<Plan> plans) {
+    return plans.stream().mapToDouble(Plan::totalCost).toArray();
+  }
+
+  private static boolean keepFirmOrders(List<Product> products, List<Plan> plans) {
+    return IntStream.range(0, plans.size())
+        .allMatch(k -> products.get(k).cutByPlant(plans.get(k)) == 0);
   }
 
   private static List<Plan> choose(
       List<Product> products, List<Plan> found, List<Plan> baselines, PlanOptions options) {
-    boolean keepsFirm =
-        IntStream.range(0, products.size())
-            .allMatch(k -> products.get(k).cutByPlant(baselines.get(k)) == 0);
-    boolean cheaper =
-        baselines.stream().mapToDouble(Plan::totalCost).sum()
-            < found.stream().mapToDouble(Plan::totalCost).sum();
-    return options.planner() == Planner.MYOPIC || (cheaper && keepsFirm) ? baselines : found;
+    boolean cheaper = Arrays.stream(costs(baselines)).sum() < Arrays.stream(costs(found)).sum();
+    return options.planner() == Planner.MYOPIC || (cheaper && keepFirmOrders(products, baselines))
+        ? baselines
+        : found;
   }
 
   /**
    * The myopic plans on so much of the plant: firm orders first, and then each product when due.
    */
-  public static List<Plan> baselines(List<Product> products, double[] capacity) {
+  static List<Plan> baselines(List<Product> products, double[] capacity) {
     double[] room = capacity.clone();
     List<Plan> firm = new ArrayList<>();
     for (Product product : products) {
@@ -80,24 +114,13 @@ public final class PlantPlanning {
   }
 
   /**
-   * Likewise for a group of a large plant, on a share in proportion to its load.
-   *
-   * @param totalWeight the {@link Product#weight} of all the plant's products
-   */
-  public static List<Plan> baselines(List<Product> group, double[] capacity, double totalWeight) {
-    double weight = group.stream().mapToDouble(Product::weight).sum();
-    return baselines(group, Loads.times(capacity, totalWeight > 0 ? weight / totalWeight : 0));
-  }
-
-  /**
    * Firm orders that do not fit together drive prices and bound up without end, so both are found
    * again once they are cut.
    */
   private static Allotment withFirmOrdersThatFit(
       List<Product> products, double[] capacity, PlanOptions options) {
     Allotment first = byPrices(products, capacity, options);
-    if (IntStream.range(0, products.size())
-        .allMatch(k -> products.get(k).cutByPlant(first.plans().get(k)) == 0)) return first;
+    if (keepFirmOrders(products, first.plans())) return first;
     List<Product> cut =
         IntStream.range(0, products.size())
             .mapToObj(
@@ -205,10 +228,9 @@ public final class PlantPlanning {
     return negotiation;
   }
 
-  /** Plans one group of a large plant, within the terms that it got. */
-  public static List<Plan> settle(
+  private static List<Plan> settle(
       List<Product> products, double[] capacity, Terms terms, PlanOptions options) {
-    if (products.isEmpty()) return List.of();
+
     List<double[]> loads =
         products.stream()
             .map(

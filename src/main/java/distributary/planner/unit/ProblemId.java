@@ -1,16 +1,34 @@
-package distributary.job;
+package distributary.planner.unit;
 
 import distributary.model.Network;
 import distributary.model.Node;
+import distributary.planner.PlanOptions;
+import java.util.HexFormat;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** A digest of a network's problem, which is the same on every machine and in every release. */
-final class ProblemDigest {
-  private ProblemDigest() {}
+public final class ProblemId {
+  private ProblemId() {}
 
-  static long of(Network network) {
+  /** Null without lot rules, since solving such a network again costs no more than asking. */
+  public static @Nullable String of(Network network, PlanOptions options) {
+    if (!network.hasLotRules()) return null;
+    // Another planner, or a longer search, is asked for in the hope of another plan.
+    int search =
+        Objects.hash(
+            options.planner().ordinal(),
+            options.iterations(),
+            options.tenure(),
+            options.gap(),
+            options.fairShare());
+    return HexFormat.of().toHexDigits(digest(network) + search);
+  }
+
+  private static long digest(Network network) {
     LongStream.Builder values =
         LongStream.builder().add(network.periods()).add(network.unitsPerItem());
     IntStream.range(0, network.periods()).mapToLong(network::capacity).forEach(values);

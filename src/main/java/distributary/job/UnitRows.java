@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.input.assemble.Plant;
 import distributary.input.gather.NetworkRows;
+import distributary.model.Finding;
+import distributary.planner.unit.PackedResult;
+import distributary.planner.unit.UnitResult;
 import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,14 +20,30 @@ import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Networks that one task plans together: all of a small plant, or one group of a large one.
+ * The rows of a {@link Unit}: one network, all of a small plant, or one group of a large one.
  *
  * @param networks by id
+ * @param base null until the base scenario is planned
  */
-record Batch(Plant plant, int group, List<NetworkRows> networks) implements Serializable {
+record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @Nullable Base base)
+    implements Serializable {
+  /**
+   * What the base scenario made of the unit, kept for the other scenarios. The lists are by
+   * network.
+   *
+   * @param millis the time of solving, for each network
+   */
+  record Base(
+      List<List<Finding>> findings,
+      List<@Nullable PackedResult> results,
+      UnitResult.@Nullable OfPlant plant,
+      double millis)
+      implements Serializable {}
+
   private static final long SMALL_NETWORKS = 400;
   private static final long SMALL_CELLS = 400_000;
   private static final long GROUP_NETWORKS = 50;
@@ -44,27 +63,35 @@ record Batch(Plant plant, int group, List<NetworkRows> networks) implements Seri
     return (int) Math.min(Math.max(groups, cells / MOST_GROUP_CELLS), networks);
   }
 
-  boolean isWholePlant() {
-    return groupsOf(plant) == 1;
+  static UnitRows alone(NetworkRows rows) {
+    return new UnitRows(null, 0, List.of(rows), null);
+  }
+
+  boolean isGroup() {
+    return plant != null && groupsOf(plant) > 1;
+  }
+
+  UnitRows with(Base planned) {
+    return new UnitRows(plant, group, networks, planned);
   }
 
   /** Brings routed networks into their batches, in the order of the plants and their groups. */
-  static JavaRDD<Batch> gather(JavaRDD<NetworkRows> routed, List<Plant> plants, int partitions) {
-    List<Batch> empty = new ArrayList<>();
+  static JavaRDD<UnitRows> gather(JavaRDD<NetworkRows> routed, List<Plant> plants, int partitions) {
+    List<UnitRows> empty = new ArrayList<>();
     Map<String, Integer> firstOf = new HashMap<>();
     for (Plant plant : plants) {
       firstOf.put(plant.id(), empty.size());
       for (int group = 0; group < groupsOf(plant); group++)
-        empty.add(new Batch(plant, group, List.of()));
+        empty.add(new UnitRows(plant, group, List.of(), null));
     }
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(routed.context());
-    Wire.Shared<List<Batch>> batches = Wire.share(spark, empty);
+    Wire.Shared<List<UnitRows>> batches = Wire.share(spark, empty);
     Wire.Shared<Map<String, Integer>> firsts = Wire.share(spark, firstOf);
     JavaPairRDD<Integer, NetworkRows> numbered =
         routed.mapToPair(
             rows -> {
               int first = requireNonNull(firsts.value().get(rows.summary().plantId()));
-              Plant plant = batches.value().get(first).plant();
+              Plant plant = requireNonNull(batches.value().get(first).plant());
               return new Tuple2<>(
                   first
                       + new SplittableRandom(rows.networkId().hashCode()).nextInt(groupsOf(plant)),
@@ -74,21 +101,23 @@ record Batch(Plant plant, int group, List<NetworkRows> networks) implements Seri
         .map(batch -> batches.value().get(batch._1()).with(batch._2()));
   }
 
-  private Batch with(List<NetworkRows> members) {
-    return new Batch(
+  private UnitRows with(List<NetworkRows> members) {
+    return new UnitRows(
         plant,
         group,
-        members.stream().sorted(Comparator.comparing(NetworkRows::networkId)).toList());
+        members.stream().sorted(Comparator.comparing(NetworkRows::networkId)).toList(),
+        null);
   }
 
   /** Cuts the batches, by number, into runs of about equal work. */
   private static final class EvenWork extends Partitioner {
     private final int[] partitionOf;
 
-    EvenWork(List<Batch> batches, int partitions) {
+    EvenWork(List<UnitRows> batches, int partitions) {
       double[] work =
           batches.stream()
-              .mapToDouble(batch -> batch.plant.size().work() / groupsOf(batch.plant))
+              .map(batch -> requireNonNull(batch.plant))
+              .mapToDouble(plant -> plant.size().work() / groupsOf(plant))
               .toArray();
       double share = Arrays.stream(work).sum() / partitions;
       partitionOf = new int[work.length];

@@ -1,0 +1,54 @@
+package distributary.planner.unit;
+
+import distributary.model.Network;
+import distributary.planner.EarlierPlan;
+import distributary.planner.PlanOptions;
+import distributary.planner.PlanResult;
+import distributary.planner.Planner;
+import distributary.planner.Planning;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an earlier run made of a network.
+ *
+ * @param stored null unless that run started in the same period, and so may have had the same
+ *     problem
+ */
+public record EarlierResult(EarlierPlan plan, @Nullable Stored stored) {
+  /** The network's rows in {@code cost_summaries} and {@code production}; no bound is NaN. */
+  public record Stored(
+      @Nullable String problemId,
+      double totalCost,
+      double baselineCost,
+      double lowerBound,
+      double[] capacity) {}
+
+  /** The earlier orders, if the problem has lot rules and is unchanged. */
+  Optional<PlanResult> kept(Network network, PlanOptions options) {
+    if (stored == null || !network.hasLotRules()) return Optional.empty();
+    if (stored.problemId != null)
+      return stored.problemId.equals(ProblemId.of(network, options))
+          ? Planning.keep(network, plan, PackedResult.bound(stored.lowerBound), options)
+          : Optional.empty();
+    // The first release stored no id, so the capacities and the costs of two plans must vouch for
+    // it.
+    double[] capacity =
+        IntStream.range(0, network.periods()).mapToDouble(network::givenCapacity).toArray();
+    if (!Arrays.equals(capacity, stored.capacity)
+        || options.planner() != Planner.TABU
+        || stored.totalCost >= stored.baselineCost) return Optional.empty();
+    return Planning.keep(network, plan, OptionalDouble.empty(), options)
+        .filter(
+            kept ->
+                isNear(kept.plan().totalCost(), stored.totalCost)
+                    && isNear(kept.baselineCost(), stored.baselineCost));
+  }
+
+  private static boolean isNear(double cost, double stored) {
+    return Math.abs(cost - stored) <= 1e-11 * cost;
+  }
+}
