@@ -64,7 +64,7 @@ public record EarlierRun(PublishedRun run, String scenarioId) {
   }
 
   /** Lines the two runs up, by date if both have dates. */
-  Manifest.Earlier lineUp(Settings settings, @Nullable PlanCalendar calendar) {
+  Manifest.StartedFrom lineUp(Settings settings, @Nullable PlanCalendar calendar) {
     PlanCalendar before = run.manifest().calendar();
     int elapsed =
         calendar == null || before == null ? elapsedAsSet(settings) : calendar.periodsAfter(before);
@@ -76,7 +76,7 @@ public record EarlierRun(PublishedRun run, String scenarioId) {
           Leave it out, or correct calendar.start.\
           """
               .formatted(set, elapsed, run.manifest().runId()));
-    return new Manifest.Earlier(run.manifest().runId(), scenarioId, elapsed);
+    return new Manifest.StartedFrom(run.manifest().runId(), scenarioId, elapsed);
   }
 
   private int elapsedAsSet(Settings settings) {

@@ -129,7 +129,7 @@ public final class PlanJob {
     Instant started = Instant.now();
     try (Portfolio portfolio = read(tables, destination.hadoop())) {
       Instant read = Instant.now();
-      Manifest.Earlier earlier = from == null ? null : from.lineUp(settings, portfolio.calendar());
+      Manifest.StartedFrom earlier = from == null ? null : from.lineUp(settings, portfolio.calendar());
       progress.accept("Planning " + scope(portfolio));
       PartitionTask task =
           new PartitionTask(
@@ -195,7 +195,7 @@ public final class PlanJob {
       RunId id,
       InputTables tables,
       @Nullable PlanCalendar calendar,
-      Manifest.@Nullable Earlier earlier,
+      Manifest.@Nullable StartedFrom earlier,
       RunSummary summary,
       Instant started,
       Instant read) {

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.input.assemble.Plant;
 import distributary.planner.plant.Negotiation;
-import distributary.planner.plant.Offer;
+import distributary.planner.plant.Tariff;
 import distributary.planner.plant.PlantPlanning;
 import distributary.planner.plant.PlantQuotas;
 import distributary.planner.plant.Product;
-import distributary.planner.plant.Quote;
+import distributary.planner.plant.Response;
 import distributary.planner.unit.Unit;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
@@ -60,7 +60,7 @@ final class PriceRounds {
   private record Answer<T>(String plantId, int group, T value) implements Serializable {}
 
   private record Opening(
-      Quote free, double[] capacity, double weight, boolean asInBase, boolean lots, boolean any)
+      Response free, double[] capacity, double weight, boolean asInBase, boolean lots, boolean any)
       implements Serializable {}
 
   private interface Question<Q, T> extends Serializable {
@@ -102,7 +102,7 @@ final class PriceRounds {
               List<Product> products = group.products;
               double[] capacity = group.capacity;
               return new Opening(
-                  Quote.of(products, capacity, new Offer(new double[capacity.length]), false),
+                  Response.of(products, capacity, new Tariff(new double[capacity.length]), false),
                   capacity,
                   products.stream().mapToDouble(Product::weight).sum(),
                   group.asInBase,
@@ -127,19 +127,19 @@ final class PriceRounds {
                     MOST_ROUNDS)));
     startFromSamples(talks, openings);
     for (Map<String, Negotiation> open = open(talks); !open.isEmpty(); open = open(talks)) {
-      Map<String, Offer[]> offers = new HashMap<>();
+      Map<String, Tariff[]> offers = new HashMap<>();
       open.forEach(
           (id, talk) ->
               offers.put(
                   id,
                   IntStream.range(0, requireNonNull(counts.get(id)))
-                      .mapToObj(talk::offerFor)
-                      .toArray(Offer[]::new)));
+                      .mapToObj(talk::tariffFor)
+                      .toArray(Tariff[]::new)));
       ask(
               offers,
               (group, asked) ->
-                  Quote.of(group.products, group.capacity, asked[group.number], false))
-          .forEach((id, quotes) -> requireNonNull(talks.get(id)).hear(inOrder(id, quotes)));
+                  Response.of(group.products, group.capacity, asked[group.number], false))
+          .forEach((id, responses) -> requireNonNull(talks.get(id)).hear(inOrder(id, responses)));
     }
     Map<String, double[]> unproven = mapValues(talks, Negotiation::prices);
     unproven
@@ -150,18 +150,18 @@ final class PriceRounds {
                     || requireNonNull(openings.get(id)).values().stream().noneMatch(Opening::lots));
     ask(
             unproven,
-            (group, prices) -> Quote.of(group.products, group.capacity, new Offer(prices), true))
+            (group, prices) -> Response.of(group.products, group.capacity, new Tariff(prices), true))
         .forEach(
-            (id, quotes) ->
+            (id, responses) ->
                 requireNonNull(talks.get(id))
-                    .noteBound(inOrder(id, quotes), requireNonNull(unproven.get(id))));
+                    .noteBound(inOrder(id, responses), requireNonNull(unproven.get(id))));
     Map<String, PlantQuotas> deals = new HashMap<>();
     talks.forEach(
         (id, talk) ->
             deals.put(
                 id,
                 new PlantQuotas(
-                    talk.terms(),
+                    talk.quotas(),
                     talk.bound(),
                     requireNonNull(openings.get(id)).values().stream()
                         .mapToDouble(Opening::weight)
@@ -236,10 +236,10 @@ final class PriceRounds {
   }
 
   /** A group that no network fell into wants nothing. */
-  private List<Quote> inOrder(String plantId, Map<Integer, Quote> quotes) {
-    Quote nothing = new Quote(0, 0, new double[any(quotes).load().length]);
+  private List<Response> inOrder(String plantId, Map<Integer, Response> responses) {
+    Response nothing = new Response(0, 0, new double[any(responses).load().length]);
     return IntStream.range(0, requireNonNull(counts.get(plantId)))
-        .mapToObj(group -> quotes.getOrDefault(group, nothing))
+        .mapToObj(group -> responses.getOrDefault(group, nothing))
         .toList();
   }
 

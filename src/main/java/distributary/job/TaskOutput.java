@@ -10,7 +10,7 @@ import distributary.input.table.InputTable;
 import distributary.model.Finding;
 import distributary.output.Labels;
 import distributary.output.PartWriter;
-import distributary.output.Solved;
+import distributary.output.NetworkOutput;
 import distributary.scenario.Scenario;
 import distributary.shortage.Fullness;
 import distributary.shortage.PlantRoom;
@@ -43,7 +43,7 @@ record TaskOutput(
       NetworkRows rows,
       List<Finding> findings,
       List<Finding> ofBase,
-      @Nullable Solved solved,
+      @Nullable NetworkOutput solved,
       boolean reused)
       throws IOException {
     boolean isBase = scenario.isBase();

@@ -5,7 +5,7 @@ import distributary.input.gather.Parcel;
 import distributary.model.Finding;
 import distributary.output.PlantTotals;
 import distributary.output.ScenarioTotals;
-import distributary.output.Solved;
+import distributary.output.NetworkOutput;
 import distributary.output.StagedFile;
 import distributary.scenario.RowEffects;
 import distributary.shortage.Fullness;
@@ -61,7 +61,7 @@ final class TaskReport implements Serializable {
       String networkId,
       List<Finding> own,
       List<Finding> known,
-      @Nullable Solved solved,
+      @Nullable NetworkOutput solved,
       boolean reused) {
     String scenarioId = totals.scenarioId();
     own.stream()

@@ -9,7 +9,7 @@ import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.output.PlantTotals;
-import distributary.output.Solved;
+import distributary.output.NetworkOutput;
 import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
 import distributary.planner.plant.PlantQuotas;
@@ -45,7 +45,7 @@ record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Serializa
    */
   private record Done(
       CheckedUnit checked,
-      List<@Nullable Solved> outputs,
+      List<@Nullable NetworkOutput> outputs,
       @Nullable UnitResult result,
       double millis) {}
 
@@ -55,7 +55,7 @@ record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Serializa
     try (claim) {
       Done done = plan(rows, Scenario.BASE, quotas, new RowEffects());
       List<@Nullable PackedResult> results = new ArrayList<>();
-      for (Solved output : done.outputs)
+      for (NetworkOutput output : done.outputs)
         results.add(output == null ? null : PackedResult.of(output.result()));
       return rows.with(
           new UnitRows.Base(
@@ -119,7 +119,7 @@ record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Serializa
         !result.reused()
             ? (double) (System.nanoTime() - started) / 1e6 / unit.members().size()
             : scenario.isBase() ? requireNonNull(rows.base()).millis() : 0;
-    List<@Nullable Solved> outputs =
+    List<@Nullable NetworkOutput> outputs =
         new ArrayList<>(Collections.nCopies(rows.networks().size(), null));
     for (int k = 0; k < unit.members().size(); k++) {
       CheckedUnit.Accepted member = checked.accepted().get(k);
@@ -144,7 +144,7 @@ record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Serializa
   }
 
   /** Adds the warnings that only the plan can show. */
-  private Solved output(
+  private NetworkOutput output(
       NetworkCheck.Checked checked,
       PlanResult result,
       @Nullable PlantRoom plant,
@@ -169,7 +169,7 @@ record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Serializa
     Actions.warnOf(actions, findings);
     PlanOptions options = step.settings().planning();
     EarlierResult earlier = checked.earlier();
-    return new Solved(
+    return new NetworkOutput(
         result,
         options.planner(),
         millis,

@@ -40,7 +40,7 @@ public record Manifest(
     Counts counts,
     List<ScenarioTotals> totals,
     Map<String, Long> timings,
-    @Nullable Earlier earlierRun) {
+    @Nullable StartedFrom earlierRun) {
   public static final int FORMAT_VERSION = 1;
 
   private static final ObjectMapper JSON =
@@ -49,7 +49,7 @@ public record Manifest(
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   /** The run that this one was re-planned from, and the periods since. */
-  public record Earlier(String runId, String scenarioId, int elapsed) {}
+  public record StartedFrom(String runId, String scenarioId, int elapsed) {}
 
   /**
    * How much the run held.

@@ -110,7 +110,7 @@ public final class PartWriter implements Closeable {
   }
 
   /** Writes the network's rows of every table but {@code plans} and {@code diagnostics}. */
-  public void writeResult(Solved solved, List<Shortage> spells, Labels labels) throws IOException {
+  public void writeResult(NetworkOutput solved, List<Shortage> spells, Labels labels) throws IOException {
     writeSummary(solved, labels);
     writeProduction(solved, spells);
     writeNodes(solved, labels);
@@ -118,7 +118,7 @@ public final class PartWriter implements Closeable {
     writeActions(solved);
   }
 
-  private void writeNodes(Solved solved, Labels labels) throws IOException {
+  private void writeNodes(NetworkOutput solved, Labels labels) throws IOException {
     Plan plan = solved.result().plan();
     Network network = plan.network();
     for (int index : network.nodesById()) {
@@ -151,7 +151,7 @@ public final class PartWriter implements Closeable {
     }
   }
 
-  private void writeActions(Solved solved) throws IOException {
+  private void writeActions(NetworkOutput solved) throws IOException {
     for (Action action : solved.actions()) {
       files
           .of(OutputTable.ACTIONS)
@@ -195,7 +195,7 @@ public final class PartWriter implements Closeable {
     }
   }
 
-  private void writeSummary(Solved solved, Labels labels) throws IOException {
+  private void writeSummary(NetworkOutput solved, Labels labels) throws IOException {
     PlanResult result = solved.result();
     Plan plan = result.plan();
     Network network = plan.network();
@@ -228,7 +228,7 @@ public final class PartWriter implements Closeable {
                     .text(labels.ofNetwork()));
   }
 
-  private void writeProduction(Solved solved, List<Shortage> spells) throws IOException {
+  private void writeProduction(NetworkOutput solved, List<Shortage> spells) throws IOException {
     PlanResult result = solved.result();
     Plan plan = result.plan();
     Fullness[] status = Fullness.ofOwnPlant(plan, spells);

@@ -40,7 +40,7 @@ record Alignment(PublishedRun old, String oldScenario, PublishedRun now, String 
   }
 
   private static int recorded(PublishedRun first, PublishedRun second) {
-    Manifest.Earlier earlier = second.manifest().earlierRun();
+    Manifest.StartedFrom earlier = second.manifest().earlierRun();
     return earlier != null && earlier.runId().equals(first.manifest().runId())
         ? earlier.elapsed()
         : 0;

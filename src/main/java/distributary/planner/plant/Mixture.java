@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The master program of Dantzig and Wolfe (1960): the cheapest mix of each group's quotes that fits
+ * The master program of Dantzig and Wolfe (1960): the cheapest mix of each group's responses that fits
  * the plant. The plant may be overloaded at a price, which caps its dual prices.
  *
  * <p>A revised simplex with a dense inverse, which goes on from its last basis. There is a row for
- * each period and each group, so a pivot costs their number squared, and one pass over the quotes.
+ * each period and each group, so a pivot costs their number squared, and one pass over the responses.
  */
 final class Mixture {
   private static final double TINY = 1e-9;
@@ -22,7 +22,7 @@ final class Mixture {
   /** Loads are counted in this much, to keep the numbers near 1. */
   private final double loadUnit;
 
-  // By column: first each period's slack, then its overload, then the quotes.
+  // By column: first each period's slack, then its overload, then the responses.
   private final List<double[]> columns = new ArrayList<>();
   private final List<Integer> groups = new ArrayList<>();
   private double[] costs;
@@ -32,12 +32,12 @@ final class Mixture {
   private final double[] values;
   private final double[] duals;
 
-  /** Starts from one quote of each group. */
-  Mixture(double[] capacity, List<Quote> first) {
+  /** Starts from one response of each group. */
+  Mixture(double[] capacity, List<Response> first) {
     periods = capacity.length;
     rows = periods + first.size();
     double[] total = new double[periods];
-    first.forEach(quote -> Loads.add(total, quote.load(), 1));
+    first.forEach(response -> Loads.add(total, response.load(), 1));
     double all = Arrays.stream(total).sum();
     loadUnit = all > 0 ? all / periods / first.size() : 1;
     limits = new double[rows];
@@ -61,7 +61,7 @@ final class Mixture {
     inverse = new double[rows][rows];
     values = new double[rows];
     duals = new double[rows];
-    // With the quotes in the basis, each period's slack or overload takes up what they leave.
+    // With the responses in the basis, each period's slack or overload takes up what they leave.
     for (int row = 0; row < rows; row++) {
       double sign = row < periods && basis[row] >= periods ? -1 : 1;
       inverse[row][row] = sign;
@@ -71,10 +71,10 @@ final class Mixture {
     }
   }
 
-  void add(int group, Quote quote) {
+  void add(int group, Response response) {
     if (columns.size() == costs.length) costs = Arrays.copyOf(costs, 2 * costs.length);
-    costs[columns.size()] = quote.cost();
-    columns.add(Loads.times(quote.load(), 1 / loadUnit));
+    costs[columns.size()] = response.cost();
+    columns.add(Loads.times(response.load(), 1 / loadUnit));
     groups.add(group);
   }
 
@@ -147,7 +147,7 @@ final class Mixture {
         .anyMatch(row -> basis[row] == periods + t && values[row] > 1e-7);
   }
 
-  /** Each quote's share of its group, in the order in which they were added. */
+  /** Each response's share of its group, in the order in which they were added. */
   double[] weights() {
     double[] weights = new double[columns.size() - 2 * periods];
     for (int row = 0; row < rows; row++) {

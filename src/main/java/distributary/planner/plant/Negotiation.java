@@ -22,7 +22,7 @@ public final class Negotiation {
   private final double[] capacity;
   private final int groups;
   private final Mixture mixture;
-  private final List<Terms.Part> heard = new ArrayList<>();
+  private final List<Quota.Part> heard = new ArrayList<>();
   private final double[] ceiling;
   private final double tolerance;
   private final int mostRounds;
@@ -42,7 +42,7 @@ public final class Negotiation {
    *
    * @param tolerance ends it once the mix is so near the best value, as a share of its cost
    */
-  public Negotiation(double[] capacity, List<Quote> free, double tolerance, int mostRounds) {
+  public Negotiation(double[] capacity, List<Response> free, double tolerance, int mostRounds) {
     this.capacity = capacity;
     this.tolerance = tolerance;
     this.mostRounds = mostRounds;
@@ -50,10 +50,10 @@ public final class Negotiation {
     mixture = new Mixture(capacity, free);
     best = new double[capacity.length];
     next = best;
-    free.forEach(quote -> heard.add(new Terms.Part(0, new Offer(best), quote.load())));
-    bestValue = free.stream().mapToDouble(Quote::cost).sum();
+    free.forEach(response -> heard.add(new Quota.Part(0, new Tariff(best), response.load())));
+    bestValue = free.stream().mapToDouble(Response::cost).sum();
     noteBound(free, best);
-    double load = free.stream().flatMapToDouble(quote -> Arrays.stream(quote.load())).sum();
+    double load = free.stream().flatMapToDouble(response -> Arrays.stream(response.load())).sum();
     ceiling = new double[capacity.length];
     Arrays.fill(ceiling, bestValue > 0 && load > 0 ? bestValue / load : 1);
     mix();
@@ -61,7 +61,7 @@ public final class Negotiation {
 
   /**
    * Goes on from good prices, for a plant too large for many rounds. Like products would all answer
-   * alike, so most rounds then give each group an offer of its own, a small random step from the
+   * alike, so most rounds then give each group a tariff of its own, a small random step from the
    * best prices.
    */
   public void jumpTo(double[] prices) {
@@ -79,9 +79,9 @@ public final class Negotiation {
     return scatters && round % PLAIN_EVERY != 0;
   }
 
-  /** The offer for the group's next quote. */
-  public Offer offerFor(int group) {
-    if (!isScattered()) return new Offer(next);
+  /** The tariff for the group's next response. */
+  public Tariff tariffFor(int group) {
+    if (!isScattered()) return new Tariff(next);
     SplittableRandom random = new SplittableRandom(1009L * round + group);
     int periods = best.length;
     double step =
@@ -103,24 +103,24 @@ public final class Negotiation {
                             + noise * random.nextDouble(-1, 1),
                         0))
             .toArray();
-    return new Offer(prices, powerOfTwo(random, -1.5, 0.5));
+    return new Tariff(prices, powerOfTwo(random, -1.5, 0.5));
   }
 
   private static double powerOfTwo(SplittableRandom random, double from, double to) {
     return StrictMath.pow(2, random.nextDouble(from, to));
   }
 
-  /** Takes each group's answer to {@link #offerFor}. */
-  public void hear(List<Quote> quotes) {
+  /** Takes each group's answer to {@link #tariffFor}. */
+  public void hear(List<Response> responses) {
     for (int group = 0; group < groups; group++) {
-      mixture.add(group, quotes.get(group));
-      heard.add(new Terms.Part(0, offerFor(group), quotes.get(group).load()));
+      mixture.add(group, responses.get(group));
+      heard.add(new Quota.Part(0, tariffFor(group), responses.get(group).load()));
     }
     if (!isScattered()) {
       double value =
-          quotes.stream().mapToDouble(quote -> quote.cost() + Loads.value(quote.load(), next)).sum()
+          responses.stream().mapToDouble(response -> response.cost() + Loads.value(response.load(), next)).sum()
               - Loads.value(capacity, next);
-      noteBound(quotes, next);
+      noteBound(responses, next);
       if (value > bestValue) {
         bestValue = value;
         best = next;
@@ -130,9 +130,9 @@ public final class Negotiation {
     mix();
   }
 
-  /** Takes note of quotes at one price for all, if they have bounds. */
-  public void noteBound(List<Quote> quotes, double[] prices) {
-    double value = quotes.stream().mapToDouble(Quote::bound).sum() - Loads.value(capacity, prices);
+  /** Takes note of responses at one price for all, if they have bounds. */
+  public void noteBound(List<Response> responses, double[] prices) {
+    double value = responses.stream().mapToDouble(Response::bound).sum() - Loads.value(capacity, prices);
     if (value > bound) bound = value;
   }
 
@@ -141,7 +141,7 @@ public final class Negotiation {
     cost = mixture.solve(ceiling);
     dual = mixture.prices();
     overloaded = IntStream.range(0, dual.length).anyMatch(mixture::overloads);
-    // Where the last round brought nothing, the halfway prices have nothing more to offer.
+    // Where the last round brought nothing, the halfway prices have nothing more to tariff.
     double stay = scatters ? 0.8 : cost >= before * (1 - 1e-9) && !overloaded ? 0 : 0.5;
     next =
         IntStream.range(0, dual.length)
@@ -168,30 +168,28 @@ public final class Negotiation {
   }
 
   /** By group. What the mix leaves of the plant, or lacks, is shared in proportion. */
-  public List<Terms> terms() {
+  public List<Quota> quotas() {
     double[] weights = mixture.weights();
-    List<Terms> unscaled = new ArrayList<>();
+    List<Quota> unscaled = new ArrayList<>();
     double[] total = new double[capacity.length];
     for (int group = 0; group < groups; group++) {
-      List<Terms.Part> mix = new ArrayList<>();
+      List<Quota.Part> mix = new ArrayList<>();
       for (int k = group; k < weights.length; k += groups) {
         if (weights[k] > 1e-9)
-          mix.add(new Terms.Part(weights[k], heard.get(k).offer(), heard.get(k).load()));
+          mix.add(new Quota.Part(weights[k], heard.get(k).tariff(), heard.get(k).load()));
       }
-      unscaled.add(new Terms(capacity, best, mix));
+      unscaled.add(new Quota(capacity, best, mix));
       Loads.add(total, unscaled.get(group).load(), 1);
     }
     return unscaled.stream()
         .map(
-            terms -> {
-              double[] quota = terms.load();
-              Arrays.setAll(
-                  quota,
+            quota -> {
+              double[] room = quota.load(); Arrays.setAll(room,
                   t ->
                       total[t] > capacity[t]
-                          ? quota[t] * capacity[t] / total[t]
-                          : quota[t] + (capacity[t] - total[t]) / groups);
-              return new Terms(quota, best, terms.mix());
+                          ? room[t] * capacity[t] / total[t]
+                          : room[t] + (capacity[t] - total[t]) / groups);
+              return new Quota(room, best, quota.mix());
             })
         .toList();
   }

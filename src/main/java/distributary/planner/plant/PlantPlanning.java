@@ -68,16 +68,16 @@ public final class PlantPlanning {
     List<Plan> baselines =
         baselines(
             products, Loads.times(capacity, quotas.weight() > 0 ? weight / quotas.weight() : 0));
-    Terms terms = quotas.byGroup().get(group);
+    Quota quota = quotas.byGroup().get(group);
     List<Plan> plans =
         options.planner() == Planner.MYOPIC
             ? baselines
-            : settle(products, capacity, terms, options);
+            : settle(products, capacity, quota, options);
     // The bound was proven for plans that keep the firm orders.
     return new Allotment(
         plans,
         keepFirmOrders(products, plans) ? quotas.lowerBound() : 0,
-        terms.prices(),
+        quota.prices(),
         costs(baselines));
   }
 
@@ -151,11 +151,11 @@ public final class PlantPlanning {
     if (options.bound() && products.stream().anyMatch(Product::hasLotRules))
       negotiation.noteBound(
           products.stream()
-              .map(product -> product.quote(capacity, new Offer(prices), true))
+              .map(product -> product.respond(capacity, new Tariff(prices), true))
               .toList(),
           prices);
     List<double[]> wishes =
-        wishes(products, negotiation.terms().stream().map(Terms::load).toList());
+        wishes(products, negotiation.quotas().stream().map(Quota::load).toList());
     return new Allotment(
         Settlement.of(products, capacity, prices, wishes, 2, options), negotiation.bound(), prices);
   }
@@ -216,49 +216,49 @@ public final class PlantPlanning {
         new Negotiation(
             capacity,
             products.stream()
-                .map(product -> product.quote(capacity, new Offer(free), false))
+                .map(product -> product.respond(capacity, new Tariff(free), false))
                 .toList(),
             lots ? 1e-3 : linearTolerance,
             lots ? (int) Math.max(12, Math.min(PRICING_PER_PRODUCT / effort, 100)) : 150);
     while (!negotiation.isOver())
       negotiation.hear(
           products.stream()
-              .map(product -> product.quote(capacity, negotiation.offerFor(0), false))
+              .map(product -> product.respond(capacity, negotiation.tariffFor(0), false))
               .toList());
     return negotiation;
   }
 
   private static List<Plan> settle(
-      List<Product> products, double[] capacity, Terms terms, PlanOptions options) {
+      List<Product> products, double[] capacity, Quota quota, PlanOptions options) {
 
     List<double[]> loads =
         products.stream()
             .map(
                 product -> {
                   double[] load = new double[capacity.length];
-                  terms
+                  quota
                       .mix()
                       .forEach(
                           part ->
                               Loads.add(
                                   load,
-                                  product.quote(capacity, part.offer(), false).load(),
+                                  product.respond(capacity, part.tariff(), false).load(),
                                   part.weight()));
                   return load;
                 })
             .toList();
-    double[] wanted = terms.load();
+    double[] wanted = quota.load();
     loads.forEach(
         load ->
             Arrays.setAll(
                 load,
                 t ->
-                    wanted[t] > terms.quota()[t]
-                        ? load[t] * terms.quota()[t] / wanted[t]
+                    wanted[t] > quota.room()[t]
+                        ? load[t] * quota.room()[t] / wanted[t]
                         : load[t]));
     List<Plan> plans =
-        Settlement.of(products, terms.quota(), terms.prices(), wishes(products, loads), 0, options);
-    check(products, plans, terms.quota());
+        Settlement.of(products, quota.room(), quota.prices(), wishes(products, loads), 0, options);
+    check(products, plans, quota.room());
     return plans;
   }
 

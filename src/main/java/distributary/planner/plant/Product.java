@@ -65,14 +65,14 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
   }
 
   /**
-   * What it would make on this offer if it had the whole plant; with a bound only if {@code
+   * What it would make on this tariff if it had the whole plant; with a bound only if {@code
    * proven}.
    */
-  public Quote quote(double[] capacity, Offer offer, boolean proven) {
-    double[] prices = offer.prices();
-    boolean limited = Double.isFinite(offer.reach()) && !hasLotRules();
+  public Response respond(double[] capacity, Tariff tariff, boolean proven) {
+    double[] prices = tariff.prices();
+    boolean limited = Double.isFinite(tariff.reach()) && !hasLotRules();
     Network priced =
-        limitedTo(limited ? roomWithin(offer.reach(), capacity) : capacity)
+        limitedTo(limited ? roomWithin(tariff.reach(), capacity) : capacity)
             .withPlantPrices(routing, prices);
     PlanResult result =
         Planning.plan(
@@ -86,7 +86,7 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
                     : hasty());
     double[] load = load(result.plan());
     double charged = IntStream.range(0, load.length).mapToDouble(t -> prices[t] * load[t]).sum();
-    return new Quote(
+    return new Response(
         Math.max(result.plan().totalCost() - charged, 0),
         limited ? Double.NaN : result.lowerBound().orElse(Double.NaN),
         load);

@@ -48,10 +48,10 @@ public final class LotSearch {
    * @param minSaving see {@link Steadiness}
    * @param base the same plan on its own network, if this is a what-if of that
    */
-  public record Earlier(long[] orders, double minSaving, @Nullable Plan base) {}
+  public record OrdersToMend(long[] orders, double minSaving, @Nullable Plan base) {}
 
   private LotSearch(
-      Plan start, long[] relaxedOrders, @Nullable Earlier earlier, SearchLimits limits) {
+      Plan start, long[] relaxedOrders, @Nullable OrdersToMend earlier, SearchLimits limits) {
     this.start = start;
     this.limits = limits;
     Network network = start.network();
@@ -75,7 +75,7 @@ public final class LotSearch {
         && Math.abs(cost - base.totalCost()) > 0.02 * (base.totalCost() - base.costs().backorder());
   }
 
-  private static LotMoves mending(Plan start, Needs needs, Earlier earlier) {
+  private static LotMoves mending(Plan start, Needs needs, OrdersToMend earlier) {
     Network network = start.network();
     Plan base = earlier.base();
     // Nobody acts on a what-if's orders yet, and its cost should be as true as the base's.
@@ -100,7 +100,7 @@ public final class LotSearch {
   public static Result run(
       Plan start,
       long[] relaxedOrders,
-      @Nullable Earlier earlier,
+      @Nullable OrdersToMend earlier,
       SearchLimits limits,
       double gap) {
     LotSearch search = new LotSearch(start, relaxedOrders, earlier, limits);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param plant null unless the network shares a plant
  * @param frozen the cells whose orders are firm only because their period is frozen
  */
-public record Solved(
+public record NetworkOutput(
     PlanResult result,
     Planner planner,
     double millis,

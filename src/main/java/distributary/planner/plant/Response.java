@@ -10,18 +10,18 @@ import java.util.List;
  * @param bound no plan costs less with that charge; NaN if that is not known
  * @param load by period
  */
-public record Quote(double cost, double bound, double[] load) implements Serializable {
+public record Response(double cost, double bound, double[] load) implements Serializable {
   /** Adds in the order of the list, so that the sum repeats exactly. */
-  public static Quote of(List<Product> products, double[] capacity, Offer offer, boolean proven) {
+  public static Response of(List<Product> products, double[] capacity, Tariff tariff, boolean proven) {
     double cost = 0;
     double bound = 0;
     double[] load = new double[capacity.length];
     for (Product product : products) {
-      Quote one = product.quote(capacity, offer, proven);
+      Response one = product.respond(capacity, tariff, proven);
       cost += one.cost;
       bound += one.bound;
       Loads.add(load, one.load, 1);
     }
-    return new Quote(cost, bound, load);
+    return new Response(cost, bound, load);
   }
 }

@@ -10,8 +10,8 @@ import java.io.Serializable;
  *     mean need. Only answers without this limit prove a bound, but at prices where many plans tie
  *     they are wild.
  */
-public record Offer(double[] prices, double reach) implements Serializable {
-  public Offer(double[] prices) {
+public record Tariff(double[] prices, double reach) implements Serializable {
+  public Tariff(double[] prices) {
     this(prices, Double.POSITIVE_INFINITY);
   }
 }
