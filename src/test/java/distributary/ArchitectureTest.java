@@ -62,12 +62,21 @@ class ArchitectureTest {
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
     "planner.unit, planner planner.plant",
     "planner.plant, planner planner.flow planner.myopic",
-    "output, planner shortage action input.table",
-    "report, output shortage action",
-    "export, output report shortage action",
-    "api, job output report input.table",
-    "job, input.. output planner planner.plant planner.unit report scenario shortage action"
-        + " generate"
+    "output, planner",
+    "output.write, output planner shortage action input.table",
+    "output.publish, output",
+    "output.database, output",
+    "output.read, output output.write output.database",
+    "report.text, output shortage action",
+    "report, output output.read report.text shortage action",
+    "query, output output.read report.text",
+    "compare, output output.read query report.text",
+    "export, output output.read query report.. shortage action",
+    "api, job.. output output.read report.text input.table",
+    "job.settings, input.table output.database planner",
+    "job.tasks, job.settings input.. output.. planner planner.plant planner.unit report.text"
+        + " scenario shortage action",
+    "job, job.. input.. output.. planner planner.unit report.text scenario generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {
     String[] usable =

@@ -6,7 +6,7 @@ import distributary.UsageException;
 import distributary.input.table.InputTable;
 import distributary.input.table.Names;
 import distributary.job.PlanJob;
-import distributary.job.Settings;
+import distributary.job.settings.Settings;
 import distributary.output.RunId;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package distributary.api;
 
-import distributary.job.HeldRun;
+import distributary.job.tasks.HeldRun;
 import distributary.output.Manifest;
 import distributary.output.OutputTable;
-import distributary.report.Figures;
+import distributary.report.text.Figures;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

@@ -1,11 +1,11 @@
 package distributary.cli;
 
+import distributary.compare.Comparison;
 import distributary.model.Limits;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
-import distributary.report.Comparison;
 import distributary.report.DetailFormat;
-import distributary.report.PlannersWords;
+import distributary.report.text.PlannersWords;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package distributary.cli;
 
 import distributary.Secrets;
-import distributary.job.FindingSummary;
+import distributary.job.tasks.FindingSummary;
 import distributary.model.Code;
-import distributary.report.Figures;
-import distributary.report.TextTable;
+import distributary.report.text.Figures;
+import distributary.report.text.TextTable;
 import distributary.scenario.Scenario;
 import java.io.PrintWriter;
 import java.util.List;

@@ -3,7 +3,7 @@ package distributary.cli;
 import distributary.generate.Generator;
 import distributary.job.GenerateJob;
 import distributary.model.Limits;
-import distributary.report.Figures;
+import distributary.report.text.Figures;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.Path;

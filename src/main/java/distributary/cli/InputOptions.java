@@ -1,6 +1,6 @@
 package distributary.cli;
 
-import distributary.job.Settings;
+import distributary.job.settings.Settings;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

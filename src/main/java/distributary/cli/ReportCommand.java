@@ -1,6 +1,6 @@
 package distributary.cli;
 
-import distributary.output.PublishedRun;
+import distributary.output.read.PublishedRun;
 import distributary.report.HtmlReport;
 import java.io.IOException;
 import java.util.concurrent.Callable;

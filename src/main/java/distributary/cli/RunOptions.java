@@ -1,9 +1,9 @@
 package distributary.cli;
 
-import distributary.output.FinishedRuns;
-import distributary.output.PublishedRun;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
+import distributary.output.read.FinishedRuns;
+import distributary.output.read.PublishedRun;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.ArrayList;

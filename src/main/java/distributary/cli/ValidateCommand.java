@@ -1,9 +1,9 @@
 package distributary.cli;
 
 import distributary.job.PlanJob;
-import distributary.job.Settings;
+import distributary.job.settings.Settings;
 import distributary.output.Manifest;
-import distributary.report.Figures;
+import distributary.report.text.Figures;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

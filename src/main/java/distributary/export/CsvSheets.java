@@ -3,7 +3,7 @@ package distributary.export;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import distributary.output.Storage;
 import distributary.report.DetailFormat;
-import distributary.report.Figures;
+import distributary.report.text.Figures;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;

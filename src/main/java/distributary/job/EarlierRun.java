@@ -2,12 +2,13 @@ package distributary.job;
 
 import distributary.UsageException;
 import distributary.input.table.InputTable;
+import distributary.job.settings.Settings;
 import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
 import distributary.output.OutputTable;
-import distributary.output.PublishedRun;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
+import distributary.output.read.PublishedRun;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.Locale;

@@ -4,18 +4,28 @@ import distributary.input.InputTables;
 import distributary.input.Portfolio;
 import distributary.input.gather.TaskCounts;
 import distributary.input.table.InputTable;
+import distributary.job.settings.Settings;
+import distributary.job.tasks.FindingSummary;
+import distributary.job.tasks.HeldRun;
+import distributary.job.tasks.NetworkCheck;
+import distributary.job.tasks.PartitionTask;
+import distributary.job.tasks.RunSummary;
+import distributary.job.tasks.Solver;
+import distributary.job.tasks.TaskReport;
+import distributary.job.tasks.Tasks;
+import distributary.job.tasks.UnitTask;
 import distributary.model.PlanCalendar;
-import distributary.output.Destination;
 import distributary.output.Manifest;
-import distributary.output.Publication;
-import distributary.output.PublishedRun;
-import distributary.output.RunDatabase;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.Storage;
 import distributary.output.UnsettledRunException;
+import distributary.output.database.RunDatabase;
+import distributary.output.publish.Publication;
+import distributary.output.read.PublishedRun;
+import distributary.output.write.Destination;
 import distributary.planner.unit.UnitPlanning;
-import distributary.report.Figures;
+import distributary.report.text.Figures;
 import distributary.spark.Sessions;
 import distributary.spark.Wire;
 import java.io.IOException;
@@ -129,7 +139,8 @@ public final class PlanJob {
     Instant started = Instant.now();
     try (Portfolio portfolio = read(tables, destination.hadoop())) {
       Instant read = Instant.now();
-      Manifest.StartedFrom earlier = from == null ? null : from.lineUp(settings, portfolio.calendar());
+      Manifest.StartedFrom earlier =
+          from == null ? null : from.lineUp(settings, portfolio.calendar());
       progress.accept("Planning " + scope(portfolio));
       PartitionTask task =
           new PartitionTask(

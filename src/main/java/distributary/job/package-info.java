@@ -1,2 +1,2 @@
-/** The Spark jobs and their settings. Internal. */
+/** The Spark jobs: their steps, top to bottom. Internal. */
 package distributary.job;

@@ -98,7 +98,7 @@ public record Manifest(
   }
 
   /** One line, which is what Spark's JSON reader expects. */
-  byte[] toJson() throws IOException {
+  public byte[] toJson() throws IOException {
     return (JSON.writeValueAsString(this) + "\n").getBytes(UTF_8);
   }
 

@@ -6,24 +6,24 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /** A column that the job writes. */
-record OutputColumn(String name, Kind kind, boolean optional) {
+public record OutputColumn(String name, Kind kind, boolean optional) {
   /** Named as Spark SQL names them. */
-  enum Kind {
+  public enum Kind {
     STRING,
     INT,
     DOUBLE,
     DATE
   }
 
-  static OutputColumn text(String name) {
+  public static OutputColumn text(String name) {
     return new OutputColumn(name, Kind.STRING, false);
   }
 
-  static OutputColumn whole(String name) {
+  public static OutputColumn whole(String name) {
     return new OutputColumn(name, Kind.INT, false);
   }
 
-  static OutputColumn number(String name) {
+  public static OutputColumn number(String name) {
     return new OutputColumn(name, Kind.DOUBLE, false);
   }
 
@@ -31,11 +31,11 @@ record OutputColumn(String name, Kind kind, boolean optional) {
     return new OutputColumn(name, Kind.DATE, false);
   }
 
-  OutputColumn orEmpty() {
+  public OutputColumn orEmpty() {
     return new OutputColumn(name, kind, true);
   }
 
-  Type parquetType() {
+  public Type parquetType() {
     Type.Repetition repetition = optional ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED;
     return switch (kind) {
       case STRING ->

@@ -122,7 +122,7 @@ public enum OutputTable {
       date("to_date").orEmpty());
 
   /** A run without one of these is damaged. */
-  static final Set<OutputTable> OF_FIRST_RELEASE =
+  public static final Set<OutputTable> OF_FIRST_RELEASE =
       Set.of(PLANS, COST_SUMMARIES, PRODUCTION, DIAGNOSTICS);
 
   private final List<OutputColumn> columns;
@@ -132,7 +132,7 @@ public enum OutputTable {
   }
 
   /** The others are only in a run with shared plants. */
-  boolean isInEveryRun() {
+  public boolean isInEveryRun() {
     return this != PLANT_SUMMARIES && this != PLANT_LOAD;
   }
 
@@ -141,14 +141,14 @@ public enum OutputTable {
   }
 
   /** Dates are there only in a run with a calendar. */
-  List<OutputColumn> columns(boolean dated) {
+  public List<OutputColumn> columns(boolean dated) {
     return columns.stream()
         .filter(column -> dated || column.kind() != OutputColumn.Kind.DATE)
         .toList();
   }
 
   /** The columns as Spark SQL declares them. */
-  String ddl(boolean dated) {
+  public String ddl(boolean dated) {
     return columns(dated).stream()
         .map(column -> "`" + column.name() + "` " + column.kind())
         .collect(Collectors.joining(", "));

@@ -18,7 +18,7 @@ public record RunLayout(Path output, RunId id) {
   }
 
   /** The ids of the finished runs, sorted. */
-  static List<String> idsIn(Path output, FileSystem files) throws IOException {
+  public static List<String> idsIn(Path output, FileSystem files) throws IOException {
     return Storage.list(files, new Path(output, "_runs")).stream()
         .map(Path::getName)
         .filter(name -> name.endsWith(".json") && !name.startsWith("."))
@@ -30,19 +30,19 @@ public record RunLayout(Path output, RunId id) {
     return new Path(output, "reports/" + id.text() + ".html");
   }
 
-  Path table(OutputTable table) {
+  public Path table(OutputTable table) {
     return new Path(output, table.label() + "/run_id=" + id.text());
   }
 
   /** Holds a folder for each job that is working on this run, or died doing so. */
-  Path staging() {
+  public Path staging() {
     return new Path(output, "_staging/" + id.text());
   }
 
   /**
    * The scenario's folder name, escaped as Hive does it, so that Spark and DuckDB read the id back.
    */
-  static String partition(String scenarioId) {
+  public static String partition(String scenarioId) {
     StringBuilder name = new StringBuilder("scenario_id=");
     scenarioId
         .chars()

@@ -37,7 +37,7 @@ public final class Storage {
 
   private Storage() {}
 
-  interface Step<T> {
+  public interface Step<T> {
     void take(T item) throws IOException;
   }
 
@@ -45,7 +45,7 @@ public final class Storage {
    * Takes the step for each item. If one fails, no more begin, and none is under way when this
    * throws.
    */
-  static <T> void inParallel(List<T> items, Step<T> step) throws IOException {
+  public static <T> void inParallel(List<T> items, Step<T> step) throws IOException {
     AtomicReference<Throwable> failure = new AtomicReference<>();
     ExecutorService threads = Executors.newFixedThreadPool(CALLS_AT_ONCE);
     try {
@@ -82,7 +82,7 @@ public final class Storage {
   }
 
   /** The path for Spark, which takes it as a pattern. */
-  static String literal(Path path) {
+  public static String literal(Path path) {
     return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
   }
 
@@ -105,7 +105,7 @@ public final class Storage {
   }
 
   /** Creates a file under a name that is free, and any folders above it. */
-  static FSDataOutputStream create(FileSystem files, Path file) throws IOException {
+  public static FSDataOutputStream create(FileSystem files, Path file) throws IOException {
     if (!isDisk(files)) return files.create(file, false);
     makeFolder(files, file.getParent());
     return new FSDataOutputStream(
@@ -124,7 +124,7 @@ public final class Storage {
   }
 
   /** Whether a folder moves file by file. Hadoop has no way to ask, so this goes by the scheme. */
-  static boolean movesByCopying(FileSystem files) {
+  public static boolean movesByCopying(FileSystem files) {
     return OBJECT_STORES.contains(files.getUri().getScheme());
   }
 
@@ -147,7 +147,7 @@ public final class Storage {
   }
 
   /** The folder's entries; none if it does not exist. */
-  static List<Path> list(FileSystem files, Path folder) throws IOException {
+  public static List<Path> list(FileSystem files, Path folder) throws IOException {
     try {
       return Arrays.stream(files.listStatus(folder)).map(FileStatus::getPath).sorted().toList();
     } catch (FileNotFoundException e) {

@@ -1,2 +1,2 @@
-/** From plans to tables, and from tables to a published run. Internal. */
+/** What a run is: its tables, its manifest and where they lie. Internal. */
 package distributary.output;

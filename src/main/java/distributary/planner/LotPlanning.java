@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class LotPlanning {
   private LotPlanning() {}
 
-  static PlanResult plan(Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
+  static PlanResult plan(
+      Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
     boolean searches = options.planner() != Planner.MYOPIC;
     if (!searches && !options.bound()) return resultOf(myopic, myopic, OptionalDouble.empty(), 0);
     Optimum flow = Optimum.relaxing(MyopicPlanner.lookAhead(myopic));

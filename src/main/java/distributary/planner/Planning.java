@@ -68,7 +68,9 @@ public final class Planning {
     Plan myopic = myopic(network, options);
     if (network.hasLotRules())
       return LotPlanning.plan(
-          myopic, new LotSearch.OrdersToMend(earlier.on(network), options.minSaving(), base), options);
+          myopic,
+          new LotSearch.OrdersToMend(earlier.on(network), options.minSaving(), base),
+          options);
     Run run = new Run(myopic, options);
     run.graph = FlowGraph.near(myopic.network(), earlier.on(network));
     Plan nearest = Plan.of(myopic.network(), run.optimum().orders());

@@ -1,6 +1,7 @@
 package distributary.report;
 
 import distributary.model.PlanCalendar;
+import distributary.report.text.PlannersWords;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

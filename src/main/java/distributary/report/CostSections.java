@@ -2,6 +2,9 @@ package distributary.report;
 
 import distributary.model.Costs;
 import distributary.output.ScenarioTotals;
+import distributary.report.text.Figures;
+import distributary.report.text.PlannersWords;
+import distributary.report.text.TextTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

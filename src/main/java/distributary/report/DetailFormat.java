@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import distributary.UsageException;
 import distributary.output.Storage;
+import distributary.report.text.Figures;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;

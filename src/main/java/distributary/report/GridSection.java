@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.model.Finding;
 import distributary.model.PlanCalendar;
-import distributary.output.PublishedRun;
-import distributary.output.RunScan;
+import distributary.output.read.PublishedRun;
+import distributary.output.read.RunScan;
+import distributary.report.text.PlannersWords;
 import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.math.BigDecimal;

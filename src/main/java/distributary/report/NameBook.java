@@ -1,8 +1,10 @@
 package distributary.report;
 
 import distributary.output.OutputTable;
-import distributary.output.RunScan;
-import distributary.output.StoredRows;
+import distributary.output.read.RunScan;
+import distributary.output.read.StoredRows;
+import distributary.report.text.Figures;
+import distributary.report.text.PlannersWords;
 import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,14 +1,15 @@
 package distributary.report;
 
 import distributary.output.OutputTable;
-import distributary.output.PublishedRun;
-import distributary.output.RunScan;
-import distributary.output.StoredRows;
+import distributary.output.read.PublishedRun;
+import distributary.output.read.RunScan;
+import distributary.output.read.StoredRows;
 import distributary.report.Listed.ByCost;
 import distributary.report.Listed.DueOrder;
 import distributary.report.Listed.Note;
 import distributary.report.Listed.PlantRow;
 import distributary.report.Listed.ProductRow;
+import distributary.report.text.Figures;
 import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.io.Serializable;

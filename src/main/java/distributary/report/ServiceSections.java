@@ -2,6 +2,9 @@ package distributary.report;
 
 import distributary.model.PlanCalendar;
 import distributary.output.ScenarioTotals;
+import distributary.report.text.Figures;
+import distributary.report.text.PlannersWords;
+import distributary.report.text.TextTable;
 import distributary.shortage.Shortage;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package distributary.report;
 
 import distributary.output.OutputTable;
-import distributary.output.RunScan;
-import distributary.output.StoredRows;
+import distributary.output.read.RunScan;
+import distributary.output.read.StoredRows;
 import distributary.shortage.Shortage;
 import java.io.Serializable;
 import java.util.Comparator;

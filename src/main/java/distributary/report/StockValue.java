@@ -1,7 +1,9 @@
 package distributary.report;
 
 import distributary.model.PlanCalendar;
-import distributary.output.StoredRows;
+import distributary.output.read.StoredRows;
+import distributary.report.text.Figures;
+import distributary.report.text.PlannersWords;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

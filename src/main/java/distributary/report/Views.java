@@ -2,6 +2,8 @@ package distributary.report;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import distributary.report.text.Figures;
+import distributary.report.text.TextTable;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;

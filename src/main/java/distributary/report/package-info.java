@@ -1,2 +1,2 @@
-/** The HTML report, and comparisons of runs and scenarios. Internal. */
+/** The HTML report. Internal. */
 package distributary.report;

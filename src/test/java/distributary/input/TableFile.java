@@ -10,7 +10,7 @@ import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
 import distributary.input.table.RowReader;
 import distributary.input.table.Rows;
-import distributary.job.Settings;
+import distributary.job.settings.Settings;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import java.io.IOException;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.typesafe.config.ConfigFactory;
 import distributary.Workspace;
+import distributary.job.settings.Settings;
+import distributary.job.tasks.Solver;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.planner.unit.UnitPlanning;

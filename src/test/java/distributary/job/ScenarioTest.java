@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import com.typesafe.config.ConfigFactory;
 import distributary.Duck;
 import distributary.Workspace;
+import distributary.job.settings.Settings;
+import distributary.job.tasks.Solver;
 import distributary.output.Manifest;
 import distributary.output.RunId;
 import distributary.output.RunLayout;

@@ -8,6 +8,8 @@ import com.typesafe.config.ConfigFactory;
 import distributary.UsageException;
 import distributary.Workspace;
 import distributary.input.table.InputTable;
+import distributary.job.settings.Settings;
+import distributary.job.tasks.HeldRun;
 import distributary.output.OutputTable;
 import distributary.output.RunId;
 import distributary.output.RunLayout;

@@ -16,14 +16,14 @@ import org.apache.hadoop.fs.permission.FsPermission;
  */
 public final class FaultyFileSystem extends RawLocalFileSystem {
   /** Called before each step and again after it. */
-  interface Hook {
+  public interface Hook {
     void call() throws IOException;
   }
 
-  Hook hook = () -> {};
+  public Hook hook = () -> {};
 
   /** Whether a move is a copy and a delete of each file, and looking can fail too, as on S3. */
-  boolean piecemeal;
+  public boolean piecemeal;
 
   @Override
   public URI getUri() {

@@ -3,6 +3,7 @@ package distributary.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.Workspace;
+import distributary.report.text.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

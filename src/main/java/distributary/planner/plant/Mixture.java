@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The master program of Dantzig and Wolfe (1960): the cheapest mix of each group's responses that fits
- * the plant. The plant may be overloaded at a price, which caps its dual prices.
+ * The master program of Dantzig and Wolfe (1960): the cheapest mix of each group's responses that
+ * fits the plant. The plant may be overloaded at a price, which caps its dual prices.
  *
  * <p>A revised simplex with a dense inverse, which goes on from its last basis. There is a row for
- * each period and each group, so a pivot costs their number squared, and one pass over the responses.
+ * each period and each group, so a pivot costs their number squared, and one pass over the
+ * responses.
  */
 final class Mixture {
   private static final double TINY = 1e-9;

@@ -118,7 +118,9 @@ public final class Negotiation {
     }
     if (!isScattered()) {
       double value =
-          responses.stream().mapToDouble(response -> response.cost() + Loads.value(response.load(), next)).sum()
+          responses.stream()
+                  .mapToDouble(response -> response.cost() + Loads.value(response.load(), next))
+                  .sum()
               - Loads.value(capacity, next);
       noteBound(responses, next);
       if (value > bestValue) {
@@ -132,7 +134,8 @@ public final class Negotiation {
 
   /** Takes note of responses at one price for all, if they have bounds. */
   public void noteBound(List<Response> responses, double[] prices) {
-    double value = responses.stream().mapToDouble(Response::bound).sum() - Loads.value(capacity, prices);
+    double value =
+        responses.stream().mapToDouble(Response::bound).sum() - Loads.value(capacity, prices);
     if (value > bound) bound = value;
   }
 
@@ -184,7 +187,9 @@ public final class Negotiation {
     return unscaled.stream()
         .map(
             quota -> {
-              double[] room = quota.load(); Arrays.setAll(room,
+              double[] room = quota.load();
+              Arrays.setAll(
+                  room,
                   t ->
                       total[t] > capacity[t]
                           ? room[t] * capacity[t] / total[t]

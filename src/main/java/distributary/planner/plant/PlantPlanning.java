@@ -253,9 +253,7 @@ public final class PlantPlanning {
             Arrays.setAll(
                 load,
                 t ->
-                    wanted[t] > quota.room()[t]
-                        ? load[t] * quota.room()[t] / wanted[t]
-                        : load[t]));
+                    wanted[t] > quota.room()[t] ? load[t] * quota.room()[t] / wanted[t] : load[t]));
     List<Plan> plans =
         Settlement.of(products, quota.room(), quota.prices(), wishes(products, loads), 0, options);
     check(products, plans, quota.room());

@@ -12,7 +12,8 @@ import java.util.List;
  */
 public record Response(double cost, double bound, double[] load) implements Serializable {
   /** Adds in the order of the list, so that the sum repeats exactly. */
-  public static Response of(List<Product> products, double[] capacity, Tariff tariff, boolean proven) {
+  public static Response of(
+      List<Product> products, double[] capacity, Tariff tariff, boolean proven) {
     double cost = 0;
     double bound = 0;
     double[] load = new double[capacity.length];

@@ -6,7 +6,7 @@ import com.typesafe.config.ConfigFactory;
 import distributary.Workspace;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
-import distributary.job.Settings;
+import distributary.job.settings.Settings;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.typesafe.config.ConfigFactory;
 import distributary.input.table.InputSettings;
-import distributary.job.Settings;
+import distributary.job.settings.Settings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -9,7 +9,7 @@ import distributary.input.csv.CsvFormat;
 import distributary.input.files.FileSplit;
 import distributary.input.gather.Parcel;
 import distributary.input.gather.SplitParcels;
-import distributary.job.Settings;
+import distributary.job.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

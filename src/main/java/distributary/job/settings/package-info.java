@@ -1,0 +1,2 @@
+/** The settings' keys, values and defaults. */
+package distributary.job.settings;

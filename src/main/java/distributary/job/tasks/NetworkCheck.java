@@ -1,0 +1,116 @@
+package distributary.job.tasks;
+
+import distributary.input.assemble.Assembly;
+import distributary.input.assemble.LeadTimes;
+import distributary.input.assemble.SharedPeriods;
+import distributary.input.gather.NetworkRows;
+import distributary.input.gather.Parcel;
+import distributary.job.settings.Settings;
+import distributary.model.Code;
+import distributary.model.Findings;
+import distributary.model.InvalidNetworkException;
+import distributary.model.Network;
+import distributary.model.NetworkBuilder;
+import distributary.model.PlanCalendar;
+import distributary.output.write.UnitCosts;
+import distributary.planner.Planning;
+import distributary.planner.unit.EarlierResult;
+import distributary.scenario.RowEffects;
+import distributary.scenario.Scenario;
+import distributary.spark.Wire;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Assembles one network, changes it by a scenario, and checks it.
+ *
+ * @param elapsed the periods since the earlier run, if there is one
+ */
+public record NetworkCheck(
+    Settings settings,
+    @Nullable PlanCalendar calendar,
+    Wire.Shared<SharedPeriods> shared,
+    int elapsed)
+    implements Serializable {
+
+  /** Turns a failure of the work into findings. */
+  static <T> Optional<T> guarded(
+      String subject, Scenario scenario, Findings findings, Supplier<Optional<T>> work) {
+    try {
+      return work.get();
+    } catch (InvalidNetworkException e) {
+      e.findings().forEach(findings::add);
+    } catch (RuntimeException | StackOverflowError | AssertionError e) {
+      LoggerFactory.getLogger(NetworkCheck.class)
+          .error("Planning '{}' failed in scenario '{}'", subject, scenario.id(), e);
+      findings.add(
+          Code.INTERNAL_ERROR,
+          null,
+          null,
+          null,
+          """
+          Planning failed with %s. This is a fault in Distributary: report it with the network's \
+          rows and the executor's log.\
+          """
+              .formatted(e));
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * A network that can be planned.
+   *
+   * @param data as the tables give it
+   * @param edited whether a row of the scenario is about it
+   */
+  record Checked(
+      Network network,
+      NetworkBuilder data,
+      boolean edited,
+      @Nullable EarlierResult earlier,
+      BitSet frozen,
+      UnitCosts unitCosts) {}
+
+  /** The cells that the network will take in memory. */
+  long cells(NetworkRows rows) {
+    return rows.cells(settings.input(), calendar);
+  }
+
+  /** Empty if the findings then hold an error. */
+  Optional<Checked> check(
+      NetworkRows rows, Scenario scenario, RowEffects effects, Findings findings) {
+    NetworkBuilder data =
+        Heap.OF_THIS_JVM.admits(cells(rows), findings)
+            ? Assembly.of(rows, shared.value(), settings.input(), calendar, findings).orElse(null)
+            : null;
+    if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
+      scenario.excuse(rows.networkId(), effects);
+    if (data == null) return Optional.empty();
+    EarlierResult earlier = EarlierRows.of(rows, elapsed, data.periods());
+    FrozenOrders frozen =
+        earlier == null
+            ? FrozenOrders.NONE
+            : FrozenOrders.freeze(earlier.plan(), data, settings.frozen());
+    NetworkBuilder changed = scenario.applyTo(data, rows.summary().plantId(), effects, findings);
+    NetworkBuilder base = LeadTimes.inPeriods(data, settings.input());
+    Network network =
+        (changed == data ? base : LeadTimes.inPeriods(changed, settings.input()))
+            .build(findings)
+            .orElse(null);
+    if (network != null) Planning.check(network, settings.planning().planner(), findings);
+    return network == null || findings.hasError()
+        ? Optional.empty()
+        : Optional.of(
+            new Checked(
+                network,
+                base,
+                changed != data,
+                earlier,
+                frozen.cellsOf(network),
+                new UnitCosts(network, changed)));
+  }
+}

@@ -1,0 +1,72 @@
+package distributary.job.tasks;
+
+import distributary.input.Portfolio;
+import distributary.input.assemble.Plant;
+import distributary.input.gather.NetworkRows;
+import distributary.input.gather.TaskCounts;
+import distributary.planner.plant.PlantQuotas;
+import distributary.scenario.Scenario;
+import distributary.spark.Wire;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import scala.Tuple2;
+
+/** Spreads a portfolio's units and scenarios over the cluster. */
+public final class Tasks {
+  private Tasks() {}
+
+  /**
+   * {@code finish} runs the last stage, which writes. With several scenarios the base is solved
+   * first and kept beside the rows, in as few partitions as each scenario should have files.
+   */
+  public static List<TaskReport> run(
+      Portfolio portfolio,
+      TaskCounts counts,
+      PartitionTask last,
+      Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
+    UnitTask task = last.units();
+    List<Plant> plants = portfolio.plants();
+    List<Scenario> scenarios = portfolio.scenarios();
+    JavaRDD<NetworkRows> networks = portfolio.gather(counts.first());
+    JavaRDD<UnitRows> alone =
+        networks.filter(rows -> rows.summary().plantId() == null).map(UnitRows::alone);
+    JavaRDD<UnitRows> shared =
+        plants.isEmpty()
+            ? JavaSparkContext.fromSparkContext(networks.context()).emptyRDD()
+            : UnitRows.gather(
+                networks.filter(rows -> rows.summary().plantId() != null), plants, counts.first());
+    Map<String, PlantQuotas> inBase = PriceRounds.run(shared, plants, Scenario.BASE, task);
+    if (scenarios.size() == 1)
+      return finish.apply(
+          last.overAll(alone.union(shared), scenarios, Map.of(Scenario.BASE.id(), inBase)));
+
+    JavaPairRDD<String, UnitRows> solved =
+        alone.mapToPair(
+            rows ->
+                new Tuple2<>(rows.networks().get(0).networkId(), task.withBase(rows, Map.of())));
+    JavaRDD<UnitRows> ranges =
+        Wire.group(solved, portfolio.ranges(counts.perScenario()))
+            .map(network -> network._2().get(0));
+    // Price rounds read the plants again and again, so those are kept as they are.
+    try (Wire.Kept<UnitRows> bases = Wire.keep(shared.map(rows -> task.withBase(rows, inBase)))) {
+      bases.fill();
+      Map<String, Map<String, PlantQuotas>> quotas = new HashMap<>();
+      for (Scenario scenario : scenarios) {
+        if (!scenario.changes().isEmpty())
+          quotas.put(scenario.id(), PriceRounds.run(bases.values(), plants, scenario, task));
+      }
+      return finish.apply(
+          last.overAll(
+              plants.isEmpty()
+                  ? ranges
+                  : ranges.union(bases.values().coalesce(counts.perScenario())),
+              scenarios,
+              quotas));
+    }
+  }
+}

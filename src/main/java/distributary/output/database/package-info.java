@@ -1,0 +1,2 @@
+/** Keeps a run in a catalog's tables. */
+package distributary.output.database;

@@ -1,0 +1,2 @@
+/** Makes a staged run visible, whole or not at all. */
+package distributary.output.publish;

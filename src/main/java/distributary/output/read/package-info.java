@@ -1,0 +1,2 @@
+/** Reads a run back. */
+package distributary.output.read;

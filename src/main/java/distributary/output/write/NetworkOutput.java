@@ -1,0 +1,35 @@
+package distributary.output.write;
+
+import distributary.action.Action;
+import distributary.planner.PlanResult;
+import distributary.planner.Planner;
+import distributary.shortage.PlantRoom;
+import distributary.shortage.Shortage;
+import distributary.shortage.Shortages;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network's plan, with all else that its rows in the tables are made from.
+ *
+ * @param changedOrders null without an earlier plan
+ * @param problemId null without lot rules
+ * @param plant null unless the network shares a plant
+ * @param frozen the cells whose orders are firm only because their period is frozen
+ */
+public record NetworkOutput(
+    PlanResult result,
+    Planner planner,
+    double millis,
+    @Nullable Integer changedOrders,
+    @Nullable String problemId,
+    @Nullable PlantRoom plant,
+    BitSet frozen,
+    UnitCosts unitCosts,
+    List<Action> actions) {
+  /** Searches the plan for them, so ask once. */
+  public List<Shortage> findShortages() {
+    return Shortages.of(result.plan(), plant, frozen);
+  }
+}

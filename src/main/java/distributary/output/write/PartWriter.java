@@ -1,0 +1,312 @@
+package distributary.output.write;
+
+import static java.util.Objects.requireNonNull;
+
+import distributary.action.Action;
+import distributary.model.Costs;
+import distributary.model.Finding;
+import distributary.model.Network;
+import distributary.model.Node;
+import distributary.model.Plan;
+import distributary.model.PlanCalendar;
+import distributary.output.OutputTable;
+import distributary.output.StagedFile;
+import distributary.planner.PlanResult;
+import distributary.shortage.Fullness;
+import distributary.shortage.Shortage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.parquet.io.api.Binary;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one task's rows of one scenario. */
+public final class PartWriter implements Closeable {
+  private final PartFiles files;
+  private final @Nullable PlanCalendar calendar;
+
+  public PartWriter(
+      Destination destination, String scenarioId, int partition, @Nullable PlanCalendar calendar) {
+    files = new PartFiles(destination, scenarioId, partition, calendar != null);
+    this.calendar = calendar;
+  }
+
+  /** Gives every table a file, so that one without rows can still be read. */
+  public void openAll() throws IOException {
+    for (OutputTable table : OutputTable.values()) {
+      if (table.isInEveryRun()) files.of(table);
+    }
+  }
+
+  /**
+   * Writes the rows of {@code plant_summaries} and {@code plant_load}; a plant without plans has
+   * none. {@code fullness} is by plant id.
+   */
+  public void writePlants(Collection<PlantTotals> plants, Map<String, Fullness[]> fullness)
+      throws IOException {
+    ParquetFile summaries = files.of(OutputTable.PLANT_SUMMARIES);
+    ParquetFile loads = files.of(OutputTable.PLANT_LOAD);
+    for (PlantTotals plant : plants) {
+      if (plant.planned() == 0) continue;
+      Fullness[] status = requireNonNull(fullness.get(plant.plantId()));
+      summaries.write(
+          fields ->
+              fields
+                  .text(plant.plantId())
+                  .whole(plant.planned())
+                  .number(plant.totalCost())
+                  .number(plant.baselineCost())
+                  .number(plant.bound())
+                  .number(plant.gap()));
+      for (int period = 1; period <= plant.capacity().length; period++) {
+        int t = period - 1;
+        loads.write(
+            fields -> {
+              fields
+                  .text(plant.plantId())
+                  .whole(t + 1)
+                  .number(plant.capacity()[t])
+                  .number(plant.used()[t])
+                  .number(Double.isNaN(plant.bound()) ? Double.NaN : plant.capacityValues()[t]);
+              if (calendar != null) fields.whole(day(calendar, t + 1));
+              fields.text(status[t].label());
+            });
+      }
+    }
+  }
+
+  public void writePlan(Plan plan) throws IOException {
+    ParquetFile file = files.of(OutputTable.PLANS);
+    Network network = plan.network();
+    Binary networkId = ParquetFile.encode(network.id());
+    int[] days = days(network);
+    for (int node : network.nodesById()) {
+      Binary nodeId = ParquetFile.encode(network.node(node).id());
+      Binary parentId =
+          node == 0 ? null : ParquetFile.encode(network.node(network.node(node).parent()).id());
+      for (int t = 0; t < network.periods(); t++) {
+        int period = t + 1;
+        int cell = node * network.periods() + t;
+        file.write(
+            fields -> {
+              fields
+                  .encoded(networkId)
+                  .encoded(nodeId)
+                  .whole(period)
+                  .number(network.items(network.demand(cell)))
+                  .number(network.items(network.inTransit(cell)))
+                  .number(network.items(plan.order(cell)))
+                  .number(network.items(plan.receipt(node, period - 1)))
+                  .number(network.items(plan.served(cell)))
+                  .number(network.items(plan.onHand(cell)))
+                  .number(network.items(plan.backlog(cell)))
+                  .encoded(parentId);
+              if (days.length > 0) fields.whole(days[period - 1]);
+              fields.number(network.items(network.safetyStock(node, period - 1)));
+            });
+      }
+    }
+  }
+
+  /** Writes the network's rows of every table but {@code plans} and {@code diagnostics}. */
+  public void writeResult(NetworkOutput solved, List<Shortage> spells, Labels labels)
+      throws IOException {
+    writeSummary(solved, labels);
+    writeProduction(solved, spells);
+    writeNodes(solved, labels);
+    writeShortages(solved.result().plan(), spells);
+    writeActions(solved);
+  }
+
+  private void writeNodes(NetworkOutput solved, Labels labels) throws IOException {
+    Plan plan = solved.result().plan();
+    Network network = plan.network();
+    for (int index : network.nodesById()) {
+      Node node = network.node(index);
+      int first = index * network.periods();
+      long demand = 0;
+      long late = 0;
+      for (int cell = first; cell < first + network.periods(); cell++) {
+        demand += network.demand(cell);
+        late += Math.min(network.demand(cell), plan.backlog(cell));
+      }
+      double items = network.items(demand);
+      double fillRate = demand == 0 ? 1 : (double) (demand - late) / (double) demand;
+      files
+          .of(OutputTable.NODE_SUMMARIES)
+          .write(
+              fields ->
+                  fields
+                      .text(network.id())
+                      .text(labels.ofNetwork())
+                      .text(node.id())
+                      .text(labels.ofNodes().get(node.id()))
+                      .text(index == 0 ? null : network.node(node.parent()).id())
+                      .whole(node.leadTime())
+                      .number(node.packSize() > 1 ? network.items(node.packSize()) : Double.NaN)
+                      .number(items)
+                      .number(fillRate)
+                      .number(network.items(plan.order(first)))
+                      .number(solved.unitCosts().at(node.id())));
+    }
+  }
+
+  private void writeActions(NetworkOutput solved) throws IOException {
+    for (Action action : solved.actions()) {
+      files
+          .of(OutputTable.ACTIONS)
+          .write(
+              fields -> {
+                fields
+                    .text(solved.result().plan().network().id())
+                    .text(action.nodeId())
+                    .text(action.kind().label())
+                    .number(action.quantity())
+                    .number(action.quantity() * solved.unitCosts().at(action.nodeId()))
+                    .wholeOrEmpty(action.period())
+                    .wholeOrEmpty(action.toPeriod());
+                addDate(fields, action.period());
+                addDate(fields, action.toPeriod());
+              });
+    }
+  }
+
+  private void writeShortages(Plan plan, List<Shortage> spells) throws IOException {
+    for (Shortage spell : spells) {
+      files
+          .of(OutputTable.SHORTAGES)
+          .write(
+              fields -> {
+                fields
+                    .text(plan.network().id())
+                    .text(spell.nodeId())
+                    .text(spell.kind().label())
+                    .whole(spell.fromPeriod())
+                    .whole(spell.toPeriod())
+                    .number(spell.peak())
+                    .text(spell.cause().label())
+                    .text(spell.limitedAt());
+                if (calendar != null)
+                  fields
+                      .whole(day(calendar, spell.fromPeriod()))
+                      .whole(day(calendar, spell.toPeriod()));
+                fields.number(spell.target()).text(spell.severity());
+              });
+    }
+  }
+
+  private void writeSummary(NetworkOutput solved, Labels labels) throws IOException {
+    PlanResult result = solved.result();
+    Plan plan = result.plan();
+    Network network = plan.network();
+    Costs costs = plan.costs();
+    files
+        .of(OutputTable.COST_SUMMARIES)
+        .write(
+            fields ->
+                fields
+                    .text(network.id())
+                    .text(solved.planner().label())
+                    .number(costs.total())
+                    .number(costs.holding())
+                    .number(costs.backorder())
+                    .number(costs.safetyStock())
+                    .number(costs.overflow())
+                    .number(costs.shipping())
+                    .number(costs.order())
+                    .number(result.baselineCost())
+                    .number(result.lowerBound().orElse(Double.NaN))
+                    .number(result.gap().orElse(Double.NaN))
+                    .number(plan.totalDemand())
+                    .number(plan.fillRate())
+                    .number(plan.endingBacklog())
+                    .whole(result.iterations())
+                    .number(solved.millis())
+                    .wholeOrEmpty(solved.changedOrders())
+                    .text(solved.problemId())
+                    .text(solved.plant() == null ? null : solved.plant().plantId())
+                    .text(labels.ofNetwork()));
+  }
+
+  private void writeProduction(NetworkOutput solved, List<Shortage> spells) throws IOException {
+    PlanResult result = solved.result();
+    Plan plan = result.plan();
+    Fullness[] status = Fullness.ofOwnPlant(plan, spells);
+    UnitCosts.Values values = solved.unitCosts().valuesOf(plan);
+    Network network = plan.network();
+    int[] days = days(network);
+    for (int period = 1; period <= network.periods(); period++) {
+      int t = period - 1;
+      files
+          .of(OutputTable.PRODUCTION)
+          .write(
+              fields -> {
+                fields
+                    .text(network.id())
+                    .whole(t + 1)
+                    .number(network.givenCapacity(t))
+                    .number(network.items(plan.order(t)))
+                    .number(
+                        result.capacityValues().isEmpty()
+                            ? Double.NaN
+                            : result.capacityValues().get(t));
+                if (days.length > 0) fields.whole(days[t]);
+                fields
+                    .text(status[t].label())
+                    .number(values.onHand()[t])
+                    .number(values.inTransit()[t]);
+              });
+    }
+  }
+
+  public void writeFinding(@Nullable String networkId, Finding finding) throws IOException {
+    Integer period = finding.period();
+    files
+        .of(OutputTable.DIAGNOSTICS)
+        .write(
+            fields -> {
+              fields
+                  .text(networkId)
+                  .text(finding.code().severity())
+                  .text(finding.code().label())
+                  .text(finding.table())
+                  .text(finding.nodeId())
+                  .wholeOrEmpty(period)
+                  .text(finding.message());
+              addDate(fields, period);
+            });
+  }
+
+  private void addDate(ParquetFile.Fields fields, @Nullable Integer period) {
+    if (calendar != null) fields.wholeOrEmpty(period == null ? null : day(calendar, period));
+  }
+
+  private int[] days(Network network) {
+    PlanCalendar dates = calendar;
+    return dates == null
+        ? new int[0]
+        : IntStream.rangeClosed(1, network.periods()).map(period -> day(dates, period)).toArray();
+  }
+
+  private static int day(PlanCalendar calendar, int period) {
+    return (int) calendar.dateOf(period).toEpochDay();
+  }
+
+  /** Whether so much is held in memory that further rows should go to another writer. */
+  public boolean isFull() {
+    return files.isFull();
+  }
+
+  /** Closes the files, and lists them. */
+  public List<StagedFile> finish() throws IOException {
+    return files.finish();
+  }
+
+  @Override
+  public void close() throws IOException {
+    files.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** Plans to Parquet files. */
+package distributary.output.write;

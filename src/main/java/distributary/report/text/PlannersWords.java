@@ -1,0 +1,77 @@
+package distributary.report.text;
+
+import distributary.action.Action;
+import distributary.model.PlanCalendar;
+import distributary.shortage.Shortage;
+import org.jspecify.annotations.Nullable;
+
+/** The tables' terms as the report and the workbook say them. */
+public final class PlannersWords {
+  /** Stands beside every fill rate. */
+  public static final String IF_FORECAST_HOLDS = "if the forecast is right";
+
+  public static final String FILL_RATE_NOTE = "A fill rate holds " + IF_FORECAST_HOLDS + ".";
+  public static final String PAID = "holding, extra storage, shipping and orders";
+  public static final String PENALTIES =
+      "for waiting customers and missing safety stock; they only steer the plan";
+  public static final String SMALL_DIP =
+      "at most a tenth of the safety stock, or half where the plan saves a pack or a minimum order"
+          + " by it";
+
+  private PlannersWords() {}
+
+  public static String of(Shortage.Kind kind) {
+    return kind == Shortage.Kind.BACKLOG ? "Out of stock" : "Below safety stock";
+  }
+
+  public static String of(Shortage.Cause cause) {
+    return switch (cause) {
+      case LEAD_TIME -> "Too soon to supply";
+      case CAPACITY -> "Plant full";
+      case LANE -> "Lane closed or full";
+      case FROZEN -> "Orders frozen";
+      case COST -> "Cheaper to wait";
+    };
+  }
+
+  public static String meaningOf(Shortage.Cause cause) {
+    return switch (cause) {
+      case LEAD_TIME -> "No new order could arrive in time.";
+      case CAPACITY -> "The plant has no room for another run in the periods that could help.";
+      case LANE -> "A lane's limit, a closure or a firm order stops the goods.";
+      case FROZEN ->
+          "The orders that could help are in the frozen periods, and stay as last planned.";
+      case COST ->
+          """
+          It could be met, but holding, shipping or a whole pack would cost more than the \
+          shortage.\
+          """;
+    };
+  }
+
+  public static String of(Action.Kind kind) {
+    return switch (kind) {
+      case PULL_IN -> "Pull in: customers wait";
+      case PULL_IN_OR_CANCEL -> "Pull in, or cancel";
+      case CANCEL -> "Cancel: never used";
+      case UNUSED_STOCK -> "Stock never used";
+    };
+  }
+
+  /** The period's first day if there is a calendar, and otherwise its number. */
+  public static String start(@Nullable PlanCalendar calendar, int period) {
+    return calendar == null ? Integer.toString(period) : calendar.dateOf(period).toString();
+  }
+
+  /** Likewise its last day. */
+  public static String end(@Nullable PlanCalendar calendar, int period) {
+    return calendar == null ? Integer.toString(period) : calendar.lastDayOf(period).toString();
+  }
+
+  /** A name beside its id, cut to a length that a table can hold. */
+  public static String named(@Nullable String name, String id) {
+    return name == null || name.equals(id)
+        ? Figures.clip(id, 80)
+        : "%s (%s)".formatted(Figures.clip(name, 60), Figures.clip(id, 40));
+  }
+}
