@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -19,6 +20,15 @@ final class Docs {
         .matcher(Files.readString(Path.of(page)))
         .results()
         .map(match -> match.group(1))
+        .toList();
+  }
+
+  /** The names by which links reach the page's headings. */
+  static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^-\\w ]", "").replace(' ', '-'))
         .toList();
   }
 

@@ -2,6 +2,7 @@ package distributary;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import distributary.input.table.InputTable;
 import distributary.model.Code;
@@ -13,6 +14,9 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
@@ -68,12 +72,43 @@ class DocsTest {
   }
 
   @Test
-  void theInputPageListsEveryCodeAndColumn() throws IOException {
-    String page = Files.readString(Path.of("docs/input.md"));
+  void theFindingsPageListsEveryCodeUnderItsSeverity() throws IOException {
+    String[] sections = Files.readString(Path.of("docs/findings.md")).split("\n## ", 0);
     assertThat(Code.values())
         .allSatisfy(
             code ->
-                assertThat(page).contains("| `" + code.label() + "` | " + code.severity() + " |"));
+                assertThat(sections)
+                    .filteredOn(section -> section.contains("| `" + code.label() + "` |"))
+                    .singleElement(STRING)
+                    .startsWithIgnoringCase(code.severity() + "s\n"));
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndHeadingThatExist() throws IOException {
+    List<Path> pages;
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      pages =
+          Stream.concat(Stream.of(Path.of("README.md")), docs)
+              .filter(page -> page.toString().endsWith(".md"))
+              .toList();
+    }
+    for (Path page : pages) {
+      Matcher link =
+          Pattern.compile("]\\((?!https:)([^)#]*)#?([^)]*)\\)").matcher(Files.readString(page));
+      while (link.find()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as("%s in %s", link.group(), page).exists();
+        if (!link.group(2).isEmpty())
+          assertThat(Docs.anchors(target))
+              .as("%s in %s", link.group(), page)
+              .contains(link.group(2));
+      }
+    }
+  }
+
+  @Test
+  void theInputPageListsEveryColumn() throws IOException {
+    String page = Files.readString(Path.of("docs/input.md"));
     assertThat(InputTable.ofUsers().stream().flatMap(table -> table.columns().stream()))
         .allSatisfy(column -> assertThat(page).contains("`" + column.name() + "`"));
   }
