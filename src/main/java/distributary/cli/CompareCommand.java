@@ -24,12 +24,7 @@ final class CompareCommand implements Callable<Integer> {
   private final Cluster cluster;
   private final Console console;
 
-  @Option(
-      names = "--output",
-      paramLabel = "FOLDER",
-      required = true,
-      description = "The folder that holds the runs.")
-  private String output = "";
+  @Mixin private OutputOption output = new OutputOption();
 
   @Parameters(
       index = "0",
@@ -43,30 +38,35 @@ final class CompareCommand implements Callable<Integer> {
   @Option(
       names = "--run-id",
       paramLabel = "ID",
+      order = 3,
       description = "The run whose scenarios BEFORE and AFTER are.")
   private @Nullable String runId;
 
   @Option(
       names = "--periods",
       paramLabel = "N",
+      order = 4,
       description = "Compare the orders of the first N periods. Default: ${DEFAULT-VALUE}.")
   private int periods = 4;
 
   @Option(
       names = "--top",
       paramLabel = "N",
+      order = 5,
       description = "Rows in each printed list. Default: ${DEFAULT-VALUE}.")
   private int top = 10;
 
   @Option(
       names = "--detail",
       paramLabel = "FOLDER",
+      order = 6,
       description = "Write every network and changed order here.")
   private @Nullable String detail;
 
   @Option(
       names = "--format",
       paramLabel = "NAME",
+      order = 7,
       description = "The detail's format: parquet (the default) or csv.")
   private DetailFormat format = DetailFormat.PARQUET;
 
@@ -109,7 +109,7 @@ final class CompareCommand implements Callable<Integer> {
   private Comparison.Side side(String name) {
     String[] parts = runId == null ? name.split("/", 2) : new String[] {runId, name};
     return new Comparison.Side(
-        new RunLayout(cluster.qualify(output), new RunId(parts[0])),
+        new RunLayout(output.folder(cluster), new RunId(parts[0])),
         parts.length == 2 ? parts[1] : Scenario.BASE.id());
   }
 }

@@ -27,18 +27,18 @@ final class ExportCommand implements Callable<Integer> {
       names = "--to",
       paramLabel = "FILE",
       required = true,
-      order = 5,
+      order = 6,
       description = "FILE.xlsx, or a folder for CSV files.")
   private String to = "";
 
   @Option(
       names = "--periods",
       paramLabel = "N",
-      order = 6,
+      order = 7,
       description = "List the orders of the first N periods. Default: ${DEFAULT-VALUE}.")
   private int periods = 1;
 
-  @Option(names = "--overwrite", order = 7, description = "Replace an earlier export.")
+  @Option(names = "--overwrite", order = 8, description = "Replace an earlier export.")
   private boolean overwrite;
 
   ExportCommand(Cluster cluster, Console console) {

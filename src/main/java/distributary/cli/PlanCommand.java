@@ -34,13 +34,7 @@ final class PlanCommand implements Callable<Integer> {
 
   @Mixin private InputOptions input = new InputOptions();
 
-  @Option(
-      names = "--output",
-      paramLabel = "FOLDER",
-      required = true,
-      order = 2,
-      description = "The folder that holds the runs.")
-  private String output = "";
+  @Mixin private OutputOption output = new OutputOption();
 
   @Option(
       names = "--run-id",
@@ -68,7 +62,7 @@ final class PlanCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     RunId id = runId == null ? RunId.at(Instant.now()) : new RunId(runId);
     Settings settings = input.load(cluster);
-    RunLayout run = new RunLayout(cluster.qualify(output), id);
+    RunLayout run = new RunLayout(output.folder(cluster), id);
     EarlierRun earlier =
         from == null ? null : EarlierRun.open(cluster.spark(), run.output(), from, settings);
     PlanJob.Published published =

@@ -16,32 +16,26 @@ import picocli.CommandLine.Option;
 
 /** The options by which {@code report} and {@code export} choose what to show. */
 final class RunOptions {
-  @Option(
-      names = "--output",
-      paramLabel = "FOLDER",
-      required = true,
-      order = 1,
-      description = "The folder that holds the runs.")
-  private String output = "";
+  @Mixin private OutputOption output = new OutputOption();
 
   @Option(
       names = "--run-id",
       paramLabel = "ID",
-      order = 2,
+      order = 3,
       description = "The run. Default: the latest.")
   private @Nullable String runId;
 
   @Option(
       names = "--scenario",
       paramLabel = "ID",
-      order = 3,
+      order = 4,
       description = "The scenario. Default: base.")
   private @Nullable String scenarioId;
 
   @Option(
       names = "--network",
       paramLabel = "ID",
-      order = 4,
+      order = 5,
       description = "A product to show by site and period. May be repeated.")
   private List<String> networkIds = new ArrayList<>();
 
@@ -50,7 +44,7 @@ final class RunOptions {
   PublishedRun open(Cluster cluster) throws IOException {
     RunId given = runId == null ? null : new RunId(runId);
     settings.check(cluster);
-    Path folder = cluster.qualify(output);
+    Path folder = output.folder(cluster);
     return PublishedRun.open(
         cluster.spark(),
         new RunLayout(

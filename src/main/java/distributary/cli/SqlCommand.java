@@ -26,12 +26,7 @@ final class SqlCommand implements Callable<Integer> {
   private final Cluster cluster;
   private final Console console;
 
-  @Option(
-      names = "--output",
-      paramLabel = "FOLDER",
-      required = true,
-      description = "The folder that holds the runs.")
-  private String output = "";
+  @Mixin private OutputOption output = new OutputOption();
 
   @Parameters(
       paramLabel = "QUERY",
@@ -41,10 +36,11 @@ final class SqlCommand implements Callable<Integer> {
   @Option(
       names = "--top",
       paramLabel = "N",
+      order = 3,
       description = "The most rows to show. Default: ${DEFAULT-VALUE}.")
   private int top = 100;
 
-  @Option(names = "--csv", description = "Print every row, as CSV.")
+  @Option(names = "--csv", order = 4, description = "Print every row, as CSV.")
   private boolean csv;
 
   @Mixin private SettingsOptions settings = new SettingsOptions();
@@ -59,7 +55,7 @@ final class SqlCommand implements Callable<Integer> {
     cluster.leaveOutMetastore();
     Ranges.check("--top", top, 1, 1_000_000);
     settings.check(cluster);
-    Dataset<Row> answer = RunQuery.answer(cluster.spark(), cluster.qualify(output), query);
+    Dataset<Row> answer = RunQuery.answer(cluster.spark(), output.folder(cluster), query);
     try {
       if (csv) {
         printCsv(answer);
