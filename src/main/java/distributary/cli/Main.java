@@ -2,6 +2,7 @@ package distributary.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import distributary.Failures;
 import distributary.Secrets;
 import distributary.UsageException;
 import distributary.job.Release;
@@ -111,7 +112,7 @@ public final class Main {
         .map(Throwable::getMessage)
         .orElse(
             "the job failed and published nothing: %s"
-                .formatted(failure.toString().lines().findFirst().orElse("")));
+                .formatted(Failures.firstLine(failure.toString())));
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -2,6 +2,7 @@ package distributary.cli;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import distributary.Failures;
 import distributary.UsageException;
 import distributary.query.RunQuery;
 import distributary.report.text.Figures;
@@ -68,10 +69,7 @@ final class SqlCommand implements Callable<Integer> {
       if (cause instanceof ArithmeticException
           || cause instanceof IllegalArgumentException
           || cause instanceof DateTimeException)
-        throw new UsageException(
-            "The query failed: "
-                + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""),
-            e);
+        throw new UsageException("The query failed: " + Failures.firstLine(cause.getMessage()), e);
       throw e;
     }
     return Main.DONE;

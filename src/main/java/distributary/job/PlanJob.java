@@ -1,5 +1,6 @@
 package distributary.job;
 
+import distributary.Failures;
 import distributary.input.InputTables;
 import distributary.input.Portfolio;
 import distributary.input.gather.TaskCounts;
@@ -197,7 +198,7 @@ public final class PlanJob {
           The run is published in %s, but is not whole in the database, where runs has no new row \
           for it: %s. Plan it again with --overwrite.\
           """
-              .formatted(run.output(), e.toString().lines().findFirst().orElse("")),
+              .formatted(run.output(), Failures.firstLine(e.toString())),
           e);
     }
   }

@@ -1,5 +1,6 @@
 package distributary.query;
 
+import distributary.Failures;
 import distributary.UsageException;
 import distributary.output.OutputTable;
 import distributary.output.read.FinishedRuns;
@@ -52,7 +53,7 @@ public final class RunQuery {
           The query cannot be run: %s\nGive one SELECT over these views: %s, runs, latest.\
           """
               .formatted(
-                  String.valueOf(e.getMessage()).strip().lines().findFirst().orElse(""),
+                  Failures.firstLine(String.valueOf(e.getMessage()).strip()),
                   Stream.of(OutputTable.values())
                       .map(OutputTable::label)
                       .collect(Collectors.joining(", "))),

@@ -1,5 +1,6 @@
 package distributary.input.dataframe;
 
+import distributary.Failures;
 import distributary.UsageException;
 import distributary.input.gather.Parcel;
 import distributary.input.gather.ParcelReader;
@@ -63,7 +64,7 @@ public final class FrameTable {
       throw e;
     } catch (Exception | NoClassDefFoundError e) {
       String root = String.valueOf(ExceptionUtils.getRootCauseMessage(e));
-      String why = Objects.toString(e.getMessage(), root).lines().findFirst().orElse("");
+      String why = Failures.firstLine(Objects.toString(e.getMessage(), root));
       throw new UsageException(
           """
           Spark cannot read the %s table from %s: %s%s Check the setting, and that the source's \
@@ -73,9 +74,7 @@ public final class FrameTable {
                   table.label(),
                   StringUtils.abbreviate(origin, 200),
                   why,
-                  e.getCause() == null
-                      ? ""
-                      : " (%s)".formatted(root.lines().findFirst().orElse(""))));
+                  e.getCause() == null ? "" : " (%s)".formatted(Failures.firstLine(root))));
     }
   }
 
@@ -90,8 +89,7 @@ public final class FrameTable {
         throw new IllegalArgumentException(
             "%s This Spark has no metastore; for a table in one, %s."
                 .formatted(
-                    unknown.getSimpleMessage().lines().findFirst().orElse(""),
-                    Metastore.HOW_TO_GET_ONE));
+                    Failures.firstLine(unknown.getSimpleMessage()), Metastore.HOW_TO_GET_ONE));
       throw e;
     }
   }

@@ -2,6 +2,7 @@ package distributary.output.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import distributary.Failures;
 import distributary.UsageException;
 import distributary.output.Manifest;
 import distributary.output.OutputTable;
@@ -111,7 +112,7 @@ public final class RunDatabase {
     } catch (UsageException e) {
       throw e;
     } catch (Exception e) {
-      String why = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      String why = Failures.firstLine(e.getMessage());
       // Spark's own advice is to remove the folder.
       if (why.contains("LOCATION_ALREADY_EXISTS"))
         throw new UsageException(
