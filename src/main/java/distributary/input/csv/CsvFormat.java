@@ -1,5 +1,6 @@
 package distributary.input.csv;
 
+import distributary.input.files.Endings;
 import distributary.input.files.FileFormat;
 import distributary.input.files.FileSplit;
 import distributary.input.table.InputSettings;
@@ -17,8 +18,6 @@ public record CsvFormat() implements FileFormat {
       Pattern.compile(
           "(?s)(\\xFF\\xFE|\\xFE\\xFF|\\x00\\x00\\xFE\\xFF).*|[^\\x00-\\x08\\x0E-\\x19]*");
 
-  private static final Pattern NAME = Pattern.compile("(?i).*\\.(csv|tsv|txt)(\\.(gz|bz2))?");
-
   @Override
   public String label() {
     return "CSV";
@@ -32,7 +31,7 @@ public record CsvFormat() implements FileFormat {
 
   @Override
   public boolean claims(String fileName) {
-    return NAME.matcher(fileName).matches();
+    return Endings.CSV_NAME.matcher(fileName).matches();
   }
 
   @Override

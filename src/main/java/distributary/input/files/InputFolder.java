@@ -15,7 +15,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -26,21 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code --input} names, a folder or a workbook, and which table each thing in it is. */
 final class InputFolder {
-  /**
-   * These have always been tables, so they win over a workbook or another file of the same name.
-   */
-  private static final Pattern USUAL_ENDING =
-      Pattern.compile("(?i)(\\.snappy|\\.zstd)?\\.(parquet|(csv|tsv|txt)(\\.gz|\\.bz2)?)");
-
-  private static final Pattern OTHER_ENDING =
-      Pattern.compile(
-          "(?i)(\\.(csv|tsv|txt|psv|tab|dat|pq|parq|xlsx|xlsm|xls))?(\\.(gz|bz2|zst))?");
-
-  private static final Pattern TABLE_FILE =
-      Pattern.compile(
-          "(?i)[^~].*\\.(csv|tsv|txt|psv|tab|dat|parquet|pq|parq|xls[xmb]?|ods|orc|avro)"
-              + "(\\.(gz|bz2|zst))?");
-
   private final @Nullable String location;
   private final @Nullable Path folder;
   private final List<Entry> entries;
@@ -55,9 +39,9 @@ final class InputFolder {
       Standing standing =
           name.startsWith("~")
               ? Standing.NO_TABLE
-              : USUAL_ENDING.matcher(ending).matches() || (file.isDirectory() && ending.isEmpty())
+              : Endings.USUAL.matcher(ending).matches() || (file.isDirectory() && ending.isEmpty())
                   ? Standing.USUAL
-                  : OTHER_ENDING.matcher(ending).matches() ? Standing.OTHER : Standing.NO_TABLE;
+                  : Endings.OTHER.matcher(ending).matches() ? Standing.OTHER : Standing.NO_TABLE;
       return new Entry(name, stem, standing, file);
     }
 
@@ -223,7 +207,8 @@ final class InputFolder {
         .flatMap(path -> Stream.iterate(path, Objects::nonNull, Path::getParent))
         .forEach(path -> used.add(Path.getPathWithoutSchemeAndAuthority(path)));
     return entries.stream()
-        .filter(entry -> entry.file.isDirectory() || TABLE_FILE.matcher(entry.name).matches())
+        .filter(
+            entry -> entry.file.isDirectory() || Endings.TABLE_NAME.matcher(entry.name).matches())
         .filter(
             entry -> !used.contains(Path.getPathWithoutSchemeAndAuthority(entry.file.getPath())))
         .map(entry -> entry.file.isDirectory() ? entry.name + "/" : entry.name)

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** Lists a table's files as Spark would: without the hidden, unfinished and uncommitted ones. */
 final class LiveFiles {
   private static final String COPYING = "._COPYING_";
-
-  /** No table format keeps its rows in such files. */
-  private static final Pattern TYPED = Pattern.compile("(?i).*\\.(csv|tsv|txt|xls.?)(\\.\\w+)?");
 
   private final InputTable table;
   private final FileSystem files;
@@ -51,7 +47,8 @@ final class LiveFiles {
     } else {
       walk.found.put(name, root);
     }
-    if (root.isDirectory() || !TYPED.matcher(name).matches()) walk.lookAbove(root.getPath());
+    if (root.isDirectory() || !Endings.TYPED_NAME.matcher(name).matches())
+      walk.lookAbove(root.getPath());
     return walk.found;
   }
 
