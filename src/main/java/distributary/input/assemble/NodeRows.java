@@ -6,6 +6,7 @@ import distributary.input.gather.PackedRows;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
 import distributary.input.table.NumberText;
+import distributary.input.table.PointZero;
 import distributary.input.table.Totals;
 import distributary.model.Code;
 import distributary.model.Finding;
@@ -113,13 +114,7 @@ final class NodeRows {
 
   @Nullable NodeBuilder find(String id) {
     NodeBuilder node = network.find(id);
-    return node != null ? node : network.find(otherSpelling(id));
-  }
-
-  /** The same number with or without ".0", or else the id itself. */
-  static String otherSpelling(String id) {
-    if (!id.matches("\\d+(\\.0)?")) return id;
-    return id.endsWith(".0") ? id.substring(0, id.length() - 2) : id + ".0";
+    return node != null ? node : network.find(PointZero.otherSpelling(id));
   }
 
   /** The node that a row of the table names; an error and null if there is none. */

@@ -4,6 +4,7 @@ import distributary.input.gather.NetworkRows;
 import distributary.input.gather.PackedRows;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
+import distributary.input.table.PointZero;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
@@ -56,7 +57,7 @@ public final class SharedPeriods implements Serializable {
   private String spelling(String nodeId) {
     return numbers.isEmpty() || numbers.containsKey(nodeId)
         ? nodeId
-        : NodeRows.otherSpelling(nodeId);
+        : PointZero.otherSpelling(nodeId);
   }
 
   /** Marks those of the nodes named here that the network has. */

@@ -7,6 +7,7 @@ import distributary.input.table.FieldValue;
 import distributary.input.table.Header;
 import distributary.input.table.InputColumn;
 import distributary.input.table.NumberText;
+import distributary.input.table.PointZero;
 import distributary.input.table.Rows;
 import distributary.input.table.Spelling;
 import distributary.input.table.Subtotals;
@@ -17,7 +18,6 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * order of day and month, and which id columns were written as floating-point numbers.
  */
 final class CsvRows implements Rows {
-  private static final Pattern FLOAT_ID = Pattern.compile("(0|-?[1-9]\\d*)[.,]0");
-
   private final Header header;
   private final CsvLines lines;
   private final boolean[] floatIds;
@@ -105,7 +103,7 @@ final class CsvRows implements Rows {
           String text = pass.field(column);
           if (text.isEmpty()) continue;
           if (floatIds[column])
-            floatIds[column] = FLOAT_ID.matcher(text).matches() || NumberText.meansNothing(text);
+            floatIds[column] = PointZero.isPrinted(text) || NumberText.meansNothing(text);
           if (types[column] == InputColumn.Type.NUMBER) weigh(text);
           if (types[column] == InputColumn.Type.PERIOD
               && periodsSeen.size() < 100_000
@@ -149,7 +147,7 @@ final class CsvRows implements Rows {
     String text = lines.field(column);
     if (!floatIds[column] || !text.endsWith("0")) return FieldValue.text(text);
     shortensIds = shortensIds || portfolioIds.contains(column);
-    return FieldValue.text(text.substring(0, text.length() - 2));
+    return FieldValue.text(PointZero.cut(text));
   }
 
   @Override

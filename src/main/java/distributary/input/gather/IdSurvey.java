@@ -1,6 +1,7 @@
 package distributary.input.gather;
 
 import distributary.input.table.InputTable;
+import distributary.input.table.PointZero;
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.Lookalikes;
@@ -11,14 +12,12 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /** What the ids of the whole portfolio show, and those of no one file can. */
 public final class IdSurvey implements Serializable {
-  private static final Pattern DECIMAL = Pattern.compile("-?\\d+[.,]0");
   private static final int MOST_STRAYS = 10_000;
 
   private final NavigableSet<String> strays = new TreeSet<>();
@@ -26,8 +25,7 @@ public final class IdSurvey implements Serializable {
 
   void note(String networkId, RowSummary rows) {
     decimalIds |=
-        DECIMAL.matcher(networkId).matches()
-            || (rows.plantId() != null && DECIMAL.matcher(rows.plantId()).matches());
+        PointZero.ends(networkId) || (rows.plantId() != null && PointZero.ends(rows.plantId()));
     if (rows.nodes() == 0) noteStray(networkId);
   }
 

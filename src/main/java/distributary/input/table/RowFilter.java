@@ -33,10 +33,7 @@ public final class RowFilter {
 
   /** A value as it is compared: without case, spaces around it, or the .0 that pandas adds. */
   static String plain(String value) {
-    String text = TypedText.clean(value).toLowerCase(Locale.ROOT);
-    return text.endsWith(".0") && NumberText.isDigits(text.substring(0, text.length() - 2))
-        ? text.substring(0, text.length() - 2)
-        : text;
+    return PointZero.without(TypedText.clean(value).toLowerCase(Locale.ROOT));
   }
 
   /** Whether the current row is read. Call this once for every row. */
