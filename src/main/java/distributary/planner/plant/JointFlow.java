@@ -41,12 +41,16 @@ final class JointFlow {
   static Optional<Allotment> plan(List<Product> products, double[] capacity, PlanOptions options) {
     Product first = products.get(0);
     int periods = capacity.length;
-    double units = (double) first.network().unitsPerItem();
     NetworkBuilder joint = Network.builder("plant", periods);
-    for (int t = 0; t < periods; t++)
+    for (int t = 0; t < periods; t++) {
+      double items = first.routing().itemsIn(capacity[t]);
+      long units = first.network().wholeUnitsIn(items);
       joint.capacityIn(
           t + 1,
-          Math.floor(first.routing().itemsIn(capacity[t]) * units * (1 + 1e-13) + 1e-7) / units);
+          units == Long.MAX_VALUE
+              ? items
+              : (double) units / (double) first.network().unitsPerItem());
+    }
     EarlierPlan earlier = new EarlierPlan(periods);
     double dearest = 0;
     for (int k = 0; k < products.size(); k++)
