@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.spi.ToolProvider;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -77,20 +76,12 @@ class ConnectorsIT {
         """
             .formatted(folder));
     try (Processes processes = new Processes(folder, spark)) {
-      processes
-          .start(
-              Map.of(),
-              List.of(
-                  "mvn",
-                  "--batch-mode",
-                  "--quiet",
-                  "--file",
-                  Path.of("src/test/connectors/pom.xml").toAbsolutePath().toString(),
-                  "-Diceberg.spark=" + iceberg,
-                  "-Ddelta.spark=" + delta,
-                  "-Ddelta.version=" + deltaVersion,
-                  "-DoutputDirectory=" + jars))
-          .expect(0);
+      processes.fetch(
+          "connectors",
+          jars,
+          "-Diceberg.spark=" + iceberg,
+          "-Ddelta.spark=" + delta,
+          "-Ddelta.version=" + deltaVersion);
       String console =
           processes
               .submit(

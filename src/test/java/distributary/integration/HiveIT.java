@@ -89,18 +89,7 @@ class HiveIT {
   }
 
   private static void fetchHive(Processes processes) throws IOException, InterruptedException {
-    processes
-        .start(
-            Map.of(),
-            List.of(
-                "mvn",
-                "--batch-mode",
-                "--quiet",
-                "--file",
-                SOURCES + "/pom.xml",
-                "-Dspark.version=" + Processes.SPARK_3,
-                "-DoutputDirectory=" + JARS))
-        .expect(0);
+    processes.fetch("hive", Path.of(JARS), "-Dspark.version=" + Processes.SPARK_3);
   }
 
   /** Returns its port. */

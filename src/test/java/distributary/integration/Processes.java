@@ -64,7 +64,7 @@ final class Processes implements AutoCloseable {
   /** Processes whose Spark has YARN and S3A, as a cluster's would. */
   static Processes withYarnAndS3(Path folder) throws IOException, InterruptedException {
     Processes processes = new Processes(folder, SPARK_WITH_YARN + "-cluster");
-    processes.fetch("spark", processes.jars());
+    processes.fetchForCluster("spark", processes.jars());
     // With this, submit.sh takes the folder as it is.
     Files.writeString(processes.jars().resolveSibling("RELEASE"), "");
     return processes;
@@ -78,23 +78,23 @@ final class Processes implements AutoCloseable {
   /** Fetches a server that src/test/cluster/pom.xml names, and returns its class path. */
   String server(String profile) throws IOException, InterruptedException {
     Path jars = CACHE.resolve(profile).resolve("jars");
-    fetch(profile, jars);
+    fetchForCluster(profile, jars);
     return jars + "/*";
   }
 
-  private void fetch(String profile, Path jars) throws IOException, InterruptedException {
-    start(
-            Map.of(),
-            List.of(
-                "mvn",
-                "--batch-mode",
-                "--quiet",
-                "--file",
-                Path.of("src/test/cluster/pom.xml").toAbsolutePath().toString(),
-                "-P" + profile,
-                "-Dspark.version=" + SPARK_WITH_YARN,
-                "-DoutputDirectory=" + jars))
-        .expect(0);
+  private void fetchForCluster(String profile, Path jars) throws IOException, InterruptedException {
+    fetch("cluster", jars, "-P" + profile, "-Dspark.version=" + SPARK_WITH_YARN);
+  }
+
+  /** Has Maven fetch the jars that src/test/PROJECT/pom.xml names. */
+  void fetch(String project, Path jars, String... options)
+      throws IOException, InterruptedException {
+    String pom = Path.of("src/test", project, "pom.xml").toAbsolutePath().toString();
+    List<String> command =
+        new ArrayList<>(List.of("mvn", "--batch-mode", "--quiet", "--file", pom));
+    command.addAll(List.of(options));
+    command.add("-DoutputDirectory=" + jars);
+    start(Map.of(), command).expect(0);
   }
 
   /** Runs the checkout's submit.sh; the words of the line are split at spaces. */
