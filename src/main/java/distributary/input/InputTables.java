@@ -177,8 +177,6 @@ public final class InputTables {
           notes.add(
               Code.EMPTY_TABLE,
               table.label(),
-              null,
-              null,
               "The %s table has no rows. If it should have some, check its source."
                   .formatted(table.label()));
       }

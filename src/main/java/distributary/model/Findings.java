@@ -24,6 +24,11 @@ public final class Findings implements Serializable {
     add(new Finding(code, table, nodeId, period, message));
   }
 
+  /** Adds a finding that is about no one node or period. */
+  public void add(Code code, @Nullable String table, String message) {
+    add(code, table, null, null, message);
+  }
+
   public void add(Finding finding) {
     TreeSet<Finding> alike = kept.computeIfAbsent(finding.code(), code -> new TreeSet<>());
     alike.add(finding);

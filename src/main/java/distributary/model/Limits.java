@@ -28,8 +28,6 @@ public final class Limits {
     findings.add(
         Code.TOO_LARGE,
         "nodes",
-        null,
-        null,
         String.format(
             Locale.ROOT,
             """

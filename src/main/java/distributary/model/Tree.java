@@ -72,8 +72,6 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
       findings.add(
           Code.NO_NODES,
           "nodes",
-          null,
-          null,
           """
           The network has no row in nodes. Add its nodes, or correct network_id in the tables \
           that name it.\
@@ -82,8 +80,6 @@ record Tree(List<NodeBuilder> nodes, int[] parent, int[] firstChild) {
       findings.add(
           Code.NO_ROOT,
           "nodes",
-          null,
-          null,
           """
           Every node has a parent_id. Leave it empty for the node that the plant supplies.\
           """);

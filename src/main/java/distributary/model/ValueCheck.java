@@ -33,8 +33,6 @@ final class ValueCheck {
       findings.add(
           Code.VALUE_TOO_LARGE,
           "demand",
-          null,
-          null,
           """
           The network's quantities add up to %s, and at their number of decimals the limit is %s. \
           Round them, or use a larger unit.\

@@ -83,8 +83,6 @@ public final class Assembly {
       findings.add(
           Code.NO_PERIODS,
           "demand",
-          null,
-          null,
           """
           No row of demand or capacity, in any network, gives a period to plan. Add some, or set \
           horizon.\

@@ -62,8 +62,6 @@ final class CapacityRows {
       findings.add(
           Code.DUPLICATE_CAPACITY,
           table.label(),
-          null,
-          null,
           "%s capacity rows have an empty period (%s). Keep one.".formatted(standing.size(), some));
     }
     // Where rows give every period, a day without one is a day without capacity.

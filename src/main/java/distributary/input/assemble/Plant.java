@@ -59,8 +59,6 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
         notes.add(
             Code.UNUSED_ROWS,
             TABLE.label(),
-            null,
-            null,
             """
             The plant_capacity table has rows for plant '%s', but routings sends no network \
             there.%s Correct the id.\
@@ -108,8 +106,6 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
       findings.add(
           Code.BAD_ROW,
           TABLE.label(),
-          null,
-          null,
           """
           A row of plant_capacity cannot be read. Correct it; another finding says where it is.\
           """);

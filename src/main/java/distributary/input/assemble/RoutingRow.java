@@ -31,8 +31,6 @@ public final class RoutingRow {
       findings.add(
           Code.DUPLICATE_ROUTING,
           TABLE,
-          null,
-          null,
           """
           The network has %s rows in routings (plant_id %s). Keep one: a product is made on one \
           plant.\
@@ -55,8 +53,6 @@ public final class RoutingRow {
       findings.add(
           value < 0 ? Code.NEGATIVE_VALUE : Code.VALUE_TOO_LARGE,
           TABLE,
-          null,
-          null,
           "The network's %s is %s. Give 0 to %s, in the measure of plant_capacity."
               .formatted(column, Finding.show(value), Finding.show(most)));
     return value >= 0 && value <= most ? value : otherwise;

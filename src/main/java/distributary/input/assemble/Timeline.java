@@ -119,8 +119,6 @@ final class Timeline {
             findings.add(
                 Code.AFTER_HORIZON,
                 table.label(),
-                null,
-                null,
                 """
                 Rows of %s after the last period, %s, are left out: %s. Set a longer horizon to \
                 plan with them.\
@@ -131,8 +129,6 @@ final class Timeline {
             findings.add(
                 Code.BEFORE_START,
                 table.label(),
-                null,
-                null,
                 "Rows of %s before calendar.start, %s, are left out: %s. %s"
                     .formatted(
                         table.label(),
@@ -145,8 +141,6 @@ final class Timeline {
       findings.add(
           Code.MIXED_PERIODS,
           table.label(),
-          null,
-          null,
           """
           The %s table has %s, unlike other rows. Use dates throughout, or set calendar.start to \
           say when period 1 begins.\

@@ -90,8 +90,6 @@ final class CsvRows implements Rows {
           notes.add(
               Code.QUOTED_ROWS,
               layout.file().split().table().label(),
-              null,
-              null,
               """
               %s opens a quote that closes on a later line, so the lines between are one value \
               and not rows. If the quote is part of the text, put its field in quotes and double \

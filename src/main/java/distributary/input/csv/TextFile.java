@@ -83,8 +83,6 @@ record TextFile(FileSplit split, Configuration hadoop, Charset charset) {
     notes.add(
         Code.ASSUMED_ENCODING,
         split.table().label(),
-        null,
-        null,
         """
         %s is not UTF-8 and was read as windows-1252. If accents in ids look wrong, set \
         input.encoding.\

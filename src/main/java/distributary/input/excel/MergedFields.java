@@ -97,8 +97,6 @@ final class MergedFields {
         notes.add(
             Code.MERGED_QUANTITY,
             table.label(),
-            null,
-            null,
             """
             %s has the quantity %s merged over %s, and it counts in full in each of those cells, \
             as does any other merged quantity. If it is their total, unmerge it and share it out.\

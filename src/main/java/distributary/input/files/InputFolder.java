@@ -244,7 +244,7 @@ final class InputFolder {
   }
 
   private static void ignore(InputTable table, String message, Findings notes) {
-    notes.add(Code.IGNORED_FILE, table.label(), null, null, message);
+    notes.add(Code.IGNORED_FILE, table.label(), message);
   }
 
   private String setting(InputTable table) {

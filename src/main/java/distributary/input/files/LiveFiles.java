@@ -104,8 +104,6 @@ final class LiveFiles {
         notes.add(
             Code.IGNORED_FILE,
             table.label(),
-            null,
-            null,
             """
             '%s/%s' is still being copied, and is left out. If its rows are needed, run again \
             once the copy has finished.\

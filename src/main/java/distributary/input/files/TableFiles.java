@@ -105,8 +105,6 @@ public final class TableFiles {
       notes.add(
           Code.IGNORED_FILE,
           table.label(),
-          null,
-          null,
           "'%s' is ignored, because it has another table's columns. %s"
               .formatted(root.getPath().getName(), e.getMessage()));
     }
@@ -173,8 +171,6 @@ public final class TableFiles {
       notes.add(
           Code.EMPTY_TABLE,
           table.label(),
-          null,
-          null,
           "'%s' has no rows. If it should have some, export it again."
               .formatted(location.getName()));
   }

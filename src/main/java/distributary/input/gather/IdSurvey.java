@@ -71,8 +71,6 @@ public final class IdSurvey implements Serializable {
       findings.add(
           Code.NO_NODES,
           "nodes",
-          null,
-          null,
           "The network has no row in nodes.%s Spell it alike in every table."
               .formatted(known.hint(stray)));
       errors.add(new Tuple2<>(stray, Parcel.ofFile(findings, null)));

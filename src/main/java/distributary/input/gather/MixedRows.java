@@ -82,8 +82,6 @@ public final class MixedRows {
       notes.add(
           Code.MIXED_ROWS,
           column.table().label(),
-          null,
-          null,
           """
           Rows of %s that differ in the unused column '%s' add up, as for %s. Its values are %s. \
           Set %s to the one to read, or to a list of those that should add up.\

@@ -144,8 +144,6 @@ public final class PeriodSurvey implements Serializable {
     notes.add(
         Code.ODD_START,
         "demand",
-        null,
-        null,
         """
         No network has demand before period %s, but plans start in period 1. If the periods are \
         weeks of the year or months since 1970, give dates instead, or number them from 1.\
@@ -171,8 +169,6 @@ public final class PeriodSurvey implements Serializable {
       notes.add(
           Code.ODD_START,
           first.getKey().label(),
-          null,
-          null,
           """
           Every network's plan starts on %1$s, because %2$s has the date %3$s, but no demand \
           comes before %4$s. If %3$s is past, set calendar.start = %5$s; to plan from then, set \
@@ -197,8 +193,6 @@ public final class PeriodSurvey implements Serializable {
     notes.add(
         Code.ODD_START,
         "demand",
-        null,
-        null,
         """
         Every network's plan starts on %s, the earliest date in any row, though most demand fits \
         a start on %s. If an old or overdue row is the cause, set calendar.start.\
@@ -272,8 +266,6 @@ public final class PeriodSurvey implements Serializable {
       notes.add(
           Code.COARSE_DEMAND,
           "demand",
-          null,
-          null,
           """
           From %1$s on, demand has one date a %2$s, but calendar.bucket is %3$s, so each %2$s's \
           demand falls in a single %3$s. If the rows are totals, set input.demand.covers = %2$s \

@@ -133,8 +133,6 @@ final class RowGroups {
       notes.add(
           Code.POSSIBLE_PIVOT,
           table.label(),
-          null,
-          null,
           """
           %s has no network_id, and so holds for every network, not only for the one above it. If \
           that is meant, put such rows first. %s\

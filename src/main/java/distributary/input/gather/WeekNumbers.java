@@ -49,8 +49,6 @@ final class WeekNumbers implements Serializable {
       notes.add(
           Code.ODD_START,
           table.label(),
-          null,
-          null,
           """
           The periods of %1$s count from the plan's start, so %2$s is %3$s, and not %4$s %2$s of \
           the year. If they are %4$ss of the year, give each its year, as in %5$s, or put a row \

@@ -87,8 +87,6 @@ public final class ColumnSurvey implements Serializable {
                   notes.add(
                       Code.UNMATCHED_VALUE,
                       table.label(),
-                      null,
-                      null,
                       "No row of %s has '%s' in the column '%s'.%s Correct %s."
                           .formatted(
                               table.label(),

@@ -270,8 +270,6 @@ input.%1$s.columns.<column>.\
       notes.add(
           Code.MISSPELT_COLUMN,
           table.label(),
-          null,
-          null,
           """
           Column '%s' of %s is ignored. If it means %s, rename it or name it in \
           input.%s.columns.%s.\
@@ -297,8 +295,6 @@ input.%1$s.columns.<column>.\
     notes.add(
         Code.MISSPELT_COLUMN,
         table.label(),
-        null,
-        null,
         """
         Column '%s' of %s is ignored, because it has one value for the whole horizon. Give it in \
         nodes.\

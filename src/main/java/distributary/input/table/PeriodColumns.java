@@ -102,8 +102,6 @@ final class PeriodColumns {
         notes.add(
             Code.MISSPELT_COLUMN,
             table.label(),
-            null,
-            null,
             "Column '%s' of %s is ignored. If it is a period, name it as '%s' is named."
                 .formatted(name, file, first));
     }
@@ -112,8 +110,6 @@ final class PeriodColumns {
         notes.add(
             Code.MISSPELT_COLUMN,
             table.label(),
-            null,
-            null,
             """
             Column %s of %s stands among the periods but has no name, and is ignored. Name it, or \
             delete it.\

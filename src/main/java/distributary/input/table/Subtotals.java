@@ -39,8 +39,6 @@ public final class Subtotals {
         notes.add(
             Code.TOTALS_ROW,
             table.label(),
-            null,
-            null,
             firstLabel[k]
                 + " in a column that is ignored. Such rows count like any other if they have all"
                 + " their ids, so delete those that are sums.");

@@ -42,8 +42,6 @@ final class Heap {
     findings.add(
         Code.TOO_LARGE,
         "nodes",
-        null,
-        null,
         String.format(
             Locale.ROOT,
             """

@@ -50,8 +50,6 @@ public record NetworkCheck(
       findings.add(
           Code.INTERNAL_ERROR,
           null,
-          null,
-          null,
           """
           Planning failed with %s. This is a fault in Distributary: report it with the network's \
           rows and the executor's log.\

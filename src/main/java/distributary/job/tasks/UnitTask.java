@@ -158,8 +158,6 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
       findings.add(
           Code.FIRM_ORDER_SHORT,
           "firm_orders",
-          null,
-          null,
           """
           On plant '%s', the network's firm orders are cut by %s in all. Lower them, or raise the \
           plant's capacity.\
