@@ -9,7 +9,6 @@ import distributary.report.text.PlannersWords;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,10 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "compare",
     description = "Shows what changed in cost, service and orders between two runs or scenarios.")
-final class CompareCommand implements Callable<Integer> {
-  private final Cluster cluster;
-  private final Console console;
-
+final class CompareCommand extends Subcommand {
   @Mixin private OutputOption output = new OutputOption();
 
   @Parameters(
@@ -73,8 +69,7 @@ final class CompareCommand implements Callable<Integer> {
   @Mixin private SettingsOptions settings = new SettingsOptions();
 
   CompareCommand(Cluster cluster, Console console) {
-    this.cluster = cluster;
-    this.console = console;
+    super(cluster, console);
   }
 
   @Override

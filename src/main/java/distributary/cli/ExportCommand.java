@@ -8,7 +8,6 @@ import distributary.report.text.Figures;
 import distributary.report.text.TextTable;
 import java.io.IOException;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,10 +16,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "export",
     description = "Writes a run's releases, shortages, plant load and findings as a workbook.")
-final class ExportCommand implements Callable<Integer> {
-  private final Cluster cluster;
-  private final Console console;
-
+final class ExportCommand extends Subcommand {
   @Mixin private RunOptions options = new RunOptions();
 
   @Option(
@@ -42,8 +38,7 @@ final class ExportCommand implements Callable<Integer> {
   private boolean overwrite;
 
   ExportCommand(Cluster cluster, Console console) {
-    this.cluster = cluster;
-    this.console = console;
+    super(cluster, console);
   }
 
   @Override

@@ -5,17 +5,13 @@ import distributary.job.GenerateJob;
 import distributary.model.Limits;
 import distributary.report.text.Figures;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "generate", description = "Writes a synthetic portfolio as input tables.")
-final class GenerateCommand implements Callable<Integer> {
-  private final Cluster cluster;
-  private final Console console;
-
+final class GenerateCommand extends Subcommand {
   @Option(
       names = "--output",
       paramLabel = "FOLDER",
@@ -79,8 +75,7 @@ final class GenerateCommand implements Callable<Integer> {
   @Mixin private SettingsOptions settings = new SettingsOptions();
 
   GenerateCommand(Cluster cluster, Console console) {
-    this.cluster = cluster;
-    this.console = console;
+    super(cluster, console);
   }
 
   @Override

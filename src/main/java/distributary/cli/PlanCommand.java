@@ -16,7 +16,6 @@ import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,12 +24,9 @@ import picocli.CommandLine.Option;
 @Command(
     name = "plan",
     description = "Plans every network under every scenario, and publishes the run.")
-final class PlanCommand implements Callable<Integer> {
+final class PlanCommand extends Subcommand {
   private static final int MOST_SCENARIOS = 20;
   private static final int MOST_FINDINGS = 20;
-
-  private final Cluster cluster;
-  private final Console console;
 
   @Mixin private InputOptions input = new InputOptions();
 
@@ -54,8 +50,7 @@ final class PlanCommand implements Callable<Integer> {
   private boolean overwrite;
 
   PlanCommand(Cluster cluster, Console console) {
-    this.cluster = cluster;
-    this.console = console;
+    super(cluster, console);
   }
 
   @Override

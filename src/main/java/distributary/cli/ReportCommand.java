@@ -3,22 +3,17 @@ package distributary.cli;
 import distributary.output.read.PublishedRun;
 import distributary.report.HtmlReport;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "report",
     description = "Writes a run's HTML report again, for any product and scenario.")
-final class ReportCommand implements Callable<Integer> {
-  private final Cluster cluster;
-  private final Console console;
-
+final class ReportCommand extends Subcommand {
   @Mixin private RunOptions options = new RunOptions();
 
   ReportCommand(Cluster cluster, Console console) {
-    this.cluster = cluster;
-    this.console = console;
+    super(cluster, console);
   }
 
   @Override

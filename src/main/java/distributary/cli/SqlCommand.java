@@ -10,7 +10,6 @@ import distributary.report.text.TextTable;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -23,10 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "sql", description = "Answers a Spark SQL query over the finished runs.")
-final class SqlCommand implements Callable<Integer> {
-  private final Cluster cluster;
-  private final Console console;
-
+final class SqlCommand extends Subcommand {
   @Mixin private OutputOption output = new OutputOption();
 
   @Parameters(
@@ -47,8 +43,7 @@ final class SqlCommand implements Callable<Integer> {
   @Mixin private SettingsOptions settings = new SettingsOptions();
 
   SqlCommand(Cluster cluster, Console console) {
-    this.cluster = cluster;
-    this.console = console;
+    super(cluster, console);
   }
 
   @Override

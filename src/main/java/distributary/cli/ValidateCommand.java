@@ -5,22 +5,17 @@ import distributary.job.settings.Settings;
 import distributary.output.Manifest;
 import distributary.report.text.Figures;
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "validate",
     description = "Checks the input and prints the findings. Solves and writes nothing.")
-final class ValidateCommand implements Callable<Integer> {
-  private final Cluster cluster;
-  private final Console console;
-
+final class ValidateCommand extends Subcommand {
   @Mixin private InputOptions input = new InputOptions();
 
   ValidateCommand(Cluster cluster, Console console) {
-    this.cluster = cluster;
-    this.console = console;
+    super(cluster, console);
   }
 
   @Override
