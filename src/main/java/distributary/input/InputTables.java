@@ -98,6 +98,15 @@ public final class InputTables {
 
   private FrameTable open(InputTable table, SparkSource source) {
     String path = source.path() == null ? null : files.resolve(source.path());
+    if (source.isPlainFiles()) {
+      if (path != null) files.checkPlain(table, path);
+      source
+          .options()
+          .forEach(
+              (option, value) -> {
+                if (option.equalsIgnoreCase("path")) files.checkPlain(table, value);
+              });
+    }
     return FrameTable.of(
         table, source.toString(), () -> FrameTable.load(spark, source, path), settings, notes);
   }

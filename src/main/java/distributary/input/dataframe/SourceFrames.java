@@ -3,9 +3,7 @@ package distributary.input.dataframe;
 import distributary.UsageException;
 import distributary.input.table.SparkSource;
 import distributary.spark.Sessions;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -23,10 +21,6 @@ final class SourceFrames {
   private static final String VERSION = "versionAsOf";
   private static final String TIME = "timestampAsOf";
 
-  /** Spark's own formats, which pass over the options that they do not know. */
-  private static final Set<String> WITHOUT_VERSIONS =
-      Set.of("parquet", "orc", "avro", "csv", "json", "xml", "text", "jdbc");
-
   private SourceFrames() {}
 
   static Dataset<Row> open(SparkSession spark, SparkSource source, @Nullable String path) {
@@ -35,7 +29,7 @@ final class SourceFrames {
     return switch (source.kind()) {
       case TABLE -> table(spark, source.name(), options);
       case QUERY -> Sessions.query(spark, source.name());
-      case FORMAT -> format(spark, source.name(), path, options);
+      case FORMAT -> format(spark, source, path, options);
     };
   }
 
@@ -56,8 +50,10 @@ final class SourceFrames {
   }
 
   private static Dataset<Row> format(
-      SparkSession spark, String format, @Nullable String path, Map<String, String> options) {
-    if (asksForVersion(options) && WITHOUT_VERSIONS.contains(format.toLowerCase(Locale.ROOT)))
+      SparkSession spark, SparkSource source, @Nullable String path, Map<String, String> options) {
+    String format = source.name();
+    // Spark's own formats pass over the options that they do not know.
+    if (asksForVersion(options) && (source.isPlainFiles() || format.equalsIgnoreCase("jdbc")))
       throw new UsageException(
           """
           The format %s keeps no versions. Remove the option %s, or give the table's own format, \

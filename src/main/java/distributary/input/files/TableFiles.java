@@ -119,6 +119,22 @@ public final class TableFiles {
                         () -> split.format().holdsAnotherTable(split, settings, hadoop)));
   }
 
+  /**
+   * Refuses a path for Spark's plain formats as it would one that the job reads itself. Spark
+   * reports a path that is missing, and the files that it leaves out are no matter for a finding.
+   */
+  public void checkPlain(InputTable table, String place) {
+    try {
+      if (exists(place)) {
+        LiveFiles.of(table, InputFolder.status(place, "The input", hadoop), hadoop, new Findings());
+      } else if (LiveFiles.isPattern(place)) {
+        matching(table, place, new Findings());
+      }
+    } catch (IOException e) {
+      throw new UsageException("Cannot list the input: " + e.getMessage(), e);
+    }
+  }
+
   /** A name that exists is no pattern, whatever letters it has. */
   private void locateAt(InputTable table, String given, Findings notes) throws IOException {
     String place = resolve(given);

@@ -5,6 +5,7 @@ import distributary.input.table.HiveAcid;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
@@ -65,9 +66,10 @@ final class TableFormats {
         format.equals(ACID)
             ? HiveAcid.ADVICE
             : """
-            Let Spark read it: name it in input.<table>.table, or set input.<table>.format with \
-            the whole table's folder as the path.\
-            """;
+            Let Spark read it: name it in input.<table>.table, or set input.<table>.format to %s \
+            with the whole table's folder as the path.\
+            """
+                .formatted(format.replaceFirst("an? ", "").toLowerCase(Locale.ROOT));
     return new UsageException(
         "%s %s, whose files include replaced and deleted rows. %s"
             .formatted(path, relation, advice));

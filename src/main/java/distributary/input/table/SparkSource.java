@@ -49,6 +49,9 @@ public record SparkSource(
           "inferschema",
           "mergeschema");
 
+  private static final Set<String> FILE_FORMATS =
+      Set.of("parquet", "orc", "avro", "csv", "json", "xml", "text");
+
   /** The secret within a longer option, such as a JDBC URL. */
   private static final Pattern INNER_SECRET =
       Pattern.compile("(?i)(?:password|pwd|secret|token|key|sig)\\w*=([^;&\\s]+)|:([^:/@\\s]+)@");
@@ -58,6 +61,11 @@ public record SparkSource(
     TABLE,
     QUERY,
     FORMAT
+  }
+
+  /** Whether Spark takes every file that it finds, knowing nothing of a table's versions. */
+  public boolean isPlainFiles() {
+    return kind == Kind.FORMAT && FILE_FORMATS.contains(name.toLowerCase(Locale.ROOT));
   }
 
   public static boolean mayBeSecret(String option) {

@@ -9,6 +9,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.streaming.Trigger;
@@ -126,9 +128,27 @@ class LiveFilesTest {
       throws IOException {
     rows(file);
     Files.writeString(place(marker), "{}");
-    assertThat(work.validate("input.demand.path=" + path).expect(2).console())
-        .contains(format + " table", "input.<table>.table")
-        .contains(format.equals("Hive ACID") ? "In Hive, make a plain copy" : "Let Spark read it");
+    String advice =
+        format.equals("Hive ACID")
+            ? "In Hive, make a plain copy"
+            : "format to " + format.toLowerCase(Locale.ROOT);
+    for (String reader :
+        List.of("planner=tabu", "input.demand.format=parquet", "input.demand.format=ORC"))
+      assertThat(work.validate("input.demand.path=" + path, reader).expect(2).console())
+          .contains(format + " table", "input.<table>.table", advice);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"path, demand/week=*", "options.path, demand"})
+  void sparksFormatsReachNoTableFormatByAPatternOrAnOption(String key, String path)
+      throws IOException {
+    rows("week=1/a.parquet");
+    String[] settings = {
+      "input.demand.format=parquet", "input.demand.%s=%s/%s".formatted(key, work.input(), path)
+    };
+    work.validate(settings).expect(0);
+    Files.writeString(place("_delta_log/0.json"), "{}");
+    assertThat(work.validate(settings).expect(2).console()).contains("Delta table");
   }
 
   @Test
