@@ -8,8 +8,4 @@ import java.io.Serializable;
  * @param content empty if the file is in the staging folder
  */
 public record StagedFile(OutputTable table, String scenarioId, String fileName, byte[] content)
-    implements Serializable {
-  public StagedFile(OutputTable table, String scenarioId, String fileName) {
-    this(table, scenarioId, fileName, new byte[0]);
-  }
-}
+    implements Serializable {}

@@ -35,11 +35,6 @@ public record CsvFormat() implements FileFormat {
   }
 
   @Override
-  public boolean isSplittable() {
-    return false;
-  }
-
-  @Override
   public Rows open(FileSplit split, InputSettings settings, Configuration hadoop, Findings notes)
       throws IOException {
     CsvLayout layout = CsvLayout.of(TextFile.verified(split, settings, hadoop, notes), settings);

@@ -28,11 +28,6 @@ public record ExcelFormat() implements FileFormat {
   }
 
   @Override
-  public boolean isSplittable() {
-    return false;
-  }
-
-  @Override
   public List<String> sheets(FileSplit split, Configuration hadoop) throws IOException {
     try (WorkbookFile workbook = new WorkbookFile(split, hadoop)) {
       return workbook.sheets().stream().map(WorkbookFile.Sheet::name).toList();

@@ -20,7 +20,9 @@ public interface FileFormat extends Serializable {
   boolean claims(String fileName);
 
   /** Whether tasks can share a file by ranges of bytes. */
-  boolean isSplittable();
+  default boolean isSplittable() {
+    return false;
+  }
 
   /** The names of the tables in a file that can hold several. */
   default List<String> sheets(FileSplit split, Configuration hadoop) throws IOException {

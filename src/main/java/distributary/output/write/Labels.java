@@ -10,6 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param ofNodes by node id
  */
 public record Labels(@Nullable String ofNetwork, Map<String, String> ofNodes)
-    implements Serializable {
-  public static final Labels NONE = new Labels(null, Map.of());
-}
+    implements Serializable {}

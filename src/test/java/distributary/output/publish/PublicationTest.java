@@ -57,7 +57,7 @@ class PublicationTest {
       Path attempts = Files.createDirectories(Path.of(publication.attempts().getPath()));
       List<StagedFile> parts = new ArrayList<>();
       for (OutputTable table : TABLES) {
-        parts.add(new StagedFile(table, mark, table.label()));
+        parts.add(new StagedFile(table, mark, table.label(), new byte[0]));
         Files.writeString(attempts.resolve(table.label()), mark);
       }
       Files.writeString(attempts.resolve("from-a-lost-executor"), "junk");
