@@ -11,12 +11,13 @@ final class CostCurve {
 
   long[] first = new long[8];
   long[] last = new long[8];
+  private long[] cheap = new long[8];
   double[] least = new double[8];
   double[] slope = new double[8];
   int size;
 
   double at(int piece, long x) {
-    return least[piece] + slope[piece] * (double) (x - cheapEnd(piece));
+    return least[piece] + slope[piece] * (double) (x - cheap[piece]);
   }
 
   /** Adds a piece to the right of all others. */
@@ -24,6 +25,7 @@ final class CostCurve {
     if (size == first.length) grow();
     first[size] = from;
     last[size] = to;
+    cheap[size] = rate < 0 ? to : from;
     least[size] = cheapest;
     slope[size++] = rate;
   }
@@ -31,6 +33,7 @@ final class CostCurve {
   private void grow() {
     first = Arrays.copyOf(first, 2 * size);
     last = Arrays.copyOf(last, 2 * size);
+    cheap = Arrays.copyOf(cheap, 2 * size);
     least = Arrays.copyOf(least, 2 * size);
     slope = Arrays.copyOf(slope, 2 * size);
   }
@@ -44,7 +47,10 @@ final class CostCurve {
     if (before >= 0 && slope[before] == rate && last[before] + 1 == from) {
       double start = other.at(piece, from);
       if (Math.abs(at(before, from) - start) <= 1e-13 * Math.abs(start)) {
-        if (rate < 0) least[before] = other.at(piece, to);
+        if (rate < 0) {
+          least[before] = other.at(piece, to);
+          cheap[before] = to;
+        }
         last[before] = to;
         return;
       }
@@ -164,13 +170,12 @@ final class CostCurve {
     int tail = 0;
     long x = 0;
     for (int piece = 0; piece <= other.size; piece++) {
-      long enters =
-          piece < other.size ? Math.min(other.cheapEnd(piece) + fewest, end + 1) : end + 1;
+      long enters = piece < other.size ? Math.min(other.cheap[piece] + fewest, end + 1) : end + 1;
       while (head < tail && x < enters) {
-        long to = Math.min(other.cheapEnd(queue[head]) + most, enters - 1);
+        long to = Math.min(other.cheap[queue[head]] + most, enters - 1);
         if (to >= x) flats.append(x, to, other.least[queue[head]] + up, 0);
         x = Math.max(x, to + 1);
-        if (other.cheapEnd(queue[head]) + most < x) head++;
+        if (other.cheap[queue[head]] + most < x) head++;
       }
       x = enters;
       if (piece == other.size) break;
@@ -191,12 +196,6 @@ final class CostCurve {
       spare[3].lowerOf(flats, falling);
       lowerOf(spare[3], rising);
     }
-  }
-
-  private long cheapEnd(int piece) {
-    // The slope's sign picks the end without a branch, which would often be mispredicted.
-    return first[piece]
-        + ((last[piece] - first[piece]) & (Double.doubleToRawLongBits(slope[piece] + 0.0) >> 63));
   }
 
   /** Becomes the sum of two curves, where both have a value. The second has no gaps. */
@@ -292,6 +291,7 @@ final class CostCurve {
           last[kept] = last[piece];
           least[kept] = Math.min(start, end) - above;
           slope[kept] = rate;
+          cheap[kept] = rate < 0 ? last[kept] : first[kept];
           continue;
         }
       }
@@ -310,6 +310,7 @@ final class CostCurve {
   private void move(int from, int to) {
     first[to] = first[from];
     last[to] = last[from];
+    cheap[to] = cheap[from];
     least[to] = least[from];
     slope[to] = slope[from];
   }

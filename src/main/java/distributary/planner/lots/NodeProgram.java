@@ -11,13 +11,15 @@ import java.util.Arrays;
  * all that it has ordered so far, and the caller says what each period's total costs. The least
  * cost of every total is kept as a {@link CostCurve} over whole packs (after Shaw and Wagelmans,
  * 1998), so a period takes time in step with the curve's pieces, whatever the quantities are. The
- * result is exact unless curves grow long; see {@link Aim}.
+ * result is exact unless curves grow long; see {@link Aim}. Where orders cost nothing to place,
+ * {@link Pooling} mostly finds it sooner.
  */
 public final class NodeProgram {
   /** In place of the last total: any will do. */
   public static final long OPEN = -1;
 
-  private static final int MOST_KINKS = 10;
+  /** A lone node has nobody else to spend the time on, and keeps its curves so many orders wide. */
+  private static final double LONE_WIDTH = 5;
 
   /** Which way to err, where a curve has too many pieces to keep. */
   public enum Aim {
@@ -26,8 +28,13 @@ public final class NodeProgram {
     /** The cost is never above the best, and the orders may break a rule. */
     BOUND(14, 0.005, 1.5);
 
+    /** A curve with so many pieces is thinned out. */
     private final int mostPieces;
+
+    /** The share of an order's cost by which it may then be smoothed. */
     private final double tolerance;
+
+    /** How far from the guide it is kept, in usual orders. */
     private final double widthInOrders;
 
     Aim(int mostPieces, double tolerance, double widthInOrders) {
@@ -40,6 +47,8 @@ public final class NodeProgram {
   private final Network network;
   private final Rates rates;
   private final double perUnit;
+  private final Charges charges;
+  private final Pooling pooling;
   private final CostCurve[] curves;
   private final CostCurve[] spare = new CostCurve[4];
   private final CostCurve ordered = new CostCurve();
@@ -50,7 +59,7 @@ public final class NodeProgram {
   private int[] queue = new int[16];
 
   // By period.
-  private final double[] rate;
+
   private final long[] lowest;
   private final long[] highest;
   private final long[] fewestPacks;
@@ -62,12 +71,7 @@ public final class NodeProgram {
   private final double[] skipCost;
   private final long[] usualPacks;
   private final double[] usualCost;
-  private final int[] kinks;
-
-  // By period and kink, in rising order of level.
-  private final long[] kinkLevel;
-  private final double[] rateBelow;
-  private final double[] rateAbove;
+  private final long[] pooled;
 
   private int node;
   private int from;
@@ -84,7 +88,8 @@ public final class NodeProgram {
     curves = new CostCurve[periods + 1];
     Arrays.setAll(curves, t -> new CostCurve());
     Arrays.setAll(spare, k -> new CostCurve());
-    rate = new double[periods];
+    charges = new Charges(periods);
+    pooling = new Pooling(charges, periods);
     lowest = new long[periods];
     highest = new long[periods];
     fewestPacks = new long[periods];
@@ -96,10 +101,7 @@ public final class NodeProgram {
     skipCost = new double[periods];
     usualPacks = new long[periods];
     usualCost = new double[periods];
-    kinks = new int[periods];
-    kinkLevel = new long[periods * MOST_KINKS];
-    rateBelow = new double[kinkLevel.length];
-    rateAbove = new double[kinkLevel.length];
+    pooled = new long[periods];
   }
 
   /**
@@ -110,6 +112,7 @@ public final class NodeProgram {
     from = firstPeriod;
     to = endPeriod;
     before = totalBefore;
+    charges.before = totalBefore;
     Node rules = network.node(node);
     pack = rules.packSize();
     long fewest = packsUp(rules.roundUp(1));
@@ -124,11 +127,11 @@ public final class NodeProgram {
           firm != Network.FREE ? 0 : limit >= mostTotal ? Network.UNLIMITED : packsDown(limit);
       orderCost[t] = network.orderCost(node, t);
       skipCost[t] = firm > 0 ? orderCost[t] : 0;
-      rate[t] =
-          network.shippingCost(node, t) - (t + 1 < to ? network.shippingCost(node, t + 1) : 0);
+      charges.reset(
+          t, network.shippingCost(node, t) - (t + 1 < to ? network.shippingCost(node, t + 1) : 0));
       lowest[t] = 0;
       highest[t] = mostTotal;
-      kinks[t] = 0;
+
       usualPacks[t] = 0;
       behind[t] = Long.MAX_VALUE;
     }
@@ -144,36 +147,18 @@ public final class NodeProgram {
 
   /** Charges each item by which the period's total is above the total before the first period. */
   public void charge(int t, double perItem) {
-    rate[t] += perItem;
+    charges.rate[t] += perItem;
   }
 
   /** Charges each item by which the period's total is below the level. */
   public void chargeBelow(int t, long level, double perItem) {
     if (perItem > 0) behind[t] = Math.min(behind[t], level);
-    if (perItem != 0 && level > offset[t]) rateBelow[kink(t, level)] += perItem;
+    if (perItem != 0 && level > offset[t]) charges.below[charges.kink(t, level)] += perItem;
   }
 
   /** Charges each item by which the period's total is above the level. */
   public void chargeAbove(int t, long level, double perItem) {
-    if (perItem != 0 && level < highest[t]) rateAbove[kink(t, level)] += perItem;
-  }
-
-  private int kink(int t, long level) {
-    int start = t * MOST_KINKS;
-    int end = start + kinks[t];
-    int at = start;
-    while (at < end && kinkLevel[at] < level) at++;
-    if (at < end && kinkLevel[at] == level) return at;
-    for (int k = end; k > at; k--) {
-      kinkLevel[k] = kinkLevel[k - 1];
-      rateBelow[k] = rateBelow[k - 1];
-      rateAbove[k] = rateAbove[k - 1];
-    }
-    kinks[t]++;
-    kinkLevel[at] = level;
-    rateBelow[at] = 0;
-    rateAbove[at] = 0;
-    return at;
+    if (perItem != 0 && level < highest[t]) charges.above[charges.kink(t, level)] += perItem;
   }
 
   public void atLeast(int t, long total) {
@@ -182,6 +167,21 @@ public final class NodeProgram {
 
   public void atMost(int t, long total) {
     highest[t] = Math.min(highest[t], total);
+  }
+
+  /** Allows no free order above so many units. */
+  public void limitOrder(int t, long units) {
+    if (units < Math.min(highest[t], Network.UNLIMITED / 2))
+      mostPacks[t] = Math.min(mostPacks[t], packsDown(units));
+  }
+
+  /**
+   * Charges each item ordered in the period, and the order itself. Call it before {@link #prefer}.
+   */
+  public void chargeOrder(int t, double perItem, double perOrder) {
+    charges.rate[t] += perItem;
+    if (t > from) charges.rate[t - 1] -= perItem;
+    orderCost[t] += perOrder;
   }
 
   public void forbidOrder(int t) {
@@ -221,17 +221,18 @@ public final class NodeProgram {
       atLeast(to - 1, lastTotal);
       atMost(to - 1, lastTotal);
     }
+    if (pool(totals)) return costOf(totals);
     // A total never falls, and rises only so fast.
     for (int t = to - 1; t > from; t--) {
       long firm = offset[t] - offset[t - 1];
       atMost(t - 1, highest[t] - firm);
       if (mostPacks[t] != Network.UNLIMITED) atLeast(t - 1, lowest[t] - firm - mostPacks[t] * pack);
     }
-    // A lone node has nobody else to spend the time on.
+
     long width =
         (long)
             Math.min(
-                usualOrder(totals) * (network.nodeCount() == 1 ? 5 : aim.widthInOrders),
+                usualOrder(totals) * (network.nodeCount() == 1 ? LONE_WIDTH : aim.widthInOrders),
                 Network.UNLIMITED / 2.0);
     lookAhead();
     curves[from].size = 0;
@@ -247,6 +248,40 @@ public final class NodeProgram {
       packs = packsBefore(t, packs);
     }
     return cost;
+  }
+
+  /** Tries the short way, which leaves the lanes' limits out and then checks them. */
+  private boolean pool(long[] totals) {
+    for (int t = from; t < to; t++) {
+      boolean open = mostPacks[t] > 0;
+      if (open
+          ? orderCost[t] != 0 || fewestPacks[t] > 1 || usualPacks[t] > 0
+          : skipCost[t] == Double.POSITIVE_INFINITY) return false;
+    }
+    pooling.begin(to - from, pack);
+    long demanded = 0;
+    boolean fits = true;
+    for (int t = from; t < to && fits; t++) {
+      if (skipCost[t] == Double.POSITIVE_INFINITY) demanded += pack;
+      long given = offset[t] + demanded;
+      fits =
+          pooling.add(
+              t,
+              given,
+              lowest[t] <= given ? 0 : packsUp(lowest[t] - given),
+              packsDown(highest[t] - given),
+              mostPacks[t] == 0);
+    }
+    fits = fits && pooling.poolFalling(to);
+    work += to - from + pooling.looks() / 4;
+    if (!fits) return false;
+    pooling.totals(to, pooled);
+    for (int t = from; t < to; t++) {
+      long free = pooled[t] - offset[t] - (t == from ? 0 : pooled[t - 1] - offset[t - 1]);
+      if (mostPacks[t] != Network.UNLIMITED && free > mostPacks[t] * pack) return false;
+    }
+    System.arraycopy(pooled, from, totals, from, to - from);
+    return true;
   }
 
   /**
@@ -299,8 +334,8 @@ public final class NodeProgram {
       if (t + 1 < to) behind[t] = Math.min(behind[t], behind[t + 1]);
       boolean limited = t + 1 < to && mostPacks[t + 1] != Network.UNLIMITED;
       ahead[t] = limited ? Math.max(ahead[t + 1] - mostPacks[t + 1] * pack, 0) : 0;
-      for (int k = t * MOST_KINKS; k < t * MOST_KINKS + kinks[t]; k++) {
-        if (rateBelow[k] > 0) ahead[t] = Math.max(ahead[t], kinkLevel[k]);
+      for (int k = charges.start(t); k < charges.end(t); k++) {
+        if (charges.below[k] > 0) ahead[t] = Math.max(ahead[t], charges.level[k]);
       }
     }
   }
@@ -326,11 +361,7 @@ public final class NodeProgram {
   public double costOf(long[] totals) {
     double cost = 0;
     for (int t = from; t < to; t++) {
-      double items = rate[t] * (double) (totals[t] - before);
-      for (int k = t * MOST_KINKS; k < t * MOST_KINKS + kinks[t]; k++)
-        items +=
-            (totals[t] > kinkLevel[k] ? rateAbove[k] : -rateBelow[k])
-                * (double) (totals[t] - kinkLevel[k]);
+      double items = charges.cost(t, totals[t]);
       long order = totals[t] - (t == from ? before : totals[t - 1]);
       cost +=
           items * perUnit
@@ -378,18 +409,13 @@ public final class NodeProgram {
   /** The period's own charges as a curve. Each piece is summed afresh, so that nothing cancels. */
   private void layOutStage(int t, long low, long high) {
     stage.size = 0;
-    int start = t * MOST_KINKS;
-    int end = start + kinks[t];
+    int end = charges.end(t);
     long x = low;
-    for (int next = start; x <= high; next++) {
-      long last = next < end ? Math.min(packsDown(kinkLevel[next] - offset[t]), high) : high;
+    for (int next = charges.start(t); x <= high; next++) {
+      long last = next < end ? Math.min(packsDown(charges.level[next] - offset[t]), high) : high;
       if (last < x) continue;
-      double slope = rate[t];
-      for (int k = start; k < end; k++) slope += k < next ? rateAbove[k] : -rateBelow[k];
-      long total = offset[t] + (slope < 0 ? last : x) * pack;
-      double cost = rate[t] * (double) (total - before);
-      for (int k = start; k < end; k++)
-        cost += (k < next ? rateAbove[k] : -rateBelow[k]) * (double) (total - kinkLevel[k]);
+      double slope = charges.slopeBefore(t, next);
+      double cost = charges.cost(t, offset[t] + (slope < 0 ? last : x) * pack);
       stage.append(x, last, cost * perUnit, slope * perUnit * (double) pack);
       x = last + 1;
     }

@@ -1,14 +1,18 @@
 package distributary.planner.lots;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import distributary.RandomNetworks;
 import distributary.generate.Generator;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.Node;
+import distributary.model.NodeBuilder;
+import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -44,6 +48,38 @@ class NodeProgramTest {
       cost = next;
     }
     return Arrays.stream(cost).min().orElseThrow();
+  }
+
+  /** With no order cost or minimum the program pools periods, whatever the guide, and is exact. */
+  @Property(tries = 300, seed = "2")
+  void packsAloneArePlannedExactly(@ForAll long seed) {
+    NetworkBuilder source =
+        RandomNetworks.drawWithCalendars(seed, 1, 12, Generator.Rules.LINEAR).capacity(MOST_TOTAL);
+    SplittableRandom random = new SplittableRandom(seed);
+    NodeBuilder node =
+        source
+            .node("n0")
+            .leadTime(0)
+            .initialStock(0)
+            .set(NodeColumn.PACK_SIZE, random.nextInt(1, 13))
+            .set(NodeColumn.MAX_ORDER, Double.NaN);
+    for (int period = 1; period <= source.periods(); period++)
+      node.demandIn(period, 1 + random.nextInt(15))
+          .setIn(period, NodeColumn.MAX_ORDER, random.nextInt(4) == 0 ? 0 : Double.NaN);
+    Network network = source.build();
+    if (network.unitsPerItem() > 1) return;
+    Needs needs = new Needs(network);
+    NodeProgram program = new NodeProgram(network, needs.rates());
+    program.begin(0, 0, network.periods(), 0, MOST_TOTAL);
+    long[] totals = new long[network.periods()];
+    double constant = 0;
+    for (int t = 0; t < totals.length; t++) {
+      new StockCosts(network, needs).chargeOwn(program, 0, t, -needs.given(0, t));
+      constant += network.node(0).holdingCost() * (double) (needs.given(0, t) - needs.wanted(0, t));
+    }
+
+    assertThat(constant + program.solve(NodeProgram.OPEN, totals, NodeProgram.Aim.PLAN))
+        .isCloseTo(byEnumeration(network, needs), within(1e-6));
   }
 
   /** The guide is poor, and long curves are thinned out around it. */
