@@ -24,7 +24,12 @@ final class LotPlanning {
         new SearchLimits(
             searches ? options.steps() : OptionalInt.of(0), options.tenure(), flow.cost());
     LotSearch.Result search =
-        LotSearch.run(myopic, flow.orders(), earlier, limits, options.bound() ? options.gap() : -1);
+        LotSearch.run(
+            myopic,
+            new LotSearch.Flows(flow.orders(), Optimum::sizesOf),
+            earlier,
+            limits,
+            options.bound() ? options.gap() : -1);
     Plan found = search.found().plan();
     boolean kept = earlier != null && Arrays.equals(found.orders(), earlier.orders());
     // The flow is the better bound where a shortage outweighs all lot rules.

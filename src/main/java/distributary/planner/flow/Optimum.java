@@ -110,6 +110,12 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     return values;
   }
 
+  /** The cheapest orders in the plan's own periods, if packs could be split. */
+  public static long[] sizesOf(Plan plan) {
+    FlowGraph graph = new FlowGraph(plan.network(), new OrderArcs.Sizes(plan));
+    return solve(graph, graph.flowOf(plan)).orders;
+  }
+
   /** The orders of the cheapest flow among those that supply the most firm units. */
   public static long[] keepingMostFirmUnits(Network network) {
     FlowGraph graph = new FlowGraph(network, new OrderArcs.FirmAsLimits(network));

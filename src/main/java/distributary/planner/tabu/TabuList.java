@@ -23,11 +23,6 @@ public final class TabuList {
     return attribute < freeFrom.length && freeFrom[attribute] > step;
   }
 
-  /** Lifts every ban. */
-  public void clear() {
-    step += tenure + 1L;
-  }
-
   void nextStep() {
     step++;
   }

@@ -10,6 +10,15 @@ import distributary.planner.tabu.Termination;
 /** Where this search starts, and when it stops. */
 public final class ChainSearch {
 
+  // The search ends at the optimum, so these are only a guard that grows with the network.
+  private static final int LEAST_STEPS = 1000;
+  private static final int STEPS_PER_CELL = 2;
+
+  // Steps without a gain only confirm the optimum: a few, and one more for so much of the cells'
+  // root.
+  private static final int LEAST_PATIENCE = 4;
+  private static final int ROOT_PER_PATIENCE = 8;
+
   private ChainSearch() {}
 
   /** The search for networks without operating rules. */
@@ -18,8 +27,8 @@ public final class ChainSearch {
     ChainMoves moves = new ChainMoves(graph, start);
     Termination end =
         new Termination(
-            limits.iterations().orElse(1000 + 2 * cells),
-            4 + (int) Math.sqrt(cells) / 8,
+            limits.iterations().orElse(LEAST_STEPS + STEPS_PER_CELL * cells),
+            LEAST_PATIENCE + (int) Math.sqrt(cells) / ROOT_PER_PATIENCE,
             limits.target());
     int steps = TabuSearch.run(moves, end, limits.tenure());
     if (moves.bestCost() <= limits.target()) moves.postpone();

@@ -10,9 +10,6 @@ import java.util.stream.IntStream;
 
 /** Follows a change at one node through the tree, until every supplier has what it ships. */
 final class Cascade {
-  /** The charge for what a supplier lacks triples so often, before it becomes forbidding. */
-  private static final int RISES = 3;
-
   private final WorkingPlan plan;
   private final Network network;
   private final SupplyPrices prices;
@@ -110,16 +107,22 @@ final class Cascade {
 
   /**
    * From the top down, cuts back the children of whoever is short, and tells whether that was
-   * enough. The node {@code spared} gives way last, since it would only undo the move.
+   * enough. The node {@code spared} gives way last, since it would only undo the move. Cutting back
+   * is the dear part of a move, so it ends once the trial adds more than {@code mostRise}.
    */
-  boolean mend(int spared) {
+  boolean mend(int spared, double mostRise) {
     markRestocked();
     boolean mended = true;
     for (int i = pending.nextSetBit(0); i >= 0 && mended; i = pending.nextSetBit(i + 1)) {
-      if (!plan.shortage(i).isEmpty()) mended = cutBack(i, spared);
+      if (!plan.shortage(i).isEmpty())
+        mended = !isDearerThan(mostRise) && cutBack(i, spared, mostRise);
     }
     pending.clear();
     return mended;
+  }
+
+  private boolean isDearerThan(double rise) {
+    return rise < Double.POSITIVE_INFINITY && plan.change() > rise;
   }
 
   private void markRestocked() {
@@ -127,7 +130,7 @@ final class Cascade {
   }
 
   /** The charge rises in rounds, so that those who mind least give way first. */
-  private boolean cutBack(int i, int spared) {
+  private boolean cutBack(int i, int spared, double mostRise) {
     Node node = network.node(i);
     if (node.isLeaf()) return false;
     int children = node.endChild() - node.firstChild();
@@ -135,19 +138,20 @@ final class Cascade {
     Rates rates = plan.needs.rates();
     double charge =
         (rates.holding(i) + rates.holding(node.firstChild()) / 10) * random.nextDouble(1, 4);
-    for (int round = 0; round <= RISES; round++, charge *= 3) {
+    for (int round = 0; round <= Tuning.CHARGE_RISES; round++, charge *= Tuning.CHARGE_RISE) {
+      if (round > 0 && isDearerThan(mostRise)) return false;
       for (int k = 0, start = random.nextInt(children); k < children; k++) {
         int child = node.firstChild() + (start + k) % children;
         Span lacking = plan.shortage(i);
         if (lacking.isEmpty()) return true;
         // A child whose lane is full may never catch up, so at last its end is left open.
-        if (round == RISES) lacking = new Span(lacking.from(), plan.periods);
-        if (child != spared || round == RISES)
+        if (round == Tuning.CHARGE_RISES) lacking = new Span(lacking.from(), plan.periods);
+        if (child != spared || round == Tuning.CHARGE_RISES)
           planner.replan(
               child,
               lacking,
               Supplier.FIXED,
-              round == RISES ? forbidding : charge,
+              round == Tuning.CHARGE_RISES ? forbidding : charge,
               planner.gentleCut(child));
       }
     }

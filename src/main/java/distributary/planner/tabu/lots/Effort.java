@@ -1,19 +1,70 @@
 package distributary.planner.tabu.lots;
 
+import distributary.model.Network;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * How long the bound and the search go on. Work is counted as in {@link NodeProgram#work()}, never
- * by the clock, so that results repeat.
+ * by the clock, so that results repeat. A million of it takes about 40 ms.
  *
  * @param leastBoundSteps taken even where they use more than the bound's work
+ * @param agreeing once so many rounds end at the best cost, more are unlikely to do better
+ * @param thorough whether moves get the best quantities for their periods, and more patience
  */
-record Effort(long boundWork, int leastBoundSteps, int rounds, Round round) {
+record Effort(
+    long boundWork, int leastBoundSteps, int rounds, int agreeing, boolean thorough, Round round) {
   /** What one of {@code tabu.iterations} pays for: about ten microseconds, whatever the network. */
   private static final long WORK_PER_ITERATION = 250;
 
-  /** Up to so many cells, a network can afford more than one round. */
+  /** A round with less work than this for each move would end before it has cooled. */
+  static final long WORK_PER_MOVE = 1000;
+
+  // A round's work grows slowly with the cells, since the starts do most for a large network.
+  private static final long ROUND_WORK = 1_000_000;
+  private static final long ROUND_WORK_PER_CELL = 40;
+
+  // Where moves are cheap, a round ends when it has tried about every other cell.
+  private static final long ROUND_MOVES = 400;
+  private static final double ROUND_MOVES_PER_CELL = 0.4;
+
+  /**
+   * Good order periods lie far apart, so a network gets a fresh start for each time it fits in
+   * this.
+   */
+  private static final int CELLS_OF_ALL_ROUNDS = 3000;
+
+  private static final int MOST_ROUNDS = 7;
+  private static final int AGREEING_ROUNDS = 3;
+
+  /**
+   * Up to so many cells one misplaced order is a percent of the cost, and a flow is as quick as a
+   * move.
+   */
+  private static final int THOROUGH_CELLS = 400;
+
+  /** A thorough search has so many times the rounds, and needs as many more to agree. */
+  private static final int THOROUGHNESS = 2;
+
+  /** Up to so many cells a network gets several rounds, each too short to learn which moves pay. */
   static final int SMALL = 1250;
+
+  // Larger networks get fewer steps of the bound, since their prices average over more nodes.
+  private static final double BOUND_WORK = 21_000;
+  private static final double BOUND_GROWTH = 0.42;
+  private static final long LEAST_BOUND_WORK_PER_CELL = 60;
+
+  /** The first steps gain most, so even the largest network takes these. */
+  private static final int LEAST_BOUND_STEPS = 12;
+
+  /** Of the work that {@code tabu.iterations} gives, the bound gets one part in so many. */
+  private static final int BOUND_PART = 4;
+
+  /**
+   * However many iterations are asked for, the bound and the rounds gain nothing past so many times
+   * their usual.
+   */
+  private static final int MOST_MULTIPLE = 12;
 
   /**
    * A round ends with its work or its draws, whichever runs out first. One that {@code climbs}
@@ -27,29 +78,46 @@ record Effort(long boundWork, int leastBoundSteps, int rounds, Round round) {
    */
   Effort mending() {
     return new Effort(
-        boundWork,
-        leastBoundSteps,
-        1,
-        new Round(round.work / (rounds > 1 ? 1 : 2), round.draws / (rounds > 1 ? 1 : 2), false));
+        boundWork, leastBoundSteps, 1, 1, false, new Round(round.work, round.draws, false));
   }
 
-  static Effort of(int cells, OptionalInt iterations) {
-    long draws = 1400 + 4L * cells / 5;
-    // Good order periods lie far apart, so a network that can afford it gets several fresh starts.
-    int rounds = cells > SMALL ? 1 : Math.min(3000 / cells, 7);
-    long boundWork = Math.max((long) (70_000 * StrictMath.pow(cells, 0.42)), 200L * cells);
+  static Effort of(Network network, OptionalInt iterations) {
+    int cells = network.cells();
+    boolean thorough = cells <= THOROUGH_CELLS && choosesPeriods(network);
+    int times = thorough ? THOROUGHNESS : 1;
+    long draws = ROUND_MOVES + (long) (ROUND_MOVES_PER_CELL * cells);
+    int rounds = cells > SMALL ? 1 : times * Math.min(CELLS_OF_ALL_ROUNDS / cells, MOST_ROUNDS);
+    long boundWork =
+        Math.max(
+            (long) (BOUND_WORK * StrictMath.pow(cells, BOUND_GROWTH)),
+            LEAST_BOUND_WORK_PER_CELL * cells);
     if (iterations.isEmpty())
       return new Effort(
-          boundWork,
-          12,
+          times * boundWork,
+          LEAST_BOUND_STEPS,
           rounds,
-          new Round(Math.max(4_000_000, 1_500_000 + 800L * cells), draws, true));
+          times * AGREEING_ROUNDS,
+          thorough,
+          new Round(ROUND_WORK + ROUND_WORK_PER_CELL * cells, draws, true));
     long work = WORK_PER_ITERATION * iterations.getAsInt();
-    rounds = (int) Math.max(1, Math.min(work / (1000 * draws), 4L * rounds));
+    rounds =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    work / (ROUND_WORK + WORK_PER_MOVE * draws), (long) MOST_MULTIPLE * rounds));
     return new Effort(
-        Math.min(work / 4, 4 * boundWork),
+        Math.min(work / BOUND_PART, MOST_MULTIPLE * boundWork),
         1,
         rounds,
-        new Round(work * 3 / 4 / rounds, iterations.getAsInt() / rounds, true));
+        Math.max(rounds / 2, times * AGREEING_ROUNDS),
+        thorough && rounds > 1,
+        new Round((work - work / BOUND_PART) / rounds, iterations.getAsInt() / rounds, true));
+  }
+
+  /** Packs alone leave little choice of when to order. */
+  private static boolean choosesPeriods(Network network) {
+    return IntStream.range(0, network.nodeCount())
+        .anyMatch(i -> ProductSearch.choosesPeriods(network, i));
   }
 }

@@ -21,6 +21,9 @@ final class Guesses {
   /** Whether a supplier passes a shortage up the tree, rather than down. */
   boolean insistent;
 
+  /** Whether children that order less than they need would take more, if there were more. */
+  boolean eager;
+
   /** The periods to either side of a change that are planned again too. */
   int margin;
 
@@ -29,6 +32,7 @@ final class Guesses {
     stiffness = random.nextDouble() / 2;
     pessimism = random.nextDouble();
     insistent = random.nextBoolean();
+    eager = false;
     margin = random.nextInt(1, 4);
   }
 }

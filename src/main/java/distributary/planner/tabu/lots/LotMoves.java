@@ -8,6 +8,7 @@ import distributary.planner.tabu.TabuList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,16 +22,9 @@ import org.jspecify.annotations.Nullable;
  * or lost an order may not change back while it is tabu, unless that gives a new best plan.
  */
 final class LotMoves implements Neighbourhood {
-  private static final double FIRST_THRESHOLD = 0.2;
-  private static final double LAST_THRESHOLD = 0.01;
-  private static final int MOST_DRAWS = 16;
-
-  /** A move's own bookkeeping, in the measure of {@link NodeProgram#work()}. */
-  private static final int WORK_PER_DRAW = 20;
-
   private final Network network;
-  private final WorkingPlan plan;
-  private final Trials trials;
+  final WorkingPlan plan;
+  final Trials trials;
   private final @Nullable BaseTwin twin;
 
   // The seed is fixed: the same network always gets the same plan.
@@ -38,8 +32,8 @@ final class LotMoves implements Neighbourhood {
 
   private final MovePicker picker;
 
-  /** By node: what one of its orders costs, as far as the plan pays it. */
-  private final double[] stake;
+  /** By node; see {@link Tuning}. */
+  private final double[] orderPrice;
 
   private final long[] bestOrders;
   private final BitSet changedSinceBest = new BitSet();
@@ -49,6 +43,7 @@ final class LotMoves implements Neighbourhood {
   private long draws;
   private Effort.Round round = new Effort.Round(0, 0, false);
   private long workBefore;
+  private @Nullable Function<Plan, long[]> bestSizes;
 
   LotMoves(Plan start, Needs needs) {
     this(start, needs, null, null);
@@ -63,7 +58,7 @@ final class LotMoves implements Neighbourhood {
     bestOrders = start.orders();
     cost = plan.cost();
     bestCost = cost;
-    stake = new double[network.nodeCount()];
+    orderPrice = new double[network.nodeCount()];
     picker = new MovePicker(plan, network.cells() > Effort.SMALL, random);
   }
 
@@ -88,6 +83,12 @@ final class LotMoves implements Neighbourhood {
     plan.undo();
   }
 
+  /** Keeps the trial, and goes on from there as if no other plan had been seen. */
+  void adopt() {
+    bestCost = Double.MAX_VALUE;
+    keep(plan.change());
+  }
+
   private boolean tryStart(Predicate<Trials> start) {
     if (!start.test(trials)) return false;
     plan.trim();
@@ -98,12 +99,17 @@ final class LotMoves implements Neighbourhood {
     return change < threshold && (twin == null || !twin.isOutdoneBy(plan));
   }
 
+  /** From now on, a move that just misses gets the sizes that this finds for its periods. */
+  void resizeMovesBy(Function<Plan, long[]> flow) {
+    bestSizes = flow;
+  }
+
   void begin(Effort.Round next) {
     round = next;
     roundBest = cost;
     draws = 0;
     workBefore = trials.work();
-    for (int i = 0; i < stake.length; i++) {
+    for (int i = 0; i < orderPrice.length; i++) {
       int orders = 0;
       double paid = 0;
       for (int t = 0; t < plan.periods; t++) {
@@ -113,8 +119,12 @@ final class LotMoves implements Neighbourhood {
             network.orderCost(i, t)
                 + plan.needs.rates().holding(i) * network.items(network.node(i).roundUp(1));
       }
-      stake[i] = paid / Math.max(orders, 1);
+      orderPrice[i] = paid / Math.max(orders, 1);
     }
+  }
+
+  double cost() {
+    return cost;
   }
 
   /** The least cost since the round began. */
@@ -124,7 +134,7 @@ final class LotMoves implements Neighbourhood {
 
   private double progress() {
     return Math.max(
-        (double) (trials.work() - workBefore + WORK_PER_DRAW * draws) / (double) round.work(),
+        (double) (trials.work() - workBefore + Tuning.BOOKKEEPING * draws) / (double) round.work(),
         (double) draws / (double) round.draws());
   }
 
@@ -133,12 +143,12 @@ final class LotMoves implements Neighbourhood {
     if (!picker.hasMoves() || !(progress() < 1)) return Step.NO_MOVE;
     double before = bestCost;
     boolean moved = false;
-    for (int k = 0; k < MOST_DRAWS && !moved && progress() < 1; k++) {
+    for (int k = 0; k < Tuning.MOVES_PER_STEP && !moved && progress() < 1; k++) {
       draws++;
       long workSoFar = trials.work();
       double costSoFar = cost;
       moved = tryMove(picker.pick(), tabu);
-      picker.note(costSoFar - cost, trials.work() - workSoFar + WORK_PER_DRAW);
+      picker.note(costSoFar - cost, trials.work() - workSoFar + Tuning.BOOKKEEPING);
       plan.undo();
     }
     return bestCost < before ? Step.NEW_BEST : Step.NO_GAIN;
@@ -146,18 +156,25 @@ final class LotMoves implements Neighbourhood {
 
   private boolean tryMove(int node, TabuList tabu) {
 
+    double price = orderPrice[node];
     double mean =
-        stake[node]
-            * FIRST_THRESHOLD
-            * StrictMath.pow(LAST_THRESHOLD / FIRST_THRESHOLD, progress());
+        price
+            * Tuning.FIRST_THRESHOLD
+            * StrictMath.pow(Tuning.LAST_THRESHOLD / Tuning.FIRST_THRESHOLD, progress());
     double threshold = !round.climbs() ? 0 : -mean * StrictMath.log(1 - random.nextDouble());
+    double times = bestSizes == null ? 1 : Tuning.THOROUGH_PATIENCE;
     // Following a move through the tree is the dear part, so most that look poor at once end there.
     double patience =
-        (stake[node] + cost / network.cells()) * StrictMath.pow(2, random.nextDouble(-3, 3));
+        times
+            * (price + cost / network.cells())
+            * StrictMath.pow(
+                2, random.nextDouble(-Tuning.PATIENCE_DOUBLINGS, Tuning.PATIENCE_DOUBLINGS));
     if (!trials.move(picker.kind(), node, random.nextInt(plan.window(node)), threshold + patience))
       return false;
-    if (plan.change() > threshold + stake[node]) return false;
+    if (plan.change() > threshold + times * price) return false;
     trials.polish();
+    if (bestSizes != null && isNearMiss(threshold, price) && !trials.resized(bestSizes))
+      return false;
     double change = plan.change();
     // A move that dumps stock is judged by what is left of it without the needless part.
     if (change < threshold && plan.changesAnEnd() && plan.trim()) change = plan.change();
@@ -167,6 +184,12 @@ final class LotMoves implements Neighbourhood {
     Arrays.stream(toggled).forEach(tabu::forbid);
     keep(change);
     return true;
+  }
+
+  /** Whether the trial has new order periods, and is a little too dear. */
+  private boolean isNearMiss(double threshold, double price) {
+    double change = plan.change();
+    return change >= threshold && change < threshold + price && toggledCells().length > 0;
   }
 
   private int[] toggledCells() {
@@ -202,9 +225,7 @@ final class LotMoves implements Neighbourhood {
 
   /** The current plan's orders, in units by cell. */
   long[] orders() {
-    long[] orders = new long[network.cells()];
-    for (int i = 0; i < network.nodeCount(); i++) plan.copyOrders(i, orders);
-    return orders;
+    return plan.orders();
   }
 
   @Override

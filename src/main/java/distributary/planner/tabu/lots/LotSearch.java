@@ -11,6 +11,7 @@ import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.TabuSearch;
 import distributary.planner.tabu.Termination;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +21,8 @@ import org.jspecify.annotations.Nullable;
  * so far.
  */
 public final class LotSearch {
-  private static final int MOST_BOUND_STEPS = 300;
-  private static final int STARTS_FROM_BOUND = 2;
-
-  /** Once so many rounds end this near the best cost, more are unlikely to do better. */
-  private static final int AGREEING_ROUNDS = 3;
-
-  private static final double AGREEMENT = 0.0005;
+  /** A lone node has no prices to adjust; a second step only follows its own first answer. */
+  private static final int LONE_BOUND_STEPS = 2;
 
   private final Plan start;
   private final SearchLimits limits;
@@ -34,12 +30,21 @@ public final class LotSearch {
   private final EchelonBound bound;
   private final LotMoves moves;
   private final Plan first;
+  private final Function<Plan, long[]> bestSizes;
 
   /** The totals of the flow without lot rules. */
   private final long[] relaxed;
 
   /** The best plan found, and a cost that no plan is below. */
   public record Result(SearchResult found, double bound) {}
+
+  /**
+   * What the exact solver gives the search. Orders are in units by cell.
+   *
+   * @param relaxed the best orders without lot rules
+   * @param bestSizes the best orders in a plan's own periods, if packs could be split
+   */
+  public record Flows(long[] relaxed, Function<Plan, long[]> bestSizes) {}
 
   /**
    * A plan to mend.
@@ -50,21 +55,20 @@ public final class LotSearch {
    */
   public record OrdersToMend(long[] orders, double minSaving, @Nullable Plan base) {}
 
-  private LotSearch(
-      Plan start, long[] relaxedOrders, @Nullable OrdersToMend earlier, SearchLimits limits) {
+  private LotSearch(Plan start, Flows flows, @Nullable OrdersToMend earlier, SearchLimits limits) {
+    bestSizes = flows.bestSizes;
     this.start = start;
     this.limits = limits;
     Network network = start.network();
     Needs needs = new Needs(network);
-    relaxed = relaxedOrders.clone();
-    for (int cell = 0; cell < relaxed.length; cell++)
-      relaxed[cell] += cell % network.periods() == 0 ? 0 : relaxed[cell - 1];
-    Effort full = Effort.of(network.cells(), limits.iterations());
+    relaxed = Trials.totalsOf(flows.relaxed, network.periods());
+    Effort full = Effort.of(network, limits.iterations());
 
     moves = earlier == null ? new LotMoves(start, needs) : mending(start, needs, earlier);
     effort = earlier == null || isFarFrom(earlier.base(), moves.bestCost()) ? full : full.mending();
     moves.offer(trials -> trials.near(relaxed));
     moves.offer(Trials::fromTheTop);
+    if (effort.thorough()) moves.resizeMovesBy(bestSizes);
     first = Plan.of(network, moves.bestOrders());
     bound = new EchelonBound(first, needs);
   }
@@ -72,14 +76,15 @@ public final class LotSearch {
   /** Such a what-if needs as long a search as its base had, or it would look dearer than it is. */
   private static boolean isFarFrom(@Nullable Plan base, double cost) {
     return base != null
-        && Math.abs(cost - base.totalCost()) > 0.02 * (base.totalCost() - base.costs().backorder());
+        && Math.abs(cost - base.totalCost())
+            > Tuning.FAR_WHAT_IF * (base.totalCost() - base.costs().backorder());
   }
 
   private static LotMoves mending(Plan start, Needs needs, OrdersToMend earlier) {
     Network network = start.network();
     Plan base = earlier.base();
-    // Nobody acts on a what-if's orders yet, and its cost should be as true as the base's.
-    double minSaving = earlier.minSaving() * (base == null ? 1 : 0.2);
+
+    double minSaving = earlier.minSaving() * (base == null ? 1 : Tuning.WHAT_IF_HURDLE);
     LotMoves moves =
         new LotMoves(
             start,
@@ -98,12 +103,8 @@ public final class LotSearch {
    * @param gap stops it this near a bound, as a share of the cost; negative for never
    */
   public static Result run(
-      Plan start,
-      long[] relaxedOrders,
-      @Nullable OrdersToMend earlier,
-      SearchLimits limits,
-      double gap) {
-    LotSearch search = new LotSearch(start, relaxedOrders, earlier, limits);
+      Plan start, Flows flows, @Nullable OrdersToMend earlier, SearchLimits limits, double gap) {
+    LotSearch search = new LotSearch(start, flows, earlier, limits);
     DoubleSupplier target =
         () -> {
           double known = Math.max(search.bound.value(), limits.target());
@@ -119,6 +120,14 @@ public final class LotSearch {
     return new Result(TabuSearch.noWorseThan(start, best, steps), search.bound.value());
   }
 
+  /** A cost that no plan of this plan's network is below, from so many steps. */
+  public static double bound(Plan plan, int steps) {
+    EchelonBound bound = new EchelonBound(plan, new Needs(plan.network()));
+    int most = plan.network().nodeCount() == 1 ? LONE_BOUND_STEPS : steps;
+    for (int step = 0; step < most; step++) bound.step((double) step / most);
+    return bound.value();
+  }
+
   /** What the plan's changes to the earlier orders have to save; see {@link Steadiness}. */
   public static double hurdle(Plan plan, long[] earlier, double minSaving) {
     Network network = plan.network();
@@ -132,8 +141,7 @@ public final class LotSearch {
   }
 
   private void raiseBound(DoubleSupplier target) {
-    // A lone node has no prices to adjust; a second step only follows its own first answer.
-    int most = start.network().nodeCount() == 1 ? 2 : MOST_BOUND_STEPS;
+    int most = start.network().nodeCount() == 1 ? LONE_BOUND_STEPS : Tuning.MOST_BOUND_STEPS;
     double progress = 0;
     for (int step = 1, starts = 0;
         progress < 1 && moves.bestCost() > target.getAsDouble();
@@ -145,7 +153,7 @@ public final class LotSearch {
               Math.min(
                   (double) (bound.work() + 1) / (double) effort.boundWork(),
                   (double) step / effort.leastBoundSteps()));
-      if (progress * STARTS_FROM_BOUND < starts + 1) continue;
+      if (progress * Tuning.STARTS_FROM_BOUND < starts + 1) continue;
       starts++;
       moves.offer(trials -> trials.near(bound.totals()));
     }
@@ -155,7 +163,7 @@ public final class LotSearch {
     int steps = 0;
     int agreeing = 0;
     for (int round = 0;
-        round < effort.rounds() && agreeing < AGREEING_ROUNDS && moves.bestCost() > target;
+        round < effort.rounds() && agreeing < effort.agreeing() && moves.bestCost() > target;
         round++) {
       double before = moves.bestCost();
       if (round == effort.rounds() - 1) {
@@ -165,17 +173,27 @@ public final class LotSearch {
         moves.jumpTo(start.orders());
         moves.offer(round % 3 == 2 ? Trials::fromTheTop : trials -> trials.near(totals));
       }
+      if (effort.round().work() > 0) resize();
       moves.begin(effort.round());
       steps +=
           TabuSearch.run(
               moves,
               new Termination(Integer.MAX_VALUE, Integer.MAX_VALUE, target),
               limits.tenure());
-      double near = AGREEMENT * ordinaryCost();
+      if (effort.thorough()) resize();
+      double near = Tuning.AGREEMENT * ordinaryCost();
       if (moves.roundBest() <= before + near)
         agreeing = moves.roundBest() < before - near ? 1 : agreeing + 1;
     }
     return steps;
+  }
+
+  private void resize() {
+    double before;
+    do {
+      before = moves.cost();
+      moves.offer(trials -> trials.resized(bestSizes));
+    } while (moves.cost() < before * (1 - Tuning.RESIZING_GAIN));
   }
 
   /** The cost of a fair plan without its backlog, which may be both unavoidable and prohibitive. */

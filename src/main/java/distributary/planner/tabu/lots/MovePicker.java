@@ -15,9 +15,6 @@ import java.util.stream.IntStream;
 final class MovePicker {
   private static final Kind[] KINDS = Kind.values();
 
-  /** A result counts for this much less with each later try of the same sort. */
-  private static final double FADING = 0.97;
-
   private final boolean learns;
   private final SplittableRandom random;
 
@@ -57,13 +54,13 @@ final class MovePicker {
     saving = new double[odds.length];
     work = new double[odds.length];
     payoff = new double[odds.length];
-    // A large subtree's moves matter more, but also take longer.
+
     Arrays.setAll(
         odds,
         k ->
             KINDS[k % KINDS.length].share
                 * Arrays.stream(bySize[k / KINDS.length])
-                    .mapToDouble(i -> 1 + StrictMath.pow(below[i], 0.7))
+                    .mapToDouble(i -> 1 + StrictMath.pow(below[i], Tuning.SUBTREE_WEIGHT))
                     .sum());
   }
 
@@ -89,8 +86,8 @@ final class MovePicker {
   void note(double saved, long spent) {
     if (chosen) chosenWork += (double) spent;
     else mixedWork += (double) spent;
-    saving[sort] = FADING * saving[sort] + saved;
-    work[sort] = FADING * work[sort] + (double) spent;
+    saving[sort] = Tuning.FADING * saving[sort] + saved;
+    work[sort] = Tuning.FADING * work[sort] + (double) spent;
     payoff[sort] = Math.max(saving[sort], 0) / work[sort];
   }
 }

@@ -23,6 +23,7 @@ final class Replanner {
   private final NodeProgram program;
   private final long[] totals;
   private final int periods;
+  private double rise;
 
   /**
    * A charge for each item that outweighs anything that lacking it could save. An eighth of it
@@ -107,6 +108,10 @@ final class Replanner {
     program.begin(node, from, to, plan.total(node, from - 1), open ? mostTotal(node, last) : last);
     for (int t = from; t < to; t++) {
       totals[t] = plan.total(node, t);
+      if (node == 0) {
+        program.limitOrder(t, plan.plant.room[t]);
+        program.chargeOrder(t, plan.plant.perItem[t], plan.plant.perRun[t]);
+      }
       if (plan.steadiness != null) plan.steadiness.charge(program, node, t);
       if (t < window) chargeOwn(node, t, cutBack);
       if (node > 0) chargeSupplier(node, t, supplier, overdraw);
@@ -115,9 +120,17 @@ final class Replanner {
     if (toggle >= 0 && plan.order(node, toggle) > 0) program.forbidOrder(toggle);
     if (toggle >= 0 && plan.order(node, toggle) == 0) program.demandOrder(toggle);
     if (push.orderWeight() != 1) program.weighOrders(push.orderWeight());
-    double most = toggle < 0 ? Double.POSITIVE_INFINITY : program.costOf(totals) + push.mostRise();
-    double cost = program.solve(open ? NodeProgram.OPEN : last, totals, NodeProgram.Aim.PLAN);
-    return cost >= most ? Span.NONE : plan.set(node, from, to, totals, 0);
+    boolean compares = push.mostRise() < Double.POSITIVE_INFINITY;
+    double before = compares ? program.costOf(totals) : 0;
+    rise = program.solve(open ? NodeProgram.OPEN : last, totals, NodeProgram.Aim.PLAN) - before;
+    return rise < push.mostRise() ? plan.set(node, from, to, totals, 0) : Span.NONE;
+  }
+
+  /**
+   * What the last push with a finite {@code mostRise} looked like adding; infinite if none fitted.
+   */
+  double rise() {
+    return rise;
   }
 
   /** Reaches to an order on either side that can take up a difference. */
@@ -134,7 +147,7 @@ final class Replanner {
 
   private boolean isFull(int i, int t) {
     return network.firmOrder(i, t) != Network.FREE
-        || plan.order(i, t) + network.node(i).packSize() > network.orderLimit(i, t);
+        || plan.order(i, t) + network.node(i).packSize() > plan.orderLimit(i, t);
   }
 
   /** Enough for every need, and to take over what the supplier has left. */
@@ -185,6 +198,7 @@ final class Replanner {
     int u = t + network.node(i).leadTime();
     Rates rates = needs.rates();
     long asNow = empty + needs.wanted(i, u) + network.safetyStock(i, u);
+    if (guesses.eager) asNow = Math.max(asNow, needs.comfortable(i, u));
     double shortfall = Math.max(rates.cheapestShortfall(i), cutBack);
     double backorder =
         network.node(i).holdingCost()

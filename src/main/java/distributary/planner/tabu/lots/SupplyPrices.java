@@ -54,8 +54,10 @@ final class SupplyPrices {
       int t = u - node.leadTime();
       long order = t < 0 || network.firmOrder(i, t) != Network.FREE ? 0 : plan.order(i, t);
       if (order > 0 && (i == 0 || t > drainedUntil[node.parent()])) {
-        double own = network.shippingCost(i, t) + (i == 0 ? 0 : price[node.parent() * periods + t]);
-        if (order + node.packSize() <= network.orderLimit(i, t)) {
+        double own =
+            network.shippingCost(i, t)
+                + (i == 0 ? plan.plant.perItem[t] : price[node.parent() * periods + t]);
+        if (order + node.packSize() <= plan.orderLimit(i, t)) {
           carried = Math.min(carried, own);
           open = Math.min(open, u);
         } else if (open < u && own < carried && stock(i, u - 1) < node.packSize()) {

@@ -1,8 +1,11 @@
 package distributary.planner.tabu.lots;
 
 import distributary.model.Network;
+import distributary.model.Plan;
 import distributary.planner.tabu.lots.Replanner.Supplier;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -11,12 +14,6 @@ import java.util.stream.IntStream;
  */
 final class Trials {
 
-  private static final int RHYTHM_REACH = 26;
-  private static final int CHILDREN_POLISHED = 4;
-
-  /** Below this many levels a new start leaves the periods of suppliers to the moves. */
-  private static final int DEEPEST_START = 50;
-
   private final WorkingPlan plan;
   private final Network network;
   private final SplittableRandom random;
@@ -24,6 +21,7 @@ final class Trials {
   private final SupplyPrices prices;
   private final Replanner planner;
   private final Cascade cascade;
+  private long flowWork;
 
   Trials(WorkingPlan plan, SplittableRandom random) {
     this.plan = plan;
@@ -36,7 +34,7 @@ final class Trials {
 
   /** See {@link NodeProgram#work()}. */
   long work() {
-    return planner.work();
+    return planner.work() + flowWork;
   }
 
   /**
@@ -46,12 +44,38 @@ final class Trials {
     guesses.draw(random);
     Span all = new Span(0, plan.periods);
     planner.replan(0, all, Supplier.OBLIGING, planner.forbidding, planner.gentleCut(0));
-    cascade.down(0, all, DEEPEST_START);
+    cascade.down(0, all, Tuning.DEEPEST_START);
     return settle();
   }
 
   /** Plans the whole tree from totals, by cell, that need obey no rule. */
   boolean near(long[] totals) {
+    roundDown(totals);
+    cascade.allUp();
+    return settle();
+  }
+
+  /**
+   * Gives the orders the sizes that a flow finds best for their periods, to the nearest pack. No
+   * one node can find sizes that are better only if several change together.
+   */
+  boolean resized(Function<Plan, long[]> bestSizes) {
+    long[] totals = totalsOf(bestSizes.apply(Plan.of(network, plan.orders())), plan.periods);
+    Arrays.setAll(
+        totals, cell -> totals[cell] + (network.node(cell / plan.periods).packSize() - 1) / 2);
+    flowWork += (long) Tuning.FLOW_WORK_PER_CELL * totals.length;
+    roundDown(totals);
+    return settle();
+  }
+
+  static long[] totalsOf(long[] orders, int periods) {
+    long[] totals = orders.clone();
+    for (int cell = 0; cell < totals.length; cell++)
+      totals[cell] += cell % periods == 0 ? 0 : totals[cell - 1];
+    return totals;
+  }
+
+  private void roundDown(long[] totals) {
     guesses.draw(random);
     long[] orders = new long[totals.length];
     for (int i = 0, cell = 0; i < network.nodeCount(); i++) {
@@ -62,8 +86,6 @@ final class Trials {
       }
     }
     plan.setOrders(orders);
-    cascade.allUp();
-    return settle();
   }
 
   /** Takes over earlier orders, by cell, and changes no more than it takes to make them a plan. */
@@ -73,7 +95,7 @@ final class Trials {
         IntStream.range(0, earlier.length)
             .mapToLong(cell -> allowed(cell / plan.periods, cell % plan.periods, earlier[cell]))
             .toArray());
-    return cascade.mend(-1);
+    return cascade.mend(-1, Double.POSITIVE_INFINITY);
   }
 
   /** Lets each store order what it now needs, and each supplier follow. */
@@ -87,11 +109,13 @@ final class Trials {
   private long allowed(int node, int t, long order) {
     long firm = network.firmOrder(node, t);
     if (firm != Network.FREE) return firm;
-    return t < plan.window(node) ? network.roundDown(node, t, Math.max(order, 0)) : 0;
+    return t < plan.window(node)
+        ? network.roundDown(node, t, Math.min(Math.max(order, 0), plan.orderLimit(node, t)))
+        : 0;
   }
 
   private boolean settle() {
-    if (!cascade.mend(-1)) return false;
+    if (!cascade.mend(-1, Double.POSITIVE_INFINITY)) return false;
     cascade.polish(Integer.MAX_VALUE);
     return true;
   }
@@ -134,30 +158,70 @@ final class Trials {
             ? planner.gentleCut(node)
             : random.nextInt(3) == 0 ? planner.forbidding / 4 : 3 * planner.gentleCut(node);
     if (kind.priced) prices.updateAbove(node);
-    int reach = kind == Kind.NEW_RHYTHM ? RHYTHM_REACH : 0;
+    int reach = kind == Kind.NEW_RHYTHM ? Tuning.RHYTHM_REACH : 0;
     Replanner.Push push =
         new Replanner.Push(
-            toggle, reach == 0 ? 1 : StrictMath.pow(2, random.nextDouble(-1.5, 1.5)), mostRise);
+            toggle,
+            reach == 0
+                ? 1
+                : StrictMath.pow(
+                    2, random.nextDouble(-Tuning.RHYTHM_DOUBLINGS, Tuning.RHYTHM_DOUBLINGS)),
+            toggle < 0 ? Double.POSITIVE_INFINITY : mostRise);
     Span changed =
         planner.replan(
             node, new Span(t - reach, t + 1 + reach), push, supplier, overdraw(node), cutBack);
     if (changed.isEmpty()) return false;
-    if (kind.priced) cascade.down(node, changed, reach > 0 ? 2 : random.nextInt(3));
+    if (kind.priced)
+      cascade.down(
+          node,
+          changed,
+          reach > 0 ? Tuning.DEEPEST_ANSWER : random.nextInt(Tuning.DEEPEST_ANSWER + 1));
     if (kind.priced
         || (node > 0
             && !plan.shortage(network.node(node).parent()).isEmpty()
             && random.nextInt(3) > 0)) cascade.up(node);
-    return cascade.mend(node);
+    return cascade.mend(node, mostRise);
+  }
+
+  /**
+   * Plans the root alone, for a new slot on its plant. Returns what that looks like adding, the
+   * slot's charges included, or infinity if nothing fits. {@link #followRoot} must come next.
+   */
+  double replanRoot() {
+    guesses.draw(random);
+    guesses.eager = random.nextDouble() < Tuning.EAGER_SHARE;
+    if (plan.window(0) == 0) return 0;
+    planner.replan(
+        0,
+        new Span(0, plan.periods),
+        new Replanner.Push(-1, 1, Double.MAX_VALUE),
+        Supplier.OBLIGING,
+        planner.forbidding,
+        planner.gentleCut(0));
+    return planner.rise();
+  }
+
+  /** Lets the tree answer what the root now makes. */
+  boolean followRoot(double mostRise) {
+    Span changed = plan.reordered().of(0);
+    if (changed.isEmpty()) return true;
+    if (guesses.eager || random.nextDouble() < Tuning.ANSWERING_SHARE)
+      cascade.down(0, changed, random.nextInt(Tuning.DEEPEST_ANSWER + 1));
+    if (!cascade.mend(-1, mostRise)) return false;
+    polish();
+    plan.trim();
+    return true;
   }
 
   /** A guess at what it costs the others if the node takes more than its supplier has. */
   private double overdraw(int node) {
     if (random.nextInt(4) == 0) return planner.forbidding;
-    return plan.needs.rates().holding(node) * StrictMath.pow(2, random.nextDouble(-2, 3));
+    return plan.needs.rates().holding(node)
+        * StrictMath.pow(2, random.nextDouble(Tuning.LEAST_OVERDRAW, Tuning.MOST_OVERDRAW));
   }
 
   /** Improves a move that is on trial. */
   void polish() {
-    cascade.polish(CHILDREN_POLISHED);
+    cascade.polish(Tuning.CHILDREN_POLISHED);
   }
 }

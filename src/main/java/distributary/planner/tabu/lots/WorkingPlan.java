@@ -21,6 +21,7 @@ final class WorkingPlan implements Needless.Stocks {
   final Needs needs;
   final StockCosts costs;
   final @Nullable Steadiness steadiness;
+  final PlantSlot plant;
   final int periods;
 
   private final int[] windows;
@@ -46,6 +47,7 @@ final class WorkingPlan implements Needless.Stocks {
     network = start.network();
     costs = new StockCosts(network, needs);
     periods = network.periods();
+    plant = new PlantSlot(periods);
     totals = new long[network.cells()];
     supply = new long[totals.length];
     spare = new long[totals.length];
@@ -88,6 +90,12 @@ final class WorkingPlan implements Needless.Stocks {
 
   long keptOrder(int node, int t) {
     return kept[node * periods + t] - (t == 0 ? 0 : kept[node * periods + t - 1]);
+  }
+
+  long orderLimit(int node, int t) {
+    return node == 0
+        ? Math.min(network.orderLimit(0, t), plant.room[t])
+        : network.orderLimit(node, t);
   }
 
   long supply(int node, int u) {
@@ -202,7 +210,10 @@ final class WorkingPlan implements Needless.Stocks {
     return cost;
   }
 
-  /** What the trial adds to the plan's cost. It must have no shortage. */
+  /**
+   * What the trial adds to the plan's cost. With a shortage, that is seldom more than once it is
+   * mended.
+   */
   double change() {
     double change = 0;
     for (int k = 0; k < restocked.count(); k++) change += recost(restocked.node(k), false);
@@ -255,7 +266,10 @@ final class WorkingPlan implements Needless.Stocks {
       least = Math.min(least, supply[row + u]);
       if (u < first && least == spare[row + u]) break;
       long served = Math.min(needs.wanted(node, u), least);
-      double cost = costs.of(node, u, supply[row + u] - served, needs.wanted(node, u) - served);
+      // A trial that ships too much is costed as if the goods had come from nowhere.
+      if (served < 0) served = 0;
+      double cost =
+          costs.of(node, u, Math.max(supply[row + u] - served, 0), needs.wanted(node, u) - served);
       change += cost - cellCost[row + u];
       if (store) {
         spare[row + u] = least;
@@ -263,6 +277,13 @@ final class WorkingPlan implements Needless.Stocks {
       }
     }
     return change;
+  }
+
+  /** The trial's orders, by cell. */
+  long[] orders() {
+    long[] orders = new long[totals.length];
+    for (int i = 0; i < network.nodeCount(); i++) copyOrders(i, orders);
+    return orders;
   }
 
   /** Writes the node's orders into an array by cell. */
