@@ -61,7 +61,7 @@ class ArchitectureTest {
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
     "planner.unit, planner planner.plant",
-    "planner.plant, planner planner.flow planner.myopic",
+    "planner.plant, planner planner.flow planner.myopic planner.fair planner.tabu.lots",
     "output, planner",
     "output.write, output planner shortage action input.table",
     "output.publish, output",

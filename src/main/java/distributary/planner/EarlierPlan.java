@@ -86,7 +86,7 @@ public final class EarlierPlan {
   }
 
   /** In the network's units by cell, with {@link Network#FREE} where there is none. */
-  long[] on(Network network) {
+  public long[] on(Network network) {
     long[] units = new long[network.cells()];
     Arrays.fill(units, Network.FREE);
     for (int i = 0; i < network.nodeCount(); i++) {

@@ -146,14 +146,11 @@ public final class PlantPlanning {
     // them.
     double cells = products.stream().mapToLong(product -> product.network().cells()).sum();
     Negotiation negotiation =
-        negotiate(products, capacity, Math.max(1e-4, Math.min(1.5e-7 * cells, 3e-3)));
+        products.stream().anyMatch(Product::hasLotRules)
+            ? LotPrices.negotiate(
+                products, capacity, LotEffort.of(products, options), options.bound())
+            : negotiate(products, capacity, Math.max(1e-4, Math.min(1.5e-7 * cells, 3e-3)));
     double[] prices = negotiation.prices();
-    if (options.bound() && products.stream().anyMatch(Product::hasLotRules))
-      negotiation.noteBound(
-          products.stream()
-              .map(product -> product.respond(capacity, new Tariff(prices), true))
-              .toList(),
-          prices);
     List<double[]> wishes =
         wishes(products, negotiation.quotas().stream().map(Quota::load).toList());
     return new Allotment(

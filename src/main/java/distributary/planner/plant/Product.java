@@ -8,7 +8,10 @@ import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
+import distributary.planner.fair.FairShare;
 import distributary.planner.myopic.FirmSupply;
+import distributary.planner.tabu.lots.LotSearch;
+import distributary.planner.tabu.lots.ProductSearch;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +101,40 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
     return IntStream.range(0, need.length)
         .mapToDouble(t -> Math.min(need[t] + beyond, capacity[t]))
         .toArray();
+  }
+
+  /** A first plan on the whole plant, without any search. */
+  Plan sketch(double[] capacity) {
+    Plan plan = Planning.plan(limitedTo(capacity), hasty().withIterations(0)).plan();
+    return own(plan);
+  }
+
+  /** A search from the plan, which keeps its firm orders as they are cut. */
+  ProductSearch searchFrom(Plan plan, PlanOptions options) {
+    return new ProductSearch(
+        plan,
+        routing,
+        earlier == null
+            ? null
+            : new LotSearch.OrdersToMend(earlier.on(network), options.minSaving(), null));
+  }
+
+  /**
+   * The plan with its shortages shared fairly, on no more of the plant. Earlier orders stay as they
+   * are.
+   */
+  Plan sharedOut(Plan plan, PlanOptions options) {
+    if (!options.fairShare() || (earlier != null && earlier.changesIn(plan) == 0)) return plan;
+    double[] made =
+        IntStream.range(0, network.periods())
+            .mapToDouble(t -> network.items(plan.order(t)))
+            .toArray();
+    return own(FairShare.of(Plan.of(plan.network().withCapacityAtMost(made), plan.orders())));
+  }
+
+  /** The part of its load in {@code t} that cannot be given up. */
+  double firmLoad(int t, double load) {
+    return network.firmOrder(0, t) == Network.FREE ? 0 : load;
   }
 
   /** A quick plan within the room, which spares the periods that are dear to others. */

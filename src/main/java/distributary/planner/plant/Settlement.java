@@ -70,8 +70,13 @@ final class Settlement {
     Arrays.setAll(settlement.shares, k -> Share.aside(wishes.get(k)));
     if (products.stream().anyMatch(Product::hasLotRules)) {
       settlement.takeTurns();
-      settlement.trade();
-      settlement.offerLeftovers();
+      return Trading.improve(
+          products,
+          Arrays.stream(settlement.shares).map(share -> requireNonNull(share.plan)).toList(),
+          capacity,
+          prices,
+          LotEffort.of(products, options),
+          options);
     } else {
       settlement.offerLeftovers();
       for (int pass = 0; pass < passes; pass++) settlement.offerLeftovers();

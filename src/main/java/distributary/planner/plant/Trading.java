@@ -1,0 +1,209 @@
+package distributary.planner.plant;
+
+import distributary.model.Plan;
+import distributary.planner.PlanOptions;
+import distributary.planner.tabu.lots.ProductSearch;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * Improves plans that fit a plant together, under lot rules.
+ *
+ * <p>A <em>trade</em> takes a few products off the plant for a few periods and plans them again in
+ * a random order, at prices with random noise, so that they come to run in other periods. It is
+ * judged on the roots alone first, and only one that looks good is followed down the trees. Small
+ * losses are accepted at first (threshold accepting). Between rounds of trades, each product
+ * searches its own tree within what the others leave. The plant is never overloaded at any step.
+ */
+final class Trading {
+  /** More traders seldom find a change that two trades would not. */
+  private static final int MOST_TRADERS = 4;
+
+  // What a trade may lose at first, and may look like losing on the roots, in one product's cost a
+  // period.
+  private static final double FIRST_THRESHOLD = 0.2;
+  private static final double PATIENCE = 0.5;
+
+  /**
+   * Those who go first see prices up to this share higher or lower, and so leave other periods
+   * free.
+   */
+  private static final double PRICE_SPREAD = 0.5;
+
+  /** In one trade of so many the first trader must leave a period altogether. */
+  private static final int EVICTION_EVERY = 3;
+
+  /** A trader's own bookkeeping, in the measure of {@link ProductSearch#work()}. */
+  private static final long BOOKKEEPING = 20;
+
+  private final List<Product> products;
+  private final double[] capacity;
+  private final double[] prices;
+  private final double[] noPrices;
+  private final LotEffort effort;
+  private final ProductSearch[] searches;
+
+  /** By product and period: its load, or in a trade, what is set aside for it. */
+  private final double[][] loads;
+
+  /** What one product's plan costs in one period, backlog aside: the scale of a trade's gain. */
+  private final double periodCost;
+
+  // The seed is fixed: the same plant always gets the same plans.
+  private final SplittableRandom random = new SplittableRandom(1989);
+
+  private Trading(
+      List<Product> products,
+      List<Plan> plans,
+      double[] capacity,
+      double[] prices,
+      LotEffort effort,
+      PlanOptions options) {
+    this.products = products;
+    this.capacity = capacity;
+    this.prices = prices;
+    this.effort = effort;
+    noPrices = new double[capacity.length];
+    searches = new ProductSearch[plans.size()];
+    Arrays.setAll(searches, k -> products.get(k).searchFrom(plans.get(k), options));
+    loads = new double[plans.size()][capacity.length];
+    for (int k = 0; k < loads.length; k++) noteLoad(k);
+    periodCost =
+        plans.stream().mapToDouble(plan -> plan.totalCost() - plan.costs().backorder()).sum()
+            / plans.size()
+            / capacity.length;
+  }
+
+  static List<Plan> improve(
+      List<Product> products,
+      List<Plan> plans,
+      double[] capacity,
+      double[] prices,
+      LotEffort effort,
+      PlanOptions options) {
+    Trading trading = new Trading(products, plans, capacity, prices, effort, options);
+    trading.searchEach(options);
+    for (int phase = 0; phase < effort.phases() && products.size() > 1; phase++) {
+      trading.trade(
+          effort.mending() ? 0 : FIRST_THRESHOLD * (1 - (double) phase / effort.phases()));
+      trading.searchEach(options);
+    }
+    return IntStream.range(0, plans.size())
+        .mapToObj(k -> products.get(k).sharedOut(trading.searches[k].plan(), options))
+        .toList();
+  }
+
+  private void searchEach(PlanOptions options) {
+    for (int k = 0; k < searches.length; k++) {
+      searches[k].improve(roomFor(k), effort.moves(), !effort.mending(), options.tenure());
+      noteLoad(k);
+    }
+  }
+
+  private void trade(double firstThreshold) {
+    long[][] best = Arrays.stream(searches).map(ProductSearch::orders).toArray(long[][]::new);
+    BitSet changed = new BitSet();
+    double aboveBest = 0;
+    long budget = effort.tradeWork();
+    for (long spent = 0; spent < budget; ) {
+      int[] traders =
+          random
+              .ints(0, searches.length)
+              .distinct()
+              .limit(Math.min(searches.length, random.nextInt(2, MOST_TRADERS + 1)))
+              .toArray();
+      double threshold =
+          -firstThreshold
+              * periodCost
+              * (1 - (double) spent / (double) budget)
+              * StrictMath.log(1 - random.nextDouble());
+      long before = work(traders);
+      double rise = tryTrade(traders, threshold);
+      spent += work(traders) - before + BOOKKEEPING * traders.length;
+      boolean accepted = rise < threshold;
+      for (int k : traders) {
+        if (accepted) {
+          searches[k].keep();
+          changed.set(k);
+        }
+        searches[k].undo();
+        noteLoad(k);
+      }
+      if (accepted) aboveBest += rise;
+      if (aboveBest >= 0) continue;
+      changed.stream().forEach(k -> best[k] = searches[k].orders());
+      changed.clear();
+      aboveBest = 0;
+    }
+    for (int k : changed.stream().toArray()) {
+      searches[k].jumpTo(best[k]);
+      noteLoad(k);
+    }
+  }
+
+  /** Returns what the trade adds to the cost; infinity if it was given up. */
+  private double tryTrade(int[] traders, double threshold) {
+    int periods = capacity.length;
+    // Outside a few periods the later traders keep their part, so that most trades are small.
+    int width = random.nextInt(2, periods + 3);
+    int from = random.nextInt(1 - width, periods);
+    for (int k : traders) {
+      for (int t = Math.max(from, 0); t < Math.min(from + width, periods); t++)
+        loads[k][t] = products.get(k).firmLoad(t, loads[k][t]);
+    }
+    double noise = random.nextDouble() * Arrays.stream(prices).average().orElse(0);
+    double[] guesses = new double[traders.length];
+    double rise = 0;
+    for (int turn = 0; turn < traders.length; turn++) {
+      int k = traders[turn];
+      // The last has nobody left to spare the plant for.
+      double level =
+          turn == traders.length - 1
+              ? random.nextInt(2) * random.nextDouble()
+              : 1 + random.nextDouble(-PRICE_SPREAD, PRICE_SPREAD);
+      double[] asked = new double[periods];
+      for (int t = 0; t < periods; t++)
+        asked[t] = level * (prices[t] + noise * random.nextDouble());
+      double[] room = roomFor(k);
+      if (turn == 0 && random.nextInt(EVICTION_EVERY) == 0) {
+        int t = Math.min(Math.max(from + random.nextInt(width), 0), periods - 1);
+        room[t] = products.get(k).firmLoad(t, loads[k][t]);
+      }
+      guesses[turn] = searches[k].tryRoot(room, asked);
+      rise += guesses[turn];
+      if (rise == Double.POSITIVE_INFINITY) return rise;
+      noteLoad(k);
+    }
+    double patience = threshold + PATIENCE * periodCost;
+    if (rise > patience) return Double.POSITIVE_INFINITY;
+    for (int turn = 0; turn < traders.length; turn++) {
+      int k = traders[turn];
+      rise -= guesses[turn];
+      rise += searches[k].follow(roomFor(k), noPrices, patience - rise + periodCost);
+      if (rise > patience) return Double.POSITIVE_INFINITY;
+      noteLoad(k);
+    }
+    return rise;
+  }
+
+  private double[] roomFor(int product) {
+    double[] room = capacity.clone();
+    for (int k = 0; k < loads.length; k++) {
+      if (k != product) Loads.add(room, loads[k], -1);
+    }
+    // Rounding must not take from a product what it has.
+    for (int t = 0; t < room.length; t++) room[t] = Math.max(room[t], loads[product][t]);
+    return room;
+  }
+
+  private void noteLoad(int k) {
+    Arrays.setAll(loads[k], searches[k]::load);
+  }
+
+  private long work(int[] traders) {
+    return Arrays.stream(traders).mapToLong(k -> searches[k].work()).sum();
+  }
+}

@@ -1,0 +1,101 @@
+package distributary.planner.plant;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import distributary.RandomNetworks;
+import distributary.generate.Generator;
+import distributary.model.Plan;
+import distributary.model.Routing;
+import distributary.planner.EarlierPlan;
+import distributary.planner.PlanOptions;
+import distributary.planner.Planner;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+
+@PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+class TradingTest {
+  private static final PlanOptions QUICK = PlanOptions.of(Planner.TABU).withIterations(600);
+
+  private static List<Product> products(long seed, int periods) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return LongStream.iterate(seed, next -> next + 1)
+        .mapToObj(next -> RandomNetworks.drawAny(next, 4, periods, Generator.Rules.LOTS))
+        .filter(network -> network.periods() == periods)
+        .limit(random.nextInt(1, 5))
+        .map(
+            network ->
+                new Product(
+                    network.build(), new Routing(random.nextInt(4) * 0.7, random.nextInt(3) * 5)))
+        .toList();
+  }
+
+  private static double cost(List<Plan> plans) {
+    return plans.stream().mapToDouble(Plan::totalCost).sum();
+  }
+
+  @Property(tries = 150, seed = "1")
+  void tradesKeepThePlantAndTheFirmOrdersAndNeverCostMore(@ForAll long seed) {
+    List<Product> products = products(seed, 7);
+    double[] capacity = new SplittableRandom(~seed).ints(7, 0, 200).asDoubleStream().toArray();
+    double[] prices = new SplittableRandom(~seed).doubles(7, 0, 3).toArray();
+    List<Plan> start = PlantPlanning.baselines(products, capacity);
+
+    List<Plan> plans =
+        Trading.improve(products, start, capacity, prices, LotEffort.of(products, QUICK), QUICK);
+
+    PlantPlanning.check(PlantPlanning.load(products, plans, 7), capacity);
+    assertThat(cost(plans)).isLessThanOrEqualTo(cost(start) * (1 + 1e-9));
+    for (int k = 0; k < plans.size(); k++)
+      assertThat(products.get(k).firmShortfall(plans.get(k)))
+          .isEqualTo(products.get(k).firmShortfall(start.get(k)));
+  }
+
+  @Property(tries = 60, seed = "2")
+  void theBoundIsNotAboveAPlanThatALongerSearchFinds(@ForAll long seed) {
+    List<Product> products =
+        products(seed, 5).stream().filter(product -> !product.network().hasFirmOrders()).toList();
+    double[] capacity = new SplittableRandom(~seed).ints(5, 0, 120).asDoubleStream().toArray();
+
+    assertThat(PlantPlanning.plan(products, capacity, QUICK.withIterations(0)).lowerBound())
+        .isLessThanOrEqualTo(
+            PlantPlanning.plan(products, capacity, QUICK).totalCost() * (1 + 1e-9));
+  }
+
+  @Test
+  void aPlantThatIsPlannedAgainKeepsItsFirstOrders() {
+    Generator generator = new Generator(5, 12, 20, 0.8, Generator.Rules.LOTS, 3);
+    List<Product> products =
+        IntStream.range(0, 4)
+            .mapToObj(
+                k ->
+                    new Product(
+                        generator.network(k).capacity(Double.POSITIVE_INFINITY).build(),
+                        new Routing(1, 20)))
+            .toList();
+    double[] capacity = new double[12];
+    Arrays.fill(capacity, 1100);
+    PlanOptions options = PlanOptions.of(Planner.TABU);
+    List<Plan> first = PlantPlanning.plan(products, capacity, options).plans();
+    List<Product> again =
+        first.stream()
+            .map(plan -> new Product(plan.network(), new Routing(1, 20), EarlierPlan.of(plan, 0)))
+            .toList();
+
+    List<Plan> second = PlantPlanning.plan(again, capacity, options).plans();
+
+    assertThat(cost(second)).isLessThanOrEqualTo(cost(first) * (1 + 1e-9));
+    for (int k = 0; k < first.size(); k++) {
+      for (int i = 0; i < 5; i++)
+        assertThat(second.get(k).order(i * 12)).isEqualTo(first.get(k).order(i * 12));
+    }
+  }
+}
