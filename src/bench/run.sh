@@ -10,6 +10,7 @@ rolling) main=RollingBenchmark ;;
 job) main=JobBenchmark ;;
 catalog) main=CatalogBenchmark ;;
 report) main=ReportBenchmark ;;
+answers) main=AnswerBenchmark ;;
 workbook) main=WorkbookBenchmark ;;
 plants) main=PlantBenchmark ;;
 paper) main=PaperExperiment ;;
@@ -17,7 +18,7 @@ fuzz) main= ;;
 *)
   echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | rolling [NODES...]" >&2
   echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...]" >&2
-  echo "       | report | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
+  echo "       | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;
 esac

@@ -71,7 +71,7 @@ class ArchitectureTest {
     "report, output output.read report.text shortage action",
     "query, output output.read report.text",
     "compare, output output.read query report.text",
-    "export, output output.read query report.. shortage action",
+    "export, output output.read report.. shortage action",
     "api, job.. output output.read report.text input.table",
     "job.settings, input.table output.database planner",
     "job.tasks, job.settings input.. output.. planner planner.plant planner.unit report.text"

@@ -77,23 +77,22 @@ final class CompareCommand extends Subcommand {
     Ranges.check("--periods", periods, 1, Limits.PERIODS);
     Ranges.check("--top", top, 0, 10_000);
     Integer elapsed = settings.load(cluster, null, Map.of()).elapsed();
-    try (Comparison comparison =
-        Comparison.of(cluster.spark(), side(before), side(after), periods, elapsed)) {
-      show(comparison);
-    }
+    show(Comparison.of(cluster.spark(), side(before), side(after), periods, top, elapsed));
     return Main.DONE;
   }
 
   private void show(Comparison comparison) throws IOException {
     console.line("From " + before + " to " + after + "\n");
+    String horizons = comparison.horizonsNote();
+    if (!horizons.isEmpty()) console.line(horizons + "\n");
     console.table(comparison.totals());
     console.line("\n" + PlannersWords.FILL_RATE_NOTE);
     console.line("\n" + comparison.networkCounts());
     String inputs = comparison.inputCounts();
     if (!inputs.isEmpty()) console.line("Inputs that changed: " + inputs);
-    console.table(comparison.networks(top));
+    console.table(comparison.networks());
     console.line("\n" + comparison.orderCounts());
-    console.table(comparison.orders(top));
+    console.table(comparison.orders());
     if (detail != null) {
       Path folder = cluster.qualify(detail);
       format.write(comparison.detail(), folder, cluster.hadoop());

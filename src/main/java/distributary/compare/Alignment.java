@@ -1,18 +1,11 @@
 package distributary.compare;
 
-import static org.apache.spark.sql.functions.array;
-import static org.apache.spark.sql.functions.coalesce;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
-
 import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
-import distributary.output.OutputTable;
 import distributary.output.read.PublishedRun;
+import distributary.report.text.Figures;
+import java.util.Map;
 import java.util.Objects;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,38 +53,58 @@ record Alignment(PublishedRun old, String oldScenario, PublishedRun now, String 
     return Math.max(1, 1 - lag);
   }
 
-  /**
-   * Makes the views {@code plans_before} and {@code plans_after}, with periods as the second counts
-   * them, and {@code shared}: each network's last period in both, and whether its capacity differs.
-   */
-  void createViews() {
-    old.read(OutputTable.PLANS, oldScenario)
-        .withColumn("period", col("period").minus(lag))
-        .createOrReplaceTempView("plans_before");
-    now.read(OutputTable.PLANS, scenario).createOrReplaceTempView("plans_after");
-    capacities(old, oldScenario)
-        .select(
-            col("network_id"), col("period").minus(lag).as("period"), col("capacity").as("before"))
-        .join(capacities(now, scenario), new String[] {"network_id", "period"})
-        .groupBy("network_id")
-        .agg(
-            max("period").as("last_shared"),
-            max(col("before").notEqual(col("capacity"))).as("capacity_changed"))
-        .createOrReplaceTempView("shared");
+  /** Says so if the sides' totals are for different periods; empty if not. */
+  String horizonsNote(Map<Changes.Horizons, Long> networks) {
+    long count = 0;
+    Changes.Horizons longest = new Changes.Horizons(0, 0);
+    for (Map.Entry<Changes.Horizons, Long> some : networks.entrySet()) {
+      Changes.Horizons own = some.getKey();
+      if (span(old, 0, own.before()).equals(span(now, lag, own.after()))) continue;
+      count += some.getValue();
+      longest =
+          new Changes.Horizons(
+              Math.max(longest.before(), own.before()), Math.max(longest.after(), own.after()));
+    }
+    if (count == 0) return "";
+    return """
+    The horizons differ for %s: %s before, and %s after.
+    Each side's figures are for its own horizon, so the changes are not like for like.\
+    """
+        .formatted(
+            Figures.count(count, "network"),
+            span(old, 0, longest.before()),
+            span(now, lag, longest.after()));
   }
 
-  /** By network and period, its own capacity and that of the plant it shares, or -1. */
-  private static Dataset<Row> capacities(PublishedRun run, String scenarioId) {
-    Dataset<Row> own = run.read(OutputTable.PRODUCTION, scenarioId);
-    if (!run.hasPlants()) return own.withColumn("capacity", array(col("capacity"), lit(-1.0)));
-    return own.join(
-            run.read(OutputTable.COST_SUMMARIES, scenarioId).select("network_id", "plant_id"),
-            "network_id")
-        .join(
-            run.read(OutputTable.PLANT_LOAD, scenarioId)
-                .select(col("plant_id"), col("period"), col("capacity").as("of_plant")),
-            new String[] {"plant_id", "period"},
-            "left")
-        .withColumn("capacity", array(col("capacity"), coalesce(col("of_plant"), lit(-1.0))));
+  /** Periods without dates are as the side that starts first counts them. */
+  private String span(PublishedRun run, int later, int periods) {
+    PlanCalendar calendar = run.manifest().calendar();
+    int start = first() + later;
+    return calendar == null
+        ? "periods %s to %s".formatted(start, start + periods - 1)
+        : "%s to %s".formatted(calendar.dateOf(1), calendar.lastDayOf(periods));
+  }
+
+  /** Names the periods whose orders are compared. */
+  String ordersNote(int last) {
+    int first = first();
+    if (last < first) return "Orders that changed (no network has a period in both)";
+    PlanCalendar calendar = now.manifest().calendar();
+    if (calendar == null) {
+      String note = "Orders that changed in periods %s to %s".formatted(first, last);
+      return lag == 0
+          ? note
+          : "%s (%s to %s of the earlier side)".formatted(note, first + lag, last + lag);
+    }
+    String note =
+        "Orders that changed in the periods that start %s to %s"
+            .formatted(calendar.dateOf(first), calendar.dateOf(last));
+    PlanCalendar oldCalendar = old.manifest().calendar();
+    boolean askew = oldCalendar != null && !oldCalendar.dateOf(1 + lag).equals(calendar.dateOf(1));
+    return askew
+        ? note
+            + " (the runs' weeks start on different days; each is set beside the one it"
+            + " overlaps most)"
+        : note;
   }
 }

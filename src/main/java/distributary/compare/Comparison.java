@@ -1,96 +1,81 @@
 package distributary.compare;
 
-import static distributary.query.Queries.number;
-import static distributary.query.Queries.numberOrNull;
-import static distributary.query.Queries.text;
-
-import distributary.model.PlanCalendar;
-import distributary.output.OutputTable;
 import distributary.output.RunLayout;
 import distributary.output.ScenarioTotals;
 import distributary.output.read.PublishedRun;
-import distributary.query.Queries;
 import distributary.report.text.Figures;
 import distributary.report.text.PlannersWords;
 import distributary.report.text.TextTable;
+import distributary.spark.Wire;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** What changed between two runs, or two scenarios: cost, service, networks and the next orders. */
-public final class Comparison implements AutoCloseable {
+public final class Comparison {
+  private static final int NETWORKS_A_TASK = 1000;
+
   /** One scenario of one run. */
   public record Side(RunLayout run, String scenarioId) {}
 
-  private final SparkSession spark;
+  private final Alignment sides;
   private final ScenarioTotals beforeTotals;
   private final ScenarioTotals afterTotals;
-  private final @Nullable PlanCalendar calendar;
-  private final @Nullable Dataset<Row> orders;
-  private final String ordersNote;
+  private final int periods;
+  private final JavaRDD<NetworkPair> pairs;
+  private final Changes changes;
 
-  private Comparison(
-      SparkSession spark,
-      ScenarioTotals beforeTotals,
-      ScenarioTotals afterTotals,
-      @Nullable PlanCalendar calendar,
-      ChangedOrders changed) {
-    this.spark = spark;
-    this.beforeTotals = beforeTotals;
-    this.afterTotals = afterTotals;
-    this.calendar = calendar;
-    orders = changed.rows();
-    ordersNote = changed.note();
+  private Comparison(Alignment sides, int periods, int top) throws IOException {
+    this.sides = sides;
+    this.periods = periods;
+    beforeTotals = sides.old().totals(sides.oldScenario());
+    afterTotals = sides.now().totals(sides.scenario());
+    int lag = sides.lag();
+    int first = sides.first();
+    long networks = Math.max(beforeTotals.planned(), afterTotals.planned());
+    pairs =
+        Wire.group(
+                NetworkSide.read(sides, false, periods)
+                    .union(NetworkSide.read(sides, true, periods)),
+                new HashPartitioner(1 + (int) (networks / NETWORKS_A_TASK)))
+            .map(network -> new NetworkPair(network._1(), network._2(), lag, first));
+    changes =
+        Wire.reduce(
+            pairs.mapPartitions(
+                some -> {
+                  Changes sum = new Changes(top);
+                  some.forEachRemaining(pair -> sum.add(pair, periods));
+                  return List.of(sum).iterator();
+                }),
+            Changes::addAll);
   }
 
-  /** Compares the orders of the first {@code periods} periods that both sides plan. */
+  /**
+   * Compares the orders of the first {@code periods} periods that both sides plan. Each list has at
+   * most {@code top} rows.
+   */
   public static Comparison of(
-      SparkSession parent, Side before, Side after, int periods, @Nullable Integer elapsed)
+      SparkSession spark, Side before, Side after, int periods, int top, @Nullable Integer elapsed)
       throws IOException {
-    SparkSession spark = Queries.session(parent);
     PublishedRun old = PublishedRun.open(spark, before.run());
     PublishedRun now = PublishedRun.open(spark, after.run());
-    ScenarioTotals beforeTotals = old.totals(before.scenarioId());
-    ScenarioTotals afterTotals = now.totals(after.scenarioId());
-    Alignment sides = Alignment.of(old, before.scenarioId(), now, after.scenarioId(), elapsed);
-    if (sides.obstacle() == null) sides.createViews();
-    ChangedInputs.createView(sides);
-    now.read(OutputTable.NODE_SUMMARIES, after.scenarioId())
-        .select("network_id", "node_id", "network_name", "node_name")
-        .createOrReplaceTempView("names");
-    old.read(OutputTable.COST_SUMMARIES, before.scenarioId())
-        .createOrReplaceTempView("summaries_before");
-    now.read(OutputTable.COST_SUMMARIES, after.scenarioId())
-        .createOrReplaceTempView("summaries_after");
-    spark
-        .sql(
-            """
-            SELECT network_id,
-                   CASE WHEN b.total_cost IS NULL THEN 'added' WHEN a.total_cost IS NULL THEN 'gone' ELSE 'both' END AS status,
-                   b.total_cost AS cost_before, a.total_cost AS cost_after, a.total_cost - b.total_cost AS cost_change,
-                   b.fill_rate AS fill_rate_before, a.fill_rate AS fill_rate_after, inputs_changed,
-                   coalesce(a.network_name, b.network_name) AS network_name
-            FROM summaries_before b FULL JOIN summaries_after a USING (network_id)
-            LEFT JOIN inputs USING (network_id)
-            """)
-        // Finding the changed inputs reads both sides' plans, which once is enough for.
-        .cache()
-        .createOrReplaceTempView("networks");
-
     return new Comparison(
-        spark,
-        beforeTotals,
-        afterTotals,
-        now.manifest().calendar(),
-        ChangedOrders.of(sides, periods));
+        Alignment.of(old, before.scenarioId(), now, after.scenarioId(), elapsed), periods, top);
+  }
+
+  /** Says so if the sides' totals are for different periods; empty if not. */
+  public String horizonsNote() {
+    return sides.horizonsNote(changes.horizons);
   }
 
   public TextTable totals() {
@@ -131,29 +116,20 @@ public final class Comparison implements AutoCloseable {
 
   /** How many networks moved, came and went. */
   public String networkCounts() {
-    Row row =
-        spark
-            .sql(
-                """
-                SELECT count_if(cost_change <> 0) AS moved, count_if(status = 'added') AS added, \
-                count_if(status = 'gone') AS gone, coalesce(sum(cost_change), 0) AS change FROM \
-                networks\
-                """)
-            .first();
     String counts =
         "Networks: %s changed in cost, %s added, %s gone or rejected"
             .formatted(
-                Figures.number(number(row, "moved")),
-                Figures.number(number(row, "added")),
-                Figures.number(number(row, "gone")));
-    if (number(row, "added") + number(row, "gone") == 0) return counts;
+                Figures.number((double) changes.moved.count()),
+                Figures.number((double) changes.added.count()),
+                Figures.number((double) changes.gone.count()));
+    if (changes.added.count() + changes.gone.count() == 0) return counts;
     // The totals take a rejected network's cost for a saving.
     return "%s. Change in the cost of those on both sides: %s"
-        .formatted(counts, Figures.signed(number(row, "change")));
+        .formatted(counts, Figures.signed(changes.costChange));
   }
 
   /** The networks that moved most, and then the costliest of those that came or went. */
-  public TextTable networks(int top) {
+  public TextTable networks() {
     TextTable table =
         TextTable.of(
             1,
@@ -164,24 +140,17 @@ public final class Comparison implements AutoCloseable {
             "Fill before",
             "Fill after",
             "Inputs changed");
-    for (String selection :
-        List.of(
-            "cost_change <> 0 ORDER BY abs(cost_change) DESC",
-            "status = 'added' ORDER BY cost_after DESC",
-            "status = 'gone' ORDER BY cost_before DESC")) {
-      for (Row row :
-          spark
-              .sql("SELECT * FROM networks WHERE " + selection + ", network_id LIMIT " + top)
-              .collectAsList()) {
-        Double change = numberOrNull(row, "cost_change");
+    for (Changes.Tally<NetworkChange> list : List.of(changes.moved, changes.added, changes.gone)) {
+      for (NetworkChange network : list.first()) {
+        Double change = network.costChange();
         table.add(
-            PlannersWords.named(row.getAs("network_name"), row.getAs("network_id")),
-            figure(row, "cost_before"),
-            figure(row, "cost_after"),
-            change == null ? text(row, "status") : Figures.signed(change),
-            Figures.percent(numberOrNull(row, "fill_rate_before")),
-            Figures.percent(numberOrNull(row, "fill_rate_after")),
-            text(row, "inputs_changed"));
+            PlannersWords.named(network.name(), network.id()),
+            figure(network.costBefore()),
+            figure(network.costAfter()),
+            change == null ? network.status() : Figures.signed(change),
+            Figures.percent(network.fillBefore()),
+            Figures.percent(network.fillAfter()),
+            Objects.requireNonNullElse(network.inputsChanged(), ""));
       }
     }
     return table;
@@ -189,72 +158,44 @@ public final class Comparison implements AutoCloseable {
 
   /** Which orders were compared and how many changed, or why none were. */
   public String orderCounts() {
-    return orders == null
-        ? ordersNote
-        : ordersNote + ": " + Figures.number((double) orders.count());
+    if (sides.obstacle() != null)
+      return "Orders and inputs are not compared: %s.".formatted(sides.obstacle());
+    return "%s: %s"
+        .formatted(
+            sides.ordersNote(Math.min(sides.first() + periods - 1, changes.lastShared)),
+            Figures.number((double) changes.orders.count()));
   }
 
   /** The orders that changed most. */
-  public TextTable orders(int top) {
+  public TextTable orders() {
     TextTable table = TextTable.of(2, "Network", "Node", "Period", "Before", "After", "Change");
-    if (orders == null) return table;
-    orders.createOrReplaceTempView("orders");
-    for (Row row :
-        spark
-            .sql(
-                """
-                SELECT * FROM orders LEFT JOIN names USING (network_id, node_id) ORDER BY \
-                abs(order_change) DESC, network_id, node_id, period LIMIT %s\
-                """
-                    .formatted(top))
-            .collectAsList()) {
+    for (OrderChange order : changes.orders.first()) {
       table.add(
-          PlannersWords.named(row.getAs("network_name"), row.getAs("network_id")),
-          PlannersWords.named(row.getAs("node_name"), row.getAs("node_id")),
-          PlannersWords.start(calendar, (int) number(row, "period")),
-          figure(row, "order_before"),
-          figure(row, "order_after"),
-          Figures.signed(number(row, "order_change")));
+          PlannersWords.named(order.networkName(), order.networkId()),
+          PlannersWords.named(order.nodeName(), order.nodeId()),
+          PlannersWords.start(sides.now().manifest().calendar(), order.period()),
+          figure(order.before()),
+          figure(order.after()),
+          Figures.signed(order.change()));
     }
     return table;
   }
 
-  private static String figure(Row row, String column) {
-    Double value = numberOrNull(row, column);
+  private static String figure(@Nullable Double value) {
     return value == null ? Figures.NONE : Figures.number(value);
   }
 
   /** Every network, and every changed order, by table name. */
   public Map<String, Dataset<Row>> detail() {
-    Map<String, Dataset<Row>> tables =
-        new TreeMap<>(Map.of("networks", spark.table("networks").orderBy("network_id")));
-    if (orders != null) tables.put("orders", orders.orderBy("network_id", "node_id", "period"));
-    return tables;
+    return Detail.of(sides, pairs, periods);
   }
 
   /** How many networks each input changed for; empty if none did. */
   public String inputCounts() {
-    List<Row> counts =
-        spark
-            .sql(
-                """
-                SELECT input, count(*) AS networks FROM (SELECT explode(split(inputs_changed, ', \
-                ')) AS input FROM networks WHERE inputs_changed <> '') GROUP BY input\
-                """)
-            .collectAsList();
-    return counts.stream()
+    return changes.inputs.entrySet().stream()
         .map(
-            row ->
-                "%s for %s"
-                    .formatted(
-                        text(row, "input"),
-                        Figures.count((long) number(row, "networks"), "network")))
-        .sorted()
+            input ->
+                "%s for %s".formatted(input.getKey(), Figures.count(input.getValue(), "network")))
         .collect(Collectors.joining("; "));
-  }
-
-  @Override
-  public void close() {
-    spark.table("networks").unpersist();
   }
 }

@@ -6,7 +6,6 @@ import distributary.output.ScenarioTotals;
 import distributary.output.Storage;
 import distributary.output.read.PublishedRun;
 import distributary.output.read.RunScan;
-import distributary.query.Queries;
 import distributary.report.Grid;
 import distributary.report.NameBook;
 import distributary.report.text.Figures;
@@ -62,9 +61,7 @@ public final class Export {
    */
   public static Map<Sheet, Long> write(
       PublishedRun run, Choice choice, Path target, boolean overwrite) throws IOException {
-    Export export =
-        new Export(
-            new PublishedRun(Queries.session(run.spark()), run.layout(), run.manifest()), choice);
+    Export export = new Export(run, choice);
     export.checkChoice();
     Configuration hadoop = Sessions.hadoop(run.spark());
     String name = target.getName().toLowerCase(Locale.ROOT);
@@ -138,7 +135,7 @@ public final class Export {
   }
 
   private void writeAll(Sheets sheets, List<Grid> grids) throws IOException {
-    RunTables tables = new RunTables(run, choice);
+    RunTables tables = new RunTables(run, scan, choice);
     counts.put(Sheet.RELEASES, tables.releases(sheets));
     if (run.has(OutputTable.SHORTAGES)) counts.put(Sheet.SHORTAGES, tables.shortages(sheets));
     Long actions = tables.actions(sheets);

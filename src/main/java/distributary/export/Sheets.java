@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** Where an export's tables go. */
 interface Sheets {
   /** A heading, and the width in letters that a workbook gives its column. */
-  record Heading(String text, int width) {}
+  record Heading(String text, int width) {
+    static final int DATE = 12;
+    static final int ID = 12;
+    static final int NAME = 26;
+  }
 
   /**
    * Writes one table. A cell is text, a number, a {@link LocalDate} or null.

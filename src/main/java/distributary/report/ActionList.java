@@ -5,6 +5,7 @@ import distributary.model.PlanCalendar;
 import distributary.output.OutputTable;
 import distributary.output.read.RunScan;
 import distributary.output.read.StoredRows;
+import distributary.output.read.Top;
 import distributary.report.text.Figures;
 import distributary.report.text.PlannersWords;
 import distributary.report.text.TextTable;

@@ -4,6 +4,7 @@ import distributary.output.OutputTable;
 import distributary.output.read.PublishedRun;
 import distributary.output.read.RunScan;
 import distributary.output.read.StoredRows;
+import distributary.output.read.Top;
 import distributary.report.Listed.ByCost;
 import distributary.report.Listed.DueOrder;
 import distributary.report.Listed.Note;

@@ -8,6 +8,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.StreamSupport;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.Partitioner;
 import org.apache.spark.SparkEnv;
@@ -124,6 +127,15 @@ public final class Wire {
         .mapValues(Wire::pack)
         .repartitionAndSortWithinPartitions(partitioner)
         .mapPartitions(Wire::<K, T>neighbours);
+  }
+
+  /** Sorts by key, and brings the values to the driver a partition at a time. */
+  public static <T> Iterator<T> inOrder(JavaPairRDD<String, T> values) {
+    Iterator<Object> packed = values.mapValues(Wire::pack).sortByKey().values().toLocalIterator();
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(packed, Spliterator.ORDERED), false)
+        .map(Wire::<T>unpack)
+        .iterator();
   }
 
   private static <K, T> Iterator<Tuple2<K, List<T>>> neighbours(

@@ -43,7 +43,11 @@ class ComparisonTest {
             "Fill rate 93.75% 100.00% +6.25 points",
             "café 85 0 -85",
             "periods 1 to 1: 1",
-            "café 1 1 30 20 -10");
+            "café 1 1 30 20 -10")
+        .doesNotContain("horizons differ");
+    assertThat(compare(work, "r", "r/more", "--top", "0"))
+        .contains("1 changed in cost")
+        .doesNotContain("café");
     assertThat(Duck.sql("FROM '" + folder + "/detail/orders.parquet/*.parquet'"))
         .containsExactly("café|1|1|30.0|20.0|-10.0");
     assertThat(
@@ -74,6 +78,17 @@ class ComparisonTest {
   }
 
   @Test
+  void horizonsWithoutDatesAreNamedByPeriod() throws IOException {
+    Workspace work = Workspace.example(folder);
+    work.plan("a").expect(0);
+    work.append("demand", "café,2,20,1\n").plan("b").expect(0);
+    assertThat(compare(work, "a", "b"))
+        .contains("periods 1 to 5 before, and periods 1 to 20 after");
+    assertThat(compare(work, "a", "b", "--set", "replan.elapsed=2"))
+        .contains("periods 1 to 5 before, and periods 3 to 22 after");
+  }
+
+  @Test
   void runsThatStartOnDifferentDaysAreLinedUpByDate() throws IOException {
     Workspace work =
         Workspace.empty(folder)
@@ -95,7 +110,11 @@ n,s,2026-01-19,3
         .plan("new", "calendar.bucket=week")
         .expect(0);
     assertThat(compare(work, "old", "new", "--periods", "2"))
-        .contains("2026-01-12 to 2026-01-19: 1", "n s 2026-01-19 3 7 +4");
+        .contains("2026-01-12 to 2026-01-19: 1", "n s 2026-01-19 3 7 +4")
+        .containsSubsequence(
+            "The horizons differ for 1 network: 2026-01-05 to 2026-01-25 before, and 2026-01-12 to"
+                + " 2026-01-25 after.",
+            "Total cost");
     assertThat(compare(work, "new", "old", "--periods", "2"))
         .contains("2026-01-12 to 2026-01-19: 1", "n s 2026-01-19 7 3 -4");
     work.write("demand", "network_id,node_id,period,quantity\nn,s,2026-01-19,3\nn,s,2026-01-26,8\n")

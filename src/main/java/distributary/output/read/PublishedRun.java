@@ -51,16 +51,7 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
                                 .collect(Collectors.joining(", ")))));
   }
 
-  /** One scenario's rows of the table. */
-  public Dataset<Row> read(OutputTable table, String scenarioId) {
-    try {
-      return read(table, folder(table, scenarioId), "");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** Where those rows are. */
+  /** Where one scenario's rows of the table are. */
   public Path folder(OutputTable table, String scenarioId) throws IOException {
     Path folder = new Path(layout.table(table), RunLayout.partition(scenarioId));
     if (!scenarioId.endsWith(".") || Storage.of(folder, Sessions.hadoop(spark)).exists(folder))
@@ -71,19 +62,10 @@ public record PublishedRun(SparkSession spark, RunLayout layout, Manifest manife
 
   /** Every scenario's rows of the table, with {@code scenario_id} as text. */
   public Dataset<Row> read(OutputTable table) {
-    return read(table, layout.table(table), ", scenario_id STRING");
-  }
-
-  private Dataset<Row> read(OutputTable table, Path folder, String partitionColumns) {
-    String schema = table.ddl(manifest.calendar() != null) + partitionColumns;
+    String schema = table.ddl(manifest.calendar() != null) + ", scenario_id STRING";
     if (!has(table)) return spark.createDataFrame(List.<Row>of(), StructType.fromDDL(schema));
 
-    return spark.read().schema(schema).parquet(Storage.literal(folder));
-  }
-
-  /** Whether the run has the tables of shared plants. */
-  public boolean hasPlants() {
-    return has(OutputTable.PLANT_SUMMARIES);
+    return spark.read().schema(schema).parquet(Storage.literal(layout.table(table)));
   }
 
   /** Runs of earlier releases have fewer tables. One that a run lacks reads as empty. */

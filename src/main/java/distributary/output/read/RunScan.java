@@ -18,6 +18,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -50,7 +51,15 @@ public final class RunScan {
     T read(OutputTable table, StoredRows rows) throws IOException;
   }
 
-  private record Piece(Selection selection, String scenarioId, URI file) implements Serializable {}
+  private record Piece(Selection selection, String scenarioId, URI file) implements Serializable {
+    StoredRows open(Configuration hadoop) throws IOException {
+      return new StoredRows(
+          HadoopInputFile.fromPath(new Path(file), hadoop),
+          selection.columns,
+          selection.networkIds,
+          hadoop);
+    }
+  }
 
   public RunScan(PublishedRun run) {
     this.run = run;
@@ -60,6 +69,32 @@ public final class RunScan {
   /** One Spark job. The result is by scenario, and has none that is without files. */
   public <T> Map<String, T> read(
       List<String> scenarioIds, List<Selection> selections, Reader<T> reader, Wire.Merge<T> merge)
+      throws IOException {
+    List<List<Piece>> tasks = tasks(scenarioIds, selections);
+    if (tasks.isEmpty()) return Map.of();
+    Broadcast<SerializableConfiguration> shipped = hadoop;
+    return Wire.reduce(
+        Wire.deal(Sessions.context(run.spark()), tasks)
+            .map(some -> read(some, reader, merge, shipped.value().value())),
+        (one, other) -> {
+          other.forEach((scenarioId, value) -> one.merge(scenarioId, value, merge::of));
+          return one;
+        });
+  }
+
+  /** The rows a network at a time, for a shuffle that brings its tables together. */
+  public JavaRDD<NetworkPart> byNetwork(List<String> scenarioIds, List<Selection> selections)
+      throws IOException {
+    Broadcast<SerializableConfiguration> shipped = hadoop;
+    return Wire.deal(Sessions.context(run.spark()), tasks(scenarioIds, selections))
+        .flatMap(List::iterator)
+        .flatMap(
+            piece ->
+                NetworkPart.allOf(
+                    piece.selection.table, piece.scenarioId, piece.open(shipped.value().value())));
+  }
+
+  private List<List<Piece>> tasks(List<String> scenarioIds, List<Selection> selections)
       throws IOException {
     List<Piece> pieces = new ArrayList<>();
     long bytes = 0;
@@ -75,28 +110,18 @@ public final class RunScan {
         }
       }
     }
-    if (pieces.isEmpty()) return Map.of();
     int count =
         (int)
             Math.min(
                 pieces.size(),
                 Math.max(run.spark().sparkContext().defaultParallelism(), bytes / TASK_BYTES));
-    List<List<Piece>> tasks =
-        IntStream.range(0, count)
-            .mapToObj(
-                task ->
-                    IntStream.iterate(task, k -> k < pieces.size(), k -> k + count)
-                        .mapToObj(pieces::get)
-                        .toList())
-            .toList();
-    Broadcast<SerializableConfiguration> shipped = hadoop;
-    return Wire.reduce(
-        Wire.deal(Sessions.context(run.spark()), tasks)
-            .map(some -> read(some, reader, merge, shipped.value().value())),
-        (one, other) -> {
-          other.forEach((scenarioId, value) -> one.merge(scenarioId, value, merge::of));
-          return one;
-        });
+    return IntStream.range(0, count)
+        .mapToObj(
+            task ->
+                IntStream.iterate(task, k -> k < pieces.size(), k -> k + count)
+                    .mapToObj(pieces::get)
+                    .toList())
+        .toList();
   }
 
   private static <T> Map<String, T> read(
@@ -104,14 +129,8 @@ public final class RunScan {
       throws IOException {
     Map<String, T> results = new HashMap<>();
     for (Piece piece : pieces) {
-      Selection selection = piece.selection;
-      try (StoredRows rows =
-          new StoredRows(
-              HadoopInputFile.fromPath(new Path(piece.file), hadoop),
-              selection.columns,
-              selection.networkIds,
-              hadoop)) {
-        results.merge(piece.scenarioId, reader.read(selection.table, rows), merge::of);
+      try (StoredRows rows = piece.open(hadoop)) {
+        results.merge(piece.scenarioId, reader.read(piece.selection.table, rows), merge::of);
       }
     }
     return results;

@@ -1,10 +1,9 @@
 package distributary.output.read;
 
-import static java.util.Objects.requireNonNull;
-
 import distributary.output.write.ParquetFile;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.HashMap;
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * A cursor over one of the job's own Parquet files. It starts at once, where Spark SQL takes
  * seconds to.
  */
-public final class StoredRows implements Closeable {
+public final class StoredRows implements Cells, Closeable {
   private final ParquetFileReader file;
   private final MessageType projection;
   private final Map<String, Integer> positions = new HashMap<>();
@@ -128,36 +127,33 @@ public final class StoredRows implements Closeable {
     return text.toStringUsingUTF8();
   }
 
-  /** Text, an integer or a double; a date is its day since 1970. */
-  @Nullable Object value(String column) {
-    Integer at = positions.get(column);
-    return at == null ? null : values[at];
+  @Override
+  public @Nullable Object value(String column) {
+    return Copy.valueOf(positions, values, column);
   }
 
-  public String text(String column) {
-    return (String) requireNonNull(value(column), column);
-  }
-
-  public @Nullable String textOrNull(String column) {
-    return (String) value(column);
-  }
-
-  public int whole(String column) {
-    return (Integer) requireNonNull(value(column), column);
-  }
-
-  public int wholeOr(String column, int ifEmpty) {
-    return value(column) instanceof Integer number ? number : ifEmpty;
-  }
-
-  /** NaN if the cell is empty. */
-  public double number(String column) {
-    return value(column) instanceof Double number ? number : Double.NaN;
+  /** The row at the cursor, to be kept or sent. */
+  public Cells copy() {
+    return new Copy(positions, values.clone());
   }
 
   @Override
   public void close() throws IOException {
     file.close();
+  }
+
+  private record Copy(Map<String, Integer> positions, @Nullable Object[] values)
+      implements Cells, Serializable {
+    static @Nullable Object valueOf(
+        Map<String, Integer> positions, @Nullable Object[] values, String column) {
+      Integer at = positions.get(column);
+      return at == null ? null : values[at];
+    }
+
+    @Override
+    public @Nullable Object value(String column) {
+      return valueOf(positions, values, column);
+    }
   }
 
   private record Bytes(byte[] content) implements InputFile {

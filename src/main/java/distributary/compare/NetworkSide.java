@@ -1,0 +1,148 @@
+package distributary.compare;
+
+import distributary.output.OutputTable;
+import distributary.output.read.Cells;
+import distributary.output.read.NetworkPart;
+import distributary.output.read.PublishedRun;
+import distributary.output.read.RunScan;
+import distributary.output.read.RunScan.Selection;
+import distributary.output.read.StoredRows;
+import distributary.spark.Sessions;
+import distributary.spark.Wire;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** What one side of a comparison holds of a network. Each table fills a part of it. */
+final class NetworkSide implements Serializable {
+  private static final double[] NO_PLANT = {};
+
+  final boolean isAfter;
+
+  /** Null if this side has no plan for the network. */
+  @Nullable Cells summary;
+
+  final Map<String, NodeInputs> nodes = new HashMap<>();
+  final Map<String, Cells> names = new HashMap<>();
+  private double[] capacity = {};
+  private double[] plantCapacity = NO_PLANT;
+
+  NetworkSide(boolean isAfter) {
+    this.isAfter = isAfter;
+  }
+
+  /** The parts by network id, with the orders of so many {@code periods}. */
+  static JavaPairRDD<String, NetworkSide> read(Alignment sides, boolean isAfter, int periods)
+      throws IOException {
+    PublishedRun run = isAfter ? sides.now() : sides.old();
+    List<String> scenario = List.of(isAfter ? sides.scenario() : sides.oldScenario());
+    int first = sides.first() + (isAfter ? 0 : sides.lag());
+    List<Selection> tables =
+        new ArrayList<>(
+            List.of(
+                Selection.of(
+                    OutputTable.COST_SUMMARIES,
+                    "network_id network_name plant_id total_cost fill_rate"),
+                Selection.of(OutputTable.PRODUCTION, "network_id period capacity")));
+    if (sides.obstacle() == null) {
+      tables.add(Selection.of(OutputTable.PLANS, NodeInputs.COLUMNS));
+      if (isAfter)
+        tables.add(
+            Selection.of(OutputTable.NODE_SUMMARIES, "network_id network_name node_id node_name"));
+    }
+    RunScan scan = new RunScan(run);
+    Wire.Shared<Map<String, double[]>> plants =
+        Wire.share(
+            Sessions.context(run.spark()),
+            scan.read(
+                    scenario,
+                    List.of(Selection.of(OutputTable.PLANT_LOAD, "plant_id period capacity")),
+                    (table, rows) -> plantCapacities(rows),
+                    (one, other) -> {
+                      one.putAll(other);
+                      return one;
+                    })
+                .getOrDefault(scenario.get(0), Map.of()));
+    return scan.byNetwork(scenario, tables)
+        .mapToPair(
+            part ->
+                new Tuple2<>(
+                    part.networkId(),
+                    new NetworkSide(isAfter).fill(part, plants.value(), first, periods)));
+  }
+
+  private static Map<String, double[]> plantCapacities(StoredRows rows) throws IOException {
+    Map<String, List<Cells>> byPlant = new HashMap<>();
+    while (rows.next())
+      byPlant.computeIfAbsent(rows.text("plant_id"), id -> new ArrayList<>()).add(rows.copy());
+    Map<String, double[]> capacities = new HashMap<>();
+    byPlant.forEach((id, own) -> capacities.put(id, byPeriod(own)));
+    return capacities;
+  }
+
+  private static double[] byPeriod(List<Cells> rows) {
+    double[] capacity = new double[rows.size()];
+    for (Cells row : rows) capacity[row.whole("period") - 1] = row.number("capacity");
+    return capacity;
+  }
+
+  private NetworkSide fill(NetworkPart part, Map<String, double[]> plants, int first, int periods) {
+    switch (part.table()) {
+      case COST_SUMMARIES -> {
+        summary = part.rows().get(0);
+        String plantId = summary.textOrNull("plant_id");
+        if (plantId != null) plantCapacity = plants.getOrDefault(plantId, NO_PLANT);
+      }
+      case PRODUCTION -> capacity = byPeriod(part.rows());
+      case NODE_SUMMARIES -> part.rows().forEach(row -> names.put(row.text("node_id"), row));
+      default ->
+          part.rows().stream()
+              .collect(Collectors.groupingBy(row -> row.text("node_id")))
+              .forEach((id, rows) -> nodes.put(id, NodeInputs.of(rows, first, periods)));
+    }
+    return this;
+  }
+
+  void add(NetworkSide part) {
+    if (part.summary != null) {
+      summary = part.summary;
+      plantCapacity = part.plantCapacity;
+    }
+    if (part.capacity.length > 0) capacity = part.capacity;
+    nodes.putAll(part.nodes);
+    names.putAll(part.names);
+  }
+
+  int horizon() {
+    return capacity.length;
+  }
+
+  NodeInputs node(String id) {
+    return nodes.getOrDefault(id, NodeInputs.NONE);
+  }
+
+  /** Its own, or that of the plant that it shares. Each side counts periods its own way. */
+  boolean capacityDiffers(int period, NetworkSide other, int otherPeriod) {
+    return capacity[period - 1] != other.capacity[otherPeriod - 1]
+        || ofPlant(period) != other.ofPlant(otherPeriod);
+  }
+
+  private double ofPlant(int period) {
+    return period <= plantCapacity.length ? plantCapacity[period - 1] : -1;
+  }
+
+  @Nullable Double figure(String column) {
+    return summary == null ? null : summary.number(column);
+  }
+
+  @Nullable String name() {
+    return summary == null ? null : summary.textOrNull("network_name");
+  }
+}

@@ -1,0 +1,237 @@
+package distributary.export;
+
+import static distributary.export.Sheets.Heading.DATE;
+import static distributary.export.Sheets.Heading.ID;
+import static distributary.export.Sheets.Heading.NAME;
+
+import distributary.action.Action;
+import distributary.export.Listing.Field;
+import distributary.output.OutputTable;
+import distributary.output.read.Cells;
+import distributary.output.read.SortKey;
+import distributary.report.text.Figures;
+import distributary.report.text.PlannersWords;
+import distributary.shortage.Fullness;
+import distributary.shortage.Shortage;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows, the order and the columns of each sheet that is a list. */
+final class Listings {
+  private static final String BASE = "base";
+  private static final Field SCENARIO = new Field("Scenario", 18, Product.Row::scenarioId);
+  private static final Field PRODUCT_ID = Field.of("Product id", ID, "network_id");
+  private static final Field PRODUCT =
+      new Field("Product", NAME, row -> row.summary().value("network_name"));
+  private static final Field SITE_ID = Field.of("Site id", ID, "node_id");
+  private static final Field SITE =
+      new Field("Site", NAME - 6, row -> row.site("node_id").value("node_name"));
+  private static final Field PRODUCT_OF_SITE =
+      new Field("Product", NAME, row -> row.site("node_id").value("network_name"));
+
+  private Listings() {}
+
+  /** {@code orders} is the plans, or the summaries of nodes, which have those of period 1. */
+  static Listing releases(Periods periods, OutputTable orders) {
+    String units = orders == OutputTable.PLANS ? "planned_order" : "first_order";
+    return new Listing(
+        product -> product.rows(orders).filter(row -> row.number(units) > 0),
+        row ->
+            SortKey.of(
+                row.wholeOr("period", 1),
+                row.value("network_id"),
+                row.value("parent_id"),
+                row.value("node_id")),
+        List.of(
+            PRODUCT_ID,
+            PRODUCT,
+            new Field("Action", 8, row -> isRoot(row) ? "Make" : "Ship"),
+            new Field(
+                "From id",
+                ID,
+                row -> isRoot(row) ? row.summary().value("plant_id") : row.value("parent_id")),
+            new Field("From", NAME - 6, row -> row.site("parent_id").value("node_name")),
+            Field.of("To id", ID, "node_id"),
+            new Field("To", NAME - 6, SITE.cell()),
+            new Field(
+                periods.heading("Release"), DATE, row -> periods.start(row.wholeOr("period", 1))),
+            new Field(
+                periods.heading("Due"),
+                DATE,
+                row ->
+                    row.site("node_id").value("lead_time") instanceof Integer lead
+                        ? periods.start(row.wholeOr("period", 1) + lead)
+                        : null),
+            Field.of("Units", 10, units),
+            new Field(
+                "Packs",
+                8,
+                row -> ratio(row.number(units), row.site("node_id").number("pack_size"), 1)),
+            new Field("Pack size", 8, row -> row.site("node_id").value("pack_size"))));
+  }
+
+  static Listing shortages(Periods periods) {
+    return new Listing(
+        product -> product.rows(OutputTable.SHORTAGES).filter(row -> !isSmallDip(row)),
+        row ->
+            SortKey.of(
+                !isBase(row),
+                row.scenarioId(),
+                row.value("kind"),
+                row.value("from_period"),
+                row.value("network_id"),
+                row.value("node_id")),
+        List.of(
+            SCENARIO,
+            PRODUCT_ID,
+            PRODUCT_OF_SITE,
+            SITE_ID,
+            SITE,
+            new Field("What", 18, row -> PlannersWords.of(Shortage.Kind.of(row.text("kind")))),
+            new Field("From", DATE, row -> periods.start(row.whole("from_period"))),
+            new Field("Through", DATE, row -> periods.end(row.whole("to_period"))),
+            Field.of("Short by up to", 10, "peak"),
+            Field.of("Safety stock", 10, "target"),
+            new Field("Why", 20, row -> PlannersWords.of(Shortage.Cause.of(row.text("cause")))),
+            Field.of("Limit at id", ID, "limited_at"),
+            new Field("Limit at", NAME - 6, Listings::limitName)));
+  }
+
+  static boolean isSmallDip(Cells shortage) {
+    return Shortage.MINOR.equals(shortage.value("severity"));
+  }
+
+  /** A shared plant may have the id of a site. */
+  private static @Nullable Object limitName(Product.Row shortage) {
+    Cells site = shortage.site("limited_at");
+    boolean plant = Shortage.Cause.of(shortage.text("cause")) == Shortage.Cause.CAPACITY;
+    return plant && !isRoot(site) ? null : site.value("node_name");
+  }
+
+  static Listing actions(Periods periods) {
+    return new Listing(
+        product -> product.rows(OutputTable.ACTIONS),
+        row ->
+            SortKey.of(
+                row.wholeOr("to_period", row.wholeOr("period", Integer.MAX_VALUE)),
+                row.value("network_id"),
+                row.value("node_id"),
+                row.value("period"),
+                row.value("action")),
+        List.of(
+            PRODUCT_ID,
+            PRODUCT_OF_SITE,
+            SITE_ID,
+            SITE,
+            new Field("What", NAME, row -> PlannersWords.of(Action.Kind.of(row.text("action")))),
+            new Field("Release planned", DATE, row -> periods.startOrNull(row.value("period"))),
+            new Field("Release needed", DATE, row -> periods.startOrNull(row.value("to_period"))),
+            Field.of("Units", 10, "quantity"),
+            new Field("Value", 12, row -> rounded(row.number("value")))));
+  }
+
+  static Listing plantLoad(Periods periods) {
+    return new Listing(
+        product ->
+            Stream.concat(
+                    product.rows(OutputTable.PLANT_LOAD),
+                    product
+                        .rows(OutputTable.PRODUCTION)
+                        .filter(row -> Double.isFinite(row.number("capacity"))))
+                .filter(row -> !Fullness.TOO_LATE.label().equals(row.value("status"))),
+        row ->
+            SortKey.of(
+                !isBase(row),
+                row.scenarioId(),
+                row.value("network_id"),
+                row.value("plant_id"),
+                row.value("period")),
+        List.of(
+            SCENARIO,
+            Field.of("Shared plant", ID, "plant_id"),
+            Field.of("Own plant of id", ID, "network_id"),
+            new Field("Own plant of", NAME, PRODUCT.cell()),
+            new Field(periods.heading(), DATE, row -> periods.start(row.whole("period"))),
+            new Field(
+                "Capacity",
+                10,
+                row ->
+                    Double.isInfinite(row.number("capacity")) ? "no limit" : row.value("capacity")),
+            new Field("Used", 10, row -> rounded(used(row))),
+            new Field("Used %", 8, row -> ratio(used(row), row.number("capacity"), 100)),
+            new Field("One more unit saves", 10, row -> rounded(row.number("capacity_value"))),
+            new Field(
+                "Full",
+                8,
+                row ->
+                    row.value("status") == null
+                        ? null
+                        : Fullness.FULL.label().equals(row.value("status")) ? "yes" : "no")));
+  }
+
+  private static double used(Cells load) {
+    return load.number(load.value("plant_id") == null ? "produced" : "used");
+  }
+
+  static Listing findings() {
+    return new Listing(
+        Listings::findingsOnce,
+        row ->
+            SortKey.of(
+                row.value("severity"),
+                !isBase(row),
+                row.scenarioId(),
+                row.value("network_id"),
+                identity(row)),
+        List.of(
+            SCENARIO,
+            Field.of("Severity", 9, "severity"),
+            Field.of("Code", 20, "code"),
+            PRODUCT_ID,
+            PRODUCT,
+            SITE_ID,
+            Field.of("Table", ID, "table"),
+            Field.of("Message", 150, "message")));
+  }
+
+  /** One that the base has too is listed once. */
+  private static Stream<Product.Row> findingsOnce(Product product) {
+    Set<String> ofBase =
+        product
+            .rows(OutputTable.DIAGNOSTICS)
+            .filter(Listings::isBase)
+            .map(Listings::identity)
+            .collect(Collectors.toSet());
+    return product
+        .rows(OutputTable.DIAGNOSTICS)
+        .filter(row -> isBase(row) || !ofBase.contains(identity(row)));
+  }
+
+  private static String identity(Cells finding) {
+    return SortKey.of(
+        finding.value("code"),
+        finding.value("message"),
+        finding.value("node_id"),
+        finding.value("table"),
+        finding.value("period"));
+  }
+
+  private static boolean isBase(Product.Row row) {
+    return row.scenarioId().equals(BASE);
+  }
+
+  private static boolean isRoot(Cells node) {
+    return node.value("parent_id") == null;
+  }
+
+  private static @Nullable Double ratio(double part, double whole, double scale) {
+    return Double.isNaN(whole) || whole == 0 ? null : Math.rint(part / whole * scale * 100) / 100;
+  }
+
+  static @Nullable Double rounded(double value) {
+    return Double.isNaN(value) ? null : Figures.withoutNoise(value);
+  }
+}
