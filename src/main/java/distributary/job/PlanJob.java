@@ -10,6 +10,7 @@ import distributary.job.tasks.FindingSummary;
 import distributary.job.tasks.HeldRun;
 import distributary.job.tasks.NetworkCheck;
 import distributary.job.tasks.PartitionTask;
+import distributary.job.tasks.Progress;
 import distributary.job.tasks.RunSummary;
 import distributary.job.tasks.Solver;
 import distributary.job.tasks.TaskReport;
@@ -162,7 +163,10 @@ public final class PlanJob {
       Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
     TaskCounts counts =
         portfolio.taskCounts(spark.sparkContext().defaultParallelism(), settings.partitions());
-    List<TaskReport> reports = Tasks.run(portfolio, counts, task, finish);
+    List<TaskReport> reports;
+    try (Progress meter = new Progress(spark.sparkContext(), progress, Progress.FIRST_WAIT)) {
+      reports = Tasks.run(portfolio, counts, task, meter, finish);
+    }
     RunSummary summary =
         new RunSummary(
             portfolio.networks(), portfolio.scenarios(), portfolio.sharedPeriods(), reports);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +29,13 @@ public record PartitionTask(UnitTask units, @Nullable Destination destination)
    * A task for each partition under each scenario, so that even one network fills a cluster.
    *
    * @param quotas by scenario and plant
+   * @param done counts the networks
    */
   JavaRDD<TaskReport> overAll(
       JavaRDD<UnitRows> rows,
       List<Scenario> scenarios,
-      Map<String, Map<String, PlantQuotas>> quotas) {
+      Map<String, Map<String, PlantQuotas>> quotas,
+      LongAccumulator done) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(rows.context());
     Wire.Shared<List<Scenario>> shared = Wire.share(spark, scenarios);
     Wire.Shared<Map<String, Map<String, PlantQuotas>>> sharedQuotas = Wire.share(spark, quotas);
@@ -49,14 +52,19 @@ public record PartitionTask(UnitTask units, @Nullable Destination destination)
               index / count,
               scenario,
               some,
-              sharedQuotas.value().getOrDefault(scenario.id(), Map.of()));
+              sharedQuotas.value().getOrDefault(scenario.id(), Map.of()),
+              done);
         },
         false);
   }
 
   /** One report, or where rows are held in memory, one for each few megabytes of them. */
   private Iterator<TaskReport> run(
-      int partition, Scenario scenario, Iterator<UnitRows> rows, Map<String, PlantQuotas> quotas) {
+      int partition,
+      Scenario scenario,
+      Iterator<UnitRows> rows,
+      Map<String, PlantQuotas> quotas,
+      LongAccumulator done) {
     return new Iterator<>() {
       private @Nullable TaskReport last;
 
@@ -72,8 +80,11 @@ public record PartitionTask(UnitTask units, @Nullable Destination destination)
         try (PartWriter writer = writer(scenario.id(), partition)) {
           if (writer != null && partition == 0 && last == null) writer.openAll();
           TaskOutput output = new TaskOutput(units.step(), scenario, report, writer);
-          while (rows.hasNext() && (writer == null || !writer.isFull()))
-            units.run(rows.next(), quotas, output);
+          while (rows.hasNext() && (writer == null || !writer.isFull())) {
+            UnitRows unit = rows.next();
+            units.run(unit, quotas, output);
+            done.add(unit.networkCount());
+          }
           if (writer != null) report.parts.addAll(writer.finish());
         } catch (IOException e) {
           throw new UncheckedIOException(e);

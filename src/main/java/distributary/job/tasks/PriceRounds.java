@@ -10,6 +10,7 @@ import distributary.planner.plant.Product;
 import distributary.planner.plant.Response;
 import distributary.planner.plant.Tariff;
 import distributary.planner.unit.Unit;
+import distributary.report.text.Figures;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
@@ -25,6 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.LongAccumulator;
 
 /**
  * Negotiates for the large plants under one scenario. Each round is one Spark job for all of them,
@@ -70,14 +72,25 @@ final class PriceRounds {
   private final JavaRDD<Group> groups;
   private final Map<String, Integer> counts = new HashMap<>();
 
-  private PriceRounds(JavaRDD<Group> groups, List<Plant> large) {
+  private final Scenario scenario;
+  private final Progress progress;
+  private int round;
+
+  private PriceRounds(
+      JavaRDD<Group> groups, List<Plant> large, Scenario scenario, Progress progress) {
+    this.scenario = scenario;
+    this.progress = progress;
     this.groups = groups;
     large.forEach(plant -> counts.put(plant.id(), UnitRows.groupsOf(plant)));
   }
 
   /** By plant id; a plant that is as in the base, or has nothing to plan, gets none. */
   static Map<String, PlantQuotas> run(
-      JavaRDD<UnitRows> units, List<Plant> plants, Scenario scenario, UnitTask task) {
+      JavaRDD<UnitRows> units,
+      List<Plant> plants,
+      Scenario scenario,
+      UnitTask task,
+      Progress progress) {
     NetworkCheck step = task.step();
     List<Plant> large = plants.stream().filter(plant -> UnitRows.groupsOf(plant) > 1).toList();
     if (large.isEmpty() || task.solver() == null) return Map.of();
@@ -88,7 +101,8 @@ final class PriceRounds {
             .map(rows -> Group.of(step, rows, scenario))
             .persist(StorageLevel.MEMORY_ONLY());
     try {
-      return new PriceRounds(groups, large).negotiate(step.settings().planning().bound());
+      return new PriceRounds(groups, large, scenario, progress)
+          .negotiate(step.settings().planning().bound());
     } finally {
       groups.unpersist(true);
     }
@@ -218,17 +232,21 @@ final class PriceRounds {
     Map<String, Map<Integer, T>> answers = new HashMap<>();
     if (byPlant.isEmpty()) return answers;
     Map<String, Q> shipped = new HashMap<>(byPlant);
-
+    LongAccumulator answered =
+        progress.interject(
+            byPlant.keySet().stream().mapToLong(id -> requireNonNull(counts.get(id))).sum(),
+            "groups of products priced, in round %s for %s under '%s'"
+                .formatted(++round, Figures.count(byPlant.size(), "large plant"), scenario.id()));
     for (Answer<T> answer :
         Wire.collect(
             groups
                 .filter(group -> shipped.containsKey(group.plantId))
                 .map(
-                    group ->
-                        new Answer<>(
-                            group.plantId,
-                            group.number,
-                            question.ask(group, requireNonNull(shipped.get(group.plantId)))))))
+                    group -> {
+                      T value = question.ask(group, requireNonNull(shipped.get(group.plantId)));
+                      answered.add(1);
+                      return new Answer<>(group.plantId, group.number, value);
+                    })))
       answers
           .computeIfAbsent(answer.plantId, id -> new TreeMap<>())
           .put(answer.group, answer.value);

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.LongAccumulator;
 import scala.Tuple2;
 
 /** Spreads a portfolio's units and scenarios over the cluster. */
@@ -28,6 +29,7 @@ public final class Tasks {
       Portfolio portfolio,
       TaskCounts counts,
       PartitionTask last,
+      Progress progress,
       Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
     UnitTask task = last.units();
     List<Plant> plants = portfolio.plants();
@@ -40,33 +42,56 @@ public final class Tasks {
             ? JavaSparkContext.fromSparkContext(networks.context()).emptyRDD()
             : UnitRows.gather(
                 networks.filter(rows -> rows.summary().plantId() != null), plants, counts.first());
-    Map<String, PlantQuotas> inBase = PriceRounds.run(shared, plants, Scenario.BASE, task);
+    Map<String, PlantQuotas> inBase =
+        PriceRounds.run(shared, plants, Scenario.BASE, task, progress);
+    String done = task.solver() == null ? "checked" : "planned";
     if (scenarios.size() == 1)
       return finish.apply(
-          last.overAll(alone.union(shared), scenarios, Map.of(Scenario.BASE.id(), inBase)));
+          last.overAll(
+              alone.union(shared),
+              scenarios,
+              Map.of(Scenario.BASE.id(), inBase),
+              progress.begin(portfolio.networks(), "networks " + done)));
 
+    LongAccumulator based =
+        progress.begin(portfolio.networks(), "networks %s in the base".formatted(done));
     JavaPairRDD<String, UnitRows> solved =
         alone.mapToPair(
             rows ->
-                new Tuple2<>(rows.networks().get(0).networkId(), task.withBase(rows, Map.of())));
+                new Tuple2<>(
+                    rows.networks().get(0).networkId(), withBase(task, rows, Map.of(), based)));
     JavaRDD<UnitRows> ranges =
         Wire.group(solved, portfolio.ranges(counts.perScenario()))
             .map(network -> network._2().get(0));
     // Price rounds read the plants again and again, so those are kept as they are.
-    try (Wire.Kept<UnitRows> bases = Wire.keep(shared.map(rows -> task.withBase(rows, inBase)))) {
+    try (Wire.Kept<UnitRows> bases =
+        Wire.keep(shared.map(rows -> withBase(task, rows, inBase, based)))) {
       bases.fill();
       Map<String, Map<String, PlantQuotas>> quotas = new HashMap<>();
       for (Scenario scenario : scenarios) {
         if (!scenario.changes().isEmpty())
-          quotas.put(scenario.id(), PriceRounds.run(bases.values(), plants, scenario, task));
+          quotas.put(
+              scenario.id(), PriceRounds.run(bases.values(), plants, scenario, task, progress));
       }
+      LongAccumulator all =
+          progress.begin(
+              portfolio.networks() * scenarios.size(),
+              "networks %s, counting each scenario".formatted(done));
       return finish.apply(
           last.overAll(
               plants.isEmpty()
                   ? ranges
                   : ranges.union(bases.values().coalesce(counts.perScenario())),
               scenarios,
-              quotas));
+              quotas,
+              all));
     }
+  }
+
+  private static UnitRows withBase(
+      UnitTask task, UnitRows rows, Map<String, PlantQuotas> quotas, LongAccumulator done) {
+    UnitRows planned = task.withBase(rows, quotas);
+    done.add(rows.networkCount());
+    return planned;
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.input.assemble.Plant;
 import distributary.input.gather.NetworkRows;
+import distributary.input.gather.Parcel;
 import distributary.model.Finding;
 import distributary.planner.unit.PackedResult;
 import distributary.planner.unit.UnitResult;
@@ -65,6 +66,14 @@ record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @N
 
   static UnitRows alone(NetworkRows rows) {
     return new UnitRows(null, 0, List.of(rows), null);
+  }
+
+  /** Rows of no network, and lines of totals, pass through the tasks too. */
+  long networkCount() {
+    return networks.stream()
+        .filter(rows -> !rows.networkId().equals(Parcel.NO_NETWORK))
+        .filter(rows -> !rows.summary().isTotal(rows.networkId()))
+        .count();
   }
 
   boolean isGroup() {
