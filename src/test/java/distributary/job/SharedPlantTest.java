@@ -2,6 +2,7 @@ package distributary.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import distributary.Duck;
 import distributary.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,6 +67,25 @@ class SharedPlantTest {
         .containsExactly("2|4.0|true");
     assertThat(work.select("max(period)", "plans", "WHERE network_id = 'ale'"))
         .containsExactly("3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0", "6"})
+  void twoPlantsGetATaskEach(int scenarios) throws IOException {
+    work.edit("routings", text -> text.replace("stout,line", "stout,vat"))
+        .append("plant_capacity", "vat,,10\n");
+    if (scenarios > 0) work.write("scenarios", PLANT_SCENARIOS);
+    for (int k = 1; k <= scenarios; k++) work.append("scenarios", "s" + k + ",demand,add,1,,,\n");
+    work.plan("r").expect(0);
+    // Each task writes files of its own.
+    assertThat(
+            Duck.sql(
+                """
+                SELECT count(DISTINCT filename) FROM read_parquet('%s/cost_summaries/*/*/*.parquet', \
+                filename = true) WHERE plant_id IS NOT NULL\
+                """
+                    .formatted(work.output())))
+        .containsExactly(String.valueOf(2 * (1 + scenarios)));
   }
 
   @Test

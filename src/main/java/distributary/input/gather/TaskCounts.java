@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the tasks that solve the base scenario
  * @param perScenario the tasks, and so the files of a table, that each of several scenarios gets
+ * @param ofPlants the most tasks that each of several scenarios gets for the shared plants
  */
-public record TaskCounts(int first, int perScenario) {
+public record TaskCounts(int first, int perScenario, int ofPlants) {
   /** Plan rows per task, which makes files of some tens of megabytes. */
   private static final double TASK_CELLS = 5_000_000;
 
@@ -24,6 +25,11 @@ public record TaskCounts(int first, int perScenario) {
 
   private static final double MOST_BY_WORK = 20_000;
 
+  /**
+   * The tasks of all scenarios that keeping a few plants apart is worth, since each writes files.
+   */
+  private static final double MOST_TO_PART = 1000;
+
   static TaskCounts of(
       long cells, double work, int cores, int scenarios, @Nullable Integer partitions) {
     double bySize = cells / TASK_CELLS;
@@ -34,7 +40,11 @@ public record TaskCounts(int first, int perScenario) {
         partitions != null ? partitions : whole(Math.max(Math.max(bySize, byWork), byCores));
     // The scenarios fill the cluster together, but one that changes everything must not take hours.
     double shared = Math.max((double) first / scenarios, Math.max(bySize, byWork / 10));
-    return new TaskCounts(first, Math.min(first, whole(shared)));
+    int perScenario = Math.min(first, whole(shared));
+    // One scenario may be all the work, and its plants must not wait for each other beside idle
+    // cores.
+    int apart = whole(Math.min(Math.min(cores, FEW_TASKS), Math.max(MOST_TO_PART / scenarios, 2)));
+    return new TaskCounts(first, perScenario, Math.max(perScenario, Math.min(first, apart)));
   }
 
   private static int whole(double tasks) {

@@ -79,9 +79,7 @@ public final class Tasks {
               "networks %s, counting each scenario".formatted(done));
       return finish.apply(
           last.overAll(
-              plants.isEmpty()
-                  ? ranges
-                  : ranges.union(bases.values().coalesce(counts.perScenario())),
+              plants.isEmpty() ? ranges : ranges.union(bases.values().coalesce(counts.ofPlants())),
               scenarios,
               quotas,
               all));

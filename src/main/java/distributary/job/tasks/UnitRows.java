@@ -118,7 +118,7 @@ record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @N
         null);
   }
 
-  /** Cuts the batches, by number, into runs of about equal work. */
+  /** Cuts the batches, by number, into runs of about equal work, unless each can have a task. */
   private static final class EvenWork extends Partitioner {
     private final int[] partitionOf;
 
@@ -132,7 +132,7 @@ record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @N
       partitionOf = new int[work.length];
       double load = work[0];
       for (int k = 1; k < work.length; k++) {
-        boolean full = load + work[k] / 2 > share;
+        boolean full = work.length <= partitions || load + work[k] / 2 > share;
         partitionOf[k] = partitionOf[k - 1] + (full ? 1 : 0);
         load = work[k] + (full ? 0 : load);
       }

@@ -19,8 +19,15 @@ class TaskCountsTest {
   }
 
   @Test
+  void aFewPlantsStayApartUnderAnyNumberOfScenarios() {
+    assertThat(TaskCounts.of(15_000, 17_000, 8, 20, null)).isEqualTo(new TaskCounts(12, 1, 8));
+    assertThat(TaskCounts.of(15_000, 17_000, 8, 5000, null).ofPlants()).isEqualTo(2);
+    assertThat(TaskCounts.of(15_000, 17_000, 8, 20, 1).ofPlants()).isEqualTo(1);
+  }
+
+  @Test
   void scenariosShareTheTasksUntilFilesOrTasksWouldGrowTooLarge() {
-    assertThat(TaskCounts.of(15_000, 17_000, 2, 21, 25)).isEqualTo(new TaskCounts(25, 2));
+    assertThat(TaskCounts.of(15_000, 17_000, 2, 21, 25)).isEqualTo(new TaskCounts(25, 2, 2));
     assertThat(TaskCounts.of(CELLS, CELLS, 2, 21, 25).perScenario()).isEqualTo(5);
     assertThat(TaskCounts.of(CELLS, 10_000 * 2.5e6, 2, 100, null).perScenario()).isEqualTo(50);
   }
