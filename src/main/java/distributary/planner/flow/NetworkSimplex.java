@@ -1,6 +1,7 @@
 package distributary.planner.flow;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,7 @@ final class NetworkSimplex {
   /** Arcs priced before the best of them enters. */
   private static final int BLOCK = 32;
 
-  private final FlowGraph graph;
+  private final Arcs graph;
   private final long[] flow;
   private final SpanningTree tree;
   private final int[] visitedIn;
@@ -26,6 +27,10 @@ final class NetworkSimplex {
   private int visit;
 
   NetworkSimplex(FlowGraph graph, long[] flow) {
+    this(new Arcs(graph.tail, graph.head, graph.limit, graph.outlet), flow);
+  }
+
+  NetworkSimplex(Arcs graph, long[] flow) {
     this.graph = graph;
     this.flow = flow;
     tree = new SpanningTree(graph, flow);
@@ -53,6 +58,25 @@ final class NetworkSimplex {
   }
 
   /**
+   * Moves to a flow of least cost from one that is nearly there. Few arcs then ever enter, and the
+   * same ones again and again, so pivots choose from a shortlist that each whole pass adds to.
+   */
+  void minimiseFromNear(long[] cost) {
+    tree.priceBy(cost);
+    BitSet shortlist = new BitSet(flow.length);
+    while (true) {
+      boolean optimal = true;
+      for (int arc = 0; arc < flow.length; arc++) {
+        if (gain(arc, reduced(cost, arc)) == 0) continue;
+        shortlist.set(arc);
+        optimal = false;
+      }
+      if (optimal) return;
+      minimise(cost, shortlist.stream().toArray(), shortlist.cardinality());
+    }
+  }
+
+  /**
    * What one more unit at the vertex adds to the least cost. Its path in the tree has room and no
    * reduced cost, so it is a shortest one: this is the true rate, however many duals there are.
    */
@@ -68,7 +92,14 @@ final class NetworkSimplex {
   }
 
   private long reduced(long[] cost, int arc) {
-    return cost[arc] + tree.potential(graph.head[arc]) - tree.potential(graph.tail[arc]);
+    return cost[arc] + tree.potential(graph.head()[arc]) - tree.potential(graph.tail()[arc]);
+  }
+
+  /** What each unit saves that goes round the arc's cycle, the better way that has room. */
+  private long gain(int arc, long reduced) {
+    return reduced < 0
+        ? (flow[arc] < graph.limit()[arc] ? -reduced : 0)
+        : (flow[arc] > 0 ? reduced : 0);
   }
 
   private void minimise(long[] cost, int[] arcs, int count) {
@@ -82,10 +113,7 @@ final class NetworkSimplex {
       for (int k = at - 1; k >= from; k--) {
         int arc = arcs[k];
         long reduced = reduced(cost, arc);
-        long gain =
-            reduced < 0
-                ? (flow[arc] < graph.limit[arc] ? -reduced : 0)
-                : (flow[arc] > 0 ? reduced : 0);
+        long gain = gain(arc, reduced);
         if (gain > 0) eligible++;
         if (gain > bestGain) {
           bestGain = gain;
@@ -105,8 +133,8 @@ final class NetworkSimplex {
   }
 
   private void pivot(int way) {
-    int from = way >= 0 ? graph.tail[way] : graph.head[~way];
-    int to = way >= 0 ? graph.head[way] : graph.tail[~way];
+    int from = way >= 0 ? graph.tail()[way] : graph.head()[~way];
+    int to = way >= 0 ? graph.head()[way] : graph.tail()[~way];
     int apex = apex(from, to);
     // Of the arcs that block, the last one on the way round from the apex must leave.
     long amount = room(way);
@@ -164,7 +192,7 @@ final class NetworkSimplex {
   }
 
   private long room(int way) {
-    return way >= 0 ? graph.limit[way] - flow[way] : flow[~way];
+    return way >= 0 ? graph.limit()[way] - flow[way] : flow[~way];
   }
 
   private void push(int way, long amount) {

@@ -16,17 +16,16 @@ final class SpanningTree {
   /** The arc to the parent: its index if it points there, its complement if it points here. */
   final int[] link;
 
-  private final FlowGraph graph;
+  private final Arcs graph;
   private final long[] potential;
   private final int[] validIn;
   private final int[] stack;
-  private long[] cost;
+  private long[] cost = {};
   private int epoch = 1;
 
   /** A basis that holds every arc whose flow can go both ways, short of closing a cycle. */
-  SpanningTree(FlowGraph graph, long[] flow) {
+  SpanningTree(Arcs graph, long[] flow) {
     this.graph = graph;
-    cost = graph.cost;
     int vertices = graph.vertices();
     parent = new int[vertices];
     link = new int[vertices];
@@ -39,11 +38,11 @@ final class SpanningTree {
     int[] first = new int[vertices];
     int[] next = new int[2 * flow.length + 1];
     for (int arc = 0; arc < flow.length; arc++) {
-      if (flow[arc] == 0 || flow[arc] == graph.limit[arc]) continue;
-      next[2 * arc + 1] = first[graph.tail[arc]];
-      first[graph.tail[arc]] = 2 * arc + 1;
-      next[2 * arc + 2] = first[graph.head[arc]];
-      first[graph.head[arc]] = 2 * arc + 2;
+      if (flow[arc] == 0 || flow[arc] == graph.limit()[arc]) continue;
+      next[2 * arc + 1] = first[graph.tail()[arc]];
+      first[graph.tail()[arc]] = 2 * arc + 1;
+      next[2 * arc + 2] = first[graph.head()[arc]];
+      first[graph.head()[arc]] = 2 * arc + 2;
     }
     Arrays.fill(parent, 1, vertices, -1);
     spread(FlowGraph.OUTSIDE, first, next);
@@ -53,9 +52,9 @@ final class SpanningTree {
   }
 
   private void hang(int v, int[] first, int[] next) {
-    int outlet = graph.outlet[v];
-    if (parent[v] >= 0 || outlet < 0 || parent[graph.head[outlet]] < 0) return;
-    parent[v] = graph.head[outlet];
+    int outlet = graph.outlet()[v];
+    if (parent[v] >= 0 || outlet < 0 || parent[graph.head()[outlet]] < 0) return;
+    parent[v] = graph.head()[outlet];
     link[v] = outlet;
     spread(v, first, next);
   }
@@ -68,7 +67,7 @@ final class SpanningTree {
       for (int entry = first[v]; entry > 0; entry = next[entry]) {
         int arc = (entry - 1) >> 1;
         boolean leaves = (entry & 1) == 1;
-        int other = leaves ? graph.head[arc] : graph.tail[arc];
+        int other = leaves ? graph.head()[arc] : graph.tail()[arc];
         if (parent[other] >= 0) continue;
         parent[other] = v;
         link[other] = leaves ? ~arc : arc;
