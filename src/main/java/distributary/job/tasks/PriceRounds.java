@@ -7,7 +7,9 @@ import distributary.planner.plant.Negotiation;
 import distributary.planner.plant.PlantPlanning;
 import distributary.planner.plant.PlantQuotas;
 import distributary.planner.plant.Product;
+import distributary.planner.plant.Quota;
 import distributary.planner.plant.Response;
+import distributary.planner.plant.RoomExchange;
 import distributary.planner.plant.Tariff;
 import distributary.planner.unit.Unit;
 import distributary.report.text.Figures;
@@ -20,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -29,11 +32,15 @@ import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.LongAccumulator;
 
 /**
- * Negotiates for the large plants under one scenario. Each round is one Spark job for all of them,
- * and only prices and each group's totals reach the driver.
+ * Divides the large plants among their groups under one scenario: by a {@link RoomExchange} under
+ * linear rules, and otherwise by a {@link Negotiation}. Each round is one Spark job for all of
+ * them, and only prices and each group's totals reach the driver.
  */
 final class PriceRounds {
+  /** A negotiation's last round is then one of those that can raise the bound. */
   private static final int MOST_ROUNDS = 31;
+
+  /** Leaves a tenth of a point for settling, within a gap of half a percent. */
   private static final double TOLERANCE = 0.004;
 
   /**
@@ -62,7 +69,13 @@ final class PriceRounds {
   private record Answer<T>(String plantId, int group, T value) implements Serializable {}
 
   private record Opening(
-      Response free, double[] capacity, double weight, boolean asInBase, boolean lots, boolean any)
+      Response free,
+      double[] firmLoad,
+      double[] capacity,
+      double weight,
+      boolean asInBase,
+      boolean lots,
+      boolean any)
       implements Serializable {}
 
   private interface Question<Q, T> extends Serializable {
@@ -117,6 +130,7 @@ final class PriceRounds {
               double[] capacity = group.capacity;
               return new Opening(
                   Response.of(products, capacity, new Tariff(new double[capacity.length]), false),
+                  PlantPlanning.firmLoad(products, capacity),
                   capacity,
                   products.stream().mapToDouble(Product::weight).sum(),
                   group.asInBase,
@@ -139,16 +153,14 @@ final class PriceRounds {
                     inOrder(id, mapValues(own, Opening::free)),
                     TOLERANCE,
                     MOST_ROUNDS)));
+    Map<String, PlantQuotas> deals = exchange(open(talks).keySet(), openings);
+    talks.keySet().removeAll(deals.keySet());
     startFromSamples(talks, openings);
     for (Map<String, Negotiation> open = open(talks); !open.isEmpty(); open = open(talks)) {
       Map<String, Tariff[]> offers = new HashMap<>();
       open.forEach(
           (id, talk) ->
-              offers.put(
-                  id,
-                  IntStream.range(0, requireNonNull(counts.get(id)))
-                      .mapToObj(talk::tariffFor)
-                      .toArray(Tariff[]::new)));
+              offers.put(id, groupsOf(id).mapToObj(talk::tariffFor).toArray(Tariff[]::new)));
       ask(
               offers,
               (group, asked) ->
@@ -170,17 +182,58 @@ final class PriceRounds {
             (id, responses) ->
                 requireNonNull(talks.get(id))
                     .noteBound(inOrder(id, responses), requireNonNull(unproven.get(id))));
-    Map<String, PlantQuotas> deals = new HashMap<>();
     talks.forEach(
         (id, talk) ->
-            deals.put(
-                id,
-                new PlantQuotas(
-                    talk.quotas(),
-                    talk.bound(),
-                    requireNonNull(openings.get(id)).values().stream()
-                        .mapToDouble(Opening::weight)
-                        .sum())));
+            deals.put(id, new PlantQuotas(talk.quotas(), talk.bound(), weight(openings, id))));
+    return deals;
+  }
+
+  private static double weight(Map<String, Map<Integer, Opening>> openings, String plantId) {
+    return requireNonNull(openings.get(plantId)).values().stream()
+        .mapToDouble(Opening::weight)
+        .sum();
+  }
+
+  /** The quotas of those of the plants that have no lot rules, and whose firm orders fit. */
+  private Map<String, PlantQuotas> exchange(
+      Set<String> plantIds, Map<String, Map<Integer, Opening>> openings) {
+    Map<String, RoomExchange> exchanges = new HashMap<>();
+    for (String id : plantIds) {
+      Map<Integer, Opening> own = requireNonNull(openings.get(id));
+      if (own.values().stream().anyMatch(Opening::lots)) continue;
+      double[] capacity = any(own).capacity;
+      exchanges.put(
+          id,
+          new RoomExchange(
+              capacity,
+              inOrder(id, mapValues(own, Opening::free)),
+              inOrder(id, mapValues(own, Opening::firmLoad), new double[capacity.length])));
+    }
+    Map<String, RoomExchange> open = new HashMap<>(exchanges);
+    open.values().removeIf(RoomExchange::isOver);
+    while (!open.isEmpty()) {
+      Map<String, RoomExchange.Offer[]> offers = new HashMap<>();
+      open.forEach(
+          (id, exchange) ->
+              offers.put(
+                  id,
+                  groupsOf(id).mapToObj(exchange::offerFor).toArray(RoomExchange.Offer[]::new)));
+      ask(offers, (group, asked) -> asked[group.number].answer(group.products, group.capacity))
+          .forEach(
+              (id, answers) ->
+                  requireNonNull(open.get(id))
+                      .hear(
+                          inOrder(
+                              id, answers, RoomExchange.Answer.none(any(answers).load().length))));
+      open.values().removeIf(RoomExchange::isOver);
+    }
+    Map<String, PlantQuotas> deals = new HashMap<>();
+    exchanges.forEach(
+        (id, exchange) -> {
+          List<Quota> quotas = exchange.quotas();
+          if (!quotas.isEmpty())
+            deals.put(id, new PlantQuotas(quotas, exchange.bound(), weight(openings, id)));
+        });
     return deals;
   }
 
@@ -256,10 +309,16 @@ final class PriceRounds {
 
   /** A group that no network fell into wants nothing. */
   private List<Response> inOrder(String plantId, Map<Integer, Response> responses) {
-    Response nothing = new Response(0, 0, new double[any(responses).load().length]);
-    return IntStream.range(0, requireNonNull(counts.get(plantId)))
-        .mapToObj(group -> responses.getOrDefault(group, nothing))
-        .toList();
+    return inOrder(
+        plantId, responses, new Response(0, 0, new double[any(responses).load().length]));
+  }
+
+  private <T> List<T> inOrder(String plantId, Map<Integer, T> byGroup, T absent) {
+    return groupsOf(plantId).mapToObj(group -> byGroup.getOrDefault(group, absent)).toList();
+  }
+
+  private IntStream groupsOf(String plantId) {
+    return IntStream.range(0, requireNonNull(counts.get(plantId)));
   }
 
   private static Map<String, Negotiation> open(Map<String, Negotiation> talks) {

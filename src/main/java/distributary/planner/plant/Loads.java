@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** Sums over the periods of a plant. */
 final class Loads {
+  /** Loads this close, relative to their size, differ only by floating-point rounding. */
+  static final double ROUNDING = 1e-12;
+
   private Loads() {}
 
   static void add(double[] sum, double[] load, double times) {

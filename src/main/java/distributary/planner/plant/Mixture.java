@@ -14,7 +14,20 @@ import java.util.stream.IntStream;
  * responses.
  */
 final class Mixture {
+  /** A smaller relative gain is rounding. */
   private static final double TINY = 1e-9;
+
+  /** Gains are relative to at least this cost, so that a free column cannot enter for rounding. */
+  private static final double LEAST_COST = 1e-3;
+
+  /** A smaller entry counts as 0: dividing by it would spoil the inverse. */
+  private static final double LEAST_ENTRY = 1e-7;
+
+  /** Stalling on a degenerate basis is cut off here, and only leaves a mix that is a bit dearer. */
+  private static final int PIVOTS_PER_ROW = 30;
+
+  /** A capacity of so many times the whole horizon's load stands in for any larger one. */
+  private static final double AMPLE = 100;
 
   private final int periods;
   private final int rows;
@@ -43,7 +56,7 @@ final class Mixture {
     loadUnit = all > 0 ? all / periods / first.size() : 1;
     limits = new double[rows];
     Arrays.setAll(
-        limits, row -> row < periods ? Math.min(capacity[row], 100 * all + 1) / loadUnit : 1);
+        limits, row -> row < periods ? Math.min(capacity[row], AMPLE * all + 1) / loadUnit : 1);
     costs = new double[4 * rows];
     for (int k = 0; k < 2 * periods; k++) {
       double[] unit = new double[periods];
@@ -82,8 +95,7 @@ final class Mixture {
   /** Returns the least cost, overloads included. */
   double solve(double[] overloadPrices) {
     for (int t = 0; t < periods; t++) costs[periods + t] = overloadPrices[t] * loadUnit;
-    // Stalling on a degenerate basis only leaves a mix that is a little dearer.
-    for (int pivots = 0; pivots < 30 * rows; pivots++) {
+    for (int pivots = 0; pivots < PIVOTS_PER_ROW * rows; pivots++) {
       int entering = mostPromising();
       if (entering < 0 || !pivot(entering)) break;
     }
@@ -102,7 +114,7 @@ final class Mixture {
       double worth = groups.get(column) < 0 ? 0 : duals[periods + groups.get(column)];
       double size = Math.abs(worth) + costs[column];
       for (int t = 0; t < periods; t++) worth += duals[t] * load[t];
-      if (worth - costs[column] > Math.max(gain, TINY * (size + 1e-3))) {
+      if (worth - costs[column] > Math.max(gain, TINY * (size + LEAST_COST))) {
         gain = worth - costs[column];
         best = column;
       }
@@ -119,7 +131,7 @@ final class Mixture {
       direction[row] = groups.get(entering) < 0 ? 0 : inverse[row][periods + groups.get(entering)];
       for (int t = 0; t < periods; t++) direction[row] += inverse[row][t] * load[t];
       // The small addition breaks ties toward the largest pivot, which is the steadiest.
-      if (direction[row] > 1e-7 && (values[row] + TINY) / direction[row] < least) {
+      if (direction[row] > LEAST_ENTRY && (values[row] + TINY) / direction[row] < least) {
         least = (values[row] + TINY) / direction[row];
         leaving = row;
       }
@@ -145,7 +157,7 @@ final class Mixture {
 
   boolean overloads(int t) {
     return IntStream.range(0, rows)
-        .anyMatch(row -> basis[row] == periods + t && values[row] > 1e-7);
+        .anyMatch(row -> basis[row] == periods + t && values[row] > LEAST_ENTRY);
   }
 
   /** Each response's share of its group, in the order in which they were added. */

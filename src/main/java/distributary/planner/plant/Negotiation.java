@@ -7,9 +7,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Finds a price for each period of a plant. In each round every group of products says what it
- * would make at some prices, and a {@link Mixture} of all answers so far sets the next ones. Only
- * prices and loads pass through here, so the groups can be anywhere.
+ * Finds the price for each period of a plant at which the products, each planning for itself, take
+ * about what the plant has. It serves where they are not one flow: under lot rules, or where firm
+ * orders or the ban on needless ones defeat the {@link Relaxation}.
+ *
+ * <p>In each round every group of products says what it would make at some prices, and a {@link
+ * Mixture} of all answers so far sets the next ones. Only prices and loads pass through here, so
+ * the groups can be anywhere.
  *
  * <p>At any prices, the groups' least costs less the price of the whole plant are a lower bound.
  * New prices lie halfway to those with the best bound (Wentges, 1997), and may at most triple,
@@ -18,6 +22,43 @@ import java.util.stream.IntStream;
 public final class Negotiation {
   /** On a large plant, one round in so many has one price for all, which can raise the bound. */
   private static final int PLAIN_EVERY = 10;
+
+  // The best prices' part in the next ones, and how far above the highest of them those may lie.
+  // A large plant starts from good prices, and so moves less.
+  private static final double STAY = 0.5;
+  private static final double STAY_SCATTERED = 0.8;
+  private static final double GROWTH = 3;
+  private static final double GROWTH_SCATTERED = 2;
+
+  /** An overload that is left within this gap means that the ceiling on prices is too low. */
+  private static final double CRAMPED_GAP = 0.2;
+
+  /** Keeps the ceiling finite where firm orders overload the plant at any price. */
+  private static final double HIGHEST_PRICE = 1e15;
+
+  /** A smaller relative change in the cost, or a smaller weight in the mix, is rounding. */
+  private static final double TINY = 1e-9;
+
+  /**
+   * A group's prices lie within this share above or below the best ones, so that answers differ.
+   */
+  private static final double LEVEL_SPREAD = 0.05;
+
+  /** Noise in each period, in mean steps between periods: enough to break ties, and no more. */
+  private static final Octaves NOISE = new Octaves(-6, -2);
+
+  /** How far a group's prices lean to the mixture's own, which point the way but overshoot. */
+  private static final Octaves PULL = new Octaves(-8, -4);
+
+  /** The {@link Tariff#reach}: around one mean need, which is what a good plan builds ahead. */
+  private static final Octaves REACH = new Octaves(-1.5, 0.5);
+
+  /** A range of powers of two, for a size that is known only roughly. */
+  private record Octaves(double from, double to) {
+    double draw(SplittableRandom random) {
+      return StrictMath.pow(2, random.nextDouble(from, to));
+    }
+  }
 
   private final double[] capacity;
   private final int groups;
@@ -68,7 +109,7 @@ public final class Negotiation {
     next = prices;
     scatters = true;
     double highest = Arrays.stream(prices).max().orElse(0);
-    Arrays.setAll(ceiling, t -> Math.max(2 * highest, ceiling[t]));
+    Arrays.setAll(ceiling, t -> Math.max(GROWTH_SCATTERED * highest, ceiling[t]));
   }
 
   public boolean isOver() {
@@ -90,9 +131,9 @@ public final class Negotiation {
             .filter(change -> change > 0)
             .average()
             .orElse(best[0]);
-    double noise = step * powerOfTwo(random, -6, -2);
-    double level = 1 + 0.05 * random.nextDouble(-1, 1);
-    double pull = powerOfTwo(random, -8, -4);
+    double noise = step * NOISE.draw(random);
+    double level = 1 + LEVEL_SPREAD * random.nextDouble(-1, 1);
+    double pull = PULL.draw(random);
     double[] prices =
         IntStream.range(0, periods)
             .mapToDouble(
@@ -103,11 +144,7 @@ public final class Negotiation {
                             + noise * random.nextDouble(-1, 1),
                         0))
             .toArray();
-    return new Tariff(prices, powerOfTwo(random, -1.5, 0.5));
-  }
-
-  private static double powerOfTwo(SplittableRandom random, double from, double to) {
-    return StrictMath.pow(2, random.nextDouble(from, to));
+    return new Tariff(prices, REACH.draw(random));
   }
 
   /** Takes each group's answer to {@link #tariffFor}. */
@@ -144,20 +181,22 @@ public final class Negotiation {
     cost = mixture.solve(ceiling);
     dual = mixture.prices();
     overloaded = IntStream.range(0, dual.length).anyMatch(mixture::overloads);
-    // Where the last round brought nothing, the halfway prices have nothing more to tariff.
-    double stay = scatters ? 0.8 : cost >= before * (1 - 1e-9) && !overloaded ? 0 : 0.5;
+    // Where the last round brought nothing, the halfway prices have nothing more to tell.
+    double stay = scatters ? STAY_SCATTERED : cost >= before * (1 - TINY) && !overloaded ? 0 : STAY;
     next =
         IntStream.range(0, dual.length)
             .mapToDouble(t -> stay * best[t] + (1 - stay) * dual[t])
             .toArray();
     double highest = Arrays.stream(best).max().orElse(0);
-    boolean cramped = overloaded && !scatters && cost - bestValue <= 0.2 * cost;
+    boolean cramped = overloaded && !scatters && cost - bestValue <= CRAMPED_GAP * cost;
     Arrays.setAll(
         ceiling,
         t ->
             Math.min(
-                Math.max(cramped ? 3 * ceiling[t] : ceiling[t], (scatters ? 2 : 3) * highest),
-                1e15));
+                Math.max(
+                    cramped ? GROWTH * ceiling[t] : ceiling[t],
+                    (scatters ? GROWTH_SCATTERED : GROWTH) * highest),
+                HIGHEST_PRICE));
   }
 
   /** The prices with the best bound. */
@@ -178,7 +217,7 @@ public final class Negotiation {
     for (int group = 0; group < groups; group++) {
       List<Quota.Part> mix = new ArrayList<>();
       for (int k = group; k < weights.length; k += groups) {
-        if (weights[k] > 1e-9)
+        if (weights[k] > TINY)
           mix.add(new Quota.Part(weights[k], heard.get(k).tariff(), heard.get(k).load()));
       }
       unscaled.add(new Quota(capacity, best, mix));

@@ -1,5 +1,7 @@
 package distributary.planner.plant;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.InvalidNetworkException;
@@ -10,7 +12,6 @@ import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
 import distributary.planner.myopic.SharedLine;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,18 @@ import java.util.stream.IntStream;
 public final class PlantPlanning {
   /** About the microseconds that finding prices may take; see {@link Product#draftEffort()}. */
   private static final double PRICING_PER_PRODUCT = 200_000;
+
+  // The last tenths of a percent take most of the time, so under linear rules the gap that is
+  // accepted grows with the plant's nodes times periods, between two limits.
+  private static final double GAP_PER_CELL = 1.5e-7;
+  private static final double LEAST_GAP = 1e-4;
+  static final double MOST_GAP = 3e-3;
+
+  /** A sample's prices are averaged and then improved on, so this gap will do for them. */
+  private static final double SAMPLE_GAP = 5e-4;
+
+  /** Under linear rules, only a negotiation that has stalled gets this far. */
+  private static final int MOST_LINEAR_ROUNDS = 150;
 
   private PlantPlanning() {}
 
@@ -45,7 +58,10 @@ public final class PlantPlanning {
     if (products.isEmpty()) return new Allotment(List.of(), 0, new double[capacity.length]);
     Optional<Allotment> exact =
         JointFlow.suits(products) ? JointFlow.plan(products, capacity, options) : Optional.empty();
-    Allotment found = exact.orElseGet(() -> withFirmOrdersThatFit(products, capacity, options));
+    Allotment found =
+        exact
+            .or(() -> byRelaxation(products, capacity, options))
+            .orElseGet(() -> withFirmOrdersThatFit(products, capacity, options));
 
     List<Plan> baselines = baselines(products, capacity);
     List<Plan> plans = choose(products, found.plans(), baselines, options);
@@ -103,14 +119,51 @@ public final class PlantPlanning {
    */
   static List<Plan> baselines(List<Product> products, double[] capacity) {
     double[] room = capacity.clone();
-    List<Plan> firm = new ArrayList<>();
-    for (Product product : products) {
-      Plan supply = product.firmSupply(room);
-      firm.add(supply);
-      double[] load = product.load(supply);
-      Arrays.setAll(room, t -> Math.max(room[t] - load[t], 0));
-    }
+    List<Plan> firm = Product.firmSupplies(products, room);
     return SharedLine.plan(firm, products.stream().map(Product::routing).toList(), room);
+  }
+
+  /**
+   * Rounds the {@link Relaxation}. Where that leaves a wide gap, the relaxation may have counted on
+   * needless orders, so prices get a try as well: their responses have none.
+   */
+  private static Optional<Allotment> byRelaxation(
+      List<Product> products, double[] capacity, PlanOptions options) {
+    return rounded(products, capacity, acceptedGap(products), options)
+        .map(
+            first -> {
+              if (first.totalCost() <= first.lowerBound() * (1 + MOST_GAP)) return first;
+              Allotment second = byPrices(products, capacity, options);
+              boolean better =
+                  second.totalCost() < first.totalCost()
+                      && keepFirmOrders(products, second.plans());
+              return new Allotment(
+                  (better ? second : first).plans(),
+                  Math.max(first.lowerBound(), second.lowerBound()),
+                  (second.lowerBound() > first.lowerBound() ? second : first).capacityValues());
+            });
+  }
+
+  /** Empty if there is no relaxation, or if whole units leave a firm order short. */
+  private static Optional<Allotment> rounded(
+      List<Product> products, double[] room, double gap, PlanOptions options) {
+    Relaxation relaxed = Relaxation.of(products, room).orElse(null);
+    if (relaxed == null) return Optional.empty();
+    double enough = relaxed.cost() * (1 + gap);
+    Allotment best = null;
+    for (List<double[]> loads : List.of(relaxed.loads(), relaxed.loadsRoundedUp(products, room))) {
+      List<Plan> plans = Settlement.of(products, room, relaxed.prices(), loads, enough, options);
+      Allotment found = new Allotment(plans, relaxed.cost(), relaxed.prices());
+      if (!keepFirmOrders(products, plans)) continue;
+      if (best == null || found.totalCost() < best.totalCost()) best = found;
+      if (best.totalCost() <= enough) break;
+    }
+    return Optional.ofNullable(best);
+  }
+
+  private static double acceptedGap(List<Product> products) {
+    double cells = products.stream().mapToLong(product -> product.network().cells()).sum();
+    return Math.max(LEAST_GAP, Math.min(GAP_PER_CELL * cells, MOST_GAP));
   }
 
   /**
@@ -142,19 +195,18 @@ public final class PlantPlanning {
 
   private static Allotment byPrices(
       List<Product> products, double[] capacity, PlanOptions options) {
-    // The last tenths of a percent take most of the rounds, so only the smallest plants go after
-    // them.
-    double cells = products.stream().mapToLong(product -> product.network().cells()).sum();
     Negotiation negotiation =
         products.stream().anyMatch(Product::hasLotRules)
             ? LotPrices.negotiate(
                 products, capacity, LotEffort.of(products, options), options.bound())
-            : negotiate(products, capacity, Math.max(1e-4, Math.min(1.5e-7 * cells, 3e-3)));
+            : negotiate(products, capacity, acceptedGap(products));
     double[] prices = negotiation.prices();
     List<double[]> wishes =
         wishes(products, negotiation.quotas().stream().map(Quota::load).toList());
     return new Allotment(
-        Settlement.of(products, capacity, prices, wishes, 2, options), negotiation.bound(), prices);
+        Settlement.of(products, capacity, prices, wishes, Double.NEGATIVE_INFINITY, options),
+        negotiation.bound(),
+        prices);
   }
 
   /** Under lot rules, products that have been planned before start from the turns that they had. */
@@ -175,9 +227,19 @@ public final class PlantPlanning {
         .toList();
   }
 
+  /** What the products' firm orders take of the plant, by period. */
+  public static double[] firmLoad(List<Product> products, double[] capacity) {
+    double[] load = new double[capacity.length];
+    for (Product product : products) {
+      if (product.network().hasFirmOrders())
+        Loads.add(load, product.load(product.firmSupply(capacity)), 1);
+    }
+    return load;
+  }
+
   /** Rough prices for a large plant, from some products that make up this share of its load. */
   public static double[] samplePrices(List<Product> sample, double[] capacity, double share) {
-    return negotiate(sample, Loads.times(capacity, share), 5e-4).prices();
+    return negotiate(sample, Loads.times(capacity, share), SAMPLE_GAP).prices();
   }
 
   /** Adds an error if the planner cannot plan a product with this routing. */
@@ -216,7 +278,9 @@ public final class PlantPlanning {
                 .map(product -> product.respond(capacity, new Tariff(free), false))
                 .toList(),
             lots ? 1e-3 : linearTolerance,
-            lots ? (int) Math.max(12, Math.min(PRICING_PER_PRODUCT / effort, 100)) : 150);
+            lots
+                ? (int) Math.max(12, Math.min(PRICING_PER_PRODUCT / effort, 100))
+                : MOST_LINEAR_ROUNDS);
     while (!negotiation.isOver())
       negotiation.hear(
           products.stream()
@@ -227,7 +291,20 @@ public final class PlantPlanning {
 
   private static List<Plan> settle(
       List<Product> products, double[] capacity, Quota quota, PlanOptions options) {
+    List<Plan> plans =
+        rounded(products, quota.room(), MOST_GAP, options)
+            .map(Allotment::plans)
+            .orElseGet(
+                () ->
+                    quota.mix().stream().allMatch(part -> part.tariff() != null)
+                        ? settleFromMix(products, capacity, quota, options)
+                        : byPrices(products, quota.room(), options).plans());
+    check(products, plans, quota.room());
+    return plans;
+  }
 
+  private static List<Plan> settleFromMix(
+      List<Product> products, double[] capacity, Quota quota, PlanOptions options) {
     List<double[]> loads =
         products.stream()
             .map(
@@ -239,7 +316,9 @@ public final class PlantPlanning {
                           part ->
                               Loads.add(
                                   load,
-                                  product.respond(capacity, part.tariff(), false).load(),
+                                  product
+                                      .respond(capacity, requireNonNull(part.tariff()), false)
+                                      .load(),
                                   part.weight()));
                   return load;
                 })
@@ -251,10 +330,13 @@ public final class PlantPlanning {
                 load,
                 t ->
                     wanted[t] > quota.room()[t] ? load[t] * quota.room()[t] / wanted[t] : load[t]));
-    List<Plan> plans =
-        Settlement.of(products, quota.room(), quota.prices(), wishes(products, loads), 0, options);
-    check(products, plans, quota.room());
-    return plans;
+    return Settlement.of(
+        products,
+        quota.room(),
+        quota.prices(),
+        wishes(products, loads),
+        Double.POSITIVE_INFINITY,
+        options);
   }
 
   /** What the plans take of the plant, by period. */

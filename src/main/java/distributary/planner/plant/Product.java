@@ -12,7 +12,10 @@ import distributary.planner.fair.FairShare;
 import distributary.planner.myopic.FirmSupply;
 import distributary.planner.tabu.lots.LotSearch;
 import distributary.planner.tabu.lots.ProductSearch;
+import distributary.planner.myopic.MyopicPlanner;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,16 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
         : routing.usage() * network.items(demand) + routing.setupTime() * network.periods();
   }
 
+  /** The most that a period's wait costs, for each unit of the plant's measure. */
+  double urgency() {
+    if (network.hasFirmOrders() || routing.usage() == 0) return Double.POSITIVE_INFINITY;
+    return IntStream.range(0, network.nodeCount())
+            .mapToDouble(i -> network.node(i).backorderCost() + network.unmetCost(i))
+            .max()
+            .orElse(0)
+        / routing.usage();
+  }
+
   /** What the plan takes of the plant, by period. */
   public double[] load(Plan plan) {
     return IntStream.range(0, network.periods())
@@ -65,6 +78,28 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
   Plan firmSupply(double[] room) {
     if (!network.hasFirmOrders()) return Plan.of(network, new long[network.cells()]);
     return own(FirmSupply.plan(Planning.plan(limitedTo(room), BASELINE).plan().network()));
+  }
+
+  /** The {@link #firmSupply} of each product in turn, which is taken out of {@code room}. */
+  static List<Plan> firmSupplies(List<Product> products, double[] room) {
+    List<Plan> supplies = new ArrayList<>();
+    for (Product product : products) {
+      Plan supply = product.firmSupply(room);
+      supplies.add(supply);
+      double[] load = product.load(supply);
+      Arrays.setAll(room, t -> Math.max(room[t] - load[t], 0));
+    }
+    return supplies;
+  }
+
+  /** Under linear rules, a plan within the room that is nearly the best, in the least time. */
+  Plan rough(double[] room) {
+    Network limited = limitedTo(room);
+    // Looking ahead is blind to operating rules.
+    return own(
+        network.hasOperatingRules()
+            ? Planning.plan(limited, EXACT.withBound(false)).plan()
+            : MyopicPlanner.lookAhead(Planning.plan(limited, BASELINE).plan()));
   }
 
   /**

@@ -2,6 +2,7 @@ package distributary.planner.plant;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a group of products may take of the plant.
@@ -11,8 +12,13 @@ import java.util.List;
  * @param mix the tariffs whose answers, so weighted, make up the group's load
  */
 public record Quota(double[] room, double[] prices, List<Part> mix) implements Serializable {
-  /** One round's share in a mix. */
-  public record Part(double weight, Tariff tariff, double[] load) implements Serializable {}
+  /**
+   * One answer's share in a mix.
+   *
+   * @param tariff null if the answer was the group's {@link Relaxation} within its room
+   */
+  public record Part(double weight, @Nullable Tariff tariff, double[] load)
+      implements Serializable {}
 
   /** What the group expects to take of its quota, by period. */
   public double[] load() {

@@ -12,8 +12,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns wishes into plans that fit. Products are planned one at a time, each within what the others
- * leave, so the plant is never overloaded at any step.
+ * Finds plans in whole units that fit a plant, given a load for each product that may be in
+ * fractions. Products are planned one at a time, each within what the others take or have set
+ * aside, so the plant is never overloaded at any step. While that is not cheap enough, a local
+ * search plans a few of them again in another order.
  */
 final class Settlement {
   /**
@@ -23,6 +25,12 @@ final class Settlement {
 
   /** A few products have the most to gain, and get this much if they are large enough to use it. */
   private static final double LEAST_TRADING = 8e6;
+
+  /** What rounding down frees is soon taken up: a third further pass seldom finds any. */
+  private static final int FURTHER_PASSES = 2;
+
+  /** Under linear rules trades can only mend rounding, so a whole plant gets this effort. */
+  private static final double LINEAR_TRADING = 1e5;
 
   private final List<Product> products;
   private final double[] capacity;
@@ -57,14 +65,14 @@ final class Settlement {
    * Plans the products within the capacity.
    *
    * @param wishes by product, loads that together fit, or nearly
-   * @param passes how often under linear rules what is left over is offered round
+   * @param enough under linear rules, a total cost that need not be improved on
    */
   static List<Plan> of(
       List<Product> products,
       double[] capacity,
       double[] prices,
       List<double[]> wishes,
-      int passes,
+      double enough,
       PlanOptions options) {
     Settlement settlement = new Settlement(products, capacity, prices, options);
     Arrays.setAll(settlement.shares, k -> Share.aside(wishes.get(k)));
@@ -79,14 +87,19 @@ final class Settlement {
           options);
     } else {
       settlement.offerLeftovers();
-      for (int pass = 0; pass < passes; pass++) settlement.offerLeftovers();
-      if (passes > 0) {
+      for (int pass = 0; pass < FURTHER_PASSES && settlement.cost() > enough; pass++)
+        settlement.offerLeftovers();
+      if (settlement.cost() > enough) {
         settlement.trade();
         // Drafts do not share their shortages out.
         settlement.offerLeftovers();
       }
     }
     return Arrays.stream(settlement.shares).map(share -> requireNonNull(share.plan)).toList();
+  }
+
+  private double cost() {
+    return Arrays.stream(shares).mapToDouble(Share::burden).sum();
   }
 
   private double[] roomFor(int product) {
@@ -176,7 +189,7 @@ final class Settlement {
   private void trade() {
     if (shares.length < 2) return;
     boolean lots = products.stream().anyMatch(Product::hasLotRules);
-    double budget = lots ? budgetUnderLotRules() : 1e5;
+    double budget = lots ? budgetUnderLotRules() : LINEAR_TRADING;
     double stake =
         Arrays.stream(shares)
                 .map(share -> requireNonNull(share.plan))

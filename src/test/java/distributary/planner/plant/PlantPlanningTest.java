@@ -234,7 +234,7 @@ class PlantPlanningTest {
             new double[] {10, 10},
             new double[2],
             List.of(new double[] {5.5, 4.5}, new double[] {4.5, 5.5}),
-            0,
+            Double.POSITIVE_INFINITY,
             TABU);
     assertThat(products.get(1).cutByPlant(plans.get(1))).isZero();
   }
