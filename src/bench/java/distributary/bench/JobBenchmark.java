@@ -4,10 +4,12 @@ import distributary.cli.Main;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.launcher.JavaModuleOptions;
 
@@ -75,6 +77,14 @@ public final class JobBenchmark {
 
   static double seconds(List<String> properties, Class<?> main, String... args)
       throws IOException, InterruptedException {
+    return time(properties, main, args).wall();
+  }
+
+  /** In seconds; processor time is that of all the JVM's threads. */
+  record Time(double wall, double processor) {}
+
+  static Time time(List<String> properties, Class<?> main, String... args)
+      throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -94,8 +104,13 @@ public final class JobBenchmark {
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
     process.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     long start = System.nanoTime();
-    if (process.start().waitFor() != 0)
+    Process running = process.start();
+    // A process that has ended no longer tells its processor time.
+    Duration used = Duration.ZERO;
+    while (!running.waitFor(50, TimeUnit.MILLISECONDS))
+      used = running.info().totalCpuDuration().orElse(used);
+    if (running.exitValue() != 0)
       throw new IllegalStateException(main.getSimpleName() + " failed; see " + log);
-    return (double) (System.nanoTime() - start) / 1e9;
+    return new Time((double) (System.nanoTime() - start) / 1e9, (double) used.toMillis() / 1e3);
   }
 }

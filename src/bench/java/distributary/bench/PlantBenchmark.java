@@ -2,19 +2,23 @@ package distributary.bench;
 
 import distributary.Duck;
 import distributary.cli.Main;
+import java.io.File;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.io.FileUtils;
 
-/** The job on networks that share plants, beside the same networks with a capacity each. */
+/**
+ * The job's processor time on networks that share plants, beside the same networks with a capacity
+ * each.
+ */
 public final class PlantBenchmark {
   private static final List<String> SIZES =
-      List.of("10000:1:none:40:52", "10000:1000:none:40:52", "1000:10:lots:8:13");
+      List.of("10000:1:none:40:52:dip", "10000:1000:none:40:52", "1000:10:lots:8:13");
 
   private PlantBenchmark() {}
 
-  /** Takes sizes as NETWORKS:PLANTS:RULES:NODES:PERIODS. */
+  /** Takes sizes as NETWORKS:PLANTS:RULES:NODES:PERIODS, and :dip for a {@link #dip}. */
   public static void main(String[] args) throws IOException, InterruptedException {
     System.out.println("| Size | Unshared, s | Shared, s | Ratio | Proven gap |");
     for (String size : args.length == 0 ? SIZES : List.of(args)) {
@@ -56,14 +60,53 @@ public final class PlantBenchmark {
         size[3],
         "--periods",
         size[4]);
-    return JobBenchmark.seconds(
-        Main.class,
-        "plan",
-        "--input",
-        input,
-        "--output",
-        JobBenchmark.WORK + "/out",
-        "--run-id",
-        "r");
+    if (size.length > 5 && !plants.equals("0")) dip(input, Integer.parseInt(size[4]));
+    return JobBenchmark.time(
+            List.of(),
+            Main.class,
+            "plan",
+            "--input",
+            input,
+            "--output",
+            JobBenchmark.WORK + "/out",
+            "--run-id",
+            "r")
+        .processor();
+  }
+
+  /**
+   * Gives the products a usage from 1 to 2, and each plant 70% of its mean load for 8 periods after
+   * the middle and 108% otherwise.
+   */
+  private static void dip(String input, int periods) throws IOException {
+    String routings = input + "/routings.parquet";
+    String capacity = input + "/plant_capacity.parquet";
+    Duck.sql(
+        """
+        CREATE TABLE routed AS SELECT network_id, plant_id,
+          1 + (row_number() OVER (ORDER BY network_id) * 37 %% 101) / 100 AS usage
+        FROM '%s'
+        """
+            .formatted(filesOf(routings)),
+        "COPY routed TO '%s.new' (FORMAT parquet)".formatted(routings),
+        """
+        COPY (
+          SELECT plant_id, period, round(load * if(period - %1$s // 2 BETWEEN 1 AND 8, 0.7, 1.08))
+            AS quantity
+          FROM (SELECT plant_id, sum(usage * quantity) / %1$s AS load
+                FROM '%2$s' JOIN routed USING (network_id) GROUP BY ALL),
+            generate_series(1, %1$s) AS periods(period)
+        ) TO '%3$s.new' (FORMAT parquet)
+        """
+            .formatted(periods, filesOf(input + "/demand.parquet"), capacity));
+    for (String table : List.of(routings, capacity)) {
+      FileUtils.forceDelete(new File(table));
+      FileUtils.moveFile(new File(table + ".new"), new File(table));
+    }
+  }
+
+  /** A large table is a folder. */
+  private static String filesOf(String table) {
+    return new File(table).isDirectory() ? table + "/*.parquet" : table;
   }
 }
