@@ -25,6 +25,9 @@ public final class RoomExchange {
   /** Like groups need three rounds. Very unlike ones gain little after this many. */
   private static final int MOST_ROUNDS = 20;
 
+  /** The first round only finds prices to start from, and the median of so many groups will do. */
+  private static final int SAMPLE_GROUPS = 32;
+
   /** A group starts with this much of its mean load even in a period in which it needs nothing. */
   private static final double LEAST_START = 0.02;
 
@@ -40,14 +43,17 @@ public final class RoomExchange {
   /**
    * What a group is asked.
    *
+   * @param room null if the group sits this round out
    * @param prices null in the first round, which has no trade
    * @param most what it may buy or sell in a period
    * @param rise how far the price has moved by then
    */
-  public record Offer(double[] room, double @Nullable [] prices, double most, double rise)
+  public record Offer(
+      double @Nullable [] room, double @Nullable [] prices, double most, double rise)
       implements Serializable {
     /** The answer of a group of products, on a plant of this capacity. */
     public Answer answer(List<Product> products, double[] capacity) {
+      if (room == null) return Answer.none(capacity.length);
       double[] none = new double[room.length];
       Optional<PlantFlow> found = Relaxation.flowOf(products, room);
       if (found.isEmpty()) return new Answer(Double.POSITIVE_INFINITY, none, none, none, 0);
@@ -86,6 +92,7 @@ public final class RoomExchange {
   private final double[] shares;
 
   private final double meanLoad;
+  private final List<Integer> sample;
 
   private double[][] rooms;
   private double @Nullable [] prices;
@@ -115,6 +122,12 @@ public final class RoomExchange {
     double all = Arrays.stream(loads).sum();
     shares = Loads.times(loads, 1 / all);
     meanLoad = all / capacity.length;
+    sample =
+        IntStream.range(0, groups)
+            .filter(group -> loads[group] > 0)
+            .limit(SAMPLE_GROUPS)
+            .boxed()
+            .toList();
     freeBound = free.stream().mapToDouble(Response::bound).sum();
     bestPrices = new double[capacity.length];
     double[][] wanted = new double[groups][capacity.length];
@@ -151,7 +164,8 @@ public final class RoomExchange {
   }
 
   public Offer offerFor(int group) {
-    return new Offer(rooms[group], prices, shares[group] * meanLoad, rise);
+    boolean asked = prices != null || sample.contains(group);
+    return new Offer(asked ? rooms[group] : null, prices, shares[group] * meanLoad, rise);
   }
 
   /** Takes each group's answer to {@link #offerFor}. */
@@ -160,14 +174,14 @@ public final class RoomExchange {
     double cost = answers.stream().mapToDouble(Answer::cost).sum();
     stuck |= Double.isInfinite(cost);
     if (stuck) return;
+    if (prices == null) {
+      startPrices(answers, cost);
+      return;
+    }
     if (cost < bestCost) {
       bestCost = cost;
       bestRooms = rooms;
       bestAnswers = answers;
-    }
-    if (prices == null) {
-      startPrices(answers);
-      return;
     }
     double value =
         answers.stream().mapToDouble(Answer::bound).sum() - Loads.value(capacity, prices);
@@ -193,24 +207,23 @@ public final class RoomExchange {
   }
 
   /** The median, since one group that is short of room can name a prohibitive price. */
-  private void startPrices(List<Answer> answers) {
+  private void startPrices(List<Answer> answers, double cost) {
+    double share = sample.stream().mapToDouble(group -> shares[group]).sum();
     double[] median = new double[capacity.length];
-    Arrays.setAll(median, t -> medianPrice(answers, t));
+    Arrays.setAll(median, t -> medianPrice(answers, t, share));
     double highest = Arrays.stream(median).max().orElse(0);
-    rise = FIRST_RISE * (highest > 0 ? highest : bestCost / (meanLoad * capacity.length));
+    rise = FIRST_RISE * (highest > 0 ? highest : cost / (share * meanLoad * capacity.length));
     prices = median;
-    bestPrices = median;
   }
 
-  private double medianPrice(List<Answer> answers, int t) {
+  private double medianPrice(List<Answer> answers, int t, double share) {
     double below = 0;
     for (int group :
-        IntStream.range(0, groups)
-            .boxed()
+        sample.stream()
             .sorted(Comparator.comparingDouble(group -> answers.get(group).prices()[t]))
             .toList()) {
       below += shares[group];
-      if (below >= 0.5) return answers.get(group).prices()[t];
+      if (below >= share / 2) return answers.get(group).prices()[t];
     }
     throw new IllegalStateException("The groups' shares add up to " + below);
   }
