@@ -277,7 +277,10 @@ final class CostCurve {
     int kept = 0;
     double error = 0;
     for (int piece = 1; piece < size; piece++) {
-      if (last[kept] + 1 == first[piece]) {
+      // A bend is at least half the shorter piece times the change of slope away from any line.
+      double shorter = (double) Math.min(last[kept] - first[kept], last[piece] - first[piece]);
+      if (last[kept] + 1 == first[piece]
+          && Math.abs(slope[kept] - slope[piece]) * shorter <= 2 * tolerance) {
         double start = at(kept, first[kept]);
         double end = at(piece, last[piece]);
         double rate = (end - start) / (double) (last[piece] - first[kept]);

@@ -75,16 +75,28 @@ final class Pooling {
 
   /** The best total is at an end, or within a pack of a kink. In a tie, the lowest. */
   private long bestAlone(int t, long low, long high) {
+    if (!charges.isConvex(t)) return bestOfAll(t, low, high);
+    int next = charges.start(t);
+    while (next <= charges.end(t) && charges.slopeBefore(t, next) < 0) next++;
+    if (next == charges.start(t)) return low;
+    if (next > charges.end(t)) return high;
+    long x = packsUnder(t, next - 1);
+    if (x >= low && x < high && charges.rise(t, base[t] + x * pack, pack) < 0) x++;
+    return Math.max(low, Math.min(x, high));
+  }
+
+  private long packsUnder(int t, int kink) {
+    return pack == 1
+        ? charges.level[kink] - base[t]
+        : Math.floorDiv(charges.level[kink] - base[t], pack);
+  }
+
+  private long bestOfAll(int t, long low, long high) {
     long best = low;
     double least = charges.cost(t, base[t] + low * pack);
     int end = charges.end(t);
     for (int k = charges.start(t); k <= end; k++) {
-      long under =
-          k == end
-              ? high
-              : pack == 1
-                  ? charges.level[k] - base[t]
-                  : Math.floorDiv(charges.level[k] - base[t], pack);
+      long under = k == end ? high : packsUnder(t, k);
       for (long x = Math.max(under, best + 1);
           x <= Math.min(under + (pack == 1 ? 0 : 1), high);
           x++) {

@@ -23,8 +23,8 @@ record LotEffort(
   /** Responses come from a search, so finer prices would only follow its noise. */
   private static final int PRICE_ROUNDS = 25;
 
-  /** The bound at those prices gains about a point more from three times the steps. */
-  private static final int BOUND_STEPS = 40;
+  /** Most of the bound at those prices is there after so many steps. */
+  private static final int BOUND_STEPS = 80;
 
   // Each undoes what holds the other back, so short turns do better than long ones.
   private static final int PHASES = 6;
@@ -43,8 +43,8 @@ record LotEffort(
   private static final double USUAL_ITERATIONS = 4000;
 
   // Earlier plans have their turns already, and need one short phase.
-  private static final int MENDING_PRICE_ROUNDS = 12;
-  private static final int MENDING_BOUND_STEPS = 20;
+
+  private static final int MENDING_BOUND_STEPS = 36;
   private static final double MENDING_SHARE = 0.15;
 
   static LotEffort of(List<Product> products, PlanOptions options) {
@@ -60,7 +60,7 @@ record LotEffort(
     int times = auto && deep ? DEEP_CHOICES : 1;
     return new LotEffort(
         mending,
-        mending ? MENDING_PRICE_ROUNDS : times * PRICE_ROUNDS,
+        times * PRICE_ROUNDS,
         mending ? MENDING_BOUND_STEPS : times * BOUND_STEPS,
         times * (mending ? 1 : PHASES),
         (long)

@@ -1,6 +1,5 @@
 package distributary.planner.plant;
 
-
 import distributary.model.Plan;
 import distributary.planner.flow.Optimum;
 import distributary.planner.tabu.lots.LotSearch;
@@ -10,40 +9,35 @@ import java.util.stream.IntStream;
 
 /**
  * Prices and a bound for a small plant under lot rules. Each product keeps one plan, and answers
- * new prices by changing it from the root down.
+ * new prices by changing it from the root down; in mending, the root answers alone.
  */
 final class LotPrices {
   private final List<Product> products;
   private final double[] capacity;
+  private final LotEffort effort;
   private final List<ProductSearch> searches;
 
-  private LotPrices(List<Product> products, double[] capacity) {
+  LotPrices(List<Product> products, List<Plan> first, double[] capacity, LotEffort effort) {
     this.products = products;
     this.capacity = capacity;
+    this.effort = effort;
     searches =
-        products.stream()
-            .map(product -> new ProductSearch(product.sketch(capacity), product.routing(), null))
+        IntStream.range(0, first.size())
+            .mapToObj(k -> new ProductSearch(first.get(k), products.get(k).routing(), null))
             .toList();
   }
 
-  static Negotiation negotiate(
-      List<Product> products, double[] capacity, LotEffort effort, boolean bound) {
-    LotPrices plant = new LotPrices(products, capacity);
+  Negotiation negotiate(boolean bound) {
     double[] free = new double[capacity.length];
     Negotiation negotiation =
-        new Negotiation(
-            capacity, plant.respond(free), LotEffort.PRICE_TOLERANCE, effort.priceRounds());
-    while (!negotiation.isOver())
-      negotiation.hear(plant.respond(negotiation.tariffFor(0).prices()));
+        new Negotiation(capacity, respond(free), LotEffort.PRICE_TOLERANCE, effort.priceRounds());
+    while (!negotiation.isOver()) negotiation.hear(respond(negotiation.tariffFor(0).prices()));
     double[] prices = negotiation.prices();
     if (bound) {
-      List<Response> last = plant.respond(prices);
+      List<Response> last = respond(prices);
       negotiation.noteBound(
           IntStream.range(0, last.size())
-              .mapToObj(
-                  k ->
-                      new Response(
-                          last.get(k).cost(), plant.bound(k, prices, effort), last.get(k).load()))
+              .mapToObj(k -> new Response(last.get(k).cost(), bound(k, prices), last.get(k).load()))
               .toList(),
           prices);
     }
@@ -56,6 +50,16 @@ final class LotPrices {
   }
 
   private Response respond(ProductSearch search, double[] prices) {
+    if (effort.mending()) {
+      double rise = search.guessRoot(capacity, prices);
+      Response guess =
+          new Response(
+              Math.max(search.cost() + (Double.isFinite(rise) ? rise : 0), 0),
+              Double.NaN,
+              load(search));
+      search.undo();
+      return guess;
+    }
     search.answer(capacity, prices);
     return new Response(search.cost(), Double.NaN, load(search));
   }
@@ -64,7 +68,7 @@ final class LotPrices {
     return IntStream.range(0, capacity.length).mapToDouble(search::load).toArray();
   }
 
-  private double bound(int k, double[] prices, LotEffort effort) {
+  private double bound(int k, double[] prices) {
     Plan plan = searches.get(k).plan();
     Plan priced =
         Plan.of(

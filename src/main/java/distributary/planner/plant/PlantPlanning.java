@@ -195,11 +195,9 @@ public final class PlantPlanning {
 
   private static Allotment byPrices(
       List<Product> products, double[] capacity, PlanOptions options) {
-    Negotiation negotiation =
-        products.stream().anyMatch(Product::hasLotRules)
-            ? LotPrices.negotiate(
-                products, capacity, LotEffort.of(products, options), options.bound())
-            : negotiate(products, capacity, acceptedGap(products));
+    if (products.stream().anyMatch(Product::hasLotRules))
+      return new LotPlant(products, capacity, options).plan();
+    Negotiation negotiation = negotiate(products, capacity, acceptedGap(products));
     double[] prices = negotiation.prices();
     List<double[]> wishes =
         wishes(products, negotiation.quotas().stream().map(Quota::load).toList());

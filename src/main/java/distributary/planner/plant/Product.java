@@ -1,5 +1,7 @@
 package distributary.planner.plant;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.model.Routing;
@@ -165,6 +167,26 @@ public record Product(Network network, Routing routing, @Nullable EarlierPlan ea
             .mapToDouble(t -> network.items(plan.order(t)))
             .toArray();
     return own(FairShare.of(Plan.of(plan.network().withCapacityAtMost(made), plan.orders())));
+  }
+
+  /** The earlier plan, made to fit the room and the network as it is now. */
+  Plan mended(double[] room, PlanOptions options) {
+    ProductSearch search = searchFrom(firmSupply(room), options);
+    search.mend(requireNonNull(earlier).on(network), room);
+    return search.plan();
+  }
+
+  /**
+   * By period, what the earlier plan took of the plant, and {@code otherwise} where it does not
+   * say.
+   */
+  double[] earlierLoad(double[] otherwise) {
+    double[] load = otherwise.clone();
+    for (int t = 0; earlier != null && t < load.length; t++) {
+      double made = earlier.order(network.node(0).id(), t + 1);
+      if (!Double.isNaN(made)) load[t] = routing.load(made);
+    }
+    return load;
   }
 
   /** The part of its load in {@code t} that cannot be given up. */

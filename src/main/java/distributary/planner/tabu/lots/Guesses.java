@@ -27,6 +27,16 @@ final class Guesses {
   /** The periods to either side of a change that are planned again too. */
   int margin;
 
+  /** The middle of each range, for answers that must not differ by chance. */
+  void centre() {
+    scarcity = 0.5;
+    stiffness = 0.25;
+    pessimism = 0.5;
+    insistent = false;
+    eager = false;
+    margin = 2;
+  }
+
   void draw(SplittableRandom random) {
     scarcity = random.nextDouble();
     stiffness = random.nextDouble() / 2;

@@ -56,6 +56,12 @@ public final class ProductSearch {
     return moves.trials.replanRoot() - pricedChange(prices);
   }
 
+  /** Likewise, but the guess does not differ by chance, so it serves without being followed. */
+  public double guessRoot(double[] room, double[] prices) {
+    offer(room, prices);
+    return moves.trials.estimateRoot() - pricedChange(prices);
+  }
+
   /** Completes that trial, and returns what it adds; infinity if it fails or adds far too much. */
   public double follow(double[] room, double[] prices, double mostRise) {
     offer(room, prices);
@@ -108,6 +114,13 @@ public final class ProductSearch {
     moves.begin(new Effort.Round(Effort.WORK_PER_MOVE * draws, draws, climbs));
     TabuSearch.run(moves, new Termination(Integer.MAX_VALUE, Integer.MAX_VALUE, 0), tenure);
     jumpTo(moves.bestOrders());
+  }
+
+  /** Goes over to the earlier orders, changed as far as the room and the new needs ask. */
+  public void mend(long[] earlier, double[] room) {
+    offer(room, new double[room.length]);
+    moves.restart(trials -> trials.repaired(earlier));
+    moves.offer(Trials::fromTheStores);
   }
 
   /** Goes on from these orders, in units by cell. */

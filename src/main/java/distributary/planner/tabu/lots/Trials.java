@@ -190,6 +190,16 @@ final class Trials {
   double replanRoot() {
     guesses.draw(random);
     guesses.eager = random.nextDouble() < Tuning.EAGER_SHARE;
+    return planRoot();
+  }
+
+  /** Likewise, but always with the same guesses at how the tree would answer. */
+  double estimateRoot() {
+    guesses.centre();
+    return planRoot();
+  }
+
+  private double planRoot() {
     if (plan.window(0) == 0) return 0;
     planner.replan(
         0,

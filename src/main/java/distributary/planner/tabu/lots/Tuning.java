@@ -32,7 +32,7 @@ final class Tuning {
   /**
    * Quantities are found anew while that saves this share, since rounding them opens other periods.
    */
-  static final double RESIZING_GAIN = 1e-3;
+  static final double RESIZING_GAIN = 0.02;
 
   /** Rounds whose costs are this near, as a share, have found the same plan or its equal. */
   static final double AGREEMENT = 0.0005;
@@ -45,9 +45,6 @@ final class Tuning {
 
   /** Steps of the bound past so many gain next to nothing. */
   static final int MOST_BOUND_STEPS = 300;
-
-  /** The bound's own orders are tried as a start so often: half way, and at the end. */
-  static final int STARTS_FROM_BOUND = 2;
 
   /** A new rhythm reaches half a year to either side, which holds several orders of any node. */
   static final int RHYTHM_REACH = 26;

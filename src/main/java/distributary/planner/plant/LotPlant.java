@@ -1,0 +1,137 @@
+package distributary.planner.plant;
+
+import distributary.model.Plan;
+import distributary.planner.PlanOptions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Plans a plant under lot rules: prices, first plans that fit, and then {@link Trading}. Products
+ * that all have earlier plans start from those, and are priced on their roots alone.
+ */
+final class LotPlant {
+  /** How much of the later products' loads is set aside for them, in each of a few tries. */
+  private static final double[] SET_ASIDE = {1, 0.5, 0};
+
+  private final List<Product> products;
+  private final double[] capacity;
+  private final PlanOptions options;
+  private final LotEffort effort;
+
+  LotPlant(List<Product> products, double[] capacity, PlanOptions options) {
+    this.products = products;
+    this.capacity = capacity;
+    this.options = options;
+    effort = LotEffort.of(products, options);
+  }
+
+  /** Plans a whole plant. */
+  Allotment plan() {
+    List<Plan> first =
+        effort.mending()
+            ? mended()
+            : products.stream().map(product -> product.sketch(capacity)).toList();
+    Negotiation negotiation =
+        new LotPrices(products, first, capacity, effort).negotiate(options.bound());
+    double[] prices = negotiation.prices();
+    List<Plan> fitting =
+        effort.mending()
+            ? first
+            : inTurn(prices, negotiation.quotas().stream().map(Quota::load).toList());
+    return new Allotment(
+        Trading.improve(products, fitting, capacity, prices, effort, options),
+        negotiation.bound(),
+        prices);
+  }
+
+  /**
+   * Plans a group of a large plant, given its prices and the load that each product has in the mix.
+   */
+  List<Plan> settle(double[] prices, Supplier<List<double[]>> loads) {
+    return Trading.improve(
+        products,
+        effort.mending() ? mended() : inTurn(prices, loads.get()),
+        capacity,
+        prices,
+        effort,
+        options);
+  }
+
+  private List<Plan> mended() {
+    List<double[]> loads =
+        products.stream().map(product -> product.earlierLoad(new double[capacity.length])).toList();
+    return fit(loads, 1, (product, room) -> product.mended(room, options));
+  }
+
+  /**
+   * A mix of runs is no run, as half a minimum cannot be made, so the loads only guide the first
+   * plans.
+   */
+  private List<Plan> inTurn(double[] prices, List<double[]> mixed) {
+    List<double[]> loads =
+        IntStream.range(0, mixed.size())
+            .mapToObj(k -> products.get(k).earlierLoad(mixed.get(k)))
+            .toList();
+    return Arrays.stream(SET_ASIDE)
+        .mapToObj(
+            share -> fit(loads, share, (product, room) -> product.draft(room, prices, options)))
+        .min(
+            Comparator.<List<Plan>>comparingDouble(plans -> sum(plans, Product::firmShortfall))
+                .thenComparingDouble(
+                    plans -> sum(plans, (product, plan) -> product.burden(plan, options))))
+        .orElseThrow();
+  }
+
+  /**
+   * Plans the products one at a time, the largest first. Each has what the earlier ones have left,
+   * less the later ones' firm orders and this share of their loads.
+   */
+  private List<Plan> fit(
+      List<double[]> loads, double share, BiFunction<Product, double[], Plan> planner) {
+    double[] free = capacity.clone();
+    List<double[]> firm = new ArrayList<>();
+    for (Product product : products) {
+      double[] load = product.load(product.firmSupply(free));
+      firm.add(load);
+      Arrays.setAll(free, t -> Math.max(free[t] - load[t], 0));
+    }
+    double[] aside = new double[free.length];
+    IntFunction<double[]> beyondFirm =
+        k ->
+            IntStream.range(0, free.length)
+                .mapToDouble(t -> share * Math.max(loads.get(k)[t] - firm.get(k)[t], 0))
+                .toArray();
+    for (int k = 0; k < loads.size(); k++) Loads.add(aside, beyondFirm.apply(k), 1);
+    Plan[] plans = new Plan[loads.size()];
+    for (int k :
+        IntStream.range(0, plans.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -Arrays.stream(loads.get(k)).sum()))
+            .toList()) {
+      Loads.add(aside, beyondFirm.apply(k), -1);
+      double[] own = firm.get(k);
+      plans[k] =
+          planner.apply(
+              products.get(k),
+              IntStream.range(0, own.length)
+                  .mapToDouble(t -> own[t] + Math.max(free[t] - Math.max(aside[t], 0), 0))
+                  .toArray());
+      double[] taken = products.get(k).load(plans[k]);
+      Arrays.setAll(free, t -> Math.max(free[t] + own[t] - taken[t], 0));
+    }
+    return List.of(plans);
+  }
+
+  private double sum(List<Plan> plans, ToDoubleBiFunction<Product, Plan> figure) {
+    return IntStream.range(0, plans.size())
+        .mapToDouble(k -> figure.applyAsDouble(products.get(k), plans.get(k)))
+        .sum();
+  }
+}
