@@ -1,69 +1,52 @@
 package distributary.bench;
 
-import distributary.model.Network;
-import distributary.model.NetworkBuilder;
-import distributary.model.NodeBuilder;
-import distributary.model.NodeColumn;
+import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
+import distributary.planner.Planner;
 import distributary.planner.Planning;
+import distributary.planner.plant.Allotment;
+import distributary.planner.plant.PlantPlanning;
+import distributary.planner.plant.Product;
 import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /**
- * Plans one network from its rows with the default settings, and gives the cost, the bound and the
+ * Plans {@link CaseTables} with the default settings, and gives the cost, the bound and the
  * processor seconds. Only the JDK's types cross this interface, so an earlier release can load the
  * class too.
  */
 public final class LotTimer implements Function<Map<String, List<Map<String, Object>>>, double[]> {
+  /** A quick network is planned again and again for so long, and its best time counts. */
+  private static final double LEAST_SECONDS = 0.05;
+
   @Override
-  public double[] apply(Map<String, List<Map<String, Object>>> tables) {
-    Network network = build(tables).build();
-    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-    long first = clock.getCurrentThreadCpuTime();
-    long least = Long.MAX_VALUE;
-    PlanResult result;
-    // A quick network is planned again and again, and its best time counts.
+  public double[] apply(Map<String, List<Map<String, Object>>> rows) {
+    CaseTables tables = new CaseTables(rows);
+    return time(tables.products(), tables.plantCapacity());
+  }
+
+  static double[] time(List<Product> products, double[] capacity) {
+    double first = seconds();
+    double[] figures = {0, 0, Double.POSITIVE_INFINITY};
     do {
-      long start = clock.getCurrentThreadCpuTime();
-      result = Planning.plan(network);
-      least = Math.min(least, clock.getCurrentThreadCpuTime() - start);
-    } while (clock.getCurrentThreadCpuTime() - first < 50_000_000);
-    return new double[] {
-      result.plan().totalCost(), result.lowerBound().orElseThrow(), (double) least / 1e9
-    };
+      double start = seconds();
+      if (capacity.length == 0) {
+        PlanResult result = Planning.plan(products.get(0).network());
+        figures[0] = result.plan().totalCost();
+        figures[1] = result.lowerBound().orElseThrow();
+      } else {
+        Allotment result = PlantPlanning.plan(products, capacity, PlanOptions.of(Planner.TABU));
+        figures[0] = result.totalCost();
+        figures[1] = result.lowerBound();
+      }
+      figures[2] = Math.min(figures[2], seconds() - start);
+    } while (seconds() - first < LEAST_SECONDS);
+    return figures;
   }
 
-  private static NetworkBuilder build(Map<String, List<Map<String, Object>>> tables) {
-    NetworkBuilder network = Network.builder("n", tables.get("capacity").size());
-    tables.get("capacity").forEach(row -> network.capacityIn(period(row), number(row, "quantity")));
-    for (Map<String, Object> row : tables.get("nodes")) {
-      NodeBuilder node = node(network, row).parent((String) row.get("parent_id"));
-      NodeColumn.ALL.forEach(column -> node.set(column, number(row, column.label())));
-    }
-    tables
-        .get("demand")
-        .forEach(row -> node(network, row).demandIn(period(row), number(row, "quantity")));
-    tables
-        .get("in_transit")
-        .forEach(row -> node(network, row).inTransit(period(row), number(row, "quantity")));
-    for (Map<String, Object> row : tables.get("node_periods"))
-      NodeColumn.BY_PERIOD.forEach(
-          column -> node(network, row).setIn(period(row), column, number(row, column.label())));
-    return network;
-  }
-
-  private static NodeBuilder node(NetworkBuilder network, Map<String, Object> row) {
-    return network.node((String) row.get("node_id"));
-  }
-
-  private static int period(Map<String, Object> row) {
-    return (int) number(row, "period");
-  }
-
-  private static double number(Map<String, Object> row, String column) {
-    return row.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
+  static double seconds() {
+    return (double) ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
   }
 }

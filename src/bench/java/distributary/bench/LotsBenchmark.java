@@ -13,24 +13,33 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans under lot rules beside their best known costs, and the time beside an earlier release's.
+ * Plans under lot rules beside their best known costs, an earlier release and a general solver. The
+ * two releases take turns on one thread, after both have warmed up.
  */
 public final class LotsBenchmark {
   private static final List<String> TABLES =
-      List.of("nodes", "demand", "capacity", "in_transit", "node_periods");
+      List.of("nodes", "demand", "capacity", "in_transit", "node_periods", "routings");
+
+  /** The general solver gets so long, on a set's first network or plant; 0 leaves it out. */
+  private static final int MIP_SECONDS = Integer.getInteger("mip", 20);
+
+  private static final double WARM_UP_SECONDS = 3;
 
   private LotsBenchmark() {}
 
   /**
    * Takes an earlier release's jar, and folders of clean Parquet tables. Each has an {@code
-   * expected.csv} with {@code network_id} and {@code best_cost}.
+   * expected.csv} with the id of a network or shared plant, and its {@code best_cost}.
    */
   public static void main(String[] args)
       throws ReflectiveOperationException, IOException, SQLException {
@@ -45,8 +54,8 @@ public final class LotsBenchmark {
           (Function<Map<String, List<Map<String, Object>>>, double[]>)
               earlier.loadClass(LotTimer.class.getName()).getConstructor().newInstance();
       System.out.println(
-          "| Set | Networks | Above best, mean | Worst | Proven gap | Seconds | Earlier, s | Times"
-              + " as fast | Earlier, above best |");
+          "| Set | Above best, mean | Worst | Proven gap | Seconds each | Times as fast | Cost,"
+              + " against it | Its proven gap | First: seconds | SCIP, s | SCIP's cost above |");
       for (String folder : List.of(args).subList(1, args.length))
         measure(duck, Path.of(folder), peer);
     }
@@ -55,57 +64,114 @@ public final class LotsBenchmark {
   private static void measure(
       Connection duck, Path folder, Function<Map<String, List<Map<String, Object>>>, double[]> peer)
       throws SQLException {
-    DoubleSummaryStatistics above = new DoubleSummaryStatistics();
-    double[] sums = new double[4];
-    for (Map<String, Object> known : rows(duck, folder.resolve("expected.csv"), null)) {
-      Map<String, List<Map<String, Object>>> tables = new HashMap<>();
-      for (String table : TABLES)
-        tables.put(table, rows(duck, folder.resolve(table + ".parquet"), known.get("network_id")));
-      // The first release knows no rules by period.
-      boolean compared = tables.get("node_periods").isEmpty();
-      for (int warm = 0; warm < 2 && above.getCount() == 0; warm++) {
-        double[] unused = new LotTimer().apply(tables);
-        if (compared) unused = peer.apply(tables);
+    List<Map<String, Object>> known = rows(duck, folder.resolve("expected.csv"), "", null);
+    List<CaseTables> cases = new ArrayList<>();
+    for (Map<String, Object> row : known)
+      cases.add(read(duck, folder, row.values().iterator().next()));
+    for (var planner : List.of(new LotTimer(), peer)) {
+      double start = LotTimer.seconds();
+      for (int k = 0; LotTimer.seconds() - start < WARM_UP_SECONDS; k++) {
+        double[] unused = planner.apply(cases.get(k % cases.size()).rows());
       }
-      double best = ((Number) known.get("best_cost")).doubleValue();
-      double[] ours = new LotTimer().apply(tables);
-      double[] theirs =
-          compared ? peer.apply(tables) : new double[] {Double.NaN, Double.NaN, Double.NaN};
-      above.accept(100 * Math.max(ours[0] / best - 1, 0));
-      sums[0] += 100 * (1 - ours[1] / ours[0]);
-      sums[1] += ours[2];
-      sums[2] += theirs[2];
-      sums[3] += 100 * Math.max(theirs[0] / best - 1, 0);
     }
-    double count = (double) above.getCount();
+    List<double[]> ours = new ArrayList<>();
+    List<double[]> theirs = new ArrayList<>();
+    for (CaseTables tables : cases) {
+      ours.add(new LotTimer().apply(tables.rows()));
+      theirs.add(peer.apply(tables.rows()));
+    }
+    Function<IntToDoubleFunction, DoubleSummaryStatistics> over =
+        figure -> IntStream.range(0, cases.size()).mapToDouble(figure).summaryStatistics();
+    DoubleSummaryStatistics above =
+        over.apply(
+            k ->
+                100
+                    * Math.max(
+                        ours.get(k)[0]
+                                / Math.max(
+                                    ((Number) known.get(k).get("best_cost")).doubleValue(), 1)
+                            - 1,
+                        0));
+    double seconds = over.apply(k -> ours.get(k)[2]).getAverage();
+    CaseTables first = cases.get(0);
+    double[] mip =
+        MIP_SECONDS == 0
+            ? new double[] {Double.NaN, Double.NaN}
+            : Mip.timeTo(ours.get(0)[0], first.products(), first.plantCapacity(), MIP_SECONDS);
     System.out.printf(
         Locale.ROOT,
-        "| %s | %d | %.2f%% | %.2f%% | %.1f%% | %.3g | %.3g | %.2f | %.2f%% |%n",
+        "| %s | %.2f%% | %.2f%% | %.1f%% | %.2g | %.2f | %+.2f%% | %.1f%% | %.2g | %.1f | %+.1f%%"
+            + " |%n",
         folder.getFileName(),
-        above.getCount(),
         above.getAverage(),
         above.getMax(),
-        sums[0] / count,
-        sums[1] / count,
-        sums[2] / count,
-        sums[2] / sums[1],
-        sums[3] / count);
+        over.apply(k -> gap(ours.get(k))).getAverage(),
+        seconds,
+        over.apply(k -> theirs.get(k)[2]).getAverage() / seconds,
+        over.apply(k -> 100 * (ours.get(k)[0] - theirs.get(k)[0]) / Math.max(theirs.get(k)[0], 1))
+            .getAverage(),
+        over.apply(k -> gap(theirs.get(k))).getAverage(),
+        ours.get(0)[2],
+        mip[0],
+        100 * (mip[1] / ours.get(0)[0] - 1));
+    if (first.plantCapacity().length > 0) replan(cases);
+  }
+
+  private static double gap(double[] figures) {
+    return figures[0] == 0 ? 0 : 100 * (1 - figures[1] / figures[0]);
+  }
+
+  private static void replan(List<CaseTables> plants) {
+    double[][] sums = new double[2][3];
+    for (CaseTables plant : plants) {
+      NextWeek week = NextWeek.of(plant);
+      // Each way is timed twice, since the first time warms up its own code.
+      for (int way = 0; way < 4; way++) {
+        double[] figures =
+            LotTimer.time(way % 2 == 0 ? week.afresh() : week.fromPlan(), week.capacity());
+        for (int k = 0; way >= 2 && k < figures.length; k++) sums[way % 2][k] += figures[k];
+      }
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "  a week later, from the plan: %.2f of the time afresh, cost %+.2f%%, proven gap %.1f%%%n",
+        sums[1][2] / sums[0][2],
+        100 * (sums[1][0] / sums[0][0] - 1),
+        gap(sums[1]));
+  }
+
+  private static CaseTables read(Connection duck, Path folder, Object id) throws SQLException {
+    Map<String, List<Map<String, Object>>> tables = new HashMap<>();
+    tables.put(
+        "plant_capacity", rows(duck, folder.resolve("plant_capacity.parquet"), "plant_id", id));
+    List<Object> networks =
+        rows(duck, folder.resolve("routings.parquet"), "plant_id", id).stream()
+            .map(row -> row.get("network_id"))
+            .toList();
+    for (String table : TABLES) {
+      tables.put(table, new ArrayList<>());
+      for (Object network : networks.isEmpty() ? List.of(id) : networks)
+        tables
+            .get(table)
+            .addAll(rows(duck, folder.resolve(table + ".parquet"), "network_id", network));
+    }
+    return new CaseTables(tables);
   }
 
   private static List<Map<String, Object>> rows(
-      Connection duck, Path file, @Nullable Object networkId) throws SQLException {
+      Connection duck, Path file, String column, @Nullable Object id) throws SQLException {
     List<Map<String, Object>> rows = new ArrayList<>();
     if (!Files.exists(file)) return rows;
     try (PreparedStatement query =
         duck.prepareStatement(
-            networkId == null ? "FROM read_csv(?)" : "FROM read_parquet(?) WHERE network_id = ?")) {
+            id == null ? "FROM read_csv(?)" : "FROM read_parquet(?) WHERE " + column + " = ?")) {
       query.setString(1, file.toString());
-      if (networkId != null) query.setObject(2, networkId);
+      if (id != null) query.setObject(2, id);
       try (ResultSet result = query.executeQuery()) {
         while (result.next()) {
-          Map<String, Object> row = new HashMap<>();
-          for (int column = 1; column <= result.getMetaData().getColumnCount(); column++)
-            row.put(result.getMetaData().getColumnName(column), result.getObject(column));
+          Map<String, Object> row = new LinkedHashMap<>();
+          for (int at = 1; at <= result.getMetaData().getColumnCount(); at++)
+            row.put(result.getMetaData().getColumnName(at), result.getObject(at));
           rows.add(row);
         }
       }

@@ -1,0 +1,120 @@
+package distributary.bench;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariable;
+import distributary.model.Network;
+import distributary.model.Node;
+import distributary.planner.lots.Needs;
+import distributary.planner.plant.Product;
+import java.util.Arrays;
+import java.util.List;
+
+/** The model under lot rules as a plain mixed-integer program for SCIP, without firm orders. */
+final class Mip {
+  private static final double NONE = Double.POSITIVE_INFINITY;
+
+  private final MPSolver solver;
+  private final MPConstraint[] plant;
+
+  private Mip(double[] capacity) {
+    Loader.loadNativeLibraries();
+    solver = MPSolver.createSolver("SCIP");
+    plant =
+        Arrays.stream(capacity)
+            .mapToObj(most -> solver.makeConstraint(0, most))
+            .toArray(MPConstraint[]::new);
+  }
+
+  /** The processor seconds until it has a plan of this cost or gives up, and that plan's cost. */
+  static double[] timeTo(double cost, List<Product> products, double[] capacity, int mostSeconds) {
+    Mip mip = new Mip(capacity);
+    products.forEach(mip::add);
+    mip.solver.setTimeLimit(1000L * mostSeconds);
+    if (!mip.solver.setSolverSpecificParametersAsString("limits/primal = " + cost * (1 + 1e-9)))
+      throw new IllegalStateException("SCIP does not know limits/primal.");
+    double start = LotTimer.seconds();
+    boolean found =
+        List.of(MPSolver.ResultStatus.OPTIMAL, MPSolver.ResultStatus.FEASIBLE)
+            .contains(mip.solver.solve());
+    double[] figures = {LotTimer.seconds() - start, found ? mip.solver.objective().value() : NONE};
+    mip.solver.delete();
+    return figures;
+  }
+
+  private void add(Product product) {
+    Network network = product.network();
+    Needs needs = new Needs(network);
+    MPVariable[] orders = new MPVariable[network.cells()];
+    Arrays.setAll(
+        orders, cell -> order(product, cell / network.periods(), cell % network.periods(), needs));
+    for (int i = 0; i < network.nodeCount(); i++) balance(network, i, orders);
+  }
+
+  private MPVariable order(Product product, int i, int t, Needs needs) {
+    Network network = product.network();
+    Node node = network.node(i);
+    double most = network.items(Math.min(network.orderLimit(i, t), needs.ample(i)));
+    MPVariable order = variable(0, most, network.shippingCost(i, t));
+    if (node.packSize() > 1)
+      row(0, 0, order)
+          .setCoefficient(solver.makeIntVar(0, NONE, ""), -network.items(node.packSize()));
+    boolean onPlant = i == 0 && plant.length > 0;
+    if (onPlant) plant[t].setCoefficient(order, product.routing().usage());
+    if (network.orderCost(i, t) == 0 && node.minOrder() <= 1 && !onPlant) return order;
+    MPVariable placed = solver.makeBoolVar("");
+    solver.objective().setCoefficient(placed, network.orderCost(i, t));
+    row(-NONE, 0, order).setCoefficient(placed, -most);
+    row(0, NONE, order).setCoefficient(placed, -network.items(node.minOrder()));
+    if (onPlant) plant[t].setCoefficient(placed, product.routing().setupTime());
+    return order;
+  }
+
+  private void balance(Network network, int i, MPVariable[] orders) {
+    Node node = network.node(i);
+    int periods = network.periods();
+    MPVariable stock =
+        variable(network.items(node.openingStock()), network.items(node.openingStock()), 0);
+    MPVariable owed =
+        variable(network.items(node.openingBacklog()), network.items(node.openingBacklog()), 0);
+    for (int t = 0, cell = i * periods; t < periods; t++, cell++) {
+      boolean last = t == periods - 1;
+      MPVariable served = variable(0, NONE, 0);
+      MPConstraint goods =
+          row(
+              network.items(network.inTransit(cell)),
+              network.items(network.inTransit(cell)),
+              served);
+      MPConstraint debts =
+          row(network.items(network.demand(cell)), network.items(network.demand(cell)), served);
+      goods.setCoefficient(stock, -1);
+      debts.setCoefficient(owed, -1);
+      stock = variable(last ? network.items(network.excess(i)) : 0, NONE, node.holdingCost());
+      owed = variable(0, NONE, node.backorderCost() + (last ? network.unmetCost(i) : 0));
+      goods.setCoefficient(stock, 1);
+      debts.setCoefficient(owed, 1);
+      if (t >= node.leadTime()) goods.setCoefficient(orders[cell - node.leadTime()], -1);
+      for (int child = node.firstChild(); child < node.endChild(); child++)
+        goods.setCoefficient(orders[child * periods + t], 1);
+      if (network.safetyStock(i, t) > 0)
+        row(network.items(network.safetyStock(i, t)), NONE, stock)
+            .setCoefficient(variable(0, NONE, node.safetyStockCost()), 1);
+      if (network.storageLimit(i, t) < Network.UNLIMITED)
+        row(-NONE, network.items(network.storageLimit(i, t)), stock)
+            .setCoefficient(variable(0, NONE, node.overflowCost()), -1);
+    }
+  }
+
+  private MPVariable variable(double least, double most, double cost) {
+    MPVariable variable = solver.makeNumVar(least, most, "");
+    solver.objective().setCoefficient(variable, cost);
+    return variable;
+  }
+
+  private MPConstraint row(double least, double most, MPVariable first) {
+    MPConstraint row = solver.makeConstraint(least, most);
+    row.setCoefficient(first, 1);
+    return row;
+  }
+}
