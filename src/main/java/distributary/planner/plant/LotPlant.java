@@ -1,5 +1,6 @@
 package distributary.planner.plant;
 
+import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.PlanOptions;
 import java.util.ArrayList;
@@ -11,32 +12,62 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Plans a plant under lot rules: prices, first plans that fit, and then {@link Trading}. Products
- * that all have earlier plans start from those, and are priced on their roots alone.
+ * that all have earlier plans start from those; if little has changed, the rest is short.
  */
 final class LotPlant {
   /** How much of the later products' loads is set aside for them, in each of a few tries. */
   private static final double[] SET_ASIDE = {1, 0.5, 0};
+
+  /** Backlog that costs more than this share of the mended plans calls for a whole search. */
+  private static final double UPSET = 0.02;
 
   private final List<Product> products;
   private final double[] capacity;
   private final PlanOptions options;
   private final LotEffort effort;
 
+  /** The earlier plans, made to fit; empty unless every product has one. */
+  private final List<Plan> mended;
+
   LotPlant(List<Product> products, double[] capacity, PlanOptions options) {
     this.products = products;
     this.capacity = capacity;
     this.options = options;
-    effort = LotEffort.of(products, options);
+    mended = products.stream().allMatch(product -> product.earlier() != null) ? mend() : List.of();
+    effort =
+        LotEffort.of(
+            products,
+            options,
+            !mended.isEmpty() && products.stream().noneMatch(Product::whatIf) && !isUpset());
+  }
+
+  private boolean isUpset() {
+    return sum(mended, (product, plan) -> backlogInReach(plan))
+        > UPSET * sum(mended, (product, plan) -> plan.totalCost());
+  }
+
+  /** The cost of the backlog that the plant's goods could come in time for. */
+  private static double backlogInReach(Plan plan) {
+    Network network = plan.network();
+    double cost = 0;
+    for (int i = 0; i < network.nodeCount(); i++) {
+      for (int t = network.plantLead(i); t < network.periods(); t++)
+        cost +=
+            network.node(i).backorderCost()
+                * network.items(plan.backlog(i * network.periods() + t));
+    }
+    return cost;
   }
 
   /** Plans a whole plant. */
   Allotment plan() {
     List<Plan> first =
         effort.mending()
-            ? mended()
+            ? mended
             : products.stream().map(product -> product.sketch(capacity)).toList();
     Negotiation negotiation =
         new LotPrices(products, first, capacity, effort).negotiate(options.bound());
@@ -57,14 +88,14 @@ final class LotPlant {
   List<Plan> settle(double[] prices, Supplier<List<double[]>> loads) {
     return Trading.improve(
         products,
-        effort.mending() ? mended() : inTurn(prices, loads.get()),
+        effort.mending() ? mended : inTurn(prices, loads.get()),
         capacity,
         prices,
         effort,
         options);
   }
 
-  private List<Plan> mended() {
+  private List<Plan> mend() {
     List<double[]> loads =
         products.stream().map(product -> product.earlierLoad(new double[capacity.length])).toList();
     return fit(loads, 1, (product, room) -> product.mended(room, options));
@@ -79,9 +110,12 @@ final class LotPlant {
         IntStream.range(0, mixed.size())
             .mapToObj(k -> products.get(k).earlierLoad(mixed.get(k)))
             .toList();
-    return Arrays.stream(SET_ASIDE)
-        .mapToObj(
-            share -> fit(loads, share, (product, room) -> product.draft(room, prices, options)))
+    return Stream.concat(
+            Stream.of(mended).filter(plans -> !plans.isEmpty()),
+            Arrays.stream(SET_ASIDE)
+                .mapToObj(
+                    share ->
+                        fit(loads, share, (product, room) -> product.draft(room, prices, options))))
         .min(
             Comparator.<List<Plan>>comparingDouble(plans -> sum(plans, Product::firmShortfall))
                 .thenComparingDouble(

@@ -181,7 +181,8 @@ public final class PlantPlanning {
                     new Product(
                         first.plans().get(k).network(),
                         products.get(k).routing(),
-                        products.get(k).earlier()))
+                        products.get(k).earlier(),
+                        products.get(k).whatIf()))
             .toList();
     Allotment second = byPrices(cut, capacity, options);
     boolean better =

@@ -25,10 +25,17 @@ import org.jspecify.annotations.Nullable;
  * One of the networks on a shared plant.
  *
  * @param earlier the plan to stay close to, if there is one
+ * @param whatIf whether that is the base scenario's, beside which this one's cost and bound will
+ *     stand
  */
-public record Product(Network network, Routing routing, @Nullable EarlierPlan earlier) {
+public record Product(
+    Network network, Routing routing, @Nullable EarlierPlan earlier, boolean whatIf) {
   private static final PlanOptions BASELINE = PlanOptions.of(Planner.MYOPIC).withBound(false);
   private static final PlanOptions EXACT = PlanOptions.of(Planner.EXACT).withFairShare(false);
+
+  public Product(Network network, Routing routing, @Nullable EarlierPlan earlier) {
+    this(network, routing, earlier, false);
+  }
 
   public Product(Network network, Routing routing) {
     this(network, routing, null);

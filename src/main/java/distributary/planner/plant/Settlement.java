@@ -83,7 +83,7 @@ final class Settlement {
           Arrays.stream(settlement.shares).map(share -> requireNonNull(share.plan)).toList(),
           capacity,
           prices,
-          LotEffort.of(products, options),
+          LotEffort.of(products, options, false),
           options);
     } else {
       settlement.offerLeftovers();

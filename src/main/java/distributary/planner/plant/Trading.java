@@ -27,6 +27,9 @@ final class Trading {
   private static final double FIRST_THRESHOLD = 0.2;
   private static final double PATIENCE = 0.5;
 
+  /** A phase that saves less than this, in the same measure, has gained nothing. */
+  private static final double LEAST_GAIN = 0.01;
+
   /**
    * Those who go first see prices up to this share higher or lower, and so leave other periods
    * free.
@@ -35,6 +38,9 @@ final class Trading {
 
   /** In one trade of so many the first trader must leave a period altogether. */
   private static final int EVICTION_EVERY = 3;
+
+  /** A small tree has no more moves than this worth trying in one phase. */
+  private static final long MOVES_PER_CELL = 2;
 
   /** A trader's own bookkeeping, in the measure of {@link ProductSearch#work()}. */
   private static final long BOOKKEEPING = 20;
@@ -86,10 +92,13 @@ final class Trading {
       PlanOptions options) {
     Trading trading = new Trading(products, plans, capacity, prices, effort, options);
     trading.searchEach(options);
-    for (int phase = 0; phase < effort.phases() && products.size() > 1; phase++) {
-      trading.trade(
-          effort.mending() ? 0 : FIRST_THRESHOLD * (1 - (double) phase / effort.phases()));
+    for (int phase = 0, idle = 0;
+        phase < effort.phases() && idle < effort.patience() && products.size() > 1;
+        phase++) {
+      double before = trading.cost();
+      trading.trade(effort.climbs() ? FIRST_THRESHOLD * (1 - (double) phase / effort.phases()) : 0);
       trading.searchEach(options);
+      idle = before - trading.cost() > LEAST_GAIN * trading.periodCost ? 0 : idle + 1;
     }
     return IntStream.range(0, plans.size())
         .mapToObj(k -> products.get(k).sharedOut(trading.searches[k].plan(), options))
@@ -98,7 +107,11 @@ final class Trading {
 
   private void searchEach(PlanOptions options) {
     for (int k = 0; k < searches.length; k++) {
-      searches[k].improve(roomFor(k), effort.moves(), !effort.mending(), options.tenure());
+      searches[k].improve(
+          roomFor(k),
+          Math.min(effort.moves(), MOVES_PER_CELL * products.get(k).network().cells()),
+          effort.climbs(),
+          options.tenure());
       noteLoad(k);
     }
   }
@@ -205,5 +218,9 @@ final class Trading {
 
   private long work(int[] traders) {
     return Arrays.stream(traders).mapToLong(k -> searches[k].work()).sum();
+  }
+
+  private double cost() {
+    return Arrays.stream(searches).mapToDouble(ProductSearch::cost).sum();
   }
 }

@@ -33,7 +33,7 @@ public record Unit(List<Member> members, @Nullable SharedPlant plant) {
       Product product = new Product(network, routing, earlier == null ? null : earlier.plan());
       return base == null || !product.hasLotRules()
           ? product
-          : new Product(network, routing, EarlierPlan.of(base.plan(), 0));
+          : new Product(network, routing, EarlierPlan.of(base.plan(), 0), true);
     }
   }
 

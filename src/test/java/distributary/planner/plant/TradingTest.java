@@ -50,7 +50,8 @@ class TradingTest {
     List<Plan> start = PlantPlanning.baselines(products, capacity);
 
     List<Plan> plans =
-        Trading.improve(products, start, capacity, prices, LotEffort.of(products, QUICK), QUICK);
+        Trading.improve(
+            products, start, capacity, prices, LotEffort.of(products, QUICK, false), QUICK);
 
     PlantPlanning.check(PlantPlanning.load(products, plans, 7), capacity);
     assertThat(cost(plans)).isLessThanOrEqualTo(cost(start) * (1 + 1e-9));
@@ -68,6 +69,30 @@ class TradingTest {
     assertThat(PlantPlanning.plan(products, capacity, QUICK.withIterations(0)).lowerBound())
         .isLessThanOrEqualTo(
             PlantPlanning.plan(products, capacity, QUICK).totalCost() * (1 + 1e-9));
+  }
+
+  @Test
+  void aLineThatStopsGetsAsGoodAPlanFromLastWeeksAsAfresh() {
+    Generator generator = new Generator(5, 14, 20, 0.8, Generator.Rules.LOTS, 4);
+    List<Product> products =
+        IntStream.range(0, 4)
+            .mapToObj(
+                k ->
+                    new Product(
+                        generator.network(k).capacity(Double.POSITIVE_INFINITY).build(),
+                        new Routing(1, 20)))
+            .toList();
+    double[] capacity = new double[14];
+    Arrays.fill(capacity, 1400);
+    List<Product> again =
+        PlantPlanning.plan(products, capacity, QUICK).plans().stream()
+            .map(plan -> new Product(plan.network(), new Routing(1, 20), EarlierPlan.of(plan, 0)))
+            .toList();
+    Arrays.fill(capacity, 5, 8, 0);
+    PlanOptions options = PlanOptions.of(Planner.TABU).withIterations(4000);
+
+    assertThat(PlantPlanning.plan(again, capacity, options).totalCost())
+        .isLessThan(1.02 * PlantPlanning.plan(products, capacity, options).totalCost());
   }
 
   @Test
