@@ -3,7 +3,6 @@ package distributary.planner.plant;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.PlanOptions;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -119,7 +118,7 @@ final class LotPlant {
         .min(
             Comparator.<List<Plan>>comparingDouble(plans -> sum(plans, Product::firmShortfall))
                 .thenComparingDouble(
-                    plans -> sum(plans, (product, plan) -> product.burden(plan, options))))
+                    plans -> sum(plans, (product, plan) -> product.costWithHurdle(plan, options))))
         .orElseThrow();
   }
 
@@ -130,12 +129,11 @@ final class LotPlant {
   private List<Plan> fit(
       List<double[]> loads, double share, BiFunction<Product, double[], Plan> planner) {
     double[] free = capacity.clone();
-    List<double[]> firm = new ArrayList<>();
-    for (Product product : products) {
-      double[] load = product.load(product.firmSupply(free));
-      firm.add(load);
-      Arrays.setAll(free, t -> Math.max(free[t] - load[t], 0));
-    }
+    List<Plan> supplies = Product.firmSupplies(products, free);
+    List<double[]> firm =
+        IntStream.range(0, supplies.size())
+            .mapToObj(k -> products.get(k).load(supplies.get(k)))
+            .toList();
     double[] aside = new double[free.length];
     IntFunction<double[]> beyondFirm =
         k ->

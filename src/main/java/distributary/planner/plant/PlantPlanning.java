@@ -7,7 +7,6 @@ import distributary.model.Findings;
 import distributary.model.InvalidNetworkException;
 import distributary.model.Plan;
 import distributary.model.Routing;
-import distributary.planner.EarlierPlan;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
@@ -15,12 +14,18 @@ import distributary.planner.myopic.SharedLine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Plans the products that share a plant, for the least cost in all. Holds no state. */
 public final class PlantPlanning {
   /** About the microseconds that finding prices may take; see {@link Product#draftEffort()}. */
   private static final double PRICING_PER_PRODUCT = 200_000;
+
+  // Under lot rules a sample's prices get that time, within these rounds: too few, and they are
+  // wild.
+  private static final int LEAST_SAMPLE_ROUNDS = 12;
+  private static final int MOST_SAMPLE_ROUNDS = 100;
 
   // The last tenths of a percent take most of the time, so under linear rules the gap that is
   // accepted grows with the plant's nodes times periods, between two limits.
@@ -200,30 +205,11 @@ public final class PlantPlanning {
       return new LotPlant(products, capacity, options).plan();
     Negotiation negotiation = negotiate(products, capacity, acceptedGap(products));
     double[] prices = negotiation.prices();
-    List<double[]> wishes =
-        wishes(products, negotiation.quotas().stream().map(Quota::load).toList());
+    List<double[]> loads = negotiation.quotas().stream().map(Quota::load).toList();
     return new Allotment(
-        Settlement.of(products, capacity, prices, wishes, Double.NEGATIVE_INFINITY, options),
+        Settlement.of(products, capacity, prices, loads, Double.NEGATIVE_INFINITY, options),
         negotiation.bound(),
         prices);
-  }
-
-  /** Under lot rules, products that have been planned before start from the turns that they had. */
-  private static List<double[]> wishes(List<Product> products, List<double[]> negotiated) {
-    if (products.stream().noneMatch(Product::hasLotRules)) return negotiated;
-    return IntStream.range(0, products.size())
-        .mapToObj(
-            k -> {
-              Product product = products.get(k);
-              EarlierPlan earlier = product.earlier();
-              double[] load = negotiated.get(k).clone();
-              for (int t = 0; earlier != null && t < load.length; t++) {
-                double made = earlier.order(product.network().node(0).id(), t + 1);
-                if (!Double.isNaN(made)) load[t] = product.routing().load(made);
-              }
-              return load;
-            })
-        .toList();
   }
 
   /** What the products' firm orders take of the plant, by period. */
@@ -276,9 +262,12 @@ public final class PlantPlanning {
             products.stream()
                 .map(product -> product.respond(capacity, new Tariff(free), false))
                 .toList(),
-            lots ? 1e-3 : linearTolerance,
+            lots ? LotEffort.PRICE_TOLERANCE : linearTolerance,
             lots
-                ? (int) Math.max(12, Math.min(PRICING_PER_PRODUCT / effort, 100))
+                ? (int)
+                    Math.max(
+                        LEAST_SAMPLE_ROUNDS,
+                        Math.min(PRICING_PER_PRODUCT / effort, MOST_SAMPLE_ROUNDS))
                 : MOST_LINEAR_ROUNDS);
     while (!negotiation.isOver())
       negotiation.hear(
@@ -304,6 +293,15 @@ public final class PlantPlanning {
 
   private static List<Plan> settleFromMix(
       List<Product> products, double[] capacity, Quota quota, PlanOptions options) {
+    Supplier<List<double[]>> loads = () -> loadsInMix(products, capacity, quota);
+    return products.stream().anyMatch(Product::hasLotRules)
+        ? new LotPlant(products, quota.room(), options).settle(quota.prices(), loads)
+        : Settlement.of(
+            products, quota.room(), quota.prices(), loads.get(), Double.POSITIVE_INFINITY, options);
+  }
+
+  /** By product, its part in the group's mix, cut down to the quota. */
+  private static List<double[]> loadsInMix(List<Product> products, double[] capacity, Quota quota) {
     List<double[]> loads =
         products.stream()
             .map(
@@ -329,13 +327,7 @@ public final class PlantPlanning {
                 load,
                 t ->
                     wanted[t] > quota.room()[t] ? load[t] * quota.room()[t] / wanted[t] : load[t]));
-    return Settlement.of(
-        products,
-        quota.room(),
-        quota.prices(),
-        wishes(products, loads),
-        Double.POSITIVE_INFINITY,
-        options);
+    return loads;
   }
 
   /** What the plans take of the plant, by period. */

@@ -12,9 +12,9 @@ import distributary.planner.Planner;
 import distributary.planner.Planning;
 import distributary.planner.fair.FairShare;
 import distributary.planner.myopic.FirmSupply;
+import distributary.planner.myopic.MyopicPlanner;
 import distributary.planner.tabu.lots.LotSearch;
 import distributary.planner.tabu.lots.ProductSearch;
-import distributary.planner.myopic.MyopicPlanner;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,6 +30,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Product(
     Network network, Routing routing, @Nullable EarlierPlan earlier, boolean whatIf) {
+  /** With one more for every other cell, enough to mend the worst faults of a start. */
+  private static final int DRAFT_ITERATIONS = 150;
+
+  // A response with a bound is asked for once, and needs some dozens of the bound's steps.
+  private static final int LEAST_BOUND_ITERATIONS = 2000;
+  private static final int BOUND_ITERATIONS_PER_CELL = 4;
+
   private static final PlanOptions BASELINE = PlanOptions.of(Planner.MYOPIC).withBound(false);
   private static final PlanOptions EXACT = PlanOptions.of(Planner.EXACT).withFairShare(false);
 
@@ -129,7 +136,10 @@ public record Product(
                 : proven
                     ? PlanOptions.of(Planner.TABU)
                         .withFairShare(false)
-                        .withIterations(Math.max(2000, 4 * network.cells()))
+                        .withIterations(
+                            Math.max(
+                                LEAST_BOUND_ITERATIONS,
+                                BOUND_ITERATIONS_PER_CELL * network.cells()))
                     : hasty());
     double[] load = load(result.plan());
     double charged = IntStream.range(0, load.length).mapToDouble(t -> prices[t] * load[t]).sum();
@@ -149,8 +159,7 @@ public record Product(
 
   /** A first plan on the whole plant, without any search. */
   Plan sketch(double[] capacity) {
-    Plan plan = Planning.plan(limitedTo(capacity), hasty().withIterations(0)).plan();
-    return own(plan);
+    return own(Planning.plan(limitedTo(capacity), hasty().withIterations(0)).plan());
   }
 
   /** A search from the plan, which keeps its firm orders as they are cut. */
@@ -210,13 +219,9 @@ public record Product(
             .withMinSaving(options.minSaving()));
   }
 
-  /** The best plan within the room. */
+  /** Under linear rules, the best plan within the room. */
   Plan best(double[] room, PlanOptions options) {
-    return plan(
-        limitedTo(room),
-        network.hasLotRules()
-            ? options
-            : EXACT.withBound(false).withFairShare(options.fairShare()));
+    return plan(limitedTo(room), EXACT.withBound(false).withFairShare(options.fairShare()));
   }
 
   private Plan plan(Network limited, PlanOptions options) {
@@ -232,7 +237,7 @@ public record Product(
     return PlanOptions.of(Planner.TABU)
         .withBound(false)
         .withFairShare(false)
-        .withIterations(network.nodeCount() == 1 ? 0 : 150 + network.cells() / 2);
+        .withIterations(network.nodeCount() == 1 ? 0 : DRAFT_ITERATIONS + network.cells() / 2);
   }
 
   /**
@@ -259,7 +264,7 @@ public record Product(
   }
 
   /** The plan's cost, and under lot rules what its changes to the earlier plan have to save. */
-  double burden(Plan plan, PlanOptions options) {
+  double costWithHurdle(Plan plan, PlanOptions options) {
     return plan.totalCost()
         + (earlier == null || !hasLotRules() ? 0 : earlier.hurdleOf(plan, options));
   }

@@ -12,15 +12,12 @@ import java.util.stream.IntStream;
 /**
  * Improves plans that fit a plant together, under lot rules.
  *
- * <p>A <em>trade</em> takes a few products off the plant for a few periods and plans them again in
- * a random order, at prices with random noise, so that they come to run in other periods. It is
- * judged on the roots alone first, and only one that looks good is followed down the trees. Small
- * losses are accepted at first (threshold accepting). Between rounds of trades, each product
- * searches its own tree within what the others leave. The plant is never overloaded at any step.
+ * <p>Each {@link Trade} is judged on the roots alone first, and only one that looks good is
+ * followed down the trees. Small losses are accepted at first (threshold accepting). Between rounds
+ * of trades, each product searches its own tree within what the others leave. The plant is never
+ * overloaded at any step.
  */
 final class Trading {
-  /** More traders seldom find a change that two trades would not. */
-  private static final int MOST_TRADERS = 4;
 
   // What a trade may lose at first, and may look like losing on the roots, in one product's cost a
   // period.
@@ -29,15 +26,6 @@ final class Trading {
 
   /** A phase that saves less than this, in the same measure, has gained nothing. */
   private static final double LEAST_GAIN = 0.01;
-
-  /**
-   * Those who go first see prices up to this share higher or lower, and so leave other periods
-   * free.
-   */
-  private static final double PRICE_SPREAD = 0.5;
-
-  /** In one trade of so many the first trader must leave a period altogether. */
-  private static final int EVICTION_EVERY = 3;
 
   /** A small tree has no more moves than this worth trying in one phase. */
   private static final long MOVES_PER_CELL = 2;
@@ -100,6 +88,7 @@ final class Trading {
       trading.searchEach(options);
       idle = before - trading.cost() > LEAST_GAIN * trading.periodCost ? 0 : idle + 1;
     }
+    trading.solveLinearProducts(options);
     return IntStream.range(0, plans.size())
         .mapToObj(k -> products.get(k).sharedOut(trading.searches[k].plan(), options))
         .toList();
@@ -116,25 +105,34 @@ final class Trading {
     }
   }
 
+  /** Within its room, a flow plans such a product exactly. */
+  private void solveLinearProducts(PlanOptions options) {
+    for (int k = 0; k < searches.length; k++) {
+      Product product = products.get(k);
+      if (product.network().hasLotRules() || product.network().hasFirmOrders()) continue;
+      Plan best = product.best(roomFor(k), options);
+      if (product.costWithHurdle(best, options)
+          > product.costWithHurdle(searches[k].plan(), options)) continue;
+      searches[k].jumpTo(best.orders());
+      noteLoad(k);
+    }
+  }
+
   private void trade(double firstThreshold) {
     long[][] best = Arrays.stream(searches).map(ProductSearch::orders).toArray(long[][]::new);
     BitSet changed = new BitSet();
     double aboveBest = 0;
     long budget = effort.tradeWork();
     for (long spent = 0; spent < budget; ) {
-      int[] traders =
-          random
-              .ints(0, searches.length)
-              .distinct()
-              .limit(Math.min(searches.length, random.nextInt(2, MOST_TRADERS + 1)))
-              .toArray();
+      Trade trade = Trade.draw(searches.length, prices, random);
+      int[] traders = trade.traders();
       double threshold =
           -firstThreshold
               * periodCost
               * (1 - (double) spent / (double) budget)
               * StrictMath.log(1 - random.nextDouble());
       long before = work(traders);
-      double rise = tryTrade(traders, threshold);
+      double rise = tryTrade(trade, threshold);
       spent += work(traders) - before + BOOKKEEPING * traders.length;
       boolean accepted = rise < threshold;
       for (int k : traders) {
@@ -158,34 +156,20 @@ final class Trading {
   }
 
   /** Returns what the trade adds to the cost; infinity if it was given up. */
-  private double tryTrade(int[] traders, double threshold) {
-    int periods = capacity.length;
-    // Outside a few periods the later traders keep their part, so that most trades are small.
-    int width = random.nextInt(2, periods + 3);
-    int from = random.nextInt(1 - width, periods);
+  private double tryTrade(Trade trade, double threshold) {
+    int[] traders = trade.traders();
     for (int k : traders) {
-      for (int t = Math.max(from, 0); t < Math.min(from + width, periods); t++)
+      for (int t = trade.from(); t < trade.to(); t++)
         loads[k][t] = products.get(k).firmLoad(t, loads[k][t]);
     }
-    double noise = random.nextDouble() * Arrays.stream(prices).average().orElse(0);
     double[] guesses = new double[traders.length];
     double rise = 0;
     for (int turn = 0; turn < traders.length; turn++) {
       int k = traders[turn];
-      // The last has nobody left to spare the plant for.
-      double level =
-          turn == traders.length - 1
-              ? random.nextInt(2) * random.nextDouble()
-              : 1 + random.nextDouble(-PRICE_SPREAD, PRICE_SPREAD);
-      double[] asked = new double[periods];
-      for (int t = 0; t < periods; t++)
-        asked[t] = level * (prices[t] + noise * random.nextDouble());
       double[] room = roomFor(k);
-      if (turn == 0 && random.nextInt(EVICTION_EVERY) == 0) {
-        int t = Math.min(Math.max(from + random.nextInt(width), 0), periods - 1);
-        room[t] = products.get(k).firmLoad(t, loads[k][t]);
-      }
-      guesses[turn] = searches[k].tryRoot(room, asked);
+      int closed = trade.closedFor(turn);
+      if (closed >= 0) room[closed] = loads[k][closed];
+      guesses[turn] = searches[k].tryRoot(room, trade.prices()[turn]);
       rise += guesses[turn];
       if (rise == Double.POSITIVE_INFINITY) return rise;
       noteLoad(k);
