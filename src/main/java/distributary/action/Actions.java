@@ -27,6 +27,10 @@ public final class Actions {
   private final Network network;
   private final int periods;
   private final BitSet frozen;
+  private final boolean firmOrders;
+
+  /** Whether any node so far may have returned goods. */
+  private boolean returns;
 
   /** By cell, the units that the node need not have sent on. */
   private final long[] returned;
@@ -41,6 +45,7 @@ public final class Actions {
     this.frozen = frozen;
     network = plan.network();
     periods = network.periods();
+    firmOrders = network.hasFirmOrders();
     returned = new long[network.cells()];
     spare = new long[periods];
   }
@@ -85,6 +90,10 @@ public final class Actions {
   private void visit(int index) {
     Node node = network.node(index);
     int row = index * periods;
+    // Most nodes end with nothing to spare.
+    if (!firmOrders
+        && !returns
+        && plan.onHand(row + periods - 1) <= network.safetyStock(index, periods - 1)) return;
     long back = 0;
     for (int t = 0; t < periods; t++) {
       back += returned[row + t];
@@ -118,6 +127,7 @@ public final class Actions {
     long[] needless = takeAway(planned, (units, room) -> units - node.roundUp(units - room));
     for (int t = lead; t < periods; t++)
       returned[node.parent() * periods + t - lead] += needless[t];
+    returns = true;
   }
 
   /**
