@@ -143,7 +143,9 @@ public final class LotSearch {
   private void raiseBound(DoubleSupplier target) {
     int most = start.network().nodeCount() == 1 ? LONE_BOUND_STEPS : Tuning.MOST_BOUND_STEPS;
     double progress = 0;
-    for (int step = 1; progress < 1 && moves.bestCost() > target.getAsDouble(); step++) {
+    for (int step = 1, starts = 0;
+        progress < 1 && moves.bestCost() > target.getAsDouble();
+        step++) {
       bound.step(progress);
       progress =
           Math.max(
@@ -151,7 +153,9 @@ public final class LotSearch {
               Math.min(
                   (double) (bound.work() + 1) / (double) effort.boundWork(),
                   (double) step / effort.leastBoundSteps()));
-      if (progress >= 1) moves.offer(trials -> trials.near(bound.totals()));
+      if (progress * Tuning.STARTS_FROM_BOUND < starts + 1) continue;
+      starts++;
+      moves.offer(trials -> trials.near(bound.totals()));
     }
   }
 

@@ -43,6 +43,9 @@ final class Tuning {
   /** Nobody acts on a what-if's orders yet, so a change need save only this share of the usual. */
   static final double WHAT_IF_HURDLE = 0.2;
 
+  /** The bound's own orders are tried as a start so often: half way, and at the end. */
+  static final int STARTS_FROM_BOUND = 2;
+
   /** Steps of the bound past so many gain next to nothing. */
   static final int MOST_BOUND_STEPS = 300;
 
