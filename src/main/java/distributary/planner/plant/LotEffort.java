@@ -55,7 +55,8 @@ record LotEffort(
   private static final int MENDING_BOUND_STEPS = 36;
   private static final double MENDING_SHARE = 0.15;
 
-  static LotEffort of(List<Product> products, PlanOptions options, boolean mending) {
+  static LotEffort of(
+      List<Product> products, PlanOptions options, boolean mending, boolean climbs) {
     boolean auto = options.iterations() == PlanOptions.AUTO;
     // Lone nodes leave all to the trades, as they have no tree to search.
     boolean deep =
@@ -67,7 +68,7 @@ record LotEffort(
     int times = auto && deep ? DEEP_CHOICES : 1;
     return new LotEffort(
         mending,
-        products.stream().allMatch(product -> product.earlier() == null),
+        climbs,
         times * PRICE_ROUNDS,
         mending ? MENDING_BOUND_STEPS : times * BOUND_STEPS,
         times * (mending ? 1 : PHASES),

@@ -21,7 +21,10 @@ final class LotPlant {
   /** How much of the later products' loads is set aside for them, in each of a few tries. */
   private static final double[] SET_ASIDE = {1, 0.5, 0};
 
-  /** Backlog that costs more than this share of the mended plans calls for a whole search. */
+  /**
+   * A whole search is called for if this share of the earlier load no longer fits, or of the cost
+   * is backlog.
+   */
   private static final double UPSET = 0.02;
 
   private final List<Product> products;
@@ -37,16 +40,23 @@ final class LotPlant {
     this.capacity = capacity;
     this.options = options;
     mended = products.stream().allMatch(product -> product.earlier() != null) ? mend() : List.of();
+    boolean upset = !mended.isEmpty() && isUpset();
     effort =
         LotEffort.of(
             products,
             options,
-            !mended.isEmpty() && products.stream().noneMatch(Product::whatIf) && !isUpset());
+            !mended.isEmpty() && !upset && products.stream().noneMatch(Product::whatIf),
+            upset || products.stream().allMatch(product -> product.earlier() == null));
   }
 
   private boolean isUpset() {
-    return sum(mended, (product, plan) -> backlogInReach(plan))
-        > UPSET * sum(mended, (product, plan) -> plan.totalCost());
+    double[] load = new double[capacity.length];
+    products.forEach(product -> Loads.add(load, product.earlierLoad(new double[load.length]), 1));
+    double over =
+        IntStream.range(0, load.length).mapToDouble(t -> Math.max(load[t] - capacity[t], 0)).sum();
+    return over > UPSET * Arrays.stream(load).sum()
+        || sum(mended, (product, plan) -> backlogInReach(plan))
+            > UPSET * sum(mended, (product, plan) -> plan.totalCost());
   }
 
   /** The cost of the backlog that the plant's goods could come in time for. */
@@ -129,7 +139,7 @@ final class LotPlant {
   private List<Plan> fit(
       List<double[]> loads, double share, BiFunction<Product, double[], Plan> planner) {
     double[] free = capacity.clone();
-    List<Plan> supplies = Product.firmSupplies(products, free);
+    List<Plan> supplies = FirmSupplies.of(products, free);
     List<double[]> firm =
         IntStream.range(0, supplies.size())
             .mapToObj(k -> products.get(k).load(supplies.get(k)))

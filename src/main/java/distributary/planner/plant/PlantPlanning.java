@@ -124,7 +124,7 @@ public final class PlantPlanning {
    */
   static List<Plan> baselines(List<Product> products, double[] capacity) {
     double[] room = capacity.clone();
-    List<Plan> firm = Product.firmSupplies(products, room);
+    List<Plan> firm = FirmSupplies.of(products, room);
     return SharedLine.plan(firm, products.stream().map(Product::routing).toList(), room);
   }
 

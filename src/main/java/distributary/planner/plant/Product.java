@@ -15,9 +15,7 @@ import distributary.planner.myopic.FirmSupply;
 import distributary.planner.myopic.MyopicPlanner;
 import distributary.planner.tabu.lots.LotSearch;
 import distributary.planner.tabu.lots.ProductSearch;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,18 +92,6 @@ public record Product(
   Plan firmSupply(double[] room) {
     if (!network.hasFirmOrders()) return Plan.of(network, new long[network.cells()]);
     return own(FirmSupply.plan(Planning.plan(limitedTo(room), BASELINE).plan().network()));
-  }
-
-  /** The {@link #firmSupply} of each product in turn, which is taken out of {@code room}. */
-  static List<Plan> firmSupplies(List<Product> products, double[] room) {
-    List<Plan> supplies = new ArrayList<>();
-    for (Product product : products) {
-      Plan supply = product.firmSupply(room);
-      supplies.add(supply);
-      double[] load = product.load(supply);
-      Arrays.setAll(room, t -> Math.max(room[t] - load[t], 0));
-    }
-    return supplies;
   }
 
   /** Under linear rules, a plan within the room that is nearly the best, in the least time. */

@@ -33,7 +33,7 @@ record Relaxation(double cost, double[] prices, List<double[]> loads) {
   static Optional<PlantFlow> flowOf(List<Product> products, double[] room) {
     if (products.stream().anyMatch(Product::hasLotRules)) return Optional.empty();
     double[] left = room.clone();
-    List<Plan> firm = Product.firmSupplies(products, left);
+    List<Plan> firm = FirmSupplies.of(products, left);
     double weight = products.stream().mapToDouble(Product::weight).sum();
     // From plans on proportional shares, the flow takes a tenth of the pivots that it takes from
     // the baseline.

@@ -12,6 +12,7 @@ import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.Routing;
+import distributary.planner.EarlierPlan;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.myopic.MyopicPlanner;
@@ -198,6 +199,33 @@ class PlantPlanningTest {
 
     assertThat(PlantPlanning.baselines(List.of(product), capacity).get(0).totalCost())
         .isCloseTo(MyopicPlanner.plan(own).totalCost(), withinPercentage(1e-7));
+  }
+
+  @Test
+  void goodsForAFirmOrderDownstreamMakeWayForOneAtAnotherRoot() {
+    NetworkBuilder movable = item("a", 5, 0, 0);
+    movable
+        .node("shop")
+        .parent("dc")
+        .leadTime(0)
+        .holdingCost(1)
+        .backorderCost(5)
+        .demand(0, 10)
+        .firmOrder(2, 10);
+    NetworkBuilder fixed = item("b", 5, 0, 10);
+    fixed.node("dc").firmOrder(2, 10);
+    EarlierPlan earlier = new EarlierPlan(2).order("dc", 1, 0).order("dc", 2, 10);
+    for (List<NetworkBuilder> order : List.of(List.of(movable, fixed), List.of(fixed, movable))) {
+      List<Product> products =
+          order.stream()
+              .map(network -> new Product(network.build(), new Routing(1, 1), earlier))
+              .toList();
+      for (Planner planner : List.of(Planner.TABU, Planner.MYOPIC))
+        assertThat(
+                PlantPlanning.plan(products, new double[] {11, 11}, PlanOptions.of(planner))
+                    .plans())
+            .allMatch(plan -> plan.fillRate() == 1);
+    }
   }
 
   @Test

@@ -51,7 +51,7 @@ class TradingTest {
 
     List<Plan> plans =
         Trading.improve(
-            products, start, capacity, prices, LotEffort.of(products, QUICK, false), QUICK);
+            products, start, capacity, prices, LotEffort.of(products, QUICK, false, true), QUICK);
 
     PlantPlanning.check(PlantPlanning.load(products, plans, 7), capacity);
     assertThat(cost(plans)).isLessThanOrEqualTo(cost(start) * (1 + 1e-9));
