@@ -44,7 +44,7 @@ record Effort(
   private static final int THOROUGH_CELLS = 400;
 
   /** A thorough search has so many times the rounds, and needs as many more to agree. */
-  private static final int THOROUGHNESS = 2;
+  private static final int THOROUGHNESS = 3;
 
   /** Up to so many cells a network gets several rounds, each too short to learn which moves pay. */
   static final int SMALL = 1250;
