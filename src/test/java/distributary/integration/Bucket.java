@@ -16,6 +16,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.RemoteIterator;
+import org.jspecify.annotations.Nullable;
 
 /** The bucket s3a://supply, in the memory of an S3Proxy that checks each request's signature. */
 final class Bucket implements AutoCloseable {
@@ -24,8 +25,12 @@ final class Bucket implements AutoCloseable {
   private static final String SECRET = "made-up-for-the-test";
 
   private final Path folder;
+
+  /** Hadoop keeps S3A's statistics for the whole JVM, so all tests must load its classes once. */
+  private static @Nullable ClassLoader s3a;
+
   private final int port = Processes.freePort();
-  private final URLClassLoader s3a;
+
   private final FileSystem files;
 
   Bucket(Processes processes, Path folder) throws Exception {
@@ -75,7 +80,8 @@ final class Bucket implements AutoCloseable {
       for (Path jar : all.filter(jar -> jar.getFileName().toString().contains("aws")).toList())
         jars.add(jar.toUri().toURL());
     }
-    s3a = new URLClassLoader(jars.toArray(URL[]::new), getClass().getClassLoader());
+    if (s3a == null)
+      s3a = new URLClassLoader(jars.toArray(URL[]::new), getClass().getClassLoader());
     Configuration hadoop = new Configuration();
     hadoop.setClassLoader(s3a);
     settings(port).forEach(hadoop::set);
@@ -143,8 +149,6 @@ final class Bucket implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (s3a) {
-      files.close();
-    }
+    files.close();
   }
 }
