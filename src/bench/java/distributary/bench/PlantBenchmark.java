@@ -14,7 +14,7 @@ import org.apache.commons.io.FileUtils;
  */
 public final class PlantBenchmark {
   private static final List<String> SIZES =
-      List.of("10000:1:none:40:52:dip", "10000:1000:none:40:52", "1000:10:lots:8:13");
+      List.of("10000:1:none:40:52:dip", "10000:1000:none:40:52");
 
   private PlantBenchmark() {}
 
