@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LowPoints {
   /** The search solves flows of so many cells in all, which takes under a tenth of a second. */
- private static final int MOST_CELLS = 200_000;
+  private static final int MOST_CELLS = 200_000;
 
   private static final int OPEN = -2;
 
