@@ -1,7 +1,5 @@
 package distributary.planner.flow;
 
-import static java.util.Objects.requireNonNull;
-
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
@@ -22,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FlowGraph {
   public static final int OUTSIDE = 0;
-  private static final byte ORDER = 0;
+  static final byte ORDER = 0;
   private static final byte SERVE = 1;
-  private static final byte STOCK = 2;
+  static final byte STOCK = 2;
   private static final byte BACKLOG = 3;
   private static final byte UNMADE = 4;
 
@@ -47,8 +45,8 @@ public final class FlowGraph {
   final int[] outlet;
 
   final int[] stockVertex;
-  private final byte[] kind;
-  private final int[] cellOf;
+  final byte[] kind;
+  final int[] cellOf;
   private final int[] orderArc;
   private final int[] sliceStart;
   private final int[] sliceCrossing;
@@ -121,7 +119,7 @@ public final class FlowGraph {
     add(UNMADE, 0, plant(), OUTSIDE, Network.UNLIMITED, 0, 0);
   }
 
-  private int plant() {
+  int plant() {
     return useful == null ? OUTSIDE : vertices - 1;
   }
 
@@ -256,7 +254,7 @@ public final class FlowGraph {
   }
 
   /** Stock that must be in the cell, and so is kept off its arcs. */
-  private long pinned(int cell) {
+  long pinned(int cell) {
     return (cell + 1) % network.periods() == 0 ? network.excess(cell / network.periods()) : 0;
   }
 
@@ -295,59 +293,6 @@ public final class FlowGraph {
       }
     }
     return flow;
-  }
-
-  /**
-   * The plan as a flow, with the plant left no more than is useful in all. From here on, the
-   * graph's orders of the first period are no larger than is useful either. Neither is cut below
-   * the plan's.
-   */
-  long[] cappedFlowOf(Plan plan) {
-    UsefulOrders most = requireNonNull(useful);
-    long[] flow = flowOf(plan);
-    long unmade = most.most(0);
-    for (int arc = 0; arc < arcs; arc++) {
-      if (kind[arc] != ORDER) continue;
-      if (tail[arc] == plant()) unmade -= flow[arc];
-      if (cellOf[arc] % network.periods() == 0)
-        limit[arc] =
-            Math.min(limit[arc], Math.max(most.most(cellOf[arc] / network.periods()), flow[arc]));
-    }
-    flow[arcs - 1] = Math.max(unmade, 0);
-    return flow;
-  }
-
-  /** Whether the way, an arc or its complement, adds to stock beyond the safety stock. */
-  boolean isSpareStock(int way) {
-    if (way < 0 || kind[way] != STOCK) return false;
-    long level = pinned(cellOf[way]);
-    for (int arc = firstPiece(cellOf[way]); arc < way; arc++) level += limit[arc];
-    return level
-        >= network.safetyStock(cellOf[way] / network.periods(), cellOf[way] % network.periods());
-  }
-
-  private int firstPiece(int cell) {
-    int arc = stockArc(cell);
-    while (arc > 0 && kind[arc - 1] == STOCK && cellOf[arc - 1] == cell) arc--;
-    return arc;
-  }
-
-  /** Marks the pieces of the node's stock in {@code t} that lie above the level. */
-  void markStockAbove(int node, int t, long level, long[] marks) {
-    int cell = node * network.periods() + t;
-    int arc = firstPiece(cell);
-    for (long from = pinned(cell); arc <= stockArc(cell); from += limit[arc++]) {
-      if (from >= level) marks[arc] = 1;
-    }
-  }
-
-  /** Marks the node's free orders that arrive after {@code u}. */
-  void markArrivalsAfter(int node, int u, long[] marks) {
-    for (int t = Math.max(u + 1 - network.node(node).leadTime(), 0); t < network.periods(); t++) {
-      int cell = node * network.periods() + t;
-      for (int arc = orderArc[cell]; arc >= 0 && kind[arc] == ORDER && cellOf[arc] == cell; arc++)
-        marks[arc] = 1;
-    }
   }
 
   /** The flow's orders, by cell. */

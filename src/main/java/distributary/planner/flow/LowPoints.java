@@ -79,13 +79,14 @@ final class LowPoints {
   /** Null unless a flow keeps to the choice. */
   private @Nullable Optimum solve(int[] choice, long[] flow) {
     flowsLeft--;
+    NeedlessArcs arcs = new NeedlessArcs(graph);
     long[] banned = new long[graph.arcs()];
     int last = network.periods() - 1;
     for (int i = 0; i < choice.length; i++) {
-      graph.markStockAbove(i, last, useful.mostLeft(i), banned);
+      arcs.markStockAbove(i, last, useful.mostLeft(i), banned);
       int point = choice[i] == OPEN ? useful.lowPoints(i)[0] : choice[i];
-      graph.markArrivalsAfter(i, point, banned);
-      if (choice[i] >= 0) graph.markStockAbove(i, point, network.safetyStock(i, point), banned);
+      arcs.markArrivalsAfter(i, point, banned);
+      if (choice[i] >= 0) arcs.markStockAbove(i, point, network.safetyStock(i, point), banned);
     }
     return Optimum.avoiding(banned, graph, flow);
   }

@@ -35,7 +35,8 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
             .anyMatch(
                 t ->
                     values[t] > 0
-                        && graph.isSpareStock(simplex.exitOf(graph.stockVertex[t + lead])));
+                        && new NeedlessArcs(graph)
+                            .isSpareStock(simplex.exitOf(graph.stockVertex[t + lead])));
     Optimum cheapest = breakTies(graph, simplex, flow, values);
     Network network = graph.network();
     Plan plan = Plan.of(network, cheapest.orders);
@@ -47,7 +48,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     Optimum best = LowPoints.cheapest(capped, useful, trimmed);
     double bound =
         needless.isReleased() && best.cost > cheapest.cost
-            ? solve(capped, capped.cappedFlowOf(trimmed)).cost
+            ? solve(capped, new NeedlessArcs(capped).cappedFlowOf(trimmed, useful)).cost
             : cheapest.cost;
     return new Optimum(best.orders, bound, best.capacityValues);
   }
@@ -59,9 +60,9 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
    */
   public static Optimum relaxing(Plan start) {
     Network network = start.network();
-    FlowGraph graph =
-        new FlowGraph(network, new OrderArcs.Relaxed(network), new UsefulOrders(network));
-    return solve(graph, graph.cappedFlowOf(start));
+    UsefulOrders useful = new UsefulOrders(network);
+    FlowGraph graph = new FlowGraph(network, new OrderArcs.Relaxed(network), useful);
+    return solve(graph, new NeedlessArcs(graph).cappedFlowOf(start, useful));
   }
 
   private static Optimum solve(FlowGraph graph, long[] flow) {
