@@ -74,21 +74,25 @@ final class Bucket implements AutoCloseable {
                 properties.toString()));
     proxy.await("S3Proxy", () -> proxy.console().contains("Started Server"));
 
-    // S3A is not on the tests' class path, so it is borrowed from Spark's.
-    List<URL> jars = new ArrayList<>();
-    try (Stream<Path> all = Files.list(processes.jars())) {
-      for (Path jar : all.filter(jar -> jar.getFileName().toString().contains("aws")).toList())
-        jars.add(jar.toUri().toURL());
-    }
-    if (s3a == null)
-      s3a = new URLClassLoader(jars.toArray(URL[]::new), getClass().getClassLoader());
     Configuration hadoop = new Configuration();
-    hadoop.setClassLoader(s3a);
+    hadoop.setClassLoader(s3aFrom(processes.jars()));
     settings(port).forEach(hadoop::set);
     files = FileSystem.newInstance(URI.create("s3a://" + NAME), hadoop);
     Object client =
         files.getClass().getMethod("getAmazonS3ClientForTesting", String.class).invoke(files, "");
     client.getClass().getMethod("createBucket", String.class).invoke(client, NAME);
+  }
+
+  /** S3A is not on the tests' class path, so it is borrowed from Spark's. */
+  private static synchronized ClassLoader s3aFrom(Path sparkJars) throws IOException {
+    if (s3a != null) return s3a;
+    List<URL> jars = new ArrayList<>();
+    try (Stream<Path> all = Files.list(sparkJars)) {
+      for (Path jar : all.filter(jar -> jar.getFileName().toString().contains("aws")).toList())
+        jars.add(jar.toUri().toURL());
+    }
+    s3a = new URLClassLoader(jars.toArray(URL[]::new), Bucket.class.getClassLoader());
+    return s3a;
   }
 
   /** All is spelled out, so that S3A has no reason to ask another host for anything. */
