@@ -77,13 +77,19 @@ final class RowGroups {
     lines++;
     if (shared != null) shared.follow(id);
     if (id != null) {
-      ownerRepeats = lineHasOwner && id.equals(owner);
+      boolean same = id.equals(owner);
+      ownerRepeats = lineHasOwner && same;
       owner = id;
-      if (Totals.isOfGroup(id)) headings.add(StringUtils.substringBeforeLast(id, "(").strip());
-      else headings.clear();
+      if (!same) noteHeading(id);
     }
     lineHasOwner = id != null;
     return id;
+  }
+
+  /** Too slow for every row, so call it when the id changes. */
+  private void noteHeading(String id) {
+    if (Totals.isOfGroup(id)) headings.add(StringUtils.substringBeforeLast(id, "(").strip());
+    else headings.clear();
   }
 
   /** Whether a row that lacks a key has a label which says that it is a sum of others. */
