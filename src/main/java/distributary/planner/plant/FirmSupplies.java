@@ -22,16 +22,15 @@ final class FirmSupplies {
   static List<Plan> of(List<Product> products, double[] room) {
     List<Integer> order = IntStream.range(0, products.size()).boxed().toList();
     List<Plan> supplies = inOrder(products, order, room);
-    if (cut(products, supplies) > 0) {
-      List<Plan> first = supplies;
+    double[] cuts = cuts(products, supplies);
+    double cut = Arrays.stream(cuts).sum();
+    if (cut > 0) {
       List<Plan> again =
           inOrder(
               products,
-              order.stream()
-                  .sorted(Comparator.comparing(k -> products.get(k).cutByPlant(first.get(k)) == 0))
-                  .toList(),
+              order.stream().sorted(Comparator.comparing(k -> cuts[k] == 0)).toList(),
               room);
-      if (cut(products, again) < cut(products, first)) supplies = again;
+      if (Arrays.stream(cuts(products, again)).sum() < cut) supplies = again;
     }
     double[] taken = PlantPlanning.load(products, supplies, room.length);
     Arrays.setAll(room, t -> Math.max(room[t] - taken[t], 0));
@@ -60,9 +59,9 @@ final class FirmSupplies {
     return List.of(supplies);
   }
 
-  private static double cut(List<Product> products, List<Plan> supplies) {
+  private static double[] cuts(List<Product> products, List<Plan> supplies) {
     return IntStream.range(0, supplies.size())
         .mapToDouble(k -> products.get(k).cutByPlant(supplies.get(k)))
-        .sum();
+        .toArray();
   }
 }

@@ -32,6 +32,12 @@ final class LotPlant {
   private final PlanOptions options;
   private final LotEffort effort;
 
+  /** By product, the load of its firm orders. */
+  private final List<double[]> firm;
+
+  /** What the firm orders leave of the plant. */
+  private final double[] leftByFirm;
+
   /** The earlier plans, made to fit; empty unless every product has one. */
   private final List<Plan> mended;
 
@@ -39,8 +45,23 @@ final class LotPlant {
     this.products = products;
     this.capacity = capacity;
     this.options = options;
-    mended = products.stream().allMatch(product -> product.earlier() != null) ? mend() : List.of();
-    boolean upset = !mended.isEmpty() && isUpset();
+    leftByFirm = capacity.clone();
+    List<Plan> supplies = FirmSupplies.of(products, leftByFirm);
+    firm =
+        IntStream.range(0, supplies.size())
+            .mapToObj(k -> products.get(k).load(supplies.get(k)))
+            .toList();
+    boolean upset = false;
+    if (products.stream().allMatch(product -> product.earlier() != null)) {
+      List<double[]> loads =
+          products.stream()
+              .map(product -> product.earlierLoad(new double[capacity.length]))
+              .toList();
+      mended = fit(loads, 1, (product, room) -> product.mended(room, options));
+      upset = isUpset(loads);
+    } else {
+      mended = List.of();
+    }
     effort =
         LotEffort.of(
             products,
@@ -49,9 +70,9 @@ final class LotPlant {
             upset || products.stream().allMatch(product -> product.earlier() == null));
   }
 
-  private boolean isUpset() {
+  private boolean isUpset(List<double[]> earlierLoads) {
     double[] load = new double[capacity.length];
-    products.forEach(product -> Loads.add(load, product.earlierLoad(new double[load.length]), 1));
+    earlierLoads.forEach(earlier -> Loads.add(load, earlier, 1));
     double over =
         IntStream.range(0, load.length).mapToDouble(t -> Math.max(load[t] - capacity[t], 0)).sum();
     return over > UPSET * Arrays.stream(load).sum()
@@ -81,19 +102,13 @@ final class LotPlant {
     Negotiation negotiation =
         new LotPrices(products, first, capacity, effort).negotiate(options.bound());
     double[] prices = negotiation.prices();
-    List<Plan> fitting =
-        effort.mending()
-            ? first
-            : inTurn(prices, negotiation.quotas().stream().map(Quota::load).toList());
     return new Allotment(
-        Trading.improve(products, fitting, capacity, prices, effort, options),
+        settle(prices, () -> negotiation.quotas().stream().map(Quota::load).toList()),
         negotiation.bound(),
         prices);
   }
 
-  /**
-   * Plans a group of a large plant, given its prices and the load that each product has in the mix.
-   */
+  /** Plans a plant or a large one's group, given prices and each product's load in the mix. */
   List<Plan> settle(double[] prices, Supplier<List<double[]>> loads) {
     return Trading.improve(
         products,
@@ -102,12 +117,6 @@ final class LotPlant {
         prices,
         effort,
         options);
-  }
-
-  private List<Plan> mend() {
-    List<double[]> loads =
-        products.stream().map(product -> product.earlierLoad(new double[capacity.length])).toList();
-    return fit(loads, 1, (product, room) -> product.mended(room, options));
   }
 
   /**
@@ -138,12 +147,7 @@ final class LotPlant {
    */
   private List<Plan> fit(
       List<double[]> loads, double share, BiFunction<Product, double[], Plan> planner) {
-    double[] free = capacity.clone();
-    List<Plan> supplies = FirmSupplies.of(products, free);
-    List<double[]> firm =
-        IntStream.range(0, supplies.size())
-            .mapToObj(k -> products.get(k).load(supplies.get(k)))
-            .toList();
+    double[] free = leftByFirm.clone();
     double[] aside = new double[free.length];
     IntFunction<double[]> beyondFirm =
         k ->

@@ -28,10 +28,12 @@ final class LotPrices {
   }
 
   Negotiation negotiate(boolean bound) {
-    double[] free = new double[capacity.length];
     Negotiation negotiation =
-        new Negotiation(capacity, respond(free), LotEffort.PRICE_TOLERANCE, effort.priceRounds());
-    while (!negotiation.isOver()) negotiation.hear(respond(negotiation.tariffFor(0).prices()));
+        Negotiation.held(
+            capacity,
+            tariff -> respond(tariff.prices()),
+            LotEffort.PRICE_TOLERANCE,
+            effort.priceRounds());
     double[] prices = negotiation.prices();
     if (bound) {
       List<Response> last = respond(prices);
@@ -45,7 +47,6 @@ final class LotPrices {
   }
 
   private List<Response> respond(double[] prices) {
-
     return searches.stream().map(search -> respond(search, prices)).toList();
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -98,6 +99,18 @@ public final class Negotiation {
     ceiling = new double[capacity.length];
     Arrays.fill(ceiling, bestValue > 0 && load > 0 ? bestValue / load : 1);
     mix();
+  }
+
+  /** Holds all rounds among groups that are at hand, and that answer one tariff together. */
+  static Negotiation held(
+      double[] capacity,
+      Function<Tariff, List<Response>> respond,
+      double tolerance,
+      int mostRounds) {
+    List<Response> free = respond.apply(new Tariff(new double[capacity.length]));
+    Negotiation negotiation = new Negotiation(capacity, free, tolerance, mostRounds);
+    while (!negotiation.isOver()) negotiation.hear(respond.apply(negotiation.tariffFor(0)));
+    return negotiation;
   }
 
   /**

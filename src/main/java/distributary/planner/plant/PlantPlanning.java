@@ -255,26 +255,16 @@ public final class PlantPlanning {
       List<Product> products, double[] capacity, double linearTolerance) {
     double effort = products.stream().mapToDouble(Product::draftEffort).average().orElse(1);
     boolean lots = products.stream().anyMatch(Product::hasLotRules);
-    double[] free = new double[capacity.length];
-    Negotiation negotiation =
-        new Negotiation(
-            capacity,
-            products.stream()
-                .map(product -> product.respond(capacity, new Tariff(free), false))
-                .toList(),
-            lots ? LotEffort.PRICE_TOLERANCE : linearTolerance,
-            lots
-                ? (int)
-                    Math.max(
-                        LEAST_SAMPLE_ROUNDS,
-                        Math.min(PRICING_PER_PRODUCT / effort, MOST_SAMPLE_ROUNDS))
-                : MOST_LINEAR_ROUNDS);
-    while (!negotiation.isOver())
-      negotiation.hear(
-          products.stream()
-              .map(product -> product.respond(capacity, negotiation.tariffFor(0), false))
-              .toList());
-    return negotiation;
+    return Negotiation.held(
+        capacity,
+        tariff ->
+            products.stream().map(product -> product.respond(capacity, tariff, false)).toList(),
+        lots ? LotEffort.PRICE_TOLERANCE : linearTolerance,
+        lots
+            ? (int)
+                Math.max(
+                    LEAST_SAMPLE_ROUNDS, Math.min(PRICING_PER_PRODUCT / effort, MOST_SAMPLE_ROUNDS))
+            : MOST_LINEAR_ROUNDS);
   }
 
   private static List<Plan> settle(

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 @PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class TradingTest {
   private static final PlanOptions QUICK = PlanOptions.of(Planner.TABU).withIterations(600);
+  private static final Routing ROUTING = new Routing(1, 20);
 
   private static List<Product> products(long seed, int periods) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -35,6 +36,22 @@ class TradingTest {
             network ->
                 new Product(
                     network.build(), new Routing(random.nextInt(4) * 0.7, random.nextInt(3) * 5)))
+        .toList();
+  }
+
+  private static List<Product> generated(int periods, long seed) {
+    Generator generator = new Generator(5, periods, 20, 0.8, Generator.Rules.LOTS, seed);
+    return IntStream.range(0, 4)
+        .mapToObj(
+            k ->
+                new Product(
+                    generator.network(k).capacity(Double.POSITIVE_INFINITY).build(), ROUTING))
+        .toList();
+  }
+
+  private static List<Product> startingFrom(List<Plan> plans) {
+    return plans.stream()
+        .map(plan -> new Product(plan.network(), ROUTING, EarlierPlan.of(plan, 0)))
         .toList();
   }
 
@@ -73,21 +90,10 @@ class TradingTest {
 
   @Test
   void aLineThatStopsGetsAsGoodAPlanFromLastWeeksAsAfresh() {
-    Generator generator = new Generator(5, 14, 20, 0.8, Generator.Rules.LOTS, 4);
-    List<Product> products =
-        IntStream.range(0, 4)
-            .mapToObj(
-                k ->
-                    new Product(
-                        generator.network(k).capacity(Double.POSITIVE_INFINITY).build(),
-                        new Routing(1, 20)))
-            .toList();
+    List<Product> products = generated(14, 4);
     double[] capacity = new double[14];
     Arrays.fill(capacity, 1400);
-    List<Product> again =
-        PlantPlanning.plan(products, capacity, QUICK).plans().stream()
-            .map(plan -> new Product(plan.network(), new Routing(1, 20), EarlierPlan.of(plan, 0)))
-            .toList();
+    List<Product> again = startingFrom(PlantPlanning.plan(products, capacity, QUICK).plans());
     Arrays.fill(capacity, 5, 8, 0);
     PlanOptions options = PlanOptions.of(Planner.TABU).withIterations(4000);
 
@@ -97,25 +103,13 @@ class TradingTest {
 
   @Test
   void aPlantThatIsPlannedAgainKeepsItsFirstOrders() {
-    Generator generator = new Generator(5, 12, 20, 0.8, Generator.Rules.LOTS, 3);
-    List<Product> products =
-        IntStream.range(0, 4)
-            .mapToObj(
-                k ->
-                    new Product(
-                        generator.network(k).capacity(Double.POSITIVE_INFINITY).build(),
-                        new Routing(1, 20)))
-            .toList();
+    List<Product> products = generated(12, 3);
     double[] capacity = new double[12];
     Arrays.fill(capacity, 1100);
     PlanOptions options = PlanOptions.of(Planner.TABU);
     List<Plan> first = PlantPlanning.plan(products, capacity, options).plans();
-    List<Product> again =
-        first.stream()
-            .map(plan -> new Product(plan.network(), new Routing(1, 20), EarlierPlan.of(plan, 0)))
-            .toList();
 
-    List<Plan> second = PlantPlanning.plan(again, capacity, options).plans();
+    List<Plan> second = PlantPlanning.plan(startingFrom(first), capacity, options).plans();
 
     assertThat(cost(second)).isLessThanOrEqualTo(cost(first) * (1 + 1e-9));
     for (int k = 0; k < first.size(); k++) {
