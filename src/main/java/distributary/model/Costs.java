@@ -9,12 +9,29 @@ public record Costs(
     double safetyStock,
     double overflow,
     double shipping,
-    double order)
+    double order,
+    double lostSale)
     implements Serializable {
   public static final Costs ZERO = new Costs(0, 0, 0, 0, 0, 0);
 
+  /** The costs of a plan that loses no sales. */
+  public Costs(
+      double holding,
+      double backorder,
+      double safetyStock,
+      double overflow,
+      double shipping,
+      double order) {
+    this(holding, backorder, safetyStock, overflow, shipping, order, 0);
+  }
+
   public double total() {
-    return holding + backorder + safetyStock + overflow + shipping + order;
+    return holding + backorder + safetyStock + overflow + shipping + order + lostSale;
+  }
+
+  /** The cost of customers who wait or leave. */
+  public double shortage() {
+    return backorder + lostSale;
   }
 
   public Costs plus(Costs other) {
@@ -24,6 +41,7 @@ public record Costs(
         safetyStock + other.safetyStock,
         overflow + other.overflow,
         shipping + other.shipping,
-        order + other.order);
+        order + other.order,
+        lostSale + other.lostSale);
   }
 }

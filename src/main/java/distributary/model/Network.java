@@ -60,7 +60,7 @@ public final class Network {
       }
       nodes[i] = node(node, tree, i);
       rules[i] = PeriodRules.of(node, periods, unitsPerItem);
-      unmetCost[i] = cost(node, NodeColumn.UNMET_COST);
+      unmetCost[i] = nodes[i].losesSales() ? 0 : cost(node, NodeColumn.UNMET_COST);
       plantLead[i] =
           (i == 0 ? 0 : plantLead[nodes[i].parent()]) + Math.min(nodes[i].leadTime(), periods);
     }
@@ -154,7 +154,7 @@ public final class Network {
 
   private Node node(NodeBuilder node, Tree tree, int i) {
     long initialStock = units(node, NodeColumn.INITIAL_STOCK);
-    double safetyCost = cost(node, NodeColumn.SAFETY_STOCK_COST);
+    boolean losesSales = node.losesSales();
     return new Node(
         node.id(),
         tree.parent()[i],
@@ -162,18 +162,19 @@ public final class Network {
         tree.firstChild()[i + 1],
         (int) node.get(NodeColumn.LEAD_TIME),
         cost(node, NodeColumn.HOLDING_COST),
-        cost(node, NodeColumn.BACKORDER_COST),
+        cost(node, losesSales ? NodeColumn.LOST_SALE_COST : NodeColumn.BACKORDER_COST),
         initialStock,
         initialStock < 0 || node.hasDemand(),
         units(node, NodeColumn.SAFETY_STOCK),
-        safetyCost,
+        cost(node, NodeColumn.SAFETY_STOCK_COST),
         units(node, NodeColumn.STORAGE_LIMIT),
         cost(node, NodeColumn.OVERFLOW_COST),
         cost(node, NodeColumn.SHIPPING_COST),
         units(node, NodeColumn.MAX_ORDER),
         cost(node, NodeColumn.ORDER_COST),
         units(node, NodeColumn.MIN_ORDER),
-        Math.max(1, units(node, NodeColumn.PACK_SIZE)));
+        Math.max(1, units(node, NodeColumn.PACK_SIZE)),
+        losesSales);
   }
 
   private static double cost(NodeBuilder node, NodeColumn column) {
@@ -254,6 +255,11 @@ public final class Network {
 
   public long demand(int cell) {
     return demand[cell];
+  }
+
+  /** The period's demand, and in the first period the opening backlog too. */
+  public long due(int node, int t) {
+    return demand[node * periods + t] + (t == 0 ? nodes[node].openingBacklog() : 0);
   }
 
   public long inTransit(int cell) {
@@ -342,16 +348,26 @@ public final class Network {
   }
 
   public boolean hasOperatingRule(int node) {
-    return hasLotRule(node) || rules[node].hasAny() || unmetCost[node] > 0;
+    return hasLotRule(node)
+        || rules[node].hasAny()
+        || unmetCost[node] > 0
+        || nodes[node].losesSales();
   }
 
   /** Whether a rule has a say in how much the node orders, and not only in what that costs. */
   public boolean hasQuantityRule(int node) {
-    return nodes[node].minOrder() > 1 || nodes[node].packSize() > 1 || rules[node].shapesOrders();
+    return nodes[node].minOrder() > 1
+        || nodes[node].packSize() > 1
+        || rules[node].shapesOrders()
+        || nodes[node].losesSales();
   }
 
   public boolean hasLotRules() {
     return IntStream.range(0, nodes.length).anyMatch(this::hasLotRule);
+  }
+
+  public boolean losesSales() {
+    return Arrays.stream(nodes).anyMatch(Node::losesSales);
   }
 
   public boolean hasOperatingRules() {

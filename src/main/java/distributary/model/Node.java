@@ -7,6 +7,8 @@ package distributary.model;
  * @param parent the supplier's index, or -1 at the root
  * @param firstChild the children are the indexes from this up to, but not including, {@code
  *     endChild}
+ * @param backorderCost of an item that a customer lacks at a period's end; where the node {@code
+ *     losesSales}, that is its {@code lost_sale_cost}
  * @param customers whether the node has demand or an opening backlog
  * @param packSize 1 where there is no rule
  */
@@ -28,7 +30,50 @@ public record Node(
     long maxOrder,
     double orderCost,
     long minOrder,
-    long packSize) {
+    long packSize,
+    boolean losesSales) {
+
+  /** A node whose customers wait. */
+  public Node(
+      String id,
+      int parent,
+      int firstChild,
+      int endChild,
+      int leadTime,
+      double holdingCost,
+      double backorderCost,
+      long initialStock,
+      boolean customers,
+      long safetyStock,
+      double safetyStockCost,
+      long storageLimit,
+      double overflowCost,
+      double shippingCost,
+      long maxOrder,
+      double orderCost,
+      long minOrder,
+      long packSize) {
+    this(
+        id,
+        parent,
+        firstChild,
+        endChild,
+        leadTime,
+        holdingCost,
+        backorderCost,
+        initialStock,
+        customers,
+        safetyStock,
+        safetyStockCost,
+        storageLimit,
+        overflowCost,
+        shippingCost,
+        maxOrder,
+        orderCost,
+        minOrder,
+        packSize,
+        false);
+  }
 
   public boolean isLeaf() {
     return firstChild == endChild;
@@ -62,6 +107,7 @@ public record Node(
 
   public boolean hasOperatingRule() {
     return hasLotRule()
+        || losesSales
         || safetyStock > 0
         || storageLimit != Network.UNLIMITED
         || shippingCost > 0

@@ -51,6 +51,15 @@ public final class NodeBuilder {
     return set(NodeColumn.BACKORDER_COST, cost);
   }
 
+  /** With a cost above 0, demand that is not served in its own period is lost. */
+  public NodeBuilder lostSaleCost(double cost) {
+    return set(NodeColumn.LOST_SALE_COST, cost);
+  }
+
+  public boolean losesSales() {
+    return get(NodeColumn.LOST_SALE_COST) > 0;
+  }
+
   public NodeBuilder initialStock(double quantity) {
     return set(NodeColumn.INITIAL_STOCK, quantity);
   }

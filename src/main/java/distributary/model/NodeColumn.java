@@ -20,7 +20,9 @@ public enum NodeColumn {
   PACK_SIZE(Kind.QUANTITY),
   UNMET_COST(Kind.COST),
   /** Values the stock, and has no say in the plan. */
-  UNIT_COST(Kind.COST);
+  UNIT_COST(Kind.COST),
+  /** Above 0, the node's customers do not wait. */
+  LOST_SALE_COST(Kind.COST);
 
   /** What a column measures. An empty limit is unlimited; anything else that is empty is 0. */
   public enum Kind {

@@ -9,18 +9,23 @@ import java.util.stream.Stream;
  * exists has been checked against every rule and costed.
  *
  * <p>Orders fix the rest. A node serves its customers as early as it can without failing a later
- * shipment, which is cheapest because safety stock never costs more than a backorder.
+ * shipment, which is cheapest because safety stock never costs more than a backorder. Where
+ * customers do not wait, see {@link Sales}.
  */
 public final class Plan {
   private final Network network;
   private final long[] orders;
   private final long[] served;
   private final long[] onHand;
-  private final long[] backlog;
+
+  /** What customers lack at the end of each period: the backlog, or that period's lost sales. */
+  private final long[] lacking;
+
   private Costs costs = Costs.ZERO;
   private long totalDemand;
   private long servedOnTime;
   private long endingBacklog;
+  private long totalLost;
 
   /**
    * Checks and costs orders, given in units by cell.
@@ -41,12 +46,13 @@ public final class Plan {
     this.orders = orders;
     served = new long[orders.length];
     onHand = new long[orders.length];
-    backlog = new long[orders.length];
+    lacking = new long[orders.length];
     long[] spare = new long[network.periods()];
     for (int node = 0; node < network.nodeCount(); node++) {
       checkOrders(node);
       ship(node, spare);
-      serve(node, spare);
+      if (network.node(node).losesSales()) sell(node);
+      else serve(node, spare);
       costs = costs.plus(cost(node));
     }
   }
@@ -109,12 +115,25 @@ public final class Plan {
       served[row + t] = Math.min(wanted, spare[t]) - given;
       given += served[row + t];
       onHand[row + t] -= given;
-      backlog[row + t] = wanted - given;
+      lacking[row + t] = wanted - given;
       totalDemand += demand;
       // Customers are served oldest first, so the backlog is the newest demand.
-      servedOnTime += Math.max(0, demand - backlog[row + t]);
+      servedOnTime += Math.max(0, demand - lacking[row + t]);
     }
     endingBacklog += wanted - given;
+  }
+
+  private void sell(int index) {
+    Sales.fill(network, index, onHand, served);
+    for (int t = network.periods() - 1; t >= 0; t--) {
+      int cell = index * network.periods() + t;
+      onHand[cell] -= served[cell];
+      if (t > 0) served[cell] -= served[cell - 1];
+      lacking[cell] = network.due(index, t) - served[cell];
+      totalLost += lacking[cell];
+      totalDemand += network.demand(cell);
+      servedOnTime += Math.max(0, network.demand(cell) - lacking[cell]);
+    }
   }
 
   private Costs cost(int index) {
@@ -124,7 +143,7 @@ public final class Plan {
     double waiting = 0;
     for (int cell = row; cell < row + network.periods(); cell++) {
       held += (double) onHand[cell];
-      waiting += (double) backlog[cell];
+      waiting += (double) lacking[cell];
     }
     double under = 0;
     double over = 0;
@@ -136,15 +155,17 @@ public final class Plan {
       shipping += network.shippingCost(index, t) * (double) orders[row + t];
       if (orders[row + t] > 0) ordering += network.orderCost(index, t);
     }
-    double unmet = network.unmetCost(index) * (double) backlog[row + network.periods() - 1];
+    double unmet = network.unmetCost(index) * (double) lacking[row + network.periods() - 1];
     double units = (double) network.unitsPerItem();
+    double shortage = (node.backorderCost() * waiting + unmet) / units;
     return new Costs(
         node.holdingCost() * held / units,
-        (node.backorderCost() * waiting + unmet) / units,
+        node.losesSales() ? 0 : shortage,
         node.safetyStockCost() * under / units,
         node.overflowCost() * over / units,
         shipping / units,
-        ordering);
+        ordering,
+        node.losesSales() ? shortage : 0);
   }
 
   private String items(long units) {
@@ -182,6 +203,11 @@ public final class Plan {
     return network.items(endingBacklog);
   }
 
+  /** All lost sales, in items. */
+  public double totalLost() {
+    return network.items(totalLost);
+  }
+
   /** A copy of the orders, in units by cell. */
   public long[] orders() {
     return orders.clone();
@@ -206,7 +232,21 @@ public final class Plan {
   }
 
   public long backlog(int cell) {
-    return backlog[cell];
+    return lacking[cell] == 0 || losesSales(cell) ? 0 : lacking[cell];
+  }
+
+  /** The units of the period's demand whose customers have left. */
+  public long lost(int cell) {
+    return lacking[cell] - backlog(cell);
+  }
+
+  /** The backlog or the lost sales, whichever the node has. */
+  public long lacking(int cell) {
+    return lacking[cell];
+  }
+
+  private boolean losesSales(int cell) {
+    return network.node(cell / network.periods()).losesSales();
   }
 
   /** The whole plan, by node id and period. */
@@ -228,6 +268,7 @@ public final class Plan {
         network.items(receipt(node, t)),
         network.items(served[cell]),
         network.items(onHand[cell]),
-        network.items(backlog[cell]));
+        network.items(backlog(cell)),
+        network.items(lost(cell)));
   }
 }

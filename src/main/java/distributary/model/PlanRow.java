@@ -12,4 +12,29 @@ public record PlanRow(
     double plannedReceipt,
     double served,
     double onHand,
-    double backlog) {}
+    double backlog,
+    double lost) {
+  /** A row without lost sales. */
+  public PlanRow(
+      String nodeId,
+      int period,
+      double demand,
+      double inTransit,
+      double plannedOrder,
+      double plannedReceipt,
+      double served,
+      double onHand,
+      double backlog) {
+    this(
+        nodeId,
+        period,
+        demand,
+        inTransit,
+        plannedOrder,
+        plannedReceipt,
+        served,
+        onHand,
+        backlog,
+        0);
+  }
+}

@@ -208,19 +208,21 @@ final class ValueCheck {
   }
 
   private void checkCosts(NodeBuilder node) {
-    boolean hasCustomers = node.hasDemand() || node.get(NodeColumn.INITIAL_STOCK) < 0;
+    boolean customersWait =
+        !node.losesSales() && (node.hasDemand() || node.get(NodeColumn.INITIAL_STOCK) < 0);
     double backorder = node.get(NodeColumn.BACKORDER_COST);
-    if (hasCustomers && Double.isNaN(backorder)) {
+    if (customersWait && Double.isNaN(backorder)) {
       report(
           Code.MISSING_BACKORDER_COST,
           node,
           """
           demand or an opening backlog, but no backorder_cost. Give the cost of one unit waiting \
-          one period, or set input.nodes.defaults.backorder_cost.\
+          one period, or set input.nodes.defaults.backorder_cost. If its customers do not wait, \
+          give a lost_sale_cost above 0.\
           """);
     }
     boolean hasTarget = applies(node, NodeColumn.SAFETY_STOCK);
-    if (hasCustomers && hasTarget && node.get(NodeColumn.SAFETY_STOCK_COST) > backorder) {
+    if (customersWait && hasTarget && node.get(NodeColumn.SAFETY_STOCK_COST) > backorder) {
       report(
           Code.CONFLICTING_RULES,
           node,

@@ -3,6 +3,7 @@ package distributary.planner.flow;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import distributary.model.Sales;
 import distributary.planner.myopic.PlantTime;
 import distributary.planner.needless.UsefulOrders;
 import java.util.Arrays;
@@ -13,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each cell is a vertex, and {@link #OUTSIDE} stands for the plant and for all that lies past
  * the horizon. Orders run from supplier to node, stock runs forward in time in up to three pieces
- * of rising cost, and backlog runs backward. A node with both customers and children keeps its
- * backlog on vertices of its own, so that it cannot ship what it only owes. Vertices and arcs are
- * laid out by {@link PlantTime}: in each slice the arcs within it, parents first, then those to the
- * next one.
+ * of rising cost, and backlog runs backward. A lost sale comes from outside, and is no more than
+ * its period's demand. A node with both customers and children keeps its backlog on vertices of its
+ * own, so that it cannot ship what it only owes. Vertices and arcs are laid out by {@link
+ * PlantTime}: in each slice the arcs within it, parents first, then those to the next one.
  */
 public final class FlowGraph {
   public static final int OUTSIDE = 0;
@@ -25,6 +26,7 @@ public final class FlowGraph {
   static final byte STOCK = 2;
   private static final byte BACKLOG = 3;
   private static final byte UNMADE = 4;
+  static final byte LOST = 5;
 
   private final Network network;
   final OrderArcs choices;
@@ -86,6 +88,10 @@ public final class FlowGraph {
     int most = 0;
     for (int i = 0; i < network.nodeCount(); i++) {
       Node node = network.node(i);
+      if (node.losesSales()) {
+        firstOwed[i] = network.periods();
+        most += network.periods();
+      }
       while (node.initialStock() >= 0
           && firstOwed[i] < network.periods()
           && network.demand(i * network.periods() + firstOwed[i]) == 0) firstOwed[i]++;
@@ -239,6 +245,9 @@ public final class FlowGraph {
           last ? rates.earlinessAtEnd : rates.earliness);
       level = end;
     }
+    // Before any order can arrive, a store has no choice of what to sell.
+    if (node.losesSales() && network.due(i, t) > 0 && (t >= node.leadTime() || !node.isLeaf()))
+      add(LOST, cell, OUTSIDE, here, network.due(i, t), rates.backorder, 0);
     if (t >= firstOwed[i]) {
       int layer = node.isLeaf() ? 0 : 1;
       if (layer == 1 && !last) outlet[next + 1] = arcs;
@@ -281,7 +290,7 @@ public final class FlowGraph {
           flow[arc] = arc == orderArc[cell] ? Math.min(free, limit[arc]) : free - flow[arc - 1];
         }
         case SERVE -> flow[arc] = plan.served(cell);
-        case BACKLOG -> flow[arc] = plan.backlog(cell);
+        case BACKLOG, LOST -> flow[arc] = plan.lacking(cell);
         case UNMADE -> flow[arc] = Network.UNLIMITED / 2;
         default -> {
           if (stockLeft == 0 && (arc == 0 || kind[arc - 1] != STOCK || cellOf[arc - 1] != cell)) {
@@ -324,6 +333,8 @@ public final class FlowGraph {
       double holding = (double) scale.whole(node.holdingCost());
       double safety = (double) scale.whole(node.safetyStockCost());
       double overflow = (double) scale.whole(node.overflowCost());
+      for (long lost : Sales.lostInAnyPlan(network, i))
+        sum += (double) scale.whole(node.backorderCost()) * (double) lost;
       int row = i * network.periods();
       stock[row + network.periods() - 1] += network.excess(i);
       for (int t = 0; t < network.periods(); t++) {

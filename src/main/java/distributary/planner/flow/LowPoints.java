@@ -27,10 +27,15 @@ final class LowPoints {
   private final FlowGraph graph;
   private final Network network;
   private final UsefulOrders useful;
+
+  /** The stores' choices in the first plan, which all others keep; see {@link Shelves}. */
+  private final long[] shelfBans;
+
   private int flowsLeft;
   private @Nullable Optimum best;
 
-  private LowPoints(FlowGraph graph, UsefulOrders useful) {
+  private LowPoints(FlowGraph graph, UsefulOrders useful, long[] start) {
+    shelfBans = new Shelves(graph).choicesOf(start);
     this.graph = graph;
     this.useful = useful;
     network = graph.network();
@@ -39,10 +44,11 @@ final class LowPoints {
 
   /** Starts from a plan with nothing needless. */
   static Optimum cheapest(FlowGraph graph, UsefulOrders useful, Plan start) {
-    LowPoints search = new LowPoints(graph, useful);
+    long[] flow = graph.flowOf(start);
+    LowPoints search = new LowPoints(graph, useful, flow);
     int[] choice = new int[graph.network().nodeCount()];
     Arrays.setAll(choice, i -> useful.lowPoints(i).length == 1 ? useful.lowPoints(i)[0] : OPEN);
-    search.explore(choice, graph.flowOf(start));
+    search.explore(choice, flow);
     Optimum best = requireNonNull(search.best);
     if (Arrays.stream(best.capacityValues()).allMatch(value -> value == 0)) return best;
     // What more capacity would bring must keep to the open nodes' low points too.
@@ -80,7 +86,7 @@ final class LowPoints {
   private @Nullable Optimum solve(int[] choice, long[] flow) {
     flowsLeft--;
     NeedlessArcs arcs = new NeedlessArcs(graph);
-    long[] banned = new long[graph.arcs()];
+    long[] banned = shelfBans.clone();
     int last = network.periods() - 1;
     for (int i = 0; i < choice.length; i++) {
       arcs.markStockAbove(i, last, useful.mostLeft(i), banned);

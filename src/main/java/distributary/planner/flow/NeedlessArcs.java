@@ -51,7 +51,7 @@ record NeedlessArcs(FlowGraph graph) {
     }
   }
 
-  private int firstPiece(int cell) {
+  int firstPiece(int cell) {
     int arc = graph.stockArc(cell);
     while (is(arc - 1, FlowGraph.STOCK, cell)) arc--;
     return arc;

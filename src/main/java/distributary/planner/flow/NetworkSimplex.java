@@ -57,6 +57,15 @@ final class NetworkSimplex {
     minimise(cost, open, openCount);
   }
 
+  /** Empties the arcs that are marked 1 for good, and tells whether that could be done. */
+  boolean avoid(long[] banned) {
+    minimise(banned);
+    for (int arc = 0; arc < flow.length; arc++) {
+      if (banned[arc] > 0 && flow[arc] > 0) return false;
+    }
+    return true;
+  }
+
   /**
    * Moves to a flow of least cost from one that is nearly there. Few arcs then ever enter, and the
    * same ones again and again, so pivots choose from a shortlist that each whole pass adds to.

@@ -1,5 +1,7 @@
 package distributary.planner.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
@@ -21,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 public record Optimum(long[] orders, double cost, double[] capacityValues) {
   /**
    * The best plan under linear rules, from any start. Its cost here is a bound that also holds for
-   * plans with needless shipments after the first period, and so may be below that of its orders.
+   * plans with needless shipments after the first period, and for all that {@link Shelves} has left
+   * untried, and so may be below that of its orders.
    */
   public static Optimum of(FlowGraph graph, Plan start) {
     long[] flow = graph.flowOf(start);
@@ -38,6 +41,13 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
                         && new NeedlessArcs(graph)
                             .isSpareStock(simplex.exitOf(graph.stockVertex[t + lead])));
     Optimum cheapest = breakTies(graph, simplex, flow, values);
+    Shelves shelves = new Shelves(graph);
+    if (shelves.areGuardedBy(flow)) {
+      double proven = shelves.search(flow, start);
+      Optimum sold =
+          requireNonNull(avoiding(shelves.choicesOf(shelves.best()), graph, shelves.best()));
+      cheapest = new Optimum(sold.orders, proven, sold.capacityValues);
+    }
     Network network = graph.network();
     Plan plan = Plan.of(network, cheapest.orders);
     Needless needless = Needless.in(plan);
@@ -50,7 +60,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
         needless.isReleased() && best.cost > cheapest.cost
             ? solve(capped, new NeedlessArcs(capped).cappedFlowOf(trimmed, useful)).cost
             : cheapest.cost;
-    return new Optimum(best.orders, bound, best.capacityValues);
+    return new Optimum(best.orders, Math.max(bound, cheapest.cost), best.capacityValues);
   }
 
   /**
@@ -74,10 +84,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
   /** The cheapest flow that leaves the arcs marked 1 empty; null if there is none. */
   static @Nullable Optimum avoiding(long[] banned, FlowGraph graph, long[] flow) {
     NetworkSimplex simplex = new NetworkSimplex(graph, flow);
-    simplex.minimise(banned);
-    for (int arc = 0; arc < flow.length; arc++) {
-      if (banned[arc] > 0 && flow[arc] > 0) return null;
-    }
+    if (!simplex.avoid(banned)) return null;
     BitSet usable = new BitSet();
     for (int t = 0; t < graph.network().periods(); t++) {
       int vertex = graph.stockVertex[t];
@@ -114,7 +121,12 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
   /** The cheapest orders in the plan's own periods, if packs could be split. */
   public static long[] sizesOf(Plan plan) {
     FlowGraph graph = new FlowGraph(plan.network(), new OrderArcs.Sizes(plan));
-    return solve(graph, graph.flowOf(plan)).orders;
+    long[] flow = graph.flowOf(plan);
+    long[] orders = solve(graph, flow).orders;
+    Shelves shelves = new Shelves(graph);
+    if (!shelves.areGuardedBy(flow)) return orders;
+    shelves.descend(graph.flowOf(plan));
+    return graph.ordersOf(shelves.best());
   }
 
   /** The orders of the cheapest flow among those that supply the most firm units. */

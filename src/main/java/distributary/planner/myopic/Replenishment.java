@@ -159,6 +159,7 @@ final class Replenishment {
       }
     }
     serveCustomers(i, t);
+    if (node.losesSales()) owed[i] = 0;
   }
 
   private void serveCustomers(int i, int t) {

@@ -42,15 +42,18 @@ public final class UsefulOrders {
     long[] lacking = ownLack(i);
     IntStream.Builder points = IntStream.builder();
     long peak = -taken;
+    // What a supplier has kept from its customers stays with it, so its demand says little.
+    boolean holdsBack = node.losesSales() && node.customers() && !node.isLeaf();
     // A later period that allows as much is the wider choice.
     for (int u = last; u >= node.leadTime(); u--) {
-      if (lacking[u] <= peak) continue;
-      peak = lacking[u];
+      if (lacking[u] <= peak && !holdsBack) continue;
+      peak = Math.max(peak, lacking[u]);
       points.add(u);
     }
-    if (peak < 0 || peak == -taken) points.add(NO_ORDERS);
+    if (peak < 0 || peak == -taken || holdsBack) points.add(NO_ORDERS);
     lowPoints[i] = points.build().toArray();
     mostLeft[i] = Math.max(peak, 0) - lacking[last] + network.safetyStock(i, last);
+    for (int t = 0; holdsBack && t <= last; t++) mostLeft[i] += network.due(i, t);
     long lane = 0;
     for (int t = 0; t <= last; t++) {
       if (network.firmOrder(i, t) == Network.FREE)
@@ -67,6 +70,7 @@ public final class UsefulOrders {
     for (int u = 0, cell = i * lacking.length; u < lacking.length; u++, cell++) {
       net += network.inTransit(cell) - network.demand(cell);
       if (u >= node.leadTime()) net += Math.max(network.firmOrder(i, u - node.leadTime()), 0);
+      if (u < node.leadTime() && node.losesSales() && node.isLeaf()) net = Math.max(net, 0);
       lacking[u] = network.safetyStock(i, u) - net;
     }
     return lacking;

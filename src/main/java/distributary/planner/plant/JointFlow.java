@@ -85,7 +85,8 @@ final class JointFlow {
               .initialStock(network.items(node.initialStock()));
       copy.set(NodeColumn.SAFETY_STOCK_COST, node.safetyStockCost())
           .set(NodeColumn.OVERFLOW_COST, node.overflowCost())
-          .set(NodeColumn.UNMET_COST, network.unmetCost(i));
+          .set(NodeColumn.UNMET_COST, network.unmetCost(i))
+          .lostSaleCost(node.losesSales() ? node.backorderCost() : 0);
       double shipping = 0;
       for (int t = 0, cell = i * network.periods(); t < network.periods(); t++, cell++) {
         copy.demandIn(t + 1, network.items(network.demand(cell)))

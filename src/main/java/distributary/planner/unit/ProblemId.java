@@ -50,6 +50,7 @@ public final class ProblemId {
               network.unmetCost(i))
           .mapToLong(Double::doubleToLongBits)
           .forEach(values);
+      if (node.losesSales()) values.add(1);
       for (int t = 0; t < network.periods(); t++) {
         int cell = i * network.periods() + t;
         values
