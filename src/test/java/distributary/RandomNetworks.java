@@ -69,12 +69,24 @@ public final class RandomNetworks {
     return network;
   }
 
-  /** Draws with or without calendars, as the seed has it. */
+  /** The same network, with customers who do not wait at most of its nodes. */
+  public static NetworkBuilder losingSales(NetworkBuilder network, long seed) {
+    SplittableRandom random = new SplittableRandom(seed ^ 0x105e);
+    for (NodeBuilder node : network.nodes()) {
+      if (random.nextInt(4) > 0) node.lostSaleCost(pick(random, 0.5, 4, 9.25, 30, 200));
+    }
+    return network;
+  }
+
+  /** Draws with or without calendars and lost sales, as the seed has it. */
   public static NetworkBuilder drawAny(
       long seed, int mostNodes, int mostPeriods, Generator.Rules rules) {
-    return new SplittableRandom(seed + 1).nextBoolean()
-        ? draw(seed, mostNodes, mostPeriods, rules)
-        : drawWithCalendars(seed, mostNodes, mostPeriods, rules);
+    SplittableRandom random = new SplittableRandom(seed + 1);
+    NetworkBuilder network =
+        random.nextBoolean()
+            ? draw(seed, mostNodes, mostPeriods, rules)
+            : drawWithCalendars(seed, mostNodes, mostPeriods, rules);
+    return random.nextInt(3) == 0 ? losingSales(network, seed) : network;
   }
 
   private static void addLinearRules(NodeBuilder node, double grain, SplittableRandom random) {

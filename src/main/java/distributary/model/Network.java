@@ -68,16 +68,21 @@ public final class Network {
   }
 
   private Network(Network other, PeriodRules[] rules, long[] capacity) {
+    this(other, rules, capacity, other.nodes, other.demand);
+  }
+
+  private Network(
+      Network other, PeriodRules[] rules, long[] capacity, Node[] nodes, long[] demand) {
     this.rules = rules;
     this.capacity = capacity;
     id = other.id;
     periods = other.periods;
     unitsPerItem = other.unitsPerItem;
-    nodes = other.nodes;
+    this.nodes = nodes;
     unmetCost = other.unmetCost;
     givenCapacity = other.givenCapacity;
 
-    demand = other.demand;
+    this.demand = demand;
     inTransit = other.inTransit;
     excess = other.excess;
     plantLead = other.plantLead;
@@ -150,6 +155,25 @@ public final class Network {
             perRun,
             root.firmOrder());
     return new Network(this, priced, capacity);
+  }
+
+  /**
+   * A network whose customers all wait, and in which no orders cost more than they do here beyond
+   * {@link Sales#lostInAnyPlan}. A lost sale becomes a backlog that lasts to the end, and its cost
+   * is spread over the longest that this can be.
+   */
+  public Network withCustomersWaiting() {
+    Node[] waiting = nodes.clone();
+    long[] rest = demand.clone();
+    for (int i = 0; i < nodes.length; i++) {
+      if (!nodes[i].losesSales()) continue;
+      long[] lost = Sales.lostInAnyPlan(this, i);
+      for (int t = 0; t < periods; t++)
+        rest[i * periods + t] = due(i, t) - (t < lost.length ? lost[t] : 0);
+      waiting[i] =
+          nodes[i].waitingAt(nodes[i].backorderCost() / Math.max(periods - lost.length, 1));
+    }
+    return new Network(this, rules, capacity, waiting, rest);
   }
 
   private Node node(NodeBuilder node, Tree tree, int i) {

@@ -75,6 +75,29 @@ public record Node(
         false);
   }
 
+  /** Without its opening backlog, and with no missing item dearer than one that is waited for. */
+  Node waitingAt(double cost) {
+    return new Node(
+        id,
+        parent,
+        firstChild,
+        endChild,
+        leadTime,
+        holdingCost,
+        cost,
+        openingStock(),
+        customers,
+        safetyStock,
+        Math.min(safetyStockCost, cost + holdingCost),
+        storageLimit,
+        overflowCost,
+        shippingCost,
+        maxOrder,
+        orderCost,
+        minOrder,
+        packSize);
+  }
+
   public boolean isLeaf() {
     return firstChild == endChild;
   }

@@ -74,11 +74,12 @@ class ReachTest {
   }
 
   @Property(tries = 400, seed = "1")
-  void afterAWarningEvenTheBestPlanEndsWithBacklog(@ForAll long seed) {
+  void afterAWarningEvenTheBestPlanLeavesDemandUnmet(@ForAll long seed) {
     NetworkBuilder network = RandomNetworks.drawAny(seed, 6, 6, Generator.Rules.LINEAR);
     network.nodes().forEach(node -> node.backorderCost(1e6));
     if (warnings(network).isEmpty()) return;
-    assertThat(Planning.plan(network.build()).plan().endingBacklog()).isPositive();
+    Plan plan = Planning.plan(network.build()).plan();
+    assertThat(plan.endingBacklog() + plan.totalLost()).isPositive();
   }
 
   @Test

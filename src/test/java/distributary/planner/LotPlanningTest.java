@@ -35,7 +35,7 @@ class LotPlanningTest {
     if (prohibitive) network.nodes().forEach(node -> node.backorderCost(1e4));
     PlanResult myopic = Planning.plan(network.build(), PlanOptions.of(Planner.MYOPIC));
     Plan plan = Planning.plan(network.build(), QUICK).plan();
-    EchelonBound bound = new EchelonBound(plan, new Needs(plan.network()));
+    EchelonBound bound = EchelonBound.from(plan, new Needs(plan.network()));
     for (int step = 0; step < 100; step++) bound.step(step / 100.0);
     Plan best = Oracle.bestBeside(network, plan);
 
@@ -178,7 +178,7 @@ class LotPlanningTest {
         .set(NodeColumn.MAX_ORDER, 4)
         .set(NodeColumn.MIN_ORDER, 2);
     Plan plan = Planning.plan(network.build(), QUICK.withIterations(200)).plan();
-    EchelonBound bound = new EchelonBound(plan, new Needs(plan.network()));
+    EchelonBound bound = EchelonBound.from(plan, new Needs(plan.network()));
     for (int step = 0; step < 100; step++) bound.step(step / 100.0);
     assertThat(bound.value()).isLessThanOrEqualTo(plan.totalCost() * (1 + 1e-9));
   }

@@ -50,10 +50,19 @@ public final class Oracle implements AutoCloseable {
                         || node.varies(NodeColumn.ORDER_COST)
                         || node.get(NodeColumn.MIN_ORDER) > 0
                         || node.get(NodeColumn.PACK_SIZE) > 0);
-    solver = MPSolver.createSolver(lots || lowPoints ? "SCIP" : "CLP");
+    solver =
+        MPSolver.createSolver(
+            lots || lowPoints || network.nodes().stream().anyMatch(this::isShelf) ? "SCIP" : "CLP");
     network.nodes().forEach(this::addOrders);
     network.nodes().forEach(this::addBalances);
     if (lowPoints && !lots) network.nodes().forEach(this::addLowPoint);
+  }
+
+  /** Such a node might turn customers away to keep its stock, if nothing forbade it. */
+  private boolean isShelf(NodeBuilder node) {
+    return node.losesSales()
+        && node.get(NodeColumn.SAFETY_STOCK_COST) > 0
+        && children(node).isEmpty();
   }
 
   private Oracle(NetworkBuilder network) {
@@ -62,16 +71,7 @@ public final class Oracle implements AutoCloseable {
 
   /** Once the node's last free order is in, its stock comes down to its safety stock. */
   private void addLowPoint(NodeBuilder node) {
-    double all = 1;
-    for (NodeBuilder any : network.nodes()) {
-      all += Math.abs(value(any, NodeColumn.INITIAL_STOCK, 0));
-      for (int t = 1; t <= network.periods(); t++)
-        all +=
-            any.inTransit(t)
-                + any.demandIn(t)
-                + value(any, t, NodeColumn.SAFETY_STOCK, 0)
-                + (any.firmOrder(t) > 0 ? any.firmOrder(t) : 0);
-    }
+    double all = allGoods();
     List<MPVariable> later = new ArrayList<>();
     int leadTime = (int) node.get(NodeColumn.LEAD_TIME);
     for (int t = network.periods(); t > leadTime; t--) {
@@ -198,8 +198,10 @@ public final class Oracle implements AutoCloseable {
           variable(
               0,
               NO_LIMIT,
-              value(node, NodeColumn.BACKORDER_COST, 0)
-                  + (t == network.periods() ? value(node, NodeColumn.UNMET_COST, 0) : 0));
+              node.losesSales()
+                  ? node.get(NodeColumn.LOST_SALE_COST)
+                  : value(node, NodeColumn.BACKORDER_COST, 0)
+                      + (t == network.periods() ? value(node, NodeColumn.UNMET_COST, 0) : 0));
       MPVariable served = variable(0, NO_LIMIT, 0);
       MPConstraint goods = row(node.inTransit(t), node.inTransit(t), stock, 1);
       goods.setCoefficient(lastStock, -1);
@@ -207,7 +209,14 @@ public final class Oracle implements AutoCloseable {
       if (t > leadTime) goods.setCoefficient(orders.get(node.id())[t - leadTime], -1);
       for (NodeBuilder child : children(node)) goods.setCoefficient(orders.get(child.id())[t], 1);
       MPConstraint debts = row(node.demandIn(t), node.demandIn(t), backlog, 1);
-      debts.setCoefficient(lastBacklog, -1);
+      if (t == 1 || !node.losesSales()) debts.setCoefficient(lastBacklog, -1);
+      if (isShelf(node)) {
+        MPVariable empty = solver.makeBoolVar("");
+        double most = allGoods() + (lots ? 5000 : 0);
+        row(-NO_LIMIT, most, stock, 1).setCoefficient(empty, most);
+        row(-NO_LIMIT, 0, backlog, 1)
+            .setCoefficient(empty, -node.demandIn(t) - Math.max(-opening, 0));
+      }
       debts.setCoefficient(served, 1);
       row(value(node, t, NodeColumn.SAFETY_STOCK, 0), NO_LIMIT, stock, 1)
           .setCoefficient(variable(0, NO_LIMIT, value(node, NodeColumn.SAFETY_STOCK_COST, 0)), 1);
@@ -266,5 +275,19 @@ public final class Oracle implements AutoCloseable {
   @Override
   public void close() {
     solver.delete();
+  }
+
+  private double allGoods() {
+    double all = 1;
+    for (NodeBuilder any : network.nodes()) {
+      all += Math.abs(value(any, NodeColumn.INITIAL_STOCK, 0));
+      for (int t = 1; t <= network.periods(); t++)
+        all +=
+            any.inTransit(t)
+                + any.demandIn(t)
+                + value(any, t, NodeColumn.SAFETY_STOCK, 0)
+                + (any.firmOrder(t) > 0 ? any.firmOrder(t) : 0);
+    }
+    return all;
   }
 }

@@ -3,10 +3,12 @@ package distributary.planner.bound;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import distributary.model.Sales;
 import distributary.planner.lots.Needs;
 import distributary.planner.lots.NodeProgram;
 import distributary.planner.lots.Rates;
 import distributary.planner.lots.StockCosts;
+import java.util.Arrays;
 
 /**
  * A lower bound under lot rules, by Lagrangian relaxation of the echelon formulation (Clark and
@@ -17,7 +19,8 @@ import distributary.planner.lots.StockCosts;
  * plus theirs; and likewise for {@link Needs#bare}. With a price on each fact, the network falls
  * apart into a {@link NodeProgram} for each node, which obeys all of that node's rules, and a free
  * choice of each supplier's stock. The sum of their costs is a bound at any prices. Subgradient
- * steps raise it, each in time that grows in step with the cells.
+ * steps raise it, each in time that grows in step with the cells. Lost sales are bounded as a
+ * cheaper backlog; see {@link Network#withCustomersWaiting}.
  */
 public final class EchelonBound {
   private static final double FIRST_STEP = 0.4;
@@ -44,11 +47,27 @@ public final class EchelonBound {
   /** The most that the root can order in all, or unlimited if that is far more than is needed. */
   private final long plantTotal;
 
+  /** The cost of the sales that every plan loses. */
+  private final double unavoidable;
+
   private double best;
   private int steps;
 
   /** A good plan only says where to begin. */
-  public EchelonBound(Plan plan, Needs needs) {
+  public static EchelonBound from(Plan plan, Needs needs) {
+    Network network = plan.network();
+    if (!network.losesSales()) return new EchelonBound(plan, needs, 0);
+    double lost = 0;
+    for (int i = 0; i < network.nodeCount(); i++)
+      lost +=
+          network.node(i).backorderCost()
+              * network.items(Arrays.stream(Sales.lostInAnyPlan(network, i)).sum());
+    Network waiting = network.withCustomersWaiting();
+    return new EchelonBound(Plan.of(waiting, plan.orders()), new Needs(waiting), lost);
+  }
+
+  private EchelonBound(Plan plan, Needs needs, double unavoidable) {
+    this.unavoidable = unavoidable;
     network = plan.network();
     aims = new Aims(plan, needs);
     this.needs = needs;
@@ -94,7 +113,7 @@ public final class EchelonBound {
 
   /** The highest bound so far. */
   public double value() {
-    return best;
+    return best + unavoidable;
   }
 
   /** See {@link NodeProgram#work()}. */

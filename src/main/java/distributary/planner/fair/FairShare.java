@@ -1,5 +1,6 @@
 package distributary.planner.fair;
 
+import distributary.model.Costs;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
@@ -17,10 +18,10 @@ import java.util.stream.IntStream;
  * Shares each shortage in proportion to demand, among the nodes that could bear it at the same
  * cost.
  *
- * <p>Nodes whose backlog, or whose missing safety stock, costs the same are a group. In each period
- * of the plant, those that are shorter than their group take goods from those that are less so, by
- * {@link Handover}s. Each lowers the sum of shortage squared over demand, so the sweeps end; at its
- * least, shortages are in proportion to demand as nearly as whole units or packs allow.
+ * <p>Nodes whose backlog, lost sales or missing safety stock, costs the same are a group. In each
+ * period of the plant, those that are shorter than their group take goods from those that are less
+ * so, by {@link Handover}s. Each lowers the sum of shortage squared over demand, so the sweeps end;
+ * at its least, shortages are in proportion to demand as nearly as whole units or packs allow.
  */
 public final class FairShare {
   private static final int MOST_SWEEPS = 200;
@@ -36,8 +37,29 @@ public final class FairShare {
   private final BitSet unsettled = new BitSet();
   private boolean changed;
 
-  /** Nodes that a missing unit costs the same: as backlog, or else as safety stock. */
-  private record Group(boolean backlog, int[] nodes) {}
+  /** What a node can be short of. */
+  private enum Lack {
+    BACKLOG,
+    LOST_SALES,
+    SAFETY_STOCK;
+
+    double costIn(Costs costs) {
+      return switch (this) {
+        case BACKLOG -> costs.backorder();
+        case LOST_SALES -> costs.lostSale();
+        case SAFETY_STOCK -> costs.safetyStock();
+      };
+    }
+
+    boolean canBeAt(Node node) {
+      return this == SAFETY_STOCK
+          ? node.safetyStockCost() > 0
+          : node.customers() && node.losesSales() == (this == LOST_SALES);
+    }
+  }
+
+  /** Nodes that a missing unit costs the same. */
+  private record Group(Lack lack, int[] nodes) {}
 
   private record Share(int node, long shortage, double claim) {
     double depth() {
@@ -71,37 +93,38 @@ public final class FairShare {
   private static List<Group> groupsWithShortage(Plan plan) {
     Network network = plan.network();
     List<Group> groups = new ArrayList<>();
-    for (boolean backlog : new boolean[] {true, false}) {
-      if ((backlog ? plan.costs().backorder() : plan.costs().safetyStock()) == 0) continue;
+    for (Lack lack : Lack.values()) {
+      if (lack.costIn(plan.costs()) == 0) continue;
+      boolean customers = lack != Lack.SAFETY_STOCK;
       Map<Double, List<Integer>> byRate = new TreeMap<>();
       for (int i = 0; i < network.nodeCount(); i++) {
         Node node = network.node(i);
         // A float drops what subtracting adds, so that 0.3 - 0.1 and 0.4 - 0.2 are one rate.
-        if (backlog ? node.customers() : node.safetyStockCost() > 0)
+        if (lack.canBeAt(node))
           byRate
               .computeIfAbsent(
-                  backlog
+                  customers
                       ? node.backorderCost()
                       : (double) (float) (node.safetyStockCost() - node.holdingCost()),
                   rate -> new ArrayList<>())
               .add(i);
       }
       for (List<Integer> nodes : byRate.values()) {
-        if (nodes.size() > 1 && nodes.stream().anyMatch(i -> canBeHelped(plan, i, backlog)))
-          groups.add(new Group(backlog, nodes.stream().mapToInt(i -> i).toArray()));
+        if (nodes.size() > 1 && nodes.stream().anyMatch(i -> canBeHelped(plan, i, customers)))
+          groups.add(new Group(lack, nodes.stream().mapToInt(i -> i).toArray()));
       }
     }
     return groups;
   }
 
   /** Whether the node is short in a period that an order could reach. */
-  private static boolean canBeHelped(Plan plan, int i, boolean backlog) {
+  private static boolean canBeHelped(Plan plan, int i, boolean customers) {
     Network network = plan.network();
     for (int u = network.node(i).isLeaf() ? network.node(i).leadTime() : 0;
         u < network.periods();
         u++) {
       int cell = i * network.periods() + u;
-      if (backlog ? plan.backlog(cell) > 0 : plan.onHand(cell) < network.safetyStock(i, u))
+      if (customers ? plan.lacking(cell) > 0 : plan.onHand(cell) < network.safetyStock(i, u))
         return true;
     }
     return false;
@@ -118,7 +141,8 @@ public final class FairShare {
             claims.note(i, ledger.period(i, s), spell);
         }
       }
-      spell = anyShort ? spell + 1 : 0;
+      // A lost sale leaves no claim behind.
+      spell = anyShort && group.lack() != Lack.LOST_SALES ? spell + 1 : 0;
     }
     for (int sweep = 0; sweep < MOST_SWEEPS && !unsettled.isEmpty(); sweep++) {
       boolean forward = sweep % 2 == 0;
@@ -139,7 +163,9 @@ public final class FairShare {
     int u = ledger.period(i, s);
     if (u < 0 || u >= ledger.periods) return -1;
     long net = ledger.net(i, u);
-    return group.backlog() ? -net : net < 0 ? -1 : network.safetyStock(i, u) - net;
+    return group.lack() != Lack.SAFETY_STOCK
+        ? -net
+        : net < 0 ? -1 : network.safetyStock(i, u) - net;
   }
 
   private void settle(Group group, int s) {
@@ -148,21 +174,21 @@ public final class FairShare {
       long shortage = shortage(group, i, s);
       if (shortage >= 0) shares.add(new Share(i, shortage, claims.of(i, ledger.period(i, s))));
     }
-    if (shares.size() < 2 || level(shares, s) || shares.size() <= MOST_REFUSALS) return;
+    if (shares.size() < 2 || level(group, shares, s) || shares.size() <= MOST_REFUSALS) return;
     // Where a depot's lane keeps it from the others' goods, its own stores can still be evened out.
     shares.stream()
         .collect(
             Collectors.groupingBy(
                 share -> network.node(share.node()).parent(), TreeMap::new, Collectors.toList()))
         .values()
-        .forEach(siblings -> level(siblings, s));
+        .forEach(siblings -> level(group, siblings, s));
   }
 
   /**
    * Brings the shortest nodes toward the mean with goods of the least short. Tells whether any
    * moved.
    */
-  private boolean level(List<Share> shares, int s) {
+  private boolean level(Group group, List<Share> shares, int s) {
     shares.sort(Comparator.comparingDouble(Share::depth));
     double shortage = 0;
     double claim = 0;
@@ -189,7 +215,12 @@ public final class FairShare {
           continue;
         }
         long amount =
-            handover.pass(other.node(), needy.node(), s, Math.min(above[taker], -above[giver]));
+            handover.pass(
+                other.node(),
+                needy.node(),
+                s,
+                Math.min(above[taker], -above[giver]),
+                group.lack() == Lack.LOST_SALES);
         if (amount == 0) {
           if (--freeRefusals < 0) refusals++;
           continue;

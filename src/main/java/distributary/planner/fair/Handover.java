@@ -11,7 +11,8 @@ import java.util.Arrays;
  *
  * <p>Every node on the way from their common supplier down to the giver orders less at some time,
  * and makes up for it later. Those on the way to the taker do the opposite. The two highest change
- * at the same times, so nothing changes above them.
+ * at the same times, so nothing changes above them. Goods that change whose sales are lost are sold
+ * at once, and never made up for.
  */
 final class Handover {
   private static final int NEVER = Integer.MAX_VALUE / 2;
@@ -26,6 +27,12 @@ final class Handover {
   private final int[] to;
   private int givers;
   private int count;
+
+  /** Where sales change hands, the two nodes and the plant's period. Otherwise no nodes. */
+  private int givingShop;
+
+  private int takingShop;
+  private int soldIn;
 
   private long most;
   private long step;
@@ -49,7 +56,10 @@ final class Handover {
   int endChanged;
 
   /** Passes what evens things out best, but no more than wished, and returns how much that was. */
-  long pass(int giver, int taker, int s, long wish) {
+  long pass(int giver, int taker, int s, long wish, boolean sales) {
+    givingShop = sales ? giver : -1;
+    takingShop = sales ? taker : -1;
+    soldIn = s;
     int top = ledger.commonSupplier(giver, taker);
     if (!trace(giver, taker, top, s)) return 0;
     most = Network.UNLIMITED;
@@ -95,7 +105,7 @@ final class Handover {
       from[count++] = start;
     }
     givers = count;
-    int end = s + 1;
+    int end = givingShop < 0 ? s + 1 : NEVER;
     for (int i = taker; i != top; i = network.node(i).parent()) {
       if (ledger.orderPeriod(i, s) < 0) return false;
       while (end < ledger.end(i) && ledger.order(i, end) == 0) end++;
@@ -167,11 +177,24 @@ final class Handover {
   }
 
   private void visit(int i, int first, int end, int sign, long amount) {
-    int last = ledger.period(i, Math.min(end, ledger.end(i)));
+    boolean sells = i == givingShop || i == takingShop;
+    int last = ledger.period(i, sells ? soldIn + 1 : Math.min(end, ledger.end(i)));
     for (int u = ledger.period(i, first); u < last && most > 0; u++) {
-      if (amount > 0) ledger.restock(i, u, sign * amount);
-      else weighStock(i, u, sign);
+      if (amount > 0) {
+        ledger.restock(i, u, sign * amount);
+        if (sells && u == last - 1) ledger.sell(i, u, sign * amount);
+        continue;
+      }
+      weighStock(i, u, sign);
+      if (network.node(i).losesSales()) weighSales(i, u, sign, sells && u == last - 1);
     }
+  }
+
+  /** Sales must change in the one period that is meant, and in no other. */
+  private void weighSales(int i, int u, int sign, boolean meant) {
+    long net = ledger.net(i, u);
+    if (meant != (sign > 0 ? net < 0 : net <= 0)) most = 0;
+    else if (meant && sign < 0) most = Math.min(most, network.due(i, u) + net);
   }
 
   /** The handover ends where the rate that the stock costs would change. */

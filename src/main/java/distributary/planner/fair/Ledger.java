@@ -12,7 +12,7 @@ final class Ledger {
   final int periods;
   final long[] orders;
 
-  /** By cell: stock less backlog. */
+  /** By cell: stock less backlog; where sales are lost, those as a negative. */
   private final long[] net;
 
   /** By cell: all received less all shipped on, which must not fall below 0. */
@@ -32,7 +32,7 @@ final class Ledger {
       long served = 0;
       for (int u = 0; u < periods; u++, cell++) {
         served += plan.served(cell);
-        net[cell] = plan.onHand(cell) - plan.backlog(cell);
+        net[cell] = plan.lost(cell) > 0 ? -plan.lost(cell) : plan.onHand(cell) - plan.backlog(cell);
         supply[cell] = plan.onHand(cell) + served - (u == periods - 1 ? network.excess(i) : 0);
       }
     }
@@ -68,6 +68,11 @@ final class Ledger {
   void restock(int node, int u, long change) {
     net[node * periods + u] += change;
     supply[node * periods + u] += change;
+  }
+
+  /** Notes goods that the node has received and sold by {@code u}, and so does not hold later. */
+  void sell(int node, int u, long change) {
+    for (int later = u + 1; later < periods; later++) supply[node * periods + later] += change;
   }
 
   int commonSupplier(int one, int other) {

@@ -2,6 +2,7 @@ package distributary.planner.lots;
 
 import distributary.model.Network;
 import distributary.model.Node;
+import distributary.model.Sales;
 
 /**
  * What each node needs over time, as totals since the start, and roughly what it pays for a miss. A
@@ -40,9 +41,10 @@ public final class Needs {
     long stock = node.openingStock();
     long owed = node.openingBacklog();
     long peak = 0;
+    long[] lost = Sales.lostInAnyPlan(network, i);
     for (int u = 0, cell = i * periods; u < periods; u++, cell++) {
       stock += network.inTransit(cell);
-      owed += network.demand(cell);
+      owed += network.demand(cell) - (u < lost.length ? lost[u] : 0);
       given[cell] = stock;
       wanted[cell] = owed;
       comfortable[cell] += ownTarget(i, u);
@@ -87,7 +89,7 @@ public final class Needs {
     return given[node * periods + u];
   }
 
-  /** Opening backlog and all demand, by the end of the period. */
+  /** Opening backlog and all demand by the end of the period, less sales that every plan loses. */
   public long wanted(int node, int u) {
     return wanted[node * periods + u];
   }

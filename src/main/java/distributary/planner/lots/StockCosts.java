@@ -8,6 +8,7 @@ import distributary.model.Node;
  * it that a node never has both stock and backlog, which can only understate the cost.
  */
 public record StockCosts(Network network, Needs needs) {
+  /** Where sales are lost, {@code backlog} is the period's loss. */
   public double of(int index, int u, long onHand, long backlog) {
     Node node = network.node(index);
     double cost = node.holdingCost() * (double) onHand;

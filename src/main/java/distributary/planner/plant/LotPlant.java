@@ -88,7 +88,7 @@ final class LotPlant {
       for (int t = network.plantLead(i); t < network.periods(); t++)
         cost +=
             network.node(i).backorderCost()
-                * network.items(plan.backlog(i * network.periods() + t));
+                * network.items(plan.lacking(i * network.periods() + t));
     }
     return cost;
   }

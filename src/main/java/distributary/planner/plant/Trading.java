@@ -66,7 +66,7 @@ final class Trading {
     loads = new double[plans.size()][capacity.length];
     for (int k = 0; k < loads.length; k++) noteLoad(k);
     periodCost =
-        plans.stream().mapToDouble(plan -> plan.totalCost() - plan.costs().backorder()).sum()
+        plans.stream().mapToDouble(plan -> plan.totalCost() - plan.costs().shortage()).sum()
             / plans.size()
             / capacity.length;
   }

@@ -86,7 +86,7 @@ class NodeProgramTest {
   @Property(tries = 250, seed = "1")
   void aPlanIsNearTheBestAndABoundNeverAboveIt(@ForAll long seed, @ForAll boolean prohibitive) {
     NetworkBuilder source = RandomNetworks.drawAny(seed, 1, 12, Generator.Rules.LOTS).capacity(70);
-    source.node("n0").leadTime(0).initialStock(0).demandIn(1, 5);
+    source.node("n0").leadTime(0).initialStock(0).demandIn(1, 5).lostSaleCost(0);
     if (prohibitive) source.node("n0").backorderCost(1e11);
     Network network = source.build();
     if (network.unitsPerItem() > 1) return;

@@ -70,14 +70,14 @@ public final class LotSearch {
     moves.offer(Trials::fromTheTop);
     if (effort.thorough()) moves.resizeMovesBy(bestSizes);
     first = Plan.of(network, moves.bestOrders());
-    bound = new EchelonBound(first, needs);
+    bound = EchelonBound.from(first, needs);
   }
 
   /** Such a what-if needs as long a search as its base had, or it would look dearer than it is. */
   private static boolean isFarFrom(@Nullable Plan base, double cost) {
     return base != null
         && Math.abs(cost - base.totalCost())
-            > Tuning.FAR_WHAT_IF * (base.totalCost() - base.costs().backorder());
+            > Tuning.FAR_WHAT_IF * (base.totalCost() - base.costs().shortage());
   }
 
   private static LotMoves mending(Plan start, Needs needs, OrdersToMend earlier) {
@@ -122,7 +122,7 @@ public final class LotSearch {
 
   /** A cost that no plan of this plan's network is below, from so many steps. */
   public static double bound(Plan plan, int steps) {
-    EchelonBound bound = new EchelonBound(plan, new Needs(plan.network()));
+    EchelonBound bound = EchelonBound.from(plan, new Needs(plan.network()));
     int most = plan.network().nodeCount() == 1 ? LONE_BOUND_STEPS : steps;
     for (int step = 0; step < most; step++) bound.step((double) step / most);
     return bound.value();
@@ -198,6 +198,6 @@ public final class LotSearch {
 
   /** The cost of a fair plan without its backlog, which may be both unavoidable and prohibitive. */
   private double ordinaryCost() {
-    return first.totalCost() - first.costs().backorder();
+    return first.totalCost() - first.costs().shortage();
   }
 }

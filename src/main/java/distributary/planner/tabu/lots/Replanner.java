@@ -15,12 +15,16 @@ final class Replanner {
   /** How many full orders are passed in looking for one that can take up a difference. */
   private static final int MOST_FULL_ORDERS = 4;
 
+  /** A node that loses sales is planned at most so often; see {@link WriteOffs}. */
+  private static final int MOST_WRITE_OFFS = 3;
+
   private final WorkingPlan plan;
   private final Network network;
   private final Needs needs;
   private final SupplyPrices prices;
   private final Guesses guesses;
   private final NodeProgram program;
+  private final WriteOffs writeOffs;
   private final long[] totals;
   private final int periods;
   private double rise;
@@ -40,7 +44,13 @@ final class Replanner {
    */
   record Push(int toggle, double orderWeight, double mostRise) {
     static final Push NONE = new Push(-1, 1, Double.POSITIVE_INFINITY);
+
+    boolean compares() {
+      return mostRise < Double.POSITIVE_INFINITY;
+    }
   }
+
+  private record Terms(int node, Push push, Supplier supplier, double overdraw, double cutBack) {}
 
   /** How a node sees its supplier. */
   enum Supplier {
@@ -59,6 +69,7 @@ final class Replanner {
     periods = plan.periods;
     program = new NodeProgram(network, needs.rates());
     totals = new long[periods];
+    writeOffs = new WriteOffs(plan);
     double dearest = 1;
     for (int i = 0; i < network.nodeCount(); i++) {
       Node node = network.node(i);
@@ -101,11 +112,51 @@ final class Replanner {
     int window = plan.window(node);
     if (window == 0) return Span.NONE;
     Span span = widen(node, around);
-    int from = span.from();
-    boolean open = span.to() == window;
-    int to = open ? periods : span.to();
+    Terms terms = new Terms(node, push, supplier, overdraw, cutBack);
+    int to = span.to() == window ? periods : span.to();
+    if (network.node(node).losesSales()) return replanSales(terms, span.from(), to);
+    pose(terms, span.from(), to);
+    double before = push.compares() ? program.costOf(totals) : 0;
+    rise = solve(node, to) - before;
+    return finish(terms, span.from(), to);
+  }
+
+  /** A sale that is lost or won changes every later total, so then the end is left open. */
+  private Span replanSales(Terms terms, int from, int to) {
+    int node = terms.node;
+    int lead = network.node(node).leadTime();
+    boolean loses =
+        plan.gone(node, Math.min(to + lead, periods) - 1) > plan.gone(node, from + lead - 1);
+    int end = loses ? periods : to;
+    writeOffs.keepUntil(node, periods);
+    if (!loses) {
+      pose(terms, from, to);
+      double before = terms.push.compares() ? program.costOf(totals) : 0;
+      rise = solve(node, to) - before;
+      if (!Double.isFinite(rise) || !writeOffs.extend(totals, from, to))
+        return finish(terms, from, to);
+      writeOffs.keepUntil(node, periods);
+      end = periods;
+    }
+    pose(terms, from, end);
+    double before = program.costOf(totals) + writeOffs.cost();
+    writeOffs.keepUntil(node, from);
+    int passes = 0;
+    do {
+      pose(terms, from, end);
+      rise = solve(node, end) + writeOffs.cost() - before;
+    } while (++passes < MOST_WRITE_OFFS
+        && Double.isFinite(rise)
+        && writeOffs.extend(totals, from, end));
+    // The orders as they are may have written off more, and wisely.
+    return terms.push.equals(Push.NONE) && rise >= 0 ? Span.NONE : finish(terms, from, end);
+  }
+
+  private void pose(Terms terms, int from, int to) {
+    int node = terms.node;
     long last = plan.total(node, to - 1);
-    program.begin(node, from, to, plan.total(node, from - 1), open ? mostTotal(node, last) : last);
+    program.begin(
+        node, from, to, plan.total(node, from - 1), to == periods ? mostTotal(node, last) : last);
     for (int t = from; t < to; t++) {
       totals[t] = plan.total(node, t);
       if (node == 0) {
@@ -113,17 +164,22 @@ final class Replanner {
         program.chargeOrder(t, plan.plant.perItem[t], plan.plant.perRun[t]);
       }
       if (plan.steadiness != null) plan.steadiness.charge(program, node, t);
-      if (t < window) chargeOwn(node, t, cutBack);
-      if (node > 0) chargeSupplier(node, t, supplier, overdraw);
+      if (t < plan.window(node)) chargeOwn(node, t, terms.cutBack);
+      if (node > 0) chargeSupplier(node, t, terms.supplier, terms.overdraw);
     }
-    int toggle = push.toggle();
+    int toggle = terms.push.toggle();
     if (toggle >= 0 && plan.order(node, toggle) > 0) program.forbidOrder(toggle);
     if (toggle >= 0 && plan.order(node, toggle) == 0) program.demandOrder(toggle);
-    if (push.orderWeight() != 1) program.weighOrders(push.orderWeight());
-    boolean compares = push.mostRise() < Double.POSITIVE_INFINITY;
-    double before = compares ? program.costOf(totals) : 0;
-    rise = program.solve(open ? NodeProgram.OPEN : last, totals, NodeProgram.Aim.PLAN) - before;
-    return rise < push.mostRise() ? plan.set(node, from, to, totals, 0) : Span.NONE;
+    if (terms.push.orderWeight() != 1) program.weighOrders(terms.push.orderWeight());
+  }
+
+  private double solve(int node, int to) {
+    return program.solve(
+        to == periods ? NodeProgram.OPEN : plan.total(node, to - 1), totals, NodeProgram.Aim.PLAN);
+  }
+
+  private Span finish(Terms terms, int from, int to) {
+    return rise < terms.push.mostRise() ? plan.set(terms.node, from, to, totals, 0) : Span.NONE;
   }
 
   /**
@@ -166,7 +222,8 @@ final class Replanner {
       program.charge(t, prices.ofTakingSooner(parent, t));
       return;
     }
-    plan.costs.chargeSupplier(program, parent, t, plan.total(i, t) + plan.supply(parent, t));
+    plan.costs.chargeSupplier(
+        program, parent, t, plan.total(i, t) + plan.supply(parent, t) + plan.gone(parent, t));
     long slack = plan.slack(parent, t);
     if (overdraw >= forbidding && slack >= 0) {
       program.atMost(t, plan.total(i, t) + slack);
@@ -178,7 +235,7 @@ final class Replanner {
   private void chargeOwn(int i, int t, double cutBack) {
     Node node = network.node(i);
     int u = t + node.leadTime();
-    long empty = plan.total(i, t) - plan.supply(i, u);
+    long empty = plan.total(i, t) - plan.supply(i, u) - (node.losesSales() ? writeOffs.by(t) : 0);
     if (!node.isLeaf() && cutBack < forbidding / 8) {
       chargeCuts(i, t, empty, cutBack);
       return;

@@ -76,14 +76,12 @@ final class SupplyPrices {
   }
 
   private long stock(int i, int u) {
-    return plan.slack(i, u) - plan.needs.wanted(i, u) - network.safetyStock(i, u);
+    return plan.slack(i, u) - plan.needs.wanted(i, u) + plan.gone(i, u) - network.safetyStock(i, u);
   }
 
   private double holding(int i, int u) {
     Node node = network.node(i);
-    boolean overflows =
-        node.overflowCost() > 0
-            && plan.supply(i, u) - plan.needs.wanted(i, u) > network.storageLimit(i, u);
+    boolean overflows = node.overflowCost() > 0 && plan.net(i, u) > network.storageLimit(i, u);
     return node.holdingCost() + (overflows ? node.overflowCost() : 0);
   }
 

@@ -152,6 +152,10 @@ final class Trials {
   boolean move(Kind kind, int node, int t, double mostRise) {
     guesses.draw(random);
     int toggle = kind.toggles && network.firmOrder(node, t) == Network.FREE ? t : -1;
+    if (toggle >= 0
+        && plan.losesSales()
+        && plan.order(node, t) > 0
+        && random.nextDouble() < Tuning.GIVING_UP_SHARE) return giveUp(node, t, mostRise);
     Supplier supplier = kind.priced ? Supplier.OBLIGING : Supplier.FIXED;
     double cutBack =
         kind.priced
@@ -180,6 +184,17 @@ final class Trials {
         || (node > 0
             && !plan.shortage(network.node(node).parent()).isEmpty()
             && random.nextInt(3) > 0)) cascade.up(node);
+    return cascade.mend(node, mostRise);
+  }
+
+  /** Leaves out the order, or one pack of it, and makes up for it nowhere. */
+  private boolean giveUp(int node, int t, double mostRise) {
+    long order = plan.order(node, t);
+    long cut = order - (random.nextBoolean() ? 0 : network.roundDown(node, t, order - 1));
+    long[] totals = new long[plan.periods];
+    Arrays.setAll(totals, u -> plan.total(node, u) - cut);
+    plan.set(node, t, plan.periods, totals, 0);
+    cascade.up(node);
     return cascade.mend(node, mostRise);
   }
 

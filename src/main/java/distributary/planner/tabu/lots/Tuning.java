@@ -77,6 +77,12 @@ final class Tuning {
   static final double LEAST_OVERDRAW = -2;
   static final double MOST_OVERDRAW = 3;
 
+  /**
+   * A node's program would serve late what may better be lost, so this share of closings do not ask
+   * it.
+   */
+  static final double GIVING_UP_SHARE = 0.3;
+
   /** How often a root with a new slot on its plant makes more for children who have gone short. */
   static final double EAGER_SHARE = 0.3;
 

@@ -3,6 +3,7 @@ package distributary.planner.tabu.lots;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import distributary.model.Sales;
 import distributary.planner.lots.Needs;
 import distributary.planner.lots.StockCosts;
 import distributary.planner.needless.Needless;
@@ -35,6 +36,11 @@ final class WorkingPlan implements Needless.Stocks {
 
   private final double[] cellCost;
 
+  /** By cell of a node that loses sales: what the trial has sold by then, unless it is stale. */
+  private final long[] sold;
+
+  private final boolean[] stale;
+
   /** The totals as last kept. */
   private final long[] kept;
 
@@ -53,6 +59,9 @@ final class WorkingPlan implements Needless.Stocks {
     spare = new long[totals.length];
     cellCost = new double[totals.length];
     kept = new long[totals.length];
+    sold = new long[network.losesSales() ? totals.length : 0];
+    stale = new boolean[network.nodeCount()];
+    Arrays.fill(stale, true);
     reordered = new Spans(network.nodeCount());
     restocked = new Spans(network.nodeCount());
     for (int i = 0; i < network.nodeCount(); i++) {
@@ -104,7 +113,25 @@ final class WorkingPlan implements Needless.Stocks {
 
   @Override
   public long net(int node, int u) {
-    return supply(node, u) - needs.wanted(node, u);
+    return supply(node, u) - needs.wanted(node, u) + gone(node, u);
+  }
+
+  /** The part of {@link Needs#wanted} whose customers have left by the end of the period. */
+  long gone(int node, int u) {
+    return u < 0 || !losesSales() || !network.node(node).losesSales()
+        ? 0
+        : needs.wanted(node, u) - sold(node, u);
+  }
+
+  /** Whether any node does. */
+  boolean losesSales() {
+    return sold.length > 0;
+  }
+
+  private long sold(int node, int u) {
+    if (stale[node]) Sales.fill(network, node, supply, sold);
+    stale[node] = false;
+    return sold[node * periods + u];
   }
 
   /** The supply less the surplus that must stay; negative if the node ships too much. */
@@ -178,6 +205,8 @@ final class WorkingPlan implements Needless.Stocks {
 
   private void write(int node, int from, int to, long[] values, int shift) {
     Node rules = network.node(node);
+    stale[node] = true;
+    if (node > 0) stale[rules.parent()] = true;
     for (int t = from; t < to; t++) {
       long change = values[shift + t] - totals[node * periods + t];
       totals[node * periods + t] += change;
@@ -257,6 +286,7 @@ final class WorkingPlan implements Needless.Stocks {
 
   /** Costs the touched periods from the last one back, and on while they still differ. */
   private double recost(int node, boolean store) {
+    if (network.node(node).losesSales()) return recostSales(node, store);
     int row = node * periods;
     int first = restocked.from(node);
     int end = restocked.to(node);
@@ -275,6 +305,22 @@ final class WorkingPlan implements Needless.Stocks {
         spare[row + u] = least;
         cellCost[row + u] = cost;
       }
+    }
+    return change;
+  }
+
+  /** A sale that is lost or won changes all later stock. */
+  private double recostSales(int node, boolean store) {
+    double change = 0;
+    long before = 0;
+    for (int u = 0, cell = node * periods; u < periods; u++, cell++) {
+      long total = sold(node, u);
+      double cost =
+          costs.of(
+              node, u, Math.max(supply[cell] - total, 0), network.due(node, u) - (total - before));
+      change += cost - cellCost[cell];
+      if (store) cellCost[cell] = cost;
+      before = total;
     }
     return change;
   }
