@@ -318,7 +318,7 @@ public final class NodeProgram {
       low = Math.min(Math.max(low, nearest), high);
     }
     boolean relax = aim == Aim.BOUND;
-    if (curve.size < 2 || (low <= curve.last[relax ? 1 : 0] && high >= curve.first[curve.size - 1]))
+    if (curve.size < 2 || (low <= curve.last(relax ? 1 : 0) && high >= curve.first(curve.size - 1)))
       return;
     curves[t + 1] = thinned;
     thinned.narrowed(curve, low, high, relax);
@@ -384,7 +384,7 @@ public final class NodeProgram {
       if (skipCost[t] < Double.POSITIVE_INFINITY) reached.shifted(past, 0, skipCost[t], high);
     }
     if (mostPacks[t] >= fewestPacks[t]) {
-      if (mostPacks[t] >= high - past.first[0]) {
+      if (mostPacks[t] >= high - past.first(0)) {
         ordered.runningLeast(past, fewestPacks[t], orderCost[t], high);
       } else {
         if (queue.length < past.size) queue = new int[2 * past.size];
@@ -400,7 +400,7 @@ public final class NodeProgram {
       }
     }
     if (now.size == 0) return false;
-    layOutStage(t, Math.max(low, now.first[0]), high);
+    layOutStage(t, Math.max(low, now.first(0)), high);
     curves[t + 1].sumOf(now, stage);
     work += 3L + now.size;
     return curves[t + 1].size > 0;

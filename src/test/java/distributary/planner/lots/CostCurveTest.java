@@ -33,9 +33,9 @@ class CostCurveTest {
     double[] values = new double[END + 1];
     Arrays.fill(values, NONE);
     for (int piece = 0; piece < curve.size; piece++) {
-      assertThat(curve.first[piece])
-          .isBetween(piece == 0 ? 0 : curve.last[piece - 1] + 1, curve.last[piece]);
-      for (long x = curve.first[piece]; x <= curve.last[piece]; x++)
+      assertThat(curve.first(piece))
+          .isBetween(piece == 0 ? 0 : curve.last(piece - 1) + 1, curve.last(piece));
+      for (long x = curve.first(piece); x <= curve.last(piece); x++)
         values[(int) x] = curve.at(piece, x);
     }
     return values;
@@ -53,7 +53,7 @@ class CostCurveTest {
         .containsExactly(IntStream.rangeClosed(0, END).mapToDouble(definition).toArray());
   }
 
-  @Property(tries = 500, seed = "1")
+  @Property(tries = 3000, seed = "1")
   void theOperationsAreExact(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     CostCurve one = draw(random, true);
@@ -65,6 +65,10 @@ class CostCurveTest {
     CostCurve result = new CostCurve();
     result.lowerOf(one, other);
     expect(result, x -> Math.min(a[x], b[x]));
+    CostCurve gappy = draw(random, true);
+    double[] c = values(gappy);
+    result.lowerOf(gappy, one);
+    expect(result, x -> Math.min(c[x], a[x]));
     result.sumOf(one, other);
     expect(result, x -> a[x] + b[x]);
     result.runningLeast(one, fewest, 3, END);
