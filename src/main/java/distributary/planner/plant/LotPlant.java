@@ -3,6 +3,7 @@ package distributary.planner.plant;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.PlanOptions;
+import distributary.planner.flow.PlantFlow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +27,12 @@ final class LotPlant {
    * is backlog.
    */
   private static final double UPSET = 0.02;
+
+  /**
+   * Below this share of the cost, the plant is so short that a flow without lot rules may prove
+   * more.
+   */
+  private static final double WEAK_BOUND = 0.7;
 
   private final List<Product> products;
   private final double[] capacity;
@@ -102,10 +109,15 @@ final class LotPlant {
     Negotiation negotiation =
         new LotPrices(products, first, capacity, effort).negotiate(options.bound());
     double[] prices = negotiation.prices();
-    return new Allotment(
-        settle(prices, () -> negotiation.quotas().stream().map(Quota::load).toList()),
-        negotiation.bound(),
-        prices);
+    List<Plan> plans =
+        settle(prices, () -> negotiation.quotas().stream().map(Quota::load).toList());
+    double bound = negotiation.bound();
+    if (options.bound() && bound < WEAK_BOUND * sum(plans, (product, plan) -> plan.totalCost())) {
+      double[] usages =
+          products.stream().mapToDouble(product -> product.routing().usage()).toArray();
+      bound = Math.max(bound, new PlantFlow(plans, usages, capacity).cost());
+    }
+    return new Allotment(plans, bound, prices);
   }
 
   /** Plans a plant or a large one's group, given prices and each product's load in the mix. */
