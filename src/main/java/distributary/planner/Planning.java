@@ -244,7 +244,7 @@ public final class Planning {
     }
 
     private Optimum optimum() {
-      if (optimum == null) optimum = Optimum.of(graph(), start());
+      if (optimum == null) optimum = Optimum.of(graph(), start(), options.iterations() != 0);
       return optimum;
     }
   }

@@ -26,7 +26,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
    * plans with needless shipments after the first period, and for all that {@link Shelves} has left
    * untried, and so may be below that of its orders.
    */
-  public static Optimum of(FlowGraph graph, Plan start) {
+  public static Optimum of(FlowGraph graph, Plan start, boolean thorough) {
     long[] flow = graph.flowOf(start);
     NetworkSimplex simplex = new NetworkSimplex(graph, flow);
     simplex.minimise(graph.cost);
@@ -43,7 +43,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     Optimum cheapest = breakTies(graph, simplex, flow, values);
     Shelves shelves = new Shelves(graph);
     if (shelves.areGuardedBy(flow)) {
-      double proven = shelves.search(flow, start);
+      double proven = shelves.search(flow, start, thorough);
       Optimum sold =
           requireNonNull(avoiding(shelves.choicesOf(shelves.best()), graph, shelves.best()));
       cheapest = new Optimum(sold.orders, proven, sold.capacityValues);
@@ -125,8 +125,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     long[] orders = solve(graph, flow).orders;
     Shelves shelves = new Shelves(graph);
     if (!shelves.areGuardedBy(flow)) return orders;
-    shelves.descend(graph.flowOf(plan));
-    return graph.ordersOf(shelves.best());
+    return graph.ordersOf(shelves.improve(plan));
   }
 
   /** The orders of the cheapest flow among those that supply the most firm units. */

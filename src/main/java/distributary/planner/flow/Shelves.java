@@ -13,11 +13,14 @@ import java.util.stream.IntStream;
  * <p>A plain flow does that to keep a safety stock. In each period such a store either ends empty
  * or serves everyone, and a choice between the two only bans arcs, so it leaves a flow problem.
  * Descent changes the choice wherever the flow meets both. On a small network, branch and bound
- * then tries the others. What it leaves untried stays in the bound.
+ * then tries the others. What it leaves untried stays in the bound, and is sampled by forcing one
+ * store's choice over a few periods and descending again.
  */
 final class Shelves {
-  /** Branching solves flows of so many cells in all, which takes a few hundredths of a second. */
-  private static final int MOST_CELLS = 100_000;
+  /**
+   * Branching solves flows of so many cells in all, and so does sampling: hundredths of a second.
+   */
+  private static final int MOST_CELLS = 60_000;
 
   /** With fewer flows than this it would end near its root, and prove next to nothing. */
   private static final int LEAST_FLOWS = 100;
@@ -25,7 +28,13 @@ final class Shelves {
   /** Descent ends after so many choices in a row without a gain. */
   private static final int PATIENCE = 3;
 
+  /** A stock-out is moved by forcing at most so many periods. */
+  private static final int LONGEST_KICK = 5;
+
   private final FlowGraph graph;
+
+  // The seed is fixed: the same network always gets the same plan.
+  private final SplittableRandom random = new SplittableRandom(2008);
 
   /** The arcs of the lost sales of stores that a safety stock could tempt. */
   private final int[] losses;
@@ -44,7 +53,6 @@ final class Shelves {
                 .filter(arc -> graph.kind[arc] == FlowGraph.LOST)
                 .filter(arc -> isTempted(network.node(graph.cellOf[arc] / network.periods())))
                 .toArray();
-    flowsLeft = MOST_CELLS / network.cells();
   }
 
   private static boolean isTempted(Node node) {
@@ -57,14 +65,50 @@ final class Shelves {
 
   /**
    * Searches from the cheapest plain flow and from a plan, and returns a cost that no plan is
-   * below.
+   * below. Unless it is {@code thorough}, it only descends.
    */
-  double search(long[] plain, Plan start) {
-    descend(graph.flowOf(Plan.of(graph.network(), graph.ordersOf(plain))));
-    descend(graph.flowOf(start));
-    return flowsLeft < LEAST_FLOWS
-        ? graph.costOf(plain)
-        : Math.min(explore(new long[plain.length], plain), bestCost);
+  double search(long[] plain, Plan start, boolean thorough) {
+    descend(sold(plain), PATIENCE);
+    descend(graph.flowOf(start), PATIENCE);
+    int budget = MOST_CELLS / graph.network().cells();
+    if (!thorough || budget < LEAST_FLOWS) return graph.costOf(plain);
+    flowsLeft = budget;
+    double bound = explore(new long[plain.length], plain);
+    for (flowsLeft = budget; flowsLeft > 0 && bound < bestCost; ) kick();
+    return Math.min(bound, bestCost);
+  }
+
+  /** The cheapest flow that is found near a plan's. */
+  long[] improve(Plan plan) {
+    descend(graph.flowOf(plan), PATIENCE);
+    return best;
+  }
+
+  /** The flow's orders, with every customer served who can be. */
+  private long[] sold(long[] flow) {
+    return graph.flowOf(Plan.of(graph.network(), graph.ordersOf(flow)));
+  }
+
+  private void kick() {
+    int periods = graph.network().periods();
+    int first = graph.cellOf[losses[random.nextInt(losses.length)]];
+    int end =
+        Math.min(first + random.nextInt(1, LONGEST_KICK + 1), (first / periods + 1) * periods);
+    boolean empty = random.nextBoolean();
+    long[] flow = best.clone();
+    long[] banned = new long[flow.length];
+    for (int arc : losses) {
+      int cell = graph.cellOf[arc];
+      // The other stores may take up the difference wherever that costs least.
+      if (cell >= first && cell < end) ban(arc, empty, banned, 2);
+      else if (flow[arc] > 0 || (hasStock(arc, flow) && random.nextInt(4) > 0))
+        ban(arc, flow[arc] > 0, banned, 1);
+    }
+    NetworkSimplex simplex = new NetworkSimplex(graph, flow);
+    simplex.minimise(banned);
+    simplex.minimise(graph.cost);
+    flowsLeft--;
+    descend(sold(flow), 1);
   }
 
   /** The cheapest flow so far that keeps the rule. */
@@ -73,14 +117,13 @@ final class Shelves {
   }
 
   /** Improves a flow that keeps the rule. */
-  void descend(long[] flow) {
-    // The seed is fixed: the same network always gets the same plan.
-    SplittableRandom random = new SplittableRandom(2008);
+  private void descend(long[] flow, int patience) {
+
     double cost = graph.costOf(flow);
-    for (int idle = 0, round = 0; idle < PATIENCE; round++) {
+    for (int idle = 0, round = 0; idle < patience; round++) {
       long[] banned = new long[flow.length];
       for (int arc : losses) {
-        boolean empty = idle == PATIENCE - 1 ? random.nextBoolean() : round % 2 == 1;
+        boolean empty = idle == patience - 1 ? random.nextBoolean() : round % 2 == 1;
         ban(arc, flow[arc] > 0 || (empty && !hasStock(arc, flow)), banned, 1);
       }
       solve(banned, flow);
@@ -108,7 +151,6 @@ final class Shelves {
     for (boolean empty : new boolean[] {false, true}) {
       if (empty && graph.pinned(graph.cellOf[arc]) > 0) break;
       long[] next = flow.clone();
-      flowsLeft--;
       ban(arc, empty, banned, 1);
       if (solve(banned, next)) bound = Math.min(bound, explore(banned, next));
       ban(arc, empty, banned, 0);
@@ -123,6 +165,7 @@ final class Shelves {
   }
 
   private boolean solve(long[] banned, long[] flow) {
+    flowsLeft--;
     NetworkSimplex simplex = new NetworkSimplex(graph, flow);
     if (!simplex.avoid(banned)) return false;
     simplex.minimise(graph.cost);

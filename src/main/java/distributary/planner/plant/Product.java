@@ -36,7 +36,10 @@ public record Product(
   private static final int BOUND_ITERATIONS_PER_CELL = 4;
 
   private static final PlanOptions BASELINE = PlanOptions.of(Planner.MYOPIC).withBound(false);
-  private static final PlanOptions EXACT = PlanOptions.of(Planner.EXACT).withFairShare(false);
+
+  /** Drafts are many, so they go without the search that lost sales can call for. */
+  private static final PlanOptions EXACT =
+      PlanOptions.of(Planner.EXACT).withFairShare(false).withIterations(0);
 
   public Product(Network network, Routing routing, @Nullable EarlierPlan earlier) {
     this(network, routing, earlier, false);
@@ -207,7 +210,12 @@ public record Product(
 
   /** Under linear rules, the best plan within the room. */
   Plan best(double[] room, PlanOptions options) {
-    return plan(limitedTo(room), EXACT.withBound(false).withFairShare(options.fairShare()));
+    return plan(
+        limitedTo(room),
+        EXACT
+            .withBound(false)
+            .withFairShare(options.fairShare())
+            .withIterations(options.iterations()));
   }
 
   private Plan plan(Network limited, PlanOptions options) {

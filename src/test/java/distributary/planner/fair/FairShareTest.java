@@ -153,4 +153,13 @@ class FairShareTest {
         .extracting(PlanRow::served)
         .containsExactly(6.0, 6.0, 6.0);
   }
+
+  @Property(tries = 300, seed = "6")
+  void copiesLoseSalesInTheirRatio(@ForAll long seed, @ForAll boolean twoDepots) {
+    NetworkBuilder network = copies(seed, twoDepots, 1);
+    for (int size = 1; size <= 4; size++) network.node("s" + size).lostSaleCost(25);
+    PlanResult result = Planning.plan(network.build());
+    assertThat(result.gap()).hasValue(0);
+    expectInRatio(result.plan(), PlanRow::lost, 1);
+  }
 }
