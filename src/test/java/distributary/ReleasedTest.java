@@ -81,6 +81,8 @@ class ReleasedTest {
     assertThat(folder.resolve("csv/releases.csv")).content(UTF_8).contains("Cider", "2026-03-02");
     assertThat(folder.resolve("csv/shortages.csv")).content(UTF_8).contains("The pub");
     assertThat(run("sql", "select(sum(used*1001))from(plant_load)")).contains("47047");
+    assertThat(run("sql", "select(sum(total_cost+lost+lost_sale_cost)*1001)from(cost_summaries)"))
+        .contains("733733");
     assertThat(run("compare", "--run-id stored base repair"))
         .contains("103", "630", "2 changed in cost");
     assertThat(Docs.recipeAnswers(work.output()).get(0))

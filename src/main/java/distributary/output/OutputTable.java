@@ -28,7 +28,8 @@ public enum OutputTable {
       number("backlog"),
       text("parent_id").orEmpty(),
       date("date"),
-      number("safety_stock")),
+      number("safety_stock"),
+      number("lost")),
   COST_SUMMARIES(
       text("network_id"),
       text("planner"),
@@ -50,7 +51,9 @@ public enum OutputTable {
       whole("changed_orders").orEmpty(),
       text("problem_id").orEmpty(),
       text("plant_id").orEmpty(),
-      text("network_name").orEmpty()),
+      text("network_name").orEmpty(),
+      number("lost"),
+      number("lost_sale_cost")),
   PRODUCTION(
       text("network_id"),
       whole("period"),
@@ -81,7 +84,8 @@ public enum OutputTable {
       number("demand"),
       number("fill_rate"),
       number("first_order"),
-      number("unit_cost").orEmpty()),
+      number("unit_cost").orEmpty(),
+      number("lost")),
   SHORTAGES(
       text("network_id"),
       text("node_id"),

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param reused networks that the scenario left unchanged, and that were not solved again
  * @param lowerBound null without the bound
  * @param servedOnTime the demand that was served in its own period
+ * @param lost the demand whose customers left
  */
 public record ScenarioTotals(
     String scenarioId,
@@ -27,16 +28,17 @@ public record ScenarioTotals(
     double demand,
     double servedOnTime,
     double endingBacklog,
+    double lost,
     double solveMillis)
     implements Serializable {
 
   public static ScenarioTotals rejecting(String scenarioId, long rejected) {
-    return new ScenarioTotals(scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0);
+    return new ScenarioTotals(scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0, 0);
   }
 
   /** A shared plant's bound, which its networks do not have one by one. */
   public static ScenarioTotals ofBound(String scenarioId, double lowerBound) {
-    return new ScenarioTotals(scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0);
+    return new ScenarioTotals(scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0, 0);
   }
 
   public static ScenarioTotals of(
@@ -54,6 +56,7 @@ public record ScenarioTotals(
         plan.totalDemand(),
         plan.totalDemand() * plan.fillRate(),
         plan.endingBacklog(),
+        plan.totalLost(),
         solveMillis);
   }
 
@@ -74,6 +77,7 @@ public record ScenarioTotals(
         demand + other.demand,
         servedOnTime + other.servedOnTime,
         endingBacklog + other.endingBacklog,
+        lost + other.lost,
         solveMillis + other.solveMillis);
   }
 
@@ -84,7 +88,7 @@ public record ScenarioTotals(
 
   /** The rest, which only steers the plan away from shortages. */
   public double penalties() {
-    return costs.backorder() + costs.safetyStock();
+    return costs.shortage() + costs.safetyStock();
   }
 
   public double fillRate() {

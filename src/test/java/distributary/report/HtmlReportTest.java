@@ -105,6 +105,7 @@ class HtmlReportTest {
                             0,
                             0,
                             0,
+                            0,
                             0))
                 .toList());
     assertThat(chart.limit()).isBetween(120.0, 240.0);

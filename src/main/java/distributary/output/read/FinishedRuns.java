@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
 import distributary.output.Manifest;
+import distributary.output.OutputColumn;
 import distributary.output.OutputTable;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -25,6 +27,9 @@ import org.apache.spark.sql.types.StructType;
 
 /** The runs in an output folder that have their manifest. */
 public record FinishedRuns(SparkSession spark, Path output, List<Manifest> manifests) {
+  /** Earlier releases lack these columns, and lost no sales. */
+  private static final Set<String> ZERO_IF_ABSENT = Set.of("lost", "lost_sale_cost");
+
   /**
    * Reads every manifest.
    *
@@ -74,6 +79,13 @@ public record FinishedRuns(SparkSession spark, Path output, List<Manifest> manif
         .read()
         .schema(schema)
         .option("basePath", folders.get(0).getParent().toString())
-        .parquet(folders.stream().map(Storage::literal).toArray(String[]::new));
+        .parquet(folders.stream().map(Storage::literal).toArray(String[]::new))
+        .na()
+        .fill(
+            0,
+            table.columns(false).stream()
+                .map(OutputColumn::name)
+                .filter(ZERO_IF_ABSENT::contains)
+                .toArray(String[]::new));
   }
 }

@@ -105,7 +105,9 @@ public final class PartWriter implements Closeable {
                   .number(network.items(plan.backlog(cell)))
                   .encoded(parentId);
               if (days.length > 0) fields.whole(days[period - 1]);
-              fields.number(network.items(network.safetyStock(node, period - 1)));
+              fields
+                  .number(network.items(network.safetyStock(node, period - 1)))
+                  .number(network.items(plan.lost(cell)));
             });
       }
     }
@@ -129,11 +131,14 @@ public final class PartWriter implements Closeable {
       int first = index * network.periods();
       long demand = 0;
       long late = 0;
+      long lost = 0;
       for (int cell = first; cell < first + network.periods(); cell++) {
         demand += network.demand(cell);
-        late += Math.min(network.demand(cell), plan.backlog(cell));
+        late += Math.min(network.demand(cell), plan.lacking(cell));
+        lost += plan.lost(cell);
       }
       double items = network.items(demand);
+      double lostItems = network.items(lost);
       double fillRate = demand == 0 ? 1 : (double) (demand - late) / (double) demand;
       files
           .of(OutputTable.NODE_SUMMARIES)
@@ -150,7 +155,8 @@ public final class PartWriter implements Closeable {
                       .number(items)
                       .number(fillRate)
                       .number(network.items(plan.order(first)))
-                      .number(solved.unitCosts().at(node.id())));
+                      .number(solved.unitCosts().at(node.id()))
+                      .number(lostItems));
     }
   }
 
@@ -228,7 +234,9 @@ public final class PartWriter implements Closeable {
                     .wholeOrEmpty(solved.changedOrders())
                     .text(solved.problemId())
                     .text(solved.plant() == null ? null : solved.plant().plantId())
-                    .text(labels.ofNetwork()));
+                    .text(labels.ofNetwork())
+                    .number(plan.totalLost())
+                    .number(costs.lostSale()));
   }
 
   private void writeProduction(NetworkOutput solved, List<Shortage> spells) throws IOException {
