@@ -84,6 +84,7 @@ public final class Comparison {
     addTotal(table, "Total cost", ScenarioTotals::totalCost);
     addTotal(table, "  holding", totals -> totals.costs().holding());
     addTotal(table, "  backorder", totals -> totals.costs().backorder());
+    addTotal(table, "  lost sales", totals -> totals.costs().lostSale());
     addTotal(table, "  safety stock", totals -> totals.costs().safetyStock());
     addTotal(table, "  overflow", totals -> totals.costs().overflow());
     addTotal(table, "  shipping", totals -> totals.costs().shipping());
@@ -91,6 +92,7 @@ public final class Comparison {
     addTotal(table, "Money paid", ScenarioTotals::paid);
     addTotal(table, "Penalties", ScenarioTotals::penalties);
     addTotal(table, "Demand", ScenarioTotals::demand);
+    addTotal(table, "  lost", ScenarioTotals::lost);
     if (beforeTotals.planned() == 0 || afterTotals.planned() == 0) return table;
     table.add(
         "Fill rate",

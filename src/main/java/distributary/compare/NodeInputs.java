@@ -26,7 +26,7 @@ record NodeInputs(
     implements Serializable {
   static final String COLUMNS =
       "network_id node_id parent_id period demand in_transit planned_order planned_receipt on_hand"
-          + " backlog";
+          + " backlog lost";
 
   /** Stands for a node that one side lacks. */
   static final NodeInputs NONE =
@@ -55,7 +55,12 @@ record NodeInputs(
       orders[t] = order;
       if (t == 0)
         opening =
-            row.number("on_hand") - row.number("backlog") - inTransit[0] - receipt + demand[0];
+            row.number("on_hand")
+                - row.number("backlog")
+                - row.numberOr("lost", 0)
+                - inTransit[0]
+                - receipt
+                + demand[0];
       ordered += receipt - order;
       due += (t + 1) * (receipt - order);
     }

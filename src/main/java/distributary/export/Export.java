@@ -175,13 +175,22 @@ public final class Export {
                 List.of(
                     "Penalties",
                     "%s, %s"
-                        .formatted(Figures.number(totals.penalties()), PlannersWords.PENALTIES))));
+                        .formatted(
+                            Figures.number(totals.penalties()),
+                            PlannersWords.penalties(totals.costs())))));
     if (totals.planned() > 0)
       rows.add(
           List.of(
               "Served on time",
               "%s of demand, %s"
                   .formatted(Figures.percent(totals.fillRate()), PlannersWords.IF_FORECAST_HOLDS)));
+    if (totals.lost() > 0)
+      rows.add(
+          List.of(
+              PlannersWords.SALES_LOST,
+              "%s units, at a penalty of %s"
+                  .formatted(
+                      Figures.number(totals.lost()), Figures.number(totals.costs().lostSale()))));
     if (smallDips > 0)
       rows.add(
           List.of(
@@ -195,8 +204,13 @@ public final class Export {
               """
               The release that planned this run kept no list of them. Plan it again to get one.\
               """));
+    boolean anyLost = ScenarioTotals.anyLost(run.manifest().totals());
     for (Shortage.Cause cause : Shortage.Cause.values())
-      rows.add(List.of(PlannersWords.of(cause), PlannersWords.meaningOf(cause)));
+      Stream.of(Shortage.Kind.values())
+          .filter(kind -> anyLost || kind != Shortage.Kind.LOST)
+          .map(kind -> PlannersWords.of(cause, kind))
+          .distinct()
+          .forEach(name -> rows.add(List.of(name, PlannersWords.meaningOf(cause))));
     return rows;
   }
 }

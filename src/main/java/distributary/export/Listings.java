@@ -73,7 +73,10 @@ final class Listings {
             new Field("Pack size", 8, row -> row.site("node_id").value("pack_size"))));
   }
 
-  static Listing shortages(Periods periods) {
+  static Listing shortages(Periods periods, boolean anyLost) {
+    Field lost =
+        new Field(
+            PlannersWords.SALES_LOST, 10, row -> row.number("lost") > 0 ? row.value("lost") : null);
     return new Listing(
         product -> product.rows(OutputTable.SHORTAGES).filter(row -> !isSmallDip(row)),
         row ->
@@ -84,20 +87,30 @@ final class Listings {
                 row.value("from_period"),
                 row.value("network_id"),
                 row.value("node_id")),
-        List.of(
-            SCENARIO,
-            PRODUCT_ID,
-            PRODUCT_OF_SITE,
-            SITE_ID,
-            SITE,
-            new Field("What", 18, row -> PlannersWords.of(Shortage.Kind.of(row.text("kind")))),
-            new Field("From", DATE, row -> periods.start(row.whole("from_period"))),
-            new Field("Through", DATE, row -> periods.end(row.whole("to_period"))),
-            Field.of("Short by up to", 10, "peak"),
-            Field.of("Safety stock", 10, "target"),
-            new Field("Why", 20, row -> PlannersWords.of(Shortage.Cause.of(row.text("cause")))),
-            Field.of("Limit at id", ID, "limited_at"),
-            new Field("Limit at", NAME - 6, Listings::limitName)));
+        Stream.of(
+                SCENARIO,
+                PRODUCT_ID,
+                PRODUCT_OF_SITE,
+                SITE_ID,
+                SITE,
+                new Field("What", 22, row -> PlannersWords.of(kind(row))),
+                new Field("From", DATE, row -> periods.start(row.whole("from_period"))),
+                new Field("Through", DATE, row -> periods.end(row.whole("to_period"))),
+                Field.of("Short by up to", 10, "peak"),
+                lost,
+                Field.of("Safety stock", 10, "target"),
+                new Field(
+                    "Why",
+                    20,
+                    row -> PlannersWords.of(Shortage.Cause.of(row.text("cause")), kind(row))),
+                Field.of("Limit at id", ID, "limited_at"),
+                new Field("Limit at", NAME - 6, Listings::limitName))
+            .filter(field -> anyLost || !field.equals(lost))
+            .toList());
+  }
+
+  private static Shortage.Kind kind(Cells shortage) {
+    return Shortage.Kind.of(shortage.text("kind"));
   }
 
   static boolean isSmallDip(Cells shortage) {

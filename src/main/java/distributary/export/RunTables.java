@@ -92,8 +92,9 @@ final class RunTables {
     Selection spells =
         Selection.of(
             OutputTable.SHORTAGES,
-            "network_id node_id kind from_period to_period peak cause limited_at target severity");
-    Listing listing = Listings.shortages(periods);
+            "network_id node_id kind from_period to_period peak cause limited_at target severity"
+                + " lost");
+    Listing listing = Listings.shortages(periods, ScenarioTotals.anyLost(run.manifest().totals()));
     return sheets.add(
         Sheet.SHORTAGES,
         listing.headings(),

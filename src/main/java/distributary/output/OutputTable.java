@@ -98,7 +98,8 @@ public enum OutputTable {
       date("from_date"),
       date("to_date"),
       number("target").orEmpty(),
-      text("severity")),
+      text("severity"),
+      number("lost")),
   PLANT_SUMMARIES(
       text("plant_id"),
       whole("networks"),

@@ -4,6 +4,7 @@ import distributary.model.Costs;
 import distributary.model.Plan;
 import distributary.planner.PlanResult;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,10 @@ public record ScenarioTotals(
         plan.endingBacklog(),
         plan.totalLost(),
         solveMillis);
+  }
+
+  public static boolean anyLost(List<ScenarioTotals> scenarios) {
+    return scenarios.stream().anyMatch(totals -> totals.lost > 0);
   }
 
   public ScenarioTotals plus(ScenarioTotals other) {

@@ -17,6 +17,8 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
   /** A cost so many times the usual one is cut off in the chart. */
   private static final double EXTREME = 3;
 
+  private static final String OWED = "Owed at the end";
+
   Map<String, Object> view() {
     TextTable costliest = TextTable.of(1, "Product", "Cost", "vs simple plan");
     figures.costliest.list().stream()
@@ -32,7 +34,10 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
         "costCards",
         List.of(
             Views.card("Money paid", Figures.number(totals.paid()), "for " + PlannersWords.PAID),
-            Views.card("Penalties", Figures.number(totals.penalties()), PlannersWords.PENALTIES),
+            Views.card(
+                "Penalties",
+                Figures.number(totals.penalties()),
+                PlannersWords.penalties(totals.costs())),
             Views.card(
                 "Total cost",
                 Figures.number(totals.totalCost()),
@@ -102,7 +107,8 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
             "Scenario",
             "Products",
             "Served on time",
-            "Owed at the end",
+            OWED,
+            PlannersWords.SALES_LOST,
             "Money paid",
             "Penalties",
             "Total cost",
@@ -114,12 +120,16 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
           Figures.number((double) row.planned()),
           row.planned() == 0 ? Figures.NONE : Figures.percent(row.fillRate()),
           Figures.number(row.endingBacklog()),
+          Figures.number(row.lost()),
           Figures.number(row.paid()),
           Figures.number(row.penalties()),
           Figures.number(row.totalCost()),
           TextTable.versusBase(base, row));
     }
-    return table;
+    boolean lost = ScenarioTotals.anyLost(all);
+    return table
+        .showing(PlannersWords.SALES_LOST, lost)
+        .showing(OWED, !lost || all.stream().anyMatch(row -> row.costs().backorder() > 0));
   }
 
   static Chart byCause(List<ScenarioTotals> all) {
@@ -139,6 +149,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
                 series("Shipping", "green", all, Costs::shipping),
                 series("Ordering", "pale", all, Costs::order),
                 series("Penalty: customers waiting", "red", all, Costs::backorder),
+                series("Penalty: sales lost", "wine", all, Costs::lostSale),
                 series("Penalty: below safety stock", "orange", all, Costs::safetyStock))
             .filter(
                 series -> series.values().stream().anyMatch(value -> value != null && value > 0))

@@ -9,6 +9,7 @@ import distributary.output.read.PublishedRun;
 import distributary.output.read.RunScan;
 import distributary.output.read.StoredRows;
 import distributary.report.text.Figures;
+import distributary.report.text.PlannersWords;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayDeque;
@@ -40,7 +41,7 @@ public record Grid(
           OutputTable.PLANS,
           """
           network_id node_id parent_id demand in_transit planned_receipt on_hand backlog \
-          planned_order safety_stock\
+          planned_order safety_stock lost\
           """);
 
   /** The lines of a site. */
@@ -52,6 +53,7 @@ public record Grid(
     STOCK("Stock at end", "on_hand"),
     SAFETY_STOCK("Safety stock", "safety_stock"),
     OWED("Owed to customers", "backlog"),
+    LOST(PlannersWords.SALES_LOST, "lost"),
     ORDER("Order to release", "planned_order");
 
     private final String label;
@@ -117,9 +119,8 @@ public record Grid(
             more && rows.text("node_id").equals(id) && rows.text("network_id").equals(networkId);
             more = rows.next()) {
           for (Line line : Line.values()) {
-            // What is sent on is summed later, and older runs have no safety stock.
-            double value = rows.number(line.column);
-            lines.get(line.ordinal()).add(Double.isNaN(value) ? 0 : value);
+            // What is sent on is summed later, and older runs lack some lines.
+            lines.get(line.ordinal()).add(rows.numberOr(line.column, 0));
           }
         }
         sites.add(

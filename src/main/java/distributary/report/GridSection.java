@@ -207,10 +207,7 @@ final class GridSection {
                             .map(
                                 shortage ->
                                     new SpellView(
-                                        (shortage.kind() == Shortage.Kind.BACKLOG
-                                                ? Grid.Line.OWED
-                                                : Grid.Line.STOCK)
-                                            .name(),
+                                        lineOf(shortage.kind()).name(),
                                         shortage.fromPeriod(),
                                         shortage.toPeriod(),
                                         shortage.minor(),
@@ -226,22 +223,34 @@ final class GridSection {
                 + " "
                 + Views.part(grid.periods(), allPeriods, "first periods"))
             .strip();
-    Chart chart =
-        Chart.overTime(
-            "All sites together",
-            calendar,
-            allPeriods,
-            List.of(
-                Chart.Series.of(
-                    "Demand", "line", "orange", grid.totals()[Grid.Line.DEMAND.ordinal()]),
-                Chart.Series.of("Owed", "line", "red", grid.totals()[Grid.Line.OWED.ordinal()]),
-                Chart.Series.of("Stock", "bar", "pale", grid.totals()[Grid.Line.STOCK.ordinal()])));
     return new GridView(
         note,
         IntStream.rangeClosed(1, grid.periods())
             .mapToObj(period -> PlannersWords.start(calendar, period))
             .toList(),
-        chart,
+        Chart.overTime("All sites together", calendar, allPeriods, series(grid)),
         sites);
+  }
+
+  private static Grid.Line lineOf(Shortage.Kind kind) {
+    return switch (kind) {
+      case BACKLOG -> Grid.Line.OWED;
+      case LOST -> Grid.Line.LOST;
+      case SAFETY_STOCK -> Grid.Line.STOCK;
+    };
+  }
+
+  private static List<Chart.Series> series(Grid grid) {
+    double[] owed = grid.totals()[Grid.Line.OWED.ordinal()];
+    double[] lost = grid.totals()[Grid.Line.LOST.ordinal()];
+    boolean anyLost = Arrays.stream(lost).anyMatch(units -> units > 0);
+    List<Chart.Series> series = new ArrayList<>();
+    series.add(
+        Chart.Series.of("Demand", "line", "orange", grid.totals()[Grid.Line.DEMAND.ordinal()]));
+    if (!anyLost || Arrays.stream(owed).anyMatch(units -> units > 0))
+      series.add(Chart.Series.of("Owed", "line", "red", owed));
+    if (anyLost) series.add(Chart.Series.of(PlannersWords.SALES_LOST, "line", "wine", lost));
+    series.add(Chart.Series.of("Stock", "bar", "pale", grid.totals()[Grid.Line.STOCK.ordinal()]));
+    return series;
   }
 }

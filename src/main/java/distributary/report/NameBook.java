@@ -93,7 +93,7 @@ public final class NameBook implements Serializable {
   /** A shortage's cause, with the place that it is about. */
   String why(String networkId, Shortage shortage) {
     String place = shortage.limitedAt();
-    String cause = PlannersWords.of(shortage.cause());
+    String cause = PlannersWords.of(shortage.cause(), shortage.kind());
     if (place != null && shortage.cause() == Shortage.Cause.LANE)
       return "%s: into %s".formatted(cause, site(networkId, place));
     if (place != null && shortage.cause() == Shortage.Cause.FROZEN)

@@ -6,9 +6,11 @@ import distributary.report.text.Figures;
 import distributary.report.text.PlannersWords;
 import distributary.report.text.TextTable;
 import distributary.shortage.Shortage;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -62,50 +64,73 @@ record ServiceSections(
 
   private List<Map<String, String>> cards() {
     PlantLoad fullest = figures.loads().stream().min(Comparator.naturalOrder()).orElse(null);
-    return List.of(
-        Views.card(
-            "Served on time",
-            Figures.percent(totals.fillRate()),
-            "of demand in its own period, " + PlannersWords.IF_FORECAST_HOLDS),
-        hasShortages
-            ? Views.card(
-                "Out of stock",
-                Figures.number((double) figures.sitesShort(Shortage.Kind.BACKLOG)),
-                "counting each product at each site; %s %sbelow safety stock"
-                    .formatted(
-                        Figures.number((double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK)),
-                        figures.smallDips > 0 ? "well " : ""))
-            : Views.card("Out of stock", Figures.NONE, "not recorded in this run"),
-        fullest == null
-            ? Views.card("Fullest plant", Figures.NONE, "no plant has a limit")
-            : Views.card(
-                "Fullest plant",
-                Figures.wholePercent(fullest.peak()),
-                "at its peak, and full in %s periods. %s"
-                    .formatted(fullest.fullPeriods(), plant(fullest))),
-        figures.nodes == 0
-            ? Views.card("Orders due now", Figures.NONE, "not recorded in this run")
-            : Views.card(
-                "Orders due now",
-                Figures.number((double) (figures.productionRuns + figures.shipments)),
-                "%s and %s"
-                    .formatted(
-                        Figures.count(figures.productionRuns, "production run"),
-                        Figures.count(figures.shipments, "shipment"))));
+    List<Map<String, String>> cards =
+        new ArrayList<>(
+            List.of(
+                Views.card(
+                    "Served on time",
+                    Figures.percent(totals.fillRate()),
+                    "of demand in its own period, " + PlannersWords.IF_FORECAST_HOLDS),
+                hasShortages
+                    ? Views.card(
+                        "Out of stock",
+                        Figures.number(
+                            (double)
+                                (figures.sitesShort(Shortage.Kind.BACKLOG)
+                                    + figures.sitesShort(Shortage.Kind.LOST))),
+                        "counting each product at each site; %s %sbelow safety stock"
+                            .formatted(
+                                Figures.number(
+                                    (double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK)),
+                                figures.smallDips > 0 ? "well " : ""))
+                    : Views.card("Out of stock", Figures.NONE, "not recorded in this run"),
+                fullest == null
+                    ? Views.card("Fullest plant", Figures.NONE, "no plant has a limit")
+                    : Views.card(
+                        "Fullest plant",
+                        Figures.wholePercent(fullest.peak()),
+                        "at its peak, and full in %s periods. %s"
+                            .formatted(fullest.fullPeriods(), plant(fullest))),
+                figures.nodes == 0
+                    ? Views.card("Orders due now", Figures.NONE, "not recorded in this run")
+                    : Views.card(
+                        "Orders due now",
+                        Figures.number((double) (figures.productionRuns + figures.shipments)),
+                        "%s and %s"
+                            .formatted(
+                                Figures.count(figures.productionRuns, "production run"),
+                                Figures.count(figures.shipments, "shipment")))));
+    if (totals.lost() > 0)
+      cards.add(
+          1,
+          Views.card(
+              PlannersWords.SALES_LOST,
+              Figures.number(totals.lost()),
+              "units whose customers do not wait, at a penalty of "
+                  + Figures.number(totals.costs().lostSale())));
+    return cards;
   }
 
   private TextTable causes() {
     TextTable table =
         TextTable.of(2, "Cause", "What it means", "Times out of stock", "Times below safety stock");
     for (Shortage.Cause cause : Shortage.Cause.values()) {
-      long out = figures.spells(cause, Shortage.Kind.BACKLOG);
-      long low = figures.spells(cause, Shortage.Kind.SAFETY_STOCK);
-      if (out + low > 0)
-        table.add(
-            PlannersWords.of(cause),
-            PlannersWords.meaningOf(cause),
-            Figures.number((double) out),
-            Figures.number((double) low));
+      Map<String, long[]> byName = new LinkedHashMap<>();
+      for (Shortage.Kind kind : Shortage.Kind.values()) {
+        long count = figures.spells(cause, kind);
+        if (count > 0)
+          byName
+                  .computeIfAbsent(PlannersWords.of(cause, kind), name -> new long[2])[
+                  kind.isOutOfStock() ? 0 : 1] +=
+              count;
+      }
+      byName.forEach(
+          (name, counts) ->
+              table.add(
+                  name,
+                  PlannersWords.meaningOf(cause),
+                  Figures.number((double) counts[0]),
+                  Figures.number((double) counts[1])));
     }
     return table;
   }
@@ -121,6 +146,7 @@ record ServiceSections(
             "From",
             "Through",
             "Short by up to",
+            PlannersWords.SALES_LOST,
             "Safety stock");
     for (Spell spell : figures.spells.list()) {
       Shortage shortage = spell.shortage();
@@ -132,9 +158,10 @@ record ServiceSections(
           PlannersWords.start(calendar, shortage.fromPeriod()),
           PlannersWords.end(calendar, shortage.toPeriod()),
           Figures.number(shortage.peak()),
+          shortage.lost() > 0 ? Figures.number(shortage.lost()) : Figures.NONE,
           Figures.numberOrNone(shortage.target()));
     }
-    return table;
+    return table.showing(PlannersWords.SALES_LOST, totals.lost() > 0);
   }
 
   private TextTable leastServed() {

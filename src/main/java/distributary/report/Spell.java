@@ -7,16 +7,17 @@ import distributary.shortage.Shortage;
 import java.io.Serializable;
 import java.util.Comparator;
 
-/** A shortage of some network. Those in which customers wait come first, and then the deepest. */
+/** A shortage of some network. Those that customers feel come first, and then the largest. */
 record Spell(String networkId, Shortage shortage) implements Comparable<Spell>, Serializable {
   static final RunScan.Selection COLUMNS =
       RunScan.Selection.of(
           OutputTable.SHORTAGES,
-          "network_id node_id kind from_period to_period peak cause limited_at target severity");
+          "network_id node_id kind from_period to_period peak cause limited_at target severity"
+              + " lost");
 
   private static final Comparator<Spell> ORDER =
-      Comparator.comparing((Spell spell) -> spell.shortage.kind())
-          .thenComparingDouble(spell -> -spell.shortage.peak())
+      Comparator.comparing((Spell spell) -> !spell.shortage.kind().isOutOfStock())
+          .thenComparingDouble(spell -> -Math.max(spell.shortage.peak(), spell.shortage.lost()))
           .thenComparing(Spell::networkId)
           .thenComparing(spell -> spell.shortage.nodeId())
           .thenComparingInt(spell -> spell.shortage.fromPeriod());
@@ -33,7 +34,8 @@ record Spell(String networkId, Shortage shortage) implements Comparable<Spell>, 
             Shortage.Cause.of(row.text("cause")),
             row.textOrNull("limited_at"),
             row.number("target"),
-            Shortage.MINOR.equals(row.textOrNull("severity"))));
+            Shortage.MINOR.equals(row.textOrNull("severity")),
+            row.numberOr("lost", 0)));
   }
 
   @Override

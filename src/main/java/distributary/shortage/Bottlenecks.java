@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * capacity, and names the places that goods newly reach. What no lifting reaches is too far from
  * the plant.
  *
- * <p>Without lot rules this is exact, and linear in the cells. With them, goods move only in
- * amounts that packs and minimums allow, along one path at a time.
+ * <p>Without lot rules and lost sales this is exact, and linear in the cells. With them amounts
+ * count, along one path at a time: goods move only as packs and minimums allow, and a store keeps
+ * only what the customers that it now loses would leave.
  */
 final class Bottlenecks {
   /** A cause, and the node or plant that it is about. */
@@ -35,7 +36,7 @@ final class Bottlenecks {
   /** Customers come before safety stock, but one safety stock is not filled from another. */
   private final boolean sparesSafetyStock;
 
-  /** So much passes any pack or minimum, and more need not be counted. */
+  /** So much passes any pack, minimum or empty shelf, and more need not be counted. */
   private final long plenty;
 
   /** By cell, the most units that could be added there. */
@@ -45,19 +46,25 @@ final class Bottlenecks {
   private int[] stack = new int[64];
   private int waiting;
 
-  Bottlenecks(Plan plan, @Nullable PlantRoom room, BitSet frozen, Shortage.Kind kind) {
+  Bottlenecks(Plan plan, @Nullable PlantRoom room, BitSet frozen, boolean sparesSafetyStock) {
     this.frozen = frozen;
     this.plan = plan;
     this.room = room;
     network = plan.network();
     periods = network.periods();
-    sparesSafetyStock = kind == Shortage.Kind.SAFETY_STOCK;
+    this.sparesSafetyStock = sparesSafetyStock;
     long step =
         IntStream.range(0, network.nodeCount())
             .mapToLong(node -> network.node(node).roundUp(1))
             .max()
             .orElse(1);
-    plenty = step == 1 ? 1 : 4 * Math.min(step, Network.UNLIMITED / 4);
+    long lost =
+        plan.totalLost() == 0
+            ? 0
+            : IntStream.range(0, network.cells()).mapToLong(this::soldAtOnce).sum();
+    plenty =
+        Math.min(
+            (step == 1 ? 1 : 4 * Math.min(step, Network.UNLIMITED / 4)) + lost, Network.UNLIMITED);
     extra = new long[network.cells()];
     limits = new Limit[extra.length];
     spreadSpareGoods();
@@ -74,14 +81,15 @@ final class Bottlenecks {
 
   private void spreadSpareGoods() {
     Limit none = new Limit(Shortage.Cause.COST, null);
-    long made = 0;
-    for (int t = 0; t < orderPeriods(0); t++) {
-      made =
-          Math.min(
-              made + gain(0, t, Math.min(lane(0, t), Math.min(network.capacity(t), plantRoom(t)))),
-              plenty);
-      deliver(0, t, made, none);
+    long[] made = new long[Math.max(orderPeriods(0), 0)];
+    long kept = 0;
+    for (int t = 0; t < made.length; t++) {
+      long most = Math.min(lane(0, t), Math.min(network.capacity(t), plantRoom(t)));
+      made[t] = Math.min(kept + gain(0, t, most), plenty);
+      kept = Math.max(made[t] - soldAtOnce(t + network.node(0).leadTime()), 0);
     }
+    // The largest go first, or each would be spread over the rest of the horizon again.
+    for (int t = made.length - 1; t >= 0; t--) deliver(0, t, made[t], none);
     for (int node = 0; node < network.nodeCount(); node++) {
       int last = node * periods + periods - 1;
       spread(
@@ -182,6 +190,11 @@ final class Bottlenecks {
     return plan.onHand(node * periods + t) - (sparesSafetyStock ? network.safetyStock(node, t) : 0);
   }
 
+  /** A store keeps nothing for later while it turns customers away. */
+  private long soldAtOnce(int cell) {
+    return network.node(cell / periods).isLeaf() ? plan.lost(cell) : 0;
+  }
+
   private void deliver(int node, int t, long units, Limit limit) {
     spread(node * periods + t + network.node(node).leadTime(), units, limit);
   }
@@ -208,7 +221,7 @@ final class Bottlenecks {
             Math.min(order(index, placed) - node.roundUp(order(index, placed) - here), plenty),
             limit);
       if (t > 0) offer(cell - 1, Math.min(here, spareStock(index, t - 1)), limit);
-      if (t + 1 < periods) offer(cell + 1, here, limit);
+      if (t + 1 < periods) offer(cell + 1, here == plenty ? here : here - soldAtOnce(cell), limit);
     }
   }
 

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param peak the most that it is short by, in items; the cause is that of the first period with so
  *     much
  * @param limitedAt the node or plant that the cause is about; null for {@link Cause#COST}
- * @param target the safety stock in that period; NaN for a backlog, or if it is not known
+ * @param target the safety stock in that period; NaN if customers are short, or if it is not known
  * @param minor whether it is only a small dip below safety stock
+ * @param lost the sales lost in the whole spell
  */
 public record Shortage(
     String nodeId,
@@ -22,7 +23,8 @@ public record Shortage(
     Cause cause,
     @Nullable String limitedAt,
     double target,
-    boolean minor)
+    boolean minor,
+    double lost)
     implements Serializable {
   /** The {@link #severity} of a small dip. */
   public static final String MINOR = "minor";
@@ -34,7 +36,13 @@ public record Shortage(
   /** What the node is short of. */
   public enum Kind {
     BACKLOG,
+    LOST,
     SAFETY_STOCK;
+
+    /** Whether customers go without, for a while or for good. */
+    public boolean isOutOfStock() {
+      return this != SAFETY_STOCK;
+    }
 
     public static Kind of(String label) {
       return valueOf(label.toUpperCase(Locale.ROOT));

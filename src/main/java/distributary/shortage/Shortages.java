@@ -4,7 +4,7 @@ import distributary.model.Network;
 import distributary.model.Plan;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public final class Shortages {
   private final Network network;
   private final @Nullable PlantRoom room;
   private final BitSet frozen;
-  private final Map<Shortage.Kind, Bottlenecks> bottlenecks = new EnumMap<>(Shortage.Kind.class);
+  private final Map<Boolean, Bottlenecks> bottlenecks = new HashMap<>();
   private final List<Shortage> found = new ArrayList<>();
 
   private Shortages(Plan plan, @Nullable PlantRoom room, BitSet frozen) {
@@ -40,7 +40,9 @@ public final class Shortages {
   public static List<Shortage> of(Plan plan, @Nullable PlantRoom room, BitSet frozen) {
     Shortages search = new Shortages(plan, room, frozen);
     for (int node : plan.network().nodesById()) {
-      search.addSpells(node, Shortage.Kind.BACKLOG);
+      search.addSpells(
+          node,
+          plan.network().node(node).losesSales() ? Shortage.Kind.LOST : Shortage.Kind.BACKLOG);
       if (plan.network().hasOperatingRule(node)) search.addSpells(node, Shortage.Kind.SAFETY_STOCK);
     }
     return search.found;
@@ -48,8 +50,8 @@ public final class Shortages {
 
   private long lack(int node, int t, Shortage.Kind kind) {
     int cell = node * network.periods() + t;
-    return kind == Shortage.Kind.BACKLOG
-        ? plan.backlog(cell)
+    return kind.isOutOfStock()
+        ? plan.lacking(cell)
         : network.safetyStock(node, t) - plan.onHand(cell);
   }
 
@@ -69,15 +71,17 @@ public final class Shortages {
     while (t < network.periods()) {
       int from = t;
       int worst = t;
+      long lost = 0;
       for (; t < network.periods() && lack(node, t, kind) > 0; t++) {
         if (lack(node, t, kind) > lack(node, worst, kind)) worst = t;
+        if (kind == Shortage.Kind.LOST) lost += lack(node, t, kind);
       }
       if (t > from) {
+        boolean dip = kind == Shortage.Kind.SAFETY_STOCK;
         Bottlenecks.Limit limit =
             bottlenecks
-                .computeIfAbsent(kind, unseen -> new Bottlenecks(plan, room, frozen, kind))
+                .computeIfAbsent(dip, forDips -> new Bottlenecks(plan, room, frozen, forDips))
                 .at(node, worst);
-        boolean dip = kind == Shortage.Kind.SAFETY_STOCK;
         found.add(
             new Shortage(
                 network.node(node).id(),
@@ -88,7 +92,8 @@ public final class Shortages {
                 limit.cause(),
                 limit.place(),
                 dip ? network.items(network.safetyStock(node, worst)) : Double.NaN,
-                dip && isSmall(node, from, t, limit.cause())));
+                dip && isSmall(node, from, t, limit.cause()),
+                network.items(lost)));
       }
       t++;
     }

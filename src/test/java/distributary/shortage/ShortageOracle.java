@@ -13,8 +13,9 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** A linear program of the changes to a plan that make no shortage worse. */
+/** A program of the changes to a plan that make no shortage worse. */
 final class ShortageOracle {
   private static final double ANY = Double.POSITIVE_INFINITY;
 
@@ -40,7 +41,7 @@ final class ShortageOracle {
   static boolean canShrink(Plan plan, Shortage spell, Consumer<ShortageOracle> lift) {
     ShortageOracle oracle = new ShortageOracle();
     lift.accept(oracle);
-    MPSolver solver = MPSolver.createSolver("CLP");
+    MPSolver solver = MPSolver.createSolver("SCIP");
     try {
       return oracle.mostExtra(solver, plan, spell) > 0.5;
     } finally {
@@ -53,6 +54,7 @@ final class ShortageOracle {
     int periods = network.periods();
     MPConstraint[] balance = new MPConstraint[network.cells()];
     Arrays.setAll(balance, cell -> solver.makeConstraint(0, 0));
+    long plenty = 1 + IntStream.range(0, network.cells()).mapToLong(plan::lost).sum();
     boolean asked = false;
     for (int cell = 0; cell < balance.length; cell++) {
       int index = cell / periods;
@@ -60,11 +62,13 @@ final class ShortageOracle {
       Node node = network.node(index);
       long keep =
           Math.max(
-              spell.kind() == Shortage.Kind.BACKLOG ? 0 : network.safetyStock(index, t),
+              spell.kind().isOutOfStock() ? 0 : network.safetyStock(index, t),
               t == periods - 1 ? network.excess(index) : 0);
       MPVariable stock = solver.makeNumVar((double) Math.min(keep - plan.onHand(cell), 0), ANY, "");
       balance[cell].setCoefficient(stock, -1);
       if (t + 1 < periods) balance[cell + 1].setCoefficient(stock, 1);
+      if (node.isLeaf() && plan.lost(cell) > 0)
+        sellFirst(solver, balance[cell], stock, plan.lost(cell), plenty);
       if (t + node.leadTime() < periods) {
         boolean firm = network.firmOrder(index, t) != Network.FREE;
         double lane =
@@ -82,8 +86,8 @@ final class ShortageOracle {
         if (index > 0) balance[node.parent() * periods + t].setCoefficient(order, -1);
       }
       long lack =
-          spell.kind() == Shortage.Kind.BACKLOG
-              ? plan.backlog(cell)
+          spell.kind().isOutOfStock()
+              ? plan.lacking(cell)
               : network.safetyStock(index, t) - plan.onHand(cell);
       if (!asked
           && node.id().equals(spell.nodeId())
@@ -97,5 +101,19 @@ final class ShortageOracle {
     }
     assertThat(solver.solve()).isEqualTo(MPSolver.ResultStatus.OPTIMAL);
     return -solver.objective().value();
+  }
+
+  /** A store keeps more goods for later only once it has served all who now leave. */
+  private static void sellFirst(
+      MPSolver solver, MPConstraint balance, MPVariable stock, long lost, long plenty) {
+    MPVariable sold = solver.makeNumVar(0, (double) lost, "");
+    MPVariable keeps = solver.makeBoolVar("");
+    balance.setCoefficient(sold, -1);
+    MPConstraint servesAll = solver.makeConstraint(0, ANY);
+    servesAll.setCoefficient(sold, 1);
+    servesAll.setCoefficient(keeps, (double) -lost);
+    MPConstraint orNone = solver.makeConstraint(-ANY, 0);
+    orNone.setCoefficient(stock, 1);
+    orNone.setCoefficient(keeps, (double) -plenty);
   }
 }

@@ -80,6 +80,37 @@ class ShortagesTest {
   }
 
   @Test
+  void aSpellOfLostSalesHasItsWorstPeriodAndItsSum() {
+    NetworkBuilder network = depotAndShop().capacity(6);
+    network.node("shop").lostSaleCost(10);
+    assertThat(spells(network, null)).containsExactly("lost 3-4 18.0 capacity depot");
+    Plan plan = Planning.plan(network.build(), EXACT).plan();
+    assertThat(Shortages.of(plan, null, new BitSet()))
+        .extracting(Shortage::lost)
+        .containsExactly(22.0);
+    assertThat(Fullness.ofOwnPlant(plan, Shortages.of(plan, null, new BitSet())))
+        .extracting(Fullness::label)
+        .containsExactly("full", "full", "full", "open", "too_late");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, LANE", "11, COST"})
+  void goodsReachALaterShortageOnlyIfEarlierCustomersLeaveSome(int room, Shortage.Cause cause) {
+    NetworkBuilder network = Network.builder("a", 3).capacity(100);
+    network
+        .node("shop")
+        .leadTime(0)
+        .holdingCost(1)
+        .lostSaleCost(10)
+        .demand(10, 0, 5)
+        .set(NodeColumn.MAX_ORDER, 0)
+        .setIn(1, NodeColumn.MAX_ORDER, room);
+    assertThat(Shortages.of(Plan.of(network.build(), new long[3]), null, new BitSet()))
+        .extracting(Shortage::cause)
+        .containsExactly(Shortage.Cause.COST, cause);
+  }
+
+  @Test
   void aFrozenOrderIsToBlameUnlessItsLaneIsClosedToo() {
     NetworkBuilder network = depotAndShop();
     network.node("shop").firmOrder(1, 0).firmOrder(2, 0);
@@ -118,7 +149,8 @@ class ShortagesTest {
                 Shortage.Cause.COST,
                 null,
                 20,
-                minor));
+                minor,
+                0));
   }
 
   @Test
@@ -242,7 +274,7 @@ class ShortagesTest {
               .toList();
       assertThat(here)
           .hasSize(
-              (plan.backlog(cell) > 0 ? 1 : 0)
+              (plan.lacking(cell) > 0 ? 1 : 0)
                   + (plan.onHand(cell) < network.safetyStock(node, period - 1) ? 1 : 0));
       assertThat(here)
           .noneMatch(

@@ -27,6 +27,10 @@ public interface Cells {
 
   /** NaN if the cell is empty. */
   default double number(String column) {
-    return value(column) instanceof Double number ? number : Double.NaN;
+    return numberOr(column, Double.NaN);
+  }
+
+  default double numberOr(String column, double ifEmpty) {
+    return value(column) instanceof Double number ? number : ifEmpty;
   }
 }

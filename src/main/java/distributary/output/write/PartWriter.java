@@ -199,7 +199,7 @@ public final class PartWriter implements Closeable {
                   fields
                       .whole(day(calendar, spell.fromPeriod()))
                       .whole(day(calendar, spell.toPeriod()));
-                fields.number(spell.target()).text(spell.severity());
+                fields.number(spell.target()).text(spell.severity()).number(spell.lost());
               });
     }
   }

@@ -1,6 +1,7 @@
 package distributary.report.text;
 
 import distributary.action.Action;
+import distributary.model.Costs;
 import distributary.model.PlanCalendar;
 import distributary.shortage.Shortage;
 import org.jspecify.annotations.Nullable;
@@ -12,25 +13,37 @@ public final class PlannersWords {
 
   public static final String FILL_RATE_NOTE = "A fill rate holds " + IF_FORECAST_HOLDS + ".";
   public static final String PAID = "holding, extra storage, shipping and orders";
-  public static final String PENALTIES =
-      "for waiting customers and missing safety stock; they only steer the plan";
+  public static final String SALES_LOST = "Sales lost";
   public static final String SMALL_DIP =
       "at most a tenth of the safety stock, or half where the plan saves a pack or a minimum order"
           + " by it";
 
   private PlannersWords() {}
 
-  public static String of(Shortage.Kind kind) {
-    return kind == Shortage.Kind.BACKLOG ? "Out of stock" : "Below safety stock";
+  /** What the penalties are for. */
+  public static String penalties(Costs costs) {
+    String customers =
+        costs.lostSale() == 0
+            ? "waiting customers"
+            : costs.backorder() == 0 ? "lost sales" : "lost sales, waiting customers";
+    return "for %s and missing safety stock; they only steer the plan".formatted(customers);
   }
 
-  public static String of(Shortage.Cause cause) {
+  public static String of(Shortage.Kind kind) {
+    return switch (kind) {
+      case BACKLOG -> "Out of stock";
+      case LOST -> "Out of stock, sales lost";
+      case SAFETY_STOCK -> "Below safety stock";
+    };
+  }
+
+  public static String of(Shortage.Cause cause, Shortage.Kind kind) {
     return switch (cause) {
       case LEAD_TIME -> "Too soon to supply";
       case CAPACITY -> "Plant full";
       case LANE -> "Lane closed or full";
       case FROZEN -> "Orders frozen";
-      case COST -> "Cheaper to wait";
+      case COST -> kind == Shortage.Kind.LOST ? "Cheaper to lose sales" : "Cheaper to wait";
     };
   }
 
@@ -51,7 +64,7 @@ public final class PlannersWords {
 
   public static String of(Action.Kind kind) {
     return switch (kind) {
-      case PULL_IN -> "Pull in: customers wait";
+      case PULL_IN -> "Pull in: customers go short";
       case PULL_IN_OR_CANCEL -> "Pull in, or cancel";
       case CANCEL -> "Cancel: never used";
       case UNUSED_STOCK -> "Stock never used";

@@ -20,6 +20,22 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
     rows.add(List.of(cells));
   }
 
+  /** The table without that column of figures, unless it is wanted. */
+  public TextTable showing(String heading, boolean wanted) {
+    if (wanted) return this;
+    int column = header.indexOf(heading);
+    return new TextTable(
+        textColumns,
+        without(header, column),
+        rows.stream().map(row -> without(row, column)).toList());
+  }
+
+  private static List<String> without(List<String> cells, int column) {
+    List<String> rest = new ArrayList<>(cells);
+    rest.remove(column);
+    return rest;
+  }
+
   /**
    * The scenarios side by side: the base, and at most so many of those that differ from it most.
    */
@@ -34,10 +50,10 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
             "Myopic cost",
             "vs myopic",
             "Gap",
-            "Fill rate");
+            "Fill rate",
+            PlannersWords.SALES_LOST);
     ScenarioTotals base = totals.get(0);
     for (ScenarioTotals row : mostTelling(totals, most)) {
-
       boolean any = row.planned() > 0;
       table.add(
           row.scenarioId(),
@@ -47,9 +63,10 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
           Figures.number(row.baselineCost()),
           Figures.change(row.baselineCost(), row.totalCost()),
           Figures.percent(row.gap()),
-          any ? Figures.percent(row.fillRate()) : Figures.NONE);
+          any ? Figures.percent(row.fillRate()) : Figures.NONE,
+          Figures.number(row.lost()));
     }
-    return table;
+    return table.showing(PlannersWords.SALES_LOST, ScenarioTotals.anyLost(totals));
   }
 
   /** Totals over different networks do not compare. */
