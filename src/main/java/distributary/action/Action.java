@@ -16,7 +16,7 @@ public record Action(
     implements Serializable {
   /** What to do. */
   public enum Kind {
-    /** Customers wait for a firm order. */
+    /** Customers wait for a firm order, or leave before it comes. */
     PULL_IN,
     /** A new order covers the demand sooner, and the firm one is left over. */
     PULL_IN_OR_CANCEL,

@@ -68,7 +68,7 @@ public final class Actions {
       String advice =
           switch (action.kind()) {
             case PULL_IN ->
-                "comes after customers have waited for %s of it. Pull it in to period %s, if it can be supplied by then."
+                "comes after customers have gone short of %s of it. Pull it in to period %s, if it can be supplied by then."
                     .formatted(units, action.toPeriod());
             case PULL_IN_OR_CANCEL ->
                 "comes too late: the plan orders anew, and %s of it are left over. Pull it in to period %s, or cancel that much."
@@ -98,7 +98,7 @@ public final class Actions {
     for (int t = 0; t < periods; t++) {
       back += returned[row + t];
       spare[t] =
-          plan.onHand(row + t) + back - plan.backlog(row + t) - network.safetyStock(index, t);
+          plan.onHand(row + t) + back - plan.lacking(row + t) - network.safetyStock(index, t);
     }
     int lead = Math.min(node.leadTime(), periods);
     long[] firm = new long[periods];
@@ -113,8 +113,10 @@ public final class Actions {
     long[] unusedFirm =
         takeAway(firm, (units, room) -> room >= Math.min(units, least) ? Math.min(units, room) : 0);
     long[] replaceable = planned.clone();
+    long[] lost = new long[periods];
+    Arrays.setAll(lost, t -> plan.lost(row + t));
     for (int t = lead; t < periods; t++) {
-      if (firm[t] > 0) adviseOnFirmOrder(index, t, unusedFirm[t], replaceable);
+      if (firm[t] > 0) adviseOnFirmOrder(index, t, unusedFirm[t], replaceable, lost);
     }
     if (spare[periods - 1] <= 0) return;
 
@@ -152,7 +154,7 @@ public final class Actions {
   }
 
   /** The planned arrivals that it could replace are struck from {@code planned}. */
-  private void adviseOnFirmOrder(int index, int due, long unused, long[] planned) {
+  private void adviseOnFirmOrder(int index, int due, long unused, long[] planned, long[] lost) {
     int lead = network.node(index).leadTime();
     int needed = due;
     long left = unused;
@@ -167,6 +169,15 @@ public final class Actions {
       addFirm(index, Action.Kind.PULL_IN_OR_CANCEL, unused, due, needed);
       return;
     }
+    long idle = unused;
+    if (network.node(index).losesSales()) idle -= pullInForLostSales(index, due, unused, lost);
+    else pullInForBacklog(index, due, unused);
+    if (idle > 0) addFirm(index, Action.Kind.CANCEL, idle, due, due);
+  }
+
+  private void pullInForBacklog(int index, int due, long unused) {
+    int lead = network.node(index).leadTime();
+    int needed = due;
     int row = index * periods;
     long owed = due > lead ? plan.backlog(row + due - 1) : 0;
     long late = Math.min(owed, plan.order(row + due - lead) - unused);
@@ -175,7 +186,43 @@ public final class Actions {
       while (needed > lead && owed > 0) owed -= network.demand(row + --needed);
       addFirm(index, Action.Kind.PULL_IN, late, due, needed);
     }
-    if (unused > 0) addFirm(index, Action.Kind.CANCEL, unused, due, due);
+  }
+
+  /**
+   * Returns the units to pull in, and strikes the sales that they save from {@code lost}. What is
+   * never used may save any earlier sale, and the rest only those of the spell that the order ends.
+   */
+  private long pullInForLostSales(int index, int due, long unused, long[] lost) {
+    int lead = network.node(index).leadTime();
+    long most = Math.max(unused, dispensable(index, due));
+    long late = 0;
+    int needed = due;
+    for (int t = due - 1; t >= lead && late < most; t--) {
+      if (lost[t] == 0) {
+        most = unused;
+        continue;
+      }
+      long saved = Math.min(lost[t], most - late);
+      lost[t] -= saved;
+      late += saved;
+      needed = t;
+    }
+    if (late > 0) addFirm(index, Action.Kind.PULL_IN, late, due, needed);
+    return late;
+  }
+
+  /**
+   * What no customer needs of a firm order before a new one could come. More only moves the loss.
+   */
+  private long dispensable(int index, int due) {
+    int lead = network.node(index).leadTime();
+    long units = plan.order(index * periods + due - lead);
+    for (int t = due; t < periods; t++) {
+      if (network.firmOrder(index, t - lead) == Network.FREE
+          && network.largestOrder(index, t - lead) > 0) break;
+      units = Math.min(units, plan.onHand(index * periods + t));
+    }
+    return units;
   }
 
   private void addFirm(int index, Action.Kind kind, long units, int due, int needed) {

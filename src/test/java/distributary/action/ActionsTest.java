@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ActionsTest {
   private final NetworkBuilder network = Network.builder("a", 6).capacity(1000);
@@ -59,6 +61,32 @@ class ActionsTest {
   }
 
   @Test
+  void anOrderThatComesAfterCustomersHaveLeftIsPulledInAndOnlyItsRestCancelled() {
+    shop.lostSaleCost(20).firmOrder(1, 0).firmOrder(2, 0).firmOrder(4, 60).firmOrder(5, 70);
+    assertThat(actions())
+        .containsExactly(
+            new Action("shop", Action.Kind.PULL_IN, 60, 4, 2),
+            new Action("shop", Action.Kind.PULL_IN, 40, 5, 2),
+            new Action("shop", Action.Kind.CANCEL, 30, 5, null));
+  }
+
+  @Test
+  void anOrderInUseIsPulledInOnlyIfThatDoesNotJustMoveTheLoss() {
+    shop.lostSaleCost(20).demand(0, 0, 100, 50, 30, 0).firmOrder(1, 0).firmOrder(2, 0);
+    shop.firmOrder(3, 80);
+    assertThat(actions()).containsExactly(new Action("shop", Action.Kind.PULL_IN, 30, 3, 2));
+    shop.firmOrder(4, 0);
+    assertThat(actions()).isEmpty();
+  }
+
+  @Test
+  void stockThatComesAfterCustomersHaveLeftIsUnused() {
+    shop.lostSaleCost(20).set(NodeColumn.MAX_ORDER, 0).initialStock(10).inTransit(5, 20);
+    assertThat(actions())
+        .containsExactly(new Action("shop", Action.Kind.UNUSED_STOCK, 20, null, null));
+  }
+
+  @Test
   void theFirstPeriodsOrderCannotBePulledIn() {
     shop.demandIn(1, 10).firmOrder(1, 110);
     assertThat(actions()).isEmpty();
@@ -96,8 +124,10 @@ class ActionsTest {
     assertThat(actions()).isEmpty();
   }
 
-  @Test
-  void cancellingWhatIsCalledUnusedLeavesNobodyShorter() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void cancellingWhatIsCalledUnusedLeavesNobodyShorter(boolean losesSales) {
+    if (losesSales) shop.lostSaleCost(20);
     SplittableRandom random = new SplittableRandom(23);
     int cancelled = 0;
     for (int round = 0; round < 200; round++) {
@@ -119,6 +149,6 @@ class ActionsTest {
   }
 
   private static long owed(Plan plan) {
-    return IntStream.range(0, plan.network().cells()).mapToLong(plan::backlog).sum();
+    return IntStream.range(0, plan.network().cells()).mapToLong(plan::lacking).sum();
   }
 }
