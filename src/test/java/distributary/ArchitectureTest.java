@@ -21,6 +21,7 @@ class ArchitectureTest {
     "model, model",
     "planner, model",
     "scenario, model",
+    "demand, model",
     "shortage, model",
     "action, model",
     "generate, model"
@@ -48,7 +49,7 @@ class ArchitectureTest {
     "input.parquet, input.table input.files",
     "input.gather, input.table input.files",
     "input.dataframe, input.table input.gather",
-    "input.assemble, input.table input.gather",
+    "input.assemble, input.table input.gather demand",
     "input, input.. scenario",
     "planner.needless, ''",
     "planner.myopic, planner.needless",
@@ -75,7 +76,7 @@ class ArchitectureTest {
     "api, job.. output output.read report.text input.table",
     "job.settings, input.table output.database planner",
     "job.tasks, job.settings input.. output.. planner planner.plant planner.unit report.text"
-        + " scenario shortage action",
+        + " scenario demand shortage action",
     "job, job.. input.. output.. planner planner.unit report.text scenario generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {

@@ -189,7 +189,10 @@ public final class InputTables {
               "The %s table has no rows. If it should have some, check its source."
                   .formatted(table.label()));
       }
-      return Portfolio.of(pass, settings, scenarios, files.unused(), notes);
+      boolean hasOrders =
+          frames.containsKey(InputTable.CUSTOMER_ORDERS)
+              || !files.splits(InputTable.CUSTOMER_ORDERS).isEmpty();
+      return Portfolio.of(pass, settings, scenarios, hasOrders, files.unused(), notes);
     } catch (Exception e) {
       pass.close();
       throw e;

@@ -4,16 +4,16 @@ import distributary.UsageException;
 import distributary.input.assemble.PartPeriods;
 import distributary.input.assemble.Plant;
 import distributary.input.assemble.SharedPeriods;
+import distributary.input.gather.DemandForm;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.MixedRows;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
-import distributary.input.gather.RowSummary;
+import distributary.input.gather.PeriodSurvey;
 import distributary.input.gather.TaskCounts;
 import distributary.input.gather.Workload;
 import distributary.input.table.ColumnSurvey;
 import distributary.input.table.InputSettings;
-import distributary.input.table.PeriodKey;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Scenario;
@@ -46,6 +46,7 @@ public final class Portfolio implements AutoCloseable {
 
   private Portfolio(
       FirstPass pass,
+      Workload workload,
       List<Tuple2<String, Parcel>> ofDriver,
       @Nullable PlanCalendar calendar,
       List<Scenario> scenarios,
@@ -54,7 +55,7 @@ public final class Portfolio implements AutoCloseable {
       List<String> unused) {
     this.unused = unused;
     parcels = pass.parcels();
-    workload = pass.workload();
+    this.workload = workload;
     this.ofDriver = ofDriver;
     this.calendar = calendar;
     this.scenarios = scenarios;
@@ -67,26 +68,28 @@ public final class Portfolio implements AutoCloseable {
       FirstPass pass,
       InputSettings settings,
       ScenarioTable scenarios,
+      boolean hasOrders,
       List<String> unusedFiles,
       Findings notes) {
-    Workload workload = pass.workload();
-    RowSummary all = workload.summary();
+    PeriodSurvey periods = pass.workload().periods();
     PlanCalendar.Bucket bucket = settings.bucket();
-    LocalDate start =
-        settings.start() == null && all.hasDates()
-            ? PeriodKey.date(all.firstDate())
-            : settings.start();
+    LocalDate start = settings.start() == null ? periods.start(settings) : settings.start();
     PlanCalendar calendar =
         bucket == null || start == null ? null : new PlanCalendar(bucket, start);
-    workload.periods().check(settings, calendar, notes);
-    PartPeriods parts = new PartPeriods(calendar, workload.periods().demandDates());
-    List<Plant> plants = Plant.all(workload, settings, calendar, parts, notes);
-    SharedPeriods shared = new SharedPeriods(all.shared(), workload.periods().lostRules(), parts);
+    periods.check(settings, calendar, notes);
+    DemandForm form = new DemandForm(periods.hasIssues(settings), hasOrders);
+    Workload workload =
+        form.issues()
+            ? pass.workload().asIssued(pass.parcels().values(), settings, calendar)
+            : pass.workload();
+    PartPeriods parts = new PartPeriods(calendar, periods.demandDates());
+    List<Plant> plants = Plant.all(workload, settings, calendar, parts, form, notes);
+    SharedPeriods shared =
+        new SharedPeriods(workload.summary().shared(), periods.lostRules(), parts, form);
     int horizon = Objects.requireNonNullElse(settings.horizon(), workload.horizon(calendar));
     shared.checkDates(horizon, notes);
     scenarios.checkDates(parts, horizon, notes);
-    ColumnSurvey columns =
-        new ColumnSurvey().addAll(workload.periods().columns()).addAll(scenarios.columns());
+    ColumnSurvey columns = new ColumnSurvey().addAll(periods.columns()).addAll(scenarios.columns());
     columns.checkMatches(settings, notes);
     MixedRows.check(pass.parcels().values(), workload, notes);
     List<Tuple2<String, Parcel>> ofDriver =
@@ -94,6 +97,7 @@ public final class Portfolio implements AutoCloseable {
     ofDriver.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.ofFile(notes, null)));
     return new Portfolio(
         pass,
+        workload,
         ofDriver,
         calendar,
         scenarios.scenarios(calendar),
@@ -144,6 +148,7 @@ public final class Portfolio implements AutoCloseable {
   public JavaRDD<NetworkRows> gather(int shares) {
     PlanCalendar dates = calendar;
     int horizon = workload.horizon(dates);
+    boolean issued = sharedPeriods.form().issues();
     JavaRDD<Tuple2<String, Parcel>> read = parcels.values();
     JavaPairRDD<String, Parcel> keyed =
         read.union(
@@ -154,6 +159,7 @@ public final class Portfolio implements AutoCloseable {
                     new Tuple2<>(parcel._1(), parcel._2().withoutPortfolioFacts(parcel._1())));
     return Wire.group(keyed, ranges(shares))
         .map(network -> NetworkRows.of(network._1(), network._2()))
+        .map(rows -> issued ? rows.asIssued(dates) : rows)
         .filter(rows -> rows.summary().inInput())
         // A routed network gets the horizon of its plant.
         .map(

@@ -62,7 +62,9 @@ public enum Code {
   MERGED_QUANTITY(false),
   MIXED_ROWS(false),
   UNMATCHED_VALUE(false),
-  POSSIBLE_PIVOT(false);
+  POSSIBLE_PIVOT(false),
+  BAD_ISSUE(true),
+  DOUBTFUL_ISSUE(false);
 
   private final boolean error;
 

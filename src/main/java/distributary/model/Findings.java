@@ -2,6 +2,7 @@ package distributary.model;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,8 @@ public final class Findings implements Serializable {
     other.leftOut.forEach((code, count) -> leftOut.merge(code, count, Long::sum));
   }
 
-  void remove(Code code) {
+  /** Withdraws every finding of the code. */
+  public void remove(Code code) {
     kept.remove(code);
     leftOut.remove(code);
   }
@@ -69,6 +71,7 @@ public final class Findings implements Serializable {
                     leftOut.get(code) + " more of this kind are not listed."));
           }
         });
+    all.sort(Comparator.comparing(finding -> !finding.code().isError()));
     return all;
   }
 }

@@ -29,20 +29,23 @@ import org.apache.hadoop.conf.Configuration;
 public record TableFile(List<String> rows, List<String> warnings) {
   private static final Configuration HADOOP = new Configuration(false);
 
-  public static TableFile read(InputTable table, Path file, String config) throws IOException {
-    InputSettings settings = Settings.of(ConfigFactory.parseString(config), null).input();
+  public static FileSplit split(InputTable table, Path file) throws IOException {
     String name = file.getFileName().toString();
     long length = Files.size(file);
-    FileSplit split =
-        new FileSplit(
-            table,
-            name.endsWith(".xlsx") ? new ExcelFormat() : new CsvFormat(),
-            file.toUri(),
-            name,
-            length,
-            Files.getLastModifiedTime(file).toMillis(),
-            0,
-            length);
+    return new FileSplit(
+        table,
+        name.endsWith(".xlsx") ? new ExcelFormat() : new CsvFormat(),
+        file.toUri(),
+        name,
+        length,
+        Files.getLastModifiedTime(file).toMillis(),
+        0,
+        length);
+  }
+
+  public static TableFile read(InputTable table, Path file, String config) throws IOException {
+    InputSettings settings = Settings.of(ConfigFactory.parseString(config), null).input();
+    FileSplit split = split(table, file);
     return split.onDriver(
         () -> {
           Findings notes = new Findings();

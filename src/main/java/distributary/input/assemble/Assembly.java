@@ -1,5 +1,9 @@
 package distributary.input.assemble;
 
+import distributary.demand.CustomerOrders;
+import distributary.demand.Forecast;
+import distributary.input.gather.DemandForm;
+import distributary.input.gather.Issues;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.PackedRows;
 import distributary.input.gather.Parcel;
@@ -17,6 +21,7 @@ import distributary.model.NodeBuilder;
 import distributary.model.PlanCalendar;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,12 +36,23 @@ public final class Assembly {
   private final NodeRows nodes;
   private final Timeline timeline;
   private final Findings findings;
+  private final DemandForm form;
+  private final @Nullable PlanCalendar calendar;
+  private CustomerOrders orders = new CustomerOrders(Map.of());
 
   private interface NodeQuantity {
     void set(NodeBuilder node, int period, double quantity);
   }
 
-  private Assembly(NetworkRows rows, NetworkBuilder network, Timeline timeline, Findings findings) {
+  private Assembly(
+      NetworkRows rows,
+      NetworkBuilder network,
+      Timeline timeline,
+      DemandForm form,
+      @Nullable PlanCalendar calendar,
+      Findings findings) {
+    this.form = form;
+    this.calendar = calendar;
     this.rows = rows;
     this.network = network;
     this.timeline = timeline;
@@ -47,7 +63,7 @@ public final class Assembly {
   /**
    * The network's data; empty if it is too large to lay out. Adds all that is wrong with the rows.
    */
-  public static Optional<NetworkBuilder> of(
+  public static Optional<Assembly> of(
       NetworkRows rows,
       SharedPeriods shared,
       InputSettings settings,
@@ -60,6 +76,9 @@ public final class Assembly {
           .map(Parcel::findings)
           .filter(Objects::nonNull)
           .forEach(findings::addAll);
+    DemandForm form = shared.form();
+    // Then the column holds something else, of which one warning tells.
+    if (!form.issues()) findings.remove(Code.BAD_ISSUE);
     if (rows.networkId().equals(Parcel.NO_NETWORK)) return Optional.empty();
     if (total) {
       findings.add(
@@ -77,7 +96,13 @@ public final class Assembly {
 
     NetworkBuilder network = Network.builder(rows.networkId(), Math.max(periods, 1));
     Assembly assembly =
-        new Assembly(rows, network, new Timeline(periods, settings, calendar, findings), findings);
+        new Assembly(
+            rows,
+            network,
+            new Timeline(periods, settings, calendar, form, findings),
+            form,
+            calendar,
+            findings);
     assembly.nodes.add(rows.of(InputTable.NODES));
     if (periods < 1 && nodeCount > 0)
       findings.add(
@@ -87,23 +112,61 @@ public final class Assembly {
           No row of demand or capacity, in any network, gives a period to plan. Add some, or set \
           horizon.\
           """);
-    if (periods < 1 || nodeCount == 0) return Optional.of(network.capacity(0));
+    if (periods < 1 || nodeCount == 0) {
+      network.capacity(0);
+      return Optional.of(assembly);
+    }
 
-    assembly.addByNode(InputTable.DEMAND, NodeBuilder::demandIn);
+    assembly.addByNode(InputTable.DEMAND, assembly.demandInForce(), NodeBuilder::demandIn);
+    assembly.orders =
+        OrderRows.of(
+            rows.of(InputTable.CUSTOMER_ORDERS),
+            assembly.nodes,
+            assembly.timeline,
+            periods,
+            findings);
     assembly.addByNode(InputTable.IN_TRANSIT, NodeBuilder::inTransit);
     assembly.addByNode(InputTable.FIRM_ORDERS, NodeBuilder::firmOrder);
     assembly.checkFirmZeros(shared.parts());
     assembly.addPeriodRules(shared);
     assembly.addCapacity(settings.conventions().capacity(), shared.parts());
     assembly.timeline.report();
-    return Optional.of(network);
+    return Optional.of(assembly);
+  }
+
+  /** The network as the tables give it. Its demand is the forecast, without {@link #orders()}. */
+  public NetworkBuilder network() {
+    return network;
+  }
+
+  public CustomerOrders orders() {
+    return orders;
+  }
+
+  /**
+   * Every issue of the forecast, past periods and those after the horizon too, for the nodes that
+   * have rows of demand. It is worked out on each call, and only for a network without errors.
+   */
+  public Map<String, Forecast> forecasts() {
+    return ForecastRows.byNode(rows.of(InputTable.DEMAND), nodes, form.issues(), calendar);
+  }
+
+  private List<PackedRows> demandInForce() {
+    if (!form.issues()) return rows.of(InputTable.DEMAND);
+    Issues issues = new Issues(rows.of(InputTable.DEMAND), calendar);
+    issues.check(findings);
+    return issues.inForce();
+  }
+
+  private void addByNode(InputTable table, NodeQuantity target) {
+    addByNode(table, rows.of(table), target);
   }
 
   /** Adds up a table of nodes, periods and quantities, and hands over each total. */
-  private void addByNode(InputTable table, NodeQuantity target) {
+  private void addByNode(InputTable table, List<PackedRows> all, NodeQuantity target) {
     Map<NodeBuilder, PeriodSums> byNode = new HashMap<>();
     PeriodSums ofUnknownNodes = new PeriodSums(network.periods());
-    for (PackedRows some : rows.of(table)) {
+    for (PackedRows some : all) {
       PeriodSums[] sums =
           Arrays.stream(some.texts())
               .map(id -> nodes.namedBy(table, id))
@@ -135,7 +198,7 @@ public final class Assembly {
     byNode.forEach(
         (node, sums) ->
             sums.periods().forEach(period -> target.set(node, period, sums.get(period))));
-    Overlaps.check(table, rows.of(table), findings);
+    Overlaps.check(table, all, findings);
   }
 
   private void add(InputTable table, String nodeId, PeriodSums sums, int key, double quantity) {

@@ -2,6 +2,7 @@ package distributary.input.assemble;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.input.gather.DemandForm;
 import distributary.input.gather.PackedRows;
 import distributary.input.gather.PlantSize;
 import distributary.input.gather.Workload;
@@ -43,6 +44,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
       InputSettings settings,
       @Nullable PlanCalendar calendar,
       PartPeriods parts,
+      DemandForm form,
       Findings notes) {
     Map<String, List<Row>> rows = new HashMap<>();
     for (PackedRows some : workload.summary().shared()) {
@@ -78,6 +80,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
                         settings,
                         calendar,
                         parts,
+                        form,
                         notes)));
     return plants;
   }
@@ -90,6 +93,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
       InputSettings settings,
       @Nullable PlanCalendar calendar,
       PartPeriods parts,
+      DemandForm form,
       Findings notes) {
     int last =
         rows.stream()
@@ -98,7 +102,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
             .map(key -> PeriodKey.period(key, calendar))
             .max()
             .orElse(0);
-    int own = Math.max(last, size.rows().lastPeriod(calendar));
+    int own = Math.max(form.issues() ? 0 : last, size.rows().lastPeriod(calendar));
     int periods = Objects.requireNonNullElse(settings.horizon(), own < 1 ? portfolioHorizon : own);
     Findings findings = new Findings();
     double[] capacity = new double[0];
@@ -110,7 +114,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
           A row of plant_capacity cannot be read. Correct it; another finding says where it is.\
           """);
     } else if (periods > 0 && Limits.admit(1, periods, findings)) {
-      Timeline timeline = new Timeline(periods, settings, calendar, findings);
+      Timeline timeline = new Timeline(periods, settings, calendar, form, findings);
       CapacityRows sums = new CapacityRows(TABLE, periods, timeline, parts, findings);
       rows.forEach(row -> sums.add(row.key, row.quantity));
       capacity = sums.byPeriod(Double.NaN);

@@ -1,5 +1,6 @@
 package distributary.input.assemble;
 
+import distributary.input.gather.DemandForm;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.PackedRows;
 import distributary.input.table.InputColumn;
@@ -17,22 +18,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of {@code node_periods} that name no network, by node, and how the portfolio dates its
- * periods. Every executor has a copy.
+ * periods and states its demand. Every executor has a copy.
  */
 public final class SharedPeriods implements Serializable {
   private final Map<String, PeriodValues> byNode;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<String, Finding> lost;
   private final PartPeriods parts;
+  private final DemandForm form;
 
   /** {@code lost} holds an error for each node that may have lost some of its rows. */
-  public SharedPeriods(List<PackedRows> rows, Map<String, Finding> lost, PartPeriods parts) {
+  public SharedPeriods(
+      List<PackedRows> rows, Map<String, Finding> lost, PartPeriods parts, DemandForm form) {
     this.lost = lost;
+    this.form = form;
     this.parts = parts;
     byNode =
         PeriodValues.byNode(
             rows.stream().filter(some -> some.table() == InputTable.NODE_PERIODS).toList());
     byNode.keySet().stream().sorted().forEachOrdered(id -> numbers.put(id, numbers.size()));
+  }
+
+  public DemandForm form() {
+    return form;
   }
 
   PartPeriods parts() {

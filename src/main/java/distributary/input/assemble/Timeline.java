@@ -2,6 +2,7 @@ package distributary.input.assemble;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.input.gather.DemandForm;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
@@ -21,9 +22,13 @@ final class Timeline {
   /** In place of a period: the row is left out. */
   static final int NONE = 0;
 
+  /** In place of a period: the customer order was due before the first. */
+  static final int OVERDUE = -1;
+
   private final int periods;
   private final InputSettings settings;
   private final @Nullable PlanCalendar calendar;
+  private final DemandForm form;
   private final Findings findings;
   private final BitSet dated = new BitSet();
   private final Map<InputTable, Integer> early = new EnumMap<>(InputTable.class);
@@ -31,7 +36,12 @@ final class Timeline {
   private final Set<InputTable> unlikeTheRest = EnumSet.noneOf(InputTable.class);
 
   Timeline(
-      int periods, InputSettings settings, @Nullable PlanCalendar calendar, Findings findings) {
+      int periods,
+      InputSettings settings,
+      @Nullable PlanCalendar calendar,
+      DemandForm form,
+      Findings findings) {
+    this.form = form;
     this.periods = periods;
     this.settings = settings;
     this.calendar = calendar;
@@ -49,7 +59,7 @@ final class Timeline {
     if (PeriodKey.isDate(key) && calendar == null) return NONE;
     int period = PeriodKey.period(key, calendar);
     if (period > periods) {
-      late.merge(table, 1, Integer::sum);
+      if (!servesLaterIssues(table)) late.merge(table, 1, Integer::sum);
     } else if (period < 1) {
       return placeEarly(table, nodeId, key);
     } else {
@@ -57,6 +67,10 @@ final class Timeline {
       return period;
     }
     return NONE;
+  }
+
+  private boolean servesLaterIssues(InputTable table) {
+    return form.issues() && (table == InputTable.CAPACITY || table == InputTable.PLANT_CAPACITY);
   }
 
   /**
@@ -107,7 +121,12 @@ final class Timeline {
               .formatted(nodeId, PeriodKey.show(key), requireNonNull(calendar).dateOf(1)));
       return 1;
     }
-    if (table == InputTable.DEMAND && settings.conventions().carriesOverdueDemand()) return 1;
+    if (table == InputTable.CUSTOMER_ORDERS) return OVERDUE;
+    if (table == InputTable.DEMAND) {
+      // Only a row with an as_of can have such a number.
+      if (form.issues() || !PeriodKey.isDate(key)) return NONE;
+      if (settings.conventions().carriesOverdueDemand() && !form.orders()) return 1;
+    }
     early.merge(table, 1, Integer::sum);
     return NONE;
   }
@@ -169,12 +188,15 @@ final class Timeline {
     }
   }
 
-  private static String adviceOnEarly(InputTable table) {
+  private String adviceOnEarly(InputTable table) {
     return switch (table) {
       case FIRM_ORDERS ->
           "They order nothing. Correct their dates if they are still to hold a period at 0.";
       case NODE_PERIODS -> "Correct their dates if they are still to apply.";
-      case DEMAND -> "If that demand is still owed, set calendar.overdue-demand = carry.";
+      case DEMAND ->
+          form.orders()
+              ? "They are past forecast. What is still owed belongs in customer_orders."
+              : "If that demand is still owed, set calendar.overdue-demand = carry.";
       default -> "Correct their dates, or calendar.start, if they are needed.";
     };
   }

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -200,12 +199,7 @@ final class InputFolder {
   /** The files and folders that could hold a table, but are not read, nor anything in them. */
   List<String> unused(Stream<Path> read, Collection<SparkSource> sources) {
     if (workbook) return List.of();
-    Set<Path> used = new HashSet<>();
-    Stream<Path> bySpark =
-        sources.stream().map(SparkSource::path).filter(Objects::nonNull).flatMap(this::inside);
-    Stream.concat(read, bySpark)
-        .flatMap(path -> Stream.iterate(path, Objects::nonNull, Path::getParent))
-        .forEach(path -> used.add(Path.getPathWithoutSchemeAndAuthority(path)));
+    Set<Path> used = used(read, sources);
     return entries.stream()
         .filter(
             entry -> entry.file.isDirectory() || Endings.TABLE_NAME.matcher(entry.name).matches())
@@ -213,6 +207,23 @@ final class InputFolder {
             entry -> !used.contains(Path.getPathWithoutSchemeAndAuthority(entry.file.getPath())))
         .map(entry -> entry.file.isDirectory() ? entry.name + "/" : entry.name)
         .toList();
+  }
+
+  boolean isWorkbook() {
+    return workbook;
+  }
+
+  boolean isRead(FileStatus file, Stream<Path> read, Collection<SparkSource> sources) {
+    return used(read, sources).contains(Path.getPathWithoutSchemeAndAuthority(file.getPath()));
+  }
+
+  private Set<Path> used(Stream<Path> read, Collection<SparkSource> sources) {
+    Stream<Path> bySpark =
+        sources.stream().map(SparkSource::path).filter(Objects::nonNull).flatMap(this::inside);
+    return Stream.concat(read, bySpark)
+        .flatMap(path -> Stream.iterate(path, Objects::nonNull, Path::getParent))
+        .map(Path::getPathWithoutSchemeAndAuthority)
+        .collect(Collectors.toSet());
   }
 
   /** What a source's path may name here. It may also be a pattern, or no path at all. */

@@ -1,8 +1,10 @@
 package distributary.input.files;
 
 import distributary.UsageException;
+import distributary.input.table.Header;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.Names;
 import distributary.model.Code;
 import distributary.model.Findings;
 import java.io.IOException;
@@ -75,7 +77,8 @@ public final class TableFiles {
     } else {
       FileStatus root = folder.find(table, settings.sheets().containsKey(table), notes);
       if (root != null) {
-        addFound(table, root, notes);
+        if (!(table.is(InputTable.Trait.HAS_A_COMMON_NAME) && servesAnother(table, root)))
+          addFound(table, root, notes);
       } else if (isRequired(table) || settings.sheets().containsKey(table)) {
         throw folder.lacking(table);
       } else {
@@ -88,11 +91,29 @@ public final class TableFiles {
     }
   }
 
+  /** Whether a setting has given the file or sheet to another table, as to demand. */
+  private boolean servesAnother(InputTable table, FileStatus root) {
+    if (settings.sheets().containsKey(table)) return false;
+    return folder.isWorkbook()
+        ? settings.sheets().values().stream()
+            .anyMatch(sheet -> Names.plain(sheet).equals(Names.plain(table.label())))
+        : folder.isRead(root, read(), settings.sources().values());
+  }
+
   /** A workbook with an optional table's name is that table, unless it is known to be another. */
   private void addFound(InputTable table, FileStatus root, Findings notes) throws IOException {
     try {
       add(table, root.getPath(), LiveFiles.of(table, root, hadoop, notes), notes);
     } catch (UsageException e) {
+      if (table.is(InputTable.Trait.HAS_A_COMMON_NAME)
+          && !settings.describes(table)
+          && (e.getCause() instanceof Header.LacksColumns || !folder.isSurelyTable(root))) {
+        ignore(
+            table,
+            "What is called %s is ignored. %s".formatted(table.label(), e.getMessage()),
+            notes);
+        return;
+      }
       if (isRequired(table) || folder.isSurelyTable(root) || settings.sheets().containsKey(table))
         throw e;
       if (!holdsAnotherTable(table))
@@ -100,14 +121,18 @@ public final class TableFiles {
             "%s If '%s' is not meant as the %s table, rename it."
                 .formatted(e.getMessage(), root.getPath().getName(), table.label()),
             e);
-      locations.remove(table);
-      splits.remove(table);
-      notes.add(
-          Code.IGNORED_FILE,
-          table.label(),
+      ignore(
+          table,
           "'%s' is ignored, because it has another table's columns. %s"
-              .formatted(root.getPath().getName(), e.getMessage()));
+              .formatted(root.getPath().getName(), e.getMessage()),
+          notes);
     }
+  }
+
+  private void ignore(InputTable table, String why, Findings notes) {
+    locations.remove(table);
+    splits.remove(table);
+    notes.add(Code.IGNORED_FILE, table.label(), why);
   }
 
   private boolean holdsAnotherTable(InputTable table) {
@@ -219,11 +244,13 @@ public final class TableFiles {
 
   /** The names of the table files in the input folder that nothing reads. */
   public List<String> unused() {
-    return folder.unused(
-        Stream.concat(
-            locations.values().stream(),
-            splits.values().stream().flatMap(List::stream).map(FileSplit::path)),
-        settings.sources().values());
+    return folder.unused(read(), settings.sources().values());
+  }
+
+  private Stream<Path> read() {
+    return Stream.concat(
+        locations.values().stream(),
+        splits.values().stream().flatMap(List::stream).map(FileSplit::path));
   }
 
   public List<FileSplit> splits(InputTable table) {

@@ -27,7 +27,7 @@ import scala.Tuple2;
 /** Warns where rows of different kinds add up, such as a forecast and last year's sales. */
 public final class MixedRows {
   /** {@code id} is the node's or the plant's, if the table has either. */
-  private record Key(InputTable table, @Nullable String id, int period) {
+  private record Key(InputTable table, @Nullable String id, int period, int issue) {
     String shown(String networkId) {
       String owner =
           table == InputTable.PLANT_CAPACITY
@@ -127,12 +127,14 @@ public final class MixedRows {
       int idColumn =
           Math.max(table.position(InputColumn.NODE_ID), table.position(InputColumn.PLANT_ID));
       int[] periods = rows.periods();
+      int[] issues = rows.issues();
       double[] quantities = rows.numbers(InputColumn.QUANTITY);
       for (int row = 0; row < rows.size(); row++) {
         if (quantities[row] == 0 || periods[row] == PeriodKey.EMPTY) continue;
         String id = idColumn < 0 ? null : rows.texts()[rows.keys()[idColumn][row]];
         byKey
-            .computeIfAbsent(new Key(table, id, periods[row]), key -> new ArrayList<>(1))
+            .computeIfAbsent(
+                new Key(table, id, periods[row], issues[row]), key -> new ArrayList<>(1))
             .add(new Row(requireNonNull(parcel.labels()), row));
       }
     }

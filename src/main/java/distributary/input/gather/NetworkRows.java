@@ -7,6 +7,7 @@ import distributary.model.Limits;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All rows of one network, or under {@link Parcel#NO_NETWORK} all that belongs to none. */
@@ -17,6 +18,28 @@ public record NetworkRows(String networkId, List<Parcel> parcels, RowSummary sum
     RowSummary summary = RowSummary.NONE;
     for (Parcel parcel : parcels) summary = summary.plus(RowSummary.of(networkId, parcel));
     return new NetworkRows(networkId, parcels, summary);
+  }
+
+  /**
+   * The same rows with the horizon of the issues in force and of customer orders. Capacity has no
+   * say, as it may reach as far as the last issue does.
+   */
+  public NetworkRows asIssued(@Nullable PlanCalendar calendar) {
+    List<PackedRows> current = new Issues(of(InputTable.DEMAND), calendar).inForce();
+    RowSummary span =
+        Stream.concat(current.stream(), of(InputTable.CUSTOMER_ORDERS).stream())
+            .map(rows -> RowSummary.of(networkId, new Parcel(rows, null, null, null, null)))
+            .reduce(RowSummary.NONE, RowSummary::plus);
+    boolean onlyInThePast =
+        current.isEmpty() && parcels.stream().allMatch(NetworkRows::mayBeHistory);
+    return new NetworkRows(networkId, parcels, summary.spanning(span, !onlyInThePast));
+  }
+
+  private static boolean mayBeHistory(Parcel parcel) {
+    PackedRows rows = parcel.rows();
+    return rows != null
+        && parcel.findings() == null
+        && (rows.table() == InputTable.DEMAND || rows.table().is(InputTable.Trait.OF_EARLIER_RUN));
   }
 
   /** The network's rows of one table, in no particular order. */

@@ -5,6 +5,8 @@ import distributary.input.table.InputTable;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,44 @@ public record PackedRows(
   /** The rows' {@link PeriodKey}s. */
   public int[] periods() {
     return keys[table.position(InputColumn.PERIOD)];
+  }
+
+  /** The rows' {@code as_of} as {@link PeriodKey}s, all empty if their file has none. */
+  public int[] issues() {
+    int column = table.position(InputColumn.AS_OF);
+    return column >= 0 && keys[column].length > 0 ? keys[column] : new int[size];
+  }
+
+  /** These rows alone, and only the texts that they hold. */
+  PackedRows only(int[] rows) {
+    Map<String, Integer> kept = new LinkedHashMap<>();
+    int[][] someKeys = keys.clone();
+    double[][] someNumbers = numbers.clone();
+    for (int column = 0; column < keys.length; column++) {
+      int[] allKeys = keys[column];
+      double[] allNumbers = numbers[column];
+      boolean isText = table.columns().get(column).isText();
+      if (allKeys.length > 0)
+        someKeys[column] =
+            Arrays.stream(rows)
+                .map(row -> allKeys[row])
+                .map(
+                    key ->
+                        isText && key >= 0
+                            ? kept.computeIfAbsent(texts[key], unseen -> kept.size())
+                            : key)
+                .toArray();
+      if (allNumbers.length > 0)
+        someNumbers[column] = Arrays.stream(rows).mapToDouble(row -> allNumbers[row]).toArray();
+    }
+    return new PackedRows(
+        table,
+        part,
+        rows.length,
+        kept.keySet().toArray(String[]::new),
+        someKeys,
+        someNumbers,
+        covers);
   }
 
   /** The column's values, NaN where empty. */

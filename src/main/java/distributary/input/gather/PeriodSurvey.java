@@ -28,9 +28,11 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The periods of the whole portfolio, which show mistakes that no one row or network can. */
@@ -51,6 +53,7 @@ public final class PeriodSurvey implements Serializable {
   private final Set<InputTable> withRows = EnumSet.noneOf(InputTable.class);
   private final Clues clues = new Clues();
   private final WeekNumbers weeks = new WeekNumbers();
+  private final IssueSurvey issues = new IssueSurvey();
   private final ColumnSurvey columns = new ColumnSurvey();
 
   /** The error for each node that may have lost rows of node_periods for every network. */
@@ -76,6 +79,31 @@ public final class PeriodSurvey implements Serializable {
 
   void noteRows(InputTable table) {
     withRows.add(table);
+  }
+
+  IssueSurvey issues() {
+    return issues;
+  }
+
+  /** Whether demand holds several issues of the forecast. */
+  public boolean hasIssues(InputSettings settings) {
+    return issues.areSeveral(settings, !demandDates.isEmpty());
+  }
+
+  /** The date on which plans start unless a setting says so; null if no period is a date. */
+  public @Nullable LocalDate start(InputSettings settings) {
+    return Stream.concat(currentDates(settings).stream().limit(1), firstCapacity.values().stream())
+        .min(Comparator.naturalOrder())
+        .map(PeriodKey::date)
+        .orElse(null);
+  }
+
+  /** The dates of demand, less those that only old issues have. */
+  private NavigableSet<Integer> currentDates(InputSettings settings) {
+    NavigableSet<Integer> dates = new TreeSet<>(demandDates.keySet());
+    return dates.isEmpty() || settings.start() != null || !hasIssues(settings)
+        ? dates
+        : dates.tailSet(issues.start(dates), true);
   }
 
   public Clues clues() {
@@ -111,6 +139,7 @@ public final class PeriodSurvey implements Serializable {
     other.demandDates.forEach(
         (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);
     weeks.addAll(other.weeks);
+    issues.addAll(other.issues);
     capacityKeys.addAll(other.capacityKeys);
     other.firstCapacity.forEach((table, key) -> firstCapacity.merge(table, key, Math::min));
     firstDemandNumber = Math.min(firstDemandNumber, other.firstDemandNumber);
@@ -124,12 +153,14 @@ public final class PeriodSurvey implements Serializable {
    */
   public void check(InputSettings settings, @Nullable PlanCalendar calendar, Findings notes) {
     times.forEach((table, seen) -> seen.check(table, settings));
+    issues.check(settings, !demandDates.isEmpty(), calendar, notes);
     boolean warned = weeks.check(settings, calendar, notes);
     if (demandDates.isEmpty()) {
       if (!warned) warnOfLateNumbers(notes);
     } else if (calendar != null) {
       NavigableMap<LocalDate, Long> rows = new TreeMap<>();
-      demandDates.forEach((key, count) -> rows.put(PeriodKey.date(key), count[0]));
+      for (int key : currentDates(settings))
+        rows.put(PeriodKey.date(key), requireNonNull(demandDates.get(key))[0]);
       if (settings.start() == null && !warnOfOldCapacity(rows, calendar, notes))
         warnOfOddStart(rows, calendar, notes);
       if (settings.conventions().covers() == null)

@@ -3,6 +3,7 @@ package distributary.input.gather;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.IssueReader;
 import distributary.input.table.NumberText;
 import distributary.input.table.PeriodKey;
 import distributary.input.table.RowFilter;
@@ -17,7 +18,9 @@ import distributary.model.NodeColumn;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,11 @@ final class RowPacker {
   private final RowFilter filter;
   private final RowGroups groups;
   private final LabelReader labels;
+
+  /** Null unless the file has {@code as_of}. */
+  private final @Nullable IssueReader issues;
+
+  private final Set<String> withBadIssue = new HashSet<>();
   private @Nullable String lastSpoilt;
   private @Nullable String networkId;
   private ParcelBuilder parcel;
@@ -55,6 +63,11 @@ final class RowPacker {
     networkColumn = table.position(InputColumn.NETWORK_ID);
     nodeColumn = table.position(InputColumn.NODE_ID);
     reader = new RowReader(table, rows, settings);
+    int issueColumn = table.position(InputColumn.AS_OF);
+    issues =
+        issueColumn >= 0 && rows.header().position(issueColumn) >= 0
+            ? reader.issues(issueColumn)
+            : null;
     survey.columns().note(table, rows);
     filter = new RowFilter(table, settings, rows, survey.columns());
     groups = new RowGroups(table, rows, reader);
@@ -86,6 +99,7 @@ final class RowPacker {
   /** The periods of the rows packed so far. */
   PeriodSurvey survey() {
     survey.note(table, reader.times());
+    if (issues != null) survey.issues().noteDayOfTwoIssues(issues.dayOfTwoIssues());
     survey.clues().addAll(reader.clues());
     return survey;
   }
@@ -119,13 +133,17 @@ final class RowPacker {
    */
   private boolean packValues() {
     int period = PeriodKey.EMPTY;
+    double number = 0;
     for (int column = 0; column < columns.length; column++) {
       InputColumn.Type type = columns[column].type();
       if (type == InputColumn.Type.NUMBER) {
-        parcel.setNumber(column, number(column, period));
+        number = number(column, period);
+        parcel.setNumber(column, number);
       } else if (type == InputColumn.Type.PERIOD) {
         period = reader.period(column);
         if (!packPeriod(column, period)) return false;
+      } else if (type == InputColumn.Type.ISSUE) {
+        packIssue(column, period, number);
       } else if (column != networkColumn && !packText(column)) {
         return false;
       }
@@ -227,6 +245,23 @@ final class RowPacker {
     survey.note(table, period);
     parcel.setKey(column, period);
     return true;
+  }
+
+  private void packIssue(int column, int period, double quantity) {
+    int issue = issues == null ? PeriodKey.EMPTY : issues.issue();
+    if (issues != null && issue == PeriodKey.INVALID) {
+      survey.issues().noteUnreadable();
+      // The whole column may be of another kind, so one finding for a network has to do.
+      if (withBadIssue.add(networkId)) {
+        String fault = issues.fault();
+        survey.issues().noteFault(fault);
+        parcel.findings().add(Code.BAD_ISSUE, table.label(), nodeId(), null, fault);
+      }
+      issue = PeriodKey.EMPTY;
+    } else {
+      survey.issues().note(issue, period, quantity != 0);
+    }
+    if (issues != null) parcel.setKey(column, issue);
   }
 
   /** The row's number. After an error it is a harmless one, so that a mistake gives one finding. */

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * How large some of a network's rows are, or all of them.
  *
- * @param inInput false for a network that only an earlier run has
- * @param firstDate the earliest date in demand and capacity, as a {@link PeriodKey}; likewise the
- *     last
+ * @param inInput false for a network that only an earlier run or an old forecast has
+ * @param firstDate the earliest date in demand, orders and capacity, as a {@link PeriodKey};
+ *     likewise the last
  */
 public record RowSummary(
     boolean inInput,
@@ -44,7 +44,9 @@ public record RowSummary(
     int lastNumber = 0;
     int firstDate = Integer.MAX_VALUE;
     int lastDate = 0;
-    if (rows != null && rows.table().is(InputTable.Trait.SETS_HORIZON)) {
+    if (rows != null
+        && (rows.table().is(InputTable.Trait.SETS_HORIZON)
+            || rows.table().is(InputTable.Trait.EXTENDS_HORIZON))) {
       for (int key : rows.periods()) {
         if (PeriodKey.isDate(key)) {
           firstDate = Math.min(firstDate, key);
@@ -114,6 +116,21 @@ public record RowSummary(
         Math.max(lastNumber, period),
         firstDate,
         lastDate,
+        fingerprint,
+        survey,
+        shared,
+        plantId);
+  }
+
+  /** The same rows with the periods of some of them. */
+  RowSummary spanning(RowSummary some, boolean planned) {
+    return new RowSummary(
+        inInput && planned,
+        nodes,
+        lotRules,
+        some.lastNumber,
+        some.firstDate,
+        some.lastDate,
         fingerprint,
         survey,
         shared,

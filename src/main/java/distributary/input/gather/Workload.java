@@ -55,6 +55,30 @@ public final class Workload implements Serializable {
                 parcel -> new Tuple2<>(parcel._1(), RowSummary.of(parcel._1(), parcel._2()))),
             Math.max(parcels.context().defaultParallelism(), parcels.getNumPartitions() / 8),
             RowSummary::plus);
+    return sum(networks.rdd().toJavaRDD(), settings);
+  }
+
+  /**
+   * The same portfolio by the issues of the forecast that are in force. Those depend on the
+   * calendar and on all of a node's rows, so this takes another Spark job.
+   */
+  public Workload asIssued(
+      JavaRDD<Tuple2<String, Parcel>> parcels,
+      InputSettings settings,
+      @Nullable PlanCalendar calendar) {
+    int shares = taskCounts(parcels.context().defaultParallelism(), 1, null).first();
+    return sum(
+        Wire.group(JavaPairRDD.fromJavaRDD(parcels), ranges(shares))
+            .map(
+                network ->
+                    new Tuple2<>(
+                        network._1(),
+                        NetworkRows.of(network._1(), network._2()).asIssued(calendar).summary())),
+        settings);
+  }
+
+  private static Workload sum(
+      JavaRDD<Tuple2<String, RowSummary>> networks, InputSettings settings) {
     return Wire.reduce(
         networks.mapPartitions(
             some -> {

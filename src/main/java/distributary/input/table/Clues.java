@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Clues implements Serializable {
   private final Map<Character, Set<DateText.Order>> dateOrders = new HashMap<>();
   private @Nullable String doubt;
+  private boolean doubtfulIssue;
   private boolean shortenedIds;
 
   void noteDate(String text) {
@@ -33,6 +34,11 @@ public final class Clues implements Serializable {
     if (doubt == null || message.compareTo(doubt) < 0) doubt = message;
   }
 
+  /** An {@code as_of} that reads two ways. It stops no job, as it may be of no use to any. */
+  void noteDoubtfulIssue() {
+    doubtfulIssue = true;
+  }
+
   void noteShortenedIds() {
     shortenedIds = true;
   }
@@ -40,6 +46,7 @@ public final class Clues implements Serializable {
   public Clues addAll(Clues other) {
     other.dateOrders.forEach(this::narrow);
     if (other.doubt != null) noteDoubt(other.doubt);
+    doubtfulIssue |= other.doubtfulIssue;
     shortenedIds |= other.shortenedIds;
     return this;
   }
@@ -51,7 +58,7 @@ public final class Clues implements Serializable {
   /** Whether the table might read otherwise under the spelling. */
   public boolean callForRereading(Spelling spelling) {
     return (shortenedIds && spelling.decimalIds())
-        || (doubt != null
+        || ((doubt != null || doubtfulIssue)
             && dateOrders.keySet().stream()
                 .anyMatch(mark -> !spelling.dateOrders().getOrDefault(mark, Set.of()).isEmpty()));
   }

@@ -208,6 +208,12 @@ public final class DateText {
     }
   }
 
+  /** The time of day as it is written, or {@link FieldValue#NO_INSTANT} if there is none. */
+  static int minuteOfDay(String text) {
+    Matcher time = TIME.matcher(text);
+    return time.find() ? minuteOfDay(time) : FieldValue.NO_INSTANT;
+  }
+
   private static int minuteOfDay(Matcher time) {
     int hour = Integer.parseInt(time.group(1));
     if (time.group(4) != null) hour = hour % 12 + (time.group(4).equalsIgnoreCase("P") ? 12 : 0);

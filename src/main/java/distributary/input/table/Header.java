@@ -29,6 +29,9 @@ public final class Header {
   /** Null unless the table has a column for each period. */
   private final @Nullable PeriodColumns wide;
 
+  /** The cause of an error which shows that a file may be no such table at all. */
+  public static final class LacksColumns extends Exception {}
+
   public Header(InputTable table, InputSettings settings, List<String> found) {
     this.table = table;
     this.settings = settings;
@@ -48,7 +51,12 @@ public final class Header {
 
   private IntStream matches(String column) {
     String userName = settings.userName(table, column);
+    if (isSwitchedOff(column)) return IntStream.empty();
     return named(Objects.requireNonNullElse(userName, column), userName != null);
+  }
+
+  private boolean isSwitchedOff(String column) {
+    return column.equals(InputColumn.AS_OF) && "".equals(settings.userName(table, column));
   }
 
   private IntStream named(String name, boolean byUser) {
@@ -123,8 +131,11 @@ public final class Header {
             .formatted(column, file));
   }
 
+  /** How many of the table's columns are here. An {@code as_of} could be any table's. */
   public long matched() {
-    return Arrays.stream(position).filter(at -> at >= 0).count();
+    return IntStream.range(0, position.length)
+        .filter(column -> position[column] >= 0 && type(column) != InputColumn.Type.ISSUE)
+        .count();
   }
 
   /**
@@ -148,6 +159,7 @@ public final class Header {
       if (position[column] >= 0) continue;
       InputColumn declared = table.columns().get(column);
       String name = declared.name();
+      if (isSwitchedOff(name)) continue;
       // A quantity column beside columns of periods could be either their total or the figure
       // meant.
       boolean inPeriodColumns = wide != null && position[table.position(InputColumn.QUANTITY)] < 0;
@@ -224,7 +236,8 @@ The %1$s table has no column %2$s. %3$s has: %4$s. Rename a column, or give your
 input.%1$s.columns.<column>.\
 """
                   .formatted(table.label(), String.join(", ", missing), file, present())
-              + hint);
+              + hint,
+          new LacksColumns());
     }
     selectors.keySet().forEach(name -> checkSelector(name, file));
     if (wide == null) {
@@ -258,6 +271,7 @@ input.%1$s.columns.<column>.\
         IntStream.range(0, position.length)
             .filter(column -> position[column] < 0 && type(column) != InputColumn.Type.NAME)
             .mapToObj(column -> table.columns().get(column).name())
+            .filter(name -> !isSwitchedOff(name))
             .toList();
     for (int at : unused().toArray()) {
       String name = found.get(at);

@@ -10,6 +10,7 @@ public record InputColumn(String name, Type type, Need need) {
   public static final String NODE_NAME = "node_name";
   public static final String PERIOD = "period";
   public static final String QUANTITY = "quantity";
+  public static final String AS_OF = "as_of";
 
   /** How a column's values are read. */
   public enum Type {
@@ -20,6 +21,8 @@ public record InputColumn(String name, Type type, Need need) {
     /** Text for people, on which no plan depends. */
     NAME,
     PERIOD,
+    /** When a forecast was issued. The column may turn out to hold something else. */
+    ISSUE,
     NUMBER
   }
 
@@ -46,6 +49,10 @@ public record InputColumn(String name, Type type, Need need) {
     return new InputColumn(name, Type.PERIOD, Need.EVERY_VALUE);
   }
 
+  static InputColumn issue(String name) {
+    return new InputColumn(name, Type.ISSUE, Need.NOTHING);
+  }
+
   static InputColumn number(String name) {
     return new InputColumn(name, Type.NUMBER, Need.EVERY_VALUE);
   }
@@ -64,6 +71,6 @@ public record InputColumn(String name, Type type, Need need) {
 
   /** Whether it helps to say which row is which. */
   public boolean isKey() {
-    return type != Type.NUMBER && type != Type.NAME;
+    return type != Type.NUMBER && type != Type.NAME && type != Type.ISSUE;
   }
 }

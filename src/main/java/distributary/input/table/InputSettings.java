@@ -50,8 +50,15 @@ public record InputSettings(
           "%s is set but calendar.bucket is not. Set it to day, week or month.".formatted(dated));
   }
 
-  @Nullable String userName(InputTable table, String column) {
+  public @Nullable String userName(InputTable table, String column) {
     return columns.get(table.label() + "." + column);
+  }
+
+  /** Whether a setting tells of the table's sheet, columns or rows, and so expects it. */
+  public boolean describes(InputTable table) {
+    return sheets.containsKey(table)
+        || where.containsKey(table)
+        || table.columns().stream().anyMatch(column -> userName(table, column.name()) != null);
   }
 
   /** The values to keep by column; empty if every row is read. */

@@ -29,7 +29,8 @@ public enum InputTable {
       id(NETWORK_ID),
       reference(NODE_ID),
       period(PERIOD),
-      number(QUANTITY)),
+      number(QUANTITY),
+      InputColumn.issue(InputColumn.AS_OF)),
   ROUTINGS(
       Set.of(),
       id(NETWORK_ID),
@@ -61,6 +62,12 @@ public enum InputTable {
       period("to_period").optional(),
       reference("under_node_id").optional(),
       reference(PLANT_ID).optional()),
+  CUSTOMER_ORDERS(
+      Set.of(Trait.EXTENDS_HORIZON, Trait.HAS_A_PAST, Trait.HAS_A_COMMON_NAME),
+      id(NETWORK_ID),
+      reference(NODE_ID),
+      period(PERIOD),
+      number(QUANTITY)),
   EARLIER_PLANS(
       Set.of(Trait.OF_EARLIER_RUN),
       id(NETWORK_ID),
@@ -82,6 +89,12 @@ public enum InputTable {
     REQUIRED,
     /** Its periods decide where plans start and end. */
     SETS_HORIZON,
+    /** Its periods may make plans end later, but never start sooner. */
+    EXTENDS_HORIZON,
+    /** Its periods may be numbered 0 and less. */
+    HAS_A_PAST,
+    /** A file of its name may be something else, and is passed over if it lacks the columns. */
+    HAS_A_COMMON_NAME,
     /** It may have a column for each period. */
     MAY_BE_WIDE,
     /** Its rows are about the whole portfolio, and few. */

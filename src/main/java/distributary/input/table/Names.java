@@ -36,6 +36,8 @@ public final class Names {
           Set.of("transit", "openorders", "onorder", "scheduledreceipts"),
           "firm_orders",
           Set.of("firm", "firmplannedorders", "confirmedorders", "fixedorders"),
+          "customer_orders",
+          Set.of("salesorders", "opensalesorders"),
           "node_periods",
           Set.of("deliverydays", "closures"));
 

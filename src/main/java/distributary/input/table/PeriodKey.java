@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A period cell as one int, since the calendar is not known until every table is read: a period
- * number as it is, a date as its day since 1970 plus a large offset, or a marker.
+ * number as it is, one of 0 or less moved below the markers, a date as its day since 1970 plus a
+ * large offset, or a marker.
  */
 public final class PeriodKey {
   public static final int EMPTY = 0;
   public static final int INVALID = -1;
+  private static final int PAST_OFFSET = 2;
   private static final int DATE_OFFSET = 1 << 30;
   private static final long FIRST_DAY = LocalDate.of(1900, 1, 1).toEpochDay();
   private static final long LAST_DAY = LocalDate.of(9999, 12, 31).toEpochDay();
@@ -22,6 +24,11 @@ public final class PeriodKey {
 
   public static int ofDay(long epochDay) {
     return epochDay < FIRST_DAY || epochDay > LAST_DAY ? INVALID : DATE_OFFSET + (int) epochDay;
+  }
+
+  static int ofNumber(double period) {
+    if (Math.abs(period) > Limits.PERIODS || period != Math.rint(period)) return INVALID;
+    return period > 0 ? (int) period : (int) period - PAST_OFFSET;
   }
 
   public static boolean isDate(int key) {
@@ -34,11 +41,12 @@ public final class PeriodKey {
 
   /** The period; 0 or less for a date before the calendar starts. */
   public static int period(int key, @Nullable PlanCalendar calendar) {
+    if (key < INVALID) return key + PAST_OFFSET;
     return isDate(key) ? requireNonNull(calendar).periodOf(date(key)) : key;
   }
 
   public static String show(int key) {
-    return isDate(key) ? date(key).toString() : "period " + key;
+    return isDate(key) ? date(key).toString() : "period " + period(key, null);
   }
 
   /** The last day of the span that starts on the key's date. */

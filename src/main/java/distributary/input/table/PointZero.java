@@ -24,7 +24,7 @@ public final class PointZero {
   }
 
   /** A whole number without its .0, or else the text itself. */
-  static String without(String text) {
+  public static String without(String text) {
     return text.endsWith(".0") && NumberText.isDigits(cut(text)) ? cut(text) : text;
   }
 

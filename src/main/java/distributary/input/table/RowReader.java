@@ -18,6 +18,7 @@ public final class RowReader {
   private static final String YEAR_AND_NUMBER = "\\d{4}-\\d\\d?";
   private static final String AS_WEEK = "If it is a week, set calendar.format = YYYY-ww.";
 
+  private final InputTable table;
   private final Rows rows;
   private final InputSettings settings;
   private final PlanCalendar.@Nullable Bucket covers;
@@ -32,6 +33,7 @@ public final class RowReader {
 
   public RowReader(InputTable table, Rows rows, InputSettings settings) {
     covers = settings.conventions().coveredByRowsOf(table);
+    this.table = table;
     this.rows = rows;
     this.settings = settings;
     dates = new DateText(settings, rows.dateOrders());
@@ -83,6 +85,16 @@ public final class RowReader {
 
   /** The cell as a {@link PeriodKey}. */
   public int period(int column) {
+    int key = periodOrPast(column);
+    return key < PeriodKey.INVALID && !mayBePast() ? PeriodKey.INVALID : key;
+  }
+
+  private boolean mayBePast() {
+    int issue = table.position(InputColumn.AS_OF);
+    return table.is(InputTable.Trait.HAS_A_PAST) || (issue >= 0 && !isEmpty(issue));
+  }
+
+  private int periodOrPast(int column) {
     FieldValue field = rows.field(column);
     if (isEmpty(column)) return PeriodKey.EMPTY;
     if (field.kind() == FieldValue.Kind.DATE) {
@@ -114,8 +126,8 @@ public final class RowReader {
   }
 
   private int periodNumber(double number) {
-    if (number < 1 || number > Limits.PERIODS || number != Math.rint(number))
-      return PeriodKey.INVALID;
+    int key = PeriodKey.ofNumber(number);
+    if (key < 1) return covers == null ? key : PeriodKey.INVALID;
     if (covers != null)
       throw new UsageException(
           """
@@ -123,7 +135,7 @@ public final class RowReader {
           setting.\
           """
               .formatted(rows.place(), Finding.show(number)));
-    return (int) number;
+    return key;
   }
 
   private int date(long epochDay, PlanCalendar.Bucket span, Supplier<String> text) {
@@ -156,6 +168,11 @@ public final class RowReader {
         : key;
   }
 
+  /** A reader of the cells that say when a forecast was issued. */
+  public IssueReader issues(int column) {
+    return new IssueReader(rows, column, settings, dates, clues);
+  }
+
   /** The times of day of the instants read so far. */
   public TimesOfDay times() {
     return times;
@@ -183,6 +200,8 @@ public final class RowReader {
           : AS_WEEK;
     if (text.matches("[3-7]\\d{4}([.,]\\d+)?"))
       return "If it is a spreadsheet's number for a date, set calendar.bucket.";
+    if (table == InputTable.DEMAND && covers == null && text.matches("0|-\\d{1,4}"))
+      return "Periods count from 1. If the row is of an old forecast, give it an as_of.";
     return """
     Give a whole number from 1 to %s, or a date such as 2026-01-31; calendar.format sets another \
     spelling, such as MMM-yy for Jan-26.\

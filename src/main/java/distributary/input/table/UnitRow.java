@@ -37,7 +37,8 @@ record UnitRow(
         if (NumberText.isNumber(cell) && !SCALE.matcher(cell).find() && !countsPeriods())
           return false;
         captioned |= !NumberText.meansNothing(cell);
-      } else if (header.type(field) == InputColumn.Type.PERIOD) {
+      } else if (header.type(field) == InputColumn.Type.PERIOD
+          || header.type(field) == InputColumn.Type.ISSUE) {
         if (cell.chars().anyMatch(Character::isDigit)) return false;
         captioned = true;
       } else if (!NO_ID.matcher(cell).matches()) {

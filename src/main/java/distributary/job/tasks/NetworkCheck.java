@@ -62,7 +62,7 @@ public record NetworkCheck(
   /**
    * A network that can be planned.
    *
-   * @param data as the tables give it
+   * @param data without the scenario
    * @param edited whether a row of the scenario is about it
    */
   record Checked(
@@ -81,24 +81,23 @@ public record NetworkCheck(
   /** Empty if the findings then hold an error. */
   Optional<Checked> check(
       NetworkRows rows, Scenario scenario, RowEffects effects, Findings findings) {
-    NetworkBuilder data =
+    Assembly assembly =
         Heap.OF_THIS_JVM.admits(cells(rows), findings)
             ? Assembly.of(rows, shared.value(), settings.input(), calendar, findings).orElse(null)
             : null;
     if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
       scenario.excuse(rows.networkId(), effects);
-    if (data == null) return Optional.empty();
+    if (assembly == null) return Optional.empty();
+    NetworkBuilder data = assembly.network();
     EarlierResult earlier = EarlierRows.of(rows, elapsed, data.periods());
     FrozenOrders frozen =
         earlier == null
             ? FrozenOrders.NONE
             : FrozenOrders.freeze(earlier.plan(), data, settings.frozen());
     NetworkBuilder changed = scenario.applyTo(data, rows.summary().plantId(), effects, findings);
-    NetworkBuilder base = LeadTimes.inPeriods(data, settings.input());
+    NetworkBuilder base = resolved(data, assembly);
     Network network =
-        (changed == data ? base : LeadTimes.inPeriods(changed, settings.input()))
-            .build(findings)
-            .orElse(null);
+        (changed == data ? base : resolved(changed, assembly)).build(findings).orElse(null);
     if (network != null) Planning.check(network, settings.planning().planner(), findings);
     return network == null || findings.hasError()
         ? Optional.empty()
@@ -110,5 +109,10 @@ public record NetworkCheck(
                 earlier,
                 frozen.cellsOf(network),
                 new UnitCosts(network, changed)));
+  }
+
+  /** The network in the model's own terms. A scenario changes the tables' terms, so it is first. */
+  private NetworkBuilder resolved(NetworkBuilder given, Assembly assembly) {
+    return assembly.orders().netted(LeadTimes.inPeriods(given, settings.input()));
   }
 }

@@ -47,6 +47,7 @@ public final class PortfolioWriter implements Closeable {
       List<OutputColumn> columns =
           table.columns().stream()
               .filter(column -> column.type() != InputColumn.Type.NAME)
+              .filter(column -> column.type() != InputColumn.Type.ISSUE)
               .filter(column -> table != InputTable.NODES || !unused.contains(column.name()))
               .map(PortfolioWriter::written)
               .toList();
