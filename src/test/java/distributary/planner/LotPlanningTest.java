@@ -44,6 +44,18 @@ class LotPlanningTest {
         .isLessThanOrEqualTo(Needless.trimmed(best).totalCost() * (1 + 1e-7) + 1e-5);
   }
 
+  @Property(tries = 3, seed = "7")
+  void roughStepsGiveALargeTreeAboutTheBoundOfExactOnes(@ForAll long seed) {
+    PlanResult result =
+        Planning.plan(new Generator(30, 52, 20, 0.7, Rules.LOTS, seed).network(1).build());
+    EchelonBound exact = EchelonBound.from(result.plan(), new Needs(result.plan().network()));
+    for (int step = 0; step < 12; step++) exact.step(step / 12.0);
+
+    assertThat(result.lowerBound().orElseThrow())
+        .isGreaterThan(0.95 * exact.value())
+        .isLessThan(result.plan().totalCost());
+  }
+
   /** Stores that can be served on time, under suppliers with order costs. */
   private static NetworkBuilder servable(long seed) {
     NetworkBuilder network = new Generator(7, 14, 20, 0.3, Rules.LOTS, seed).network(1);

@@ -128,6 +128,16 @@ public final class EchelonBound {
 
   /** Moves the prices and solves again. Steps get shorter as {@code progress} goes from 0 to 1. */
   public void step(double progress) {
+    double value = step(progress, NodeProgram.Aim.BOUND);
+    if (Double.isFinite(value)) best = Math.max(best, value);
+  }
+
+  /** A quicker {@link #step}, which improves the prices about as well but proves nothing. */
+  public void roughStep(double progress) {
+    step(progress, NodeProgram.Aim.HINT);
+  }
+
+  private double step(double progress, NodeProgram.Aim aim) {
     if (steps++ > 0) movePrices(FIRST_STEP * StrictMath.pow(LAST_STEP / FIRST_STEP, progress));
     limits.apply();
     // The facts about shortfalls are inequalities, so their prices may not be negative.
@@ -139,13 +149,13 @@ public final class EchelonBound {
     double sum = 0;
     double size = 0;
     for (int i = network.nodeCount() - 1; i >= 0; i--) {
-      double orders = solveOrders(i);
+      double orders = solveOrders(i, aim);
       double kept = network.node(i).isLeaf() ? 0 : solveStock(i);
       sum += orders + kept;
       size += Math.abs(orders) + Math.abs(kept) + 0.01 * largestTerms(i);
     }
     // Large terms cancel, so the sum is trusted only so far.
-    if (Double.isFinite(sum)) best = Math.max(best, sum - 1e-12 * size);
+    return sum - 1e-12 * size;
   }
 
   private double largestTerms(int i) {
@@ -203,7 +213,7 @@ public final class EchelonBound {
     return owed.price[cell] - behind.price[cell];
   }
 
-  private double solveOrders(int i) {
+  private double solveOrders(int i, NodeProgram.Aim aim) {
     Node node = network.node(i);
     program.begin(i, 0, periods, 0, mostTotal(i));
     double constant = 0;
@@ -216,7 +226,7 @@ public final class EchelonBound {
       program.chargeBelow(t, needs.bareOrdered(i, t), -backlogPrice(cell));
     }
     System.arraycopy(totals, i * periods, ofOneNode, 0, periods);
-    double cost = program.solve(NodeProgram.OPEN, ofOneNode, NodeProgram.Aim.BOUND);
+    double cost = program.solve(NodeProgram.OPEN, ofOneNode, aim);
     System.arraycopy(ofOneNode, 0, totals, i * periods, periods);
     return constant + cost;
   }

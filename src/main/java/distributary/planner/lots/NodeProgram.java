@@ -26,7 +26,9 @@ public final class NodeProgram {
     /** The orders obey every rule, and may cost a little more than the best. */
     PLAN(8, 0.01, 0.7),
     /** The cost is never above the best, and the orders may break a rule. */
-    BOUND(14, 0.005, 1.5);
+    BOUND(14, 0.005, 1.5),
+    /** The cost may err either way, and the orders only show which way a price should move. */
+    HINT(4, 0.1, 0.6);
 
     /** A curve with so many pieces is thinned out. */
     private final int mostPieces;

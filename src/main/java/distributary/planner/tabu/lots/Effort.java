@@ -8,12 +8,10 @@ import java.util.stream.IntStream;
  * How long the bound and the search go on. Work is counted as in {@link NodeProgram#work()}, never
  * by the clock, so that results repeat. A million of it takes about 40 ms.
  *
- * @param leastBoundSteps taken even where they use more than the bound's work
  * @param agreeing once so many rounds end at the best cost, more are unlikely to do better
  * @param thorough whether moves get the best quantities for their periods, and more patience
  */
-record Effort(
-    long boundWork, int leastBoundSteps, int rounds, int agreeing, boolean thorough, Round round) {
+record Effort(Bound bound, int rounds, int agreeing, boolean thorough, Round round) {
   /** What one of {@code tabu.iterations} pays for: about ten microseconds, whatever the network. */
   private static final long WORK_PER_ITERATION = 250;
 
@@ -57,6 +55,11 @@ record Effort(
   /** The first steps gain most, so even the largest network takes these. */
   private static final int LEAST_BOUND_STEPS = 12;
 
+  /**
+   * A large tree's steps are rough for this share of the way, since only the last give the bound.
+   */
+  private static final double ROUGH_SHARE = 0.9;
+
   /** Of the work that {@code tabu.iterations} gives, the bound gets one part in so many. */
   private static final int BOUND_PART = 4;
 
@@ -65,6 +68,14 @@ record Effort(
    * their usual.
    */
   private static final int MOST_MULTIPLE = 12;
+
+  /**
+   * What the bound gets.
+   *
+   * @param leastSteps taken even where they use more than the work
+   * @param roughShare for so much of the way, steps only move the prices
+   */
+  record Bound(long work, int leastSteps, double roughShare) {}
 
   /**
    * A round ends with its work or its draws, whichever runs out first. One that {@code climbs}
@@ -77,8 +88,7 @@ record Effort(
    * be given.
    */
   Effort mending() {
-    return new Effort(
-        boundWork, leastBoundSteps, 1, 1, false, new Round(round.work, round.draws, false));
+    return new Effort(bound, 1, 1, false, new Round(round.work, round.draws, false));
   }
 
   static Effort of(Network network, OptionalInt iterations) {
@@ -93,8 +103,9 @@ record Effort(
             LEAST_BOUND_WORK_PER_CELL * cells);
     if (iterations.isEmpty())
       return new Effort(
-          times * boundWork,
-          LEAST_BOUND_STEPS,
+          cells > SMALL && network.nodeCount() > 1
+              ? new Bound(boundWork, LEAST_BOUND_STEPS, ROUGH_SHARE)
+              : new Bound(times * boundWork, LEAST_BOUND_STEPS, 0),
           rounds,
           times * AGREEING_ROUNDS,
           thorough,
@@ -107,8 +118,7 @@ record Effort(
                 Math.min(
                     work / (ROUND_WORK + WORK_PER_MOVE * draws), (long) MOST_MULTIPLE * rounds));
     return new Effort(
-        Math.min(work / BOUND_PART, MOST_MULTIPLE * boundWork),
-        1,
+        new Bound(Math.min(work / BOUND_PART, MOST_MULTIPLE * boundWork), 1, 0),
         rounds,
         Math.max(rounds / 2, times * AGREEING_ROUNDS),
         thorough && rounds > 1,

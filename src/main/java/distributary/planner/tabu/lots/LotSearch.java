@@ -146,13 +146,20 @@ public final class LotSearch {
     for (int step = 1, starts = 0;
         progress < 1 && moves.bestCost() > target.getAsDouble();
         step++) {
-      bound.step(progress);
+      boolean rough = progress < effort.bound().roughShare();
+      if (rough) {
+        bound.roughStep(progress);
+      } else {
+        bound.step(progress);
+      }
       progress =
           Math.max(
               (double) step / most,
               Math.min(
-                  (double) (bound.work() + 1) / (double) effort.boundWork(),
-                  (double) step / effort.leastBoundSteps()));
+                  (double) (bound.work() + 1) / (double) effort.bound().work(),
+                  (double) step / effort.bound().leastSteps()));
+      // However much work a rough step took, one that proves a bound must follow.
+      if (rough) progress = Math.min(progress, effort.bound().roughShare());
       if (progress * Tuning.STARTS_FROM_BOUND < starts + 1) continue;
       starts++;
       moves.offer(trials -> trials.near(bound.totals()));
