@@ -13,11 +13,12 @@ report) main=ReportBenchmark ;;
 answers) main=AnswerBenchmark ;;
 workbook) main=WorkbookBenchmark ;;
 plants) main=PlantBenchmark ;;
+plant-lp) main=PlantLpBenchmark ;;
 paper) main=PaperExperiment ;;
 fuzz) main= ;;
 *)
   echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | rolling [NODES...]" >&2
-  echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...]" >&2
+  echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...] | plant-lp [SIZE...]" >&2
   echo "       | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;

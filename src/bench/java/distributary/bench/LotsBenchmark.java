@@ -33,7 +33,8 @@ public final class LotsBenchmark {
   /** The general solver gets so long, on a set's first network or plant; 0 leaves it out. */
   private static final int MIP_SECONDS = Integer.getInteger("mip", 20);
 
-  private static final double WARM_UP_SECONDS = 3;
+  /** The JIT compiler needs so long on two busy cores. */
+  private static final double WARM_UP_SECONDS = 10;
 
   private LotsBenchmark() {}
 
@@ -140,7 +141,8 @@ public final class LotsBenchmark {
         gap(sums[1]));
   }
 
-  private static CaseTables read(Connection duck, Path folder, Object id) throws SQLException {
+  /** One network, or those of one plant. */
+  static CaseTables read(Connection duck, Path folder, Object id) throws SQLException {
     Map<String, List<Map<String, Object>>> tables = new HashMap<>();
     tables.put(
         "plant_capacity", rows(duck, folder.resolve("plant_capacity.parquet"), "plant_id", id));

@@ -11,35 +11,45 @@ import distributary.planner.plant.Product;
 import java.util.Arrays;
 import java.util.List;
 
-/** The model under lot rules as a plain mixed-integer program for SCIP, without firm orders. */
+/** The model as a plain mixed-integer program for a general solver, without firm orders. */
 final class Mip {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final MPSolver solver;
   private final MPConstraint[] plant;
 
-  private Mip(double[] capacity) {
+  private Mip(String name, double[] capacity) {
     Loader.loadNativeLibraries();
-    solver = MPSolver.createSolver("SCIP");
+    solver = MPSolver.createSolver(name);
     plant =
         Arrays.stream(capacity)
             .mapToObj(most -> solver.makeConstraint(0, most))
             .toArray(MPConstraint[]::new);
   }
 
-  /** The processor seconds until it has a plan of this cost or gives up, and that plan's cost. */
+  /** The processor seconds until SCIP has a plan of this cost or gives up, and that plan's cost. */
   static double[] timeTo(double cost, List<Product> products, double[] capacity, int mostSeconds) {
-    Mip mip = new Mip(capacity);
-    products.forEach(mip::add);
-    mip.solver.setTimeLimit(1000L * mostSeconds);
+    Mip mip = new Mip("SCIP", capacity);
     if (!mip.solver.setSolverSpecificParametersAsString("limits/primal = " + cost * (1 + 1e-9)))
       throw new IllegalStateException("SCIP does not know limits/primal.");
+    return mip.solve(products, mostSeconds);
+  }
+
+  /** Likewise for a linear solver and its optimum, where the products have no lot rules. */
+  static double[] timeToOptimum(
+      String name, List<Product> products, double[] capacity, int mostSeconds) {
+    return new Mip(name, capacity).solve(products, mostSeconds);
+  }
+
+  private double[] solve(List<Product> products, int mostSeconds) {
+    products.forEach(this::add);
+    solver.setTimeLimit(1000L * mostSeconds);
     double start = LotTimer.seconds();
     boolean found =
         List.of(MPSolver.ResultStatus.OPTIMAL, MPSolver.ResultStatus.FEASIBLE)
-            .contains(mip.solver.solve());
-    double[] figures = {LotTimer.seconds() - start, found ? mip.solver.objective().value() : NONE};
-    mip.solver.delete();
+            .contains(solver.solve());
+    double[] figures = {LotTimer.seconds() - start, found ? solver.objective().value() : NONE};
+    solver.delete();
     return figures;
   }
 
@@ -62,12 +72,13 @@ final class Mip {
           .setCoefficient(solver.makeIntVar(0, NONE, ""), -network.items(node.packSize()));
     boolean onPlant = i == 0 && plant.length > 0;
     if (onPlant) plant[t].setCoefficient(order, product.routing().usage());
-    if (network.orderCost(i, t) == 0 && node.minOrder() <= 1 && !onPlant) return order;
+    boolean setsUp = onPlant && product.routing().setupTime() > 0;
+    if (network.orderCost(i, t) == 0 && node.minOrder() <= 1 && !setsUp) return order;
     MPVariable placed = solver.makeBoolVar("");
     solver.objective().setCoefficient(placed, network.orderCost(i, t));
     row(-NONE, 0, order).setCoefficient(placed, -most);
     row(0, NONE, order).setCoefficient(placed, -network.items(node.minOrder()));
-    if (onPlant) plant[t].setCoefficient(placed, product.routing().setupTime());
+    if (setsUp) plant[t].setCoefficient(placed, product.routing().setupTime());
     return order;
   }
 

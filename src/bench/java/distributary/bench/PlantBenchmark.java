@@ -41,8 +41,8 @@ public final class PlantBenchmark {
     }
   }
 
-  private static double seconds(String[] size, String plants)
-      throws IOException, InterruptedException {
+  /** Writes the size's tables, on so many plants, and returns their folder. */
+  static String generate(String[] size, String plants) throws IOException, InterruptedException {
     FileUtils.deleteDirectory(JobBenchmark.WORK.toFile());
     String input = JobBenchmark.WORK + "/in";
     JobBenchmark.seconds(
@@ -61,6 +61,12 @@ public final class PlantBenchmark {
         "--periods",
         size[4]);
     if (size.length > 5 && !plants.equals("0")) dip(input, Integer.parseInt(size[4]));
+    return input;
+  }
+
+  private static double seconds(String[] size, String plants)
+      throws IOException, InterruptedException {
+    String input = generate(size, plants);
     return JobBenchmark.time(
             List.of(),
             Main.class,
@@ -84,7 +90,7 @@ public final class PlantBenchmark {
     Duck.sql(
         """
         CREATE TABLE routed AS SELECT network_id, plant_id,
-          1 + (row_number() OVER (ORDER BY network_id) * 37 %% 101) / 100 AS usage
+          1 + (row_number() OVER (ORDER BY network_id) * 37 %% 101) / 100 AS usage, 0 AS setup_time
         FROM '%s'
         """
             .formatted(filesOf(routings)),
