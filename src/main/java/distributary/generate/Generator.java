@@ -145,7 +145,7 @@ public record Generator(
   /** The columns of {@code nodes} that the networks may have a value in. */
   public List<NodeColumn> nodeColumns() {
     return NodeColumn.ALL.stream()
-        .filter(column -> column != NodeColumn.UNIT_COST)
+        .filter(column -> column != NodeColumn.UNIT_COST && !column.isCover())
         .filter(
             column ->
                 column == NodeColumn.UNMET_COST

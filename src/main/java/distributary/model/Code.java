@@ -64,7 +64,8 @@ public enum Code {
   UNMATCHED_VALUE(false),
   POSSIBLE_PIVOT(false),
   BAD_ISSUE(true),
-  DOUBTFUL_ISSUE(false);
+  DOUBTFUL_ISSUE(false),
+  IGNORED_COVER(false);
 
   private final boolean error;
 

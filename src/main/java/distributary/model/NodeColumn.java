@@ -22,7 +22,10 @@ public enum NodeColumn {
   /** Values the stock, and has no say in the plan. */
   UNIT_COST(Kind.COST),
   /** Above 0, the node's customers do not wait. */
-  LOST_SALE_COST(Kind.COST);
+  LOST_SALE_COST(Kind.COST),
+  /** The job turns days of cover into quantities by its calendar; a network ignores them. */
+  SAFETY_STOCK_DAYS(Kind.QUANTITY),
+  STORAGE_LIMIT_DAYS(Kind.LIMIT);
 
   /** What a column measures. An empty limit is unlimited; anything else that is empty is 0. */
   public enum Kind {
@@ -47,6 +50,11 @@ public enum NodeColumn {
 
   public Kind kind() {
     return kind;
+  }
+
+  /** Whether it measures stock by the days of demand that it covers. */
+  public boolean isCover() {
+    return this == SAFETY_STOCK_DAYS || this == STORAGE_LIMIT_DAYS;
   }
 
   /** Whether every node needs a value. */

@@ -45,6 +45,11 @@ public record PlanCalendar(Bucket bucket, LocalDate start) implements Serializab
     return dateOf(period + 1).minusDays(1);
   }
 
+  /** How many days the period has. */
+  public int daysIn(int period) {
+    return (int) ChronoUnit.DAYS.between(dateOf(period), lastDayOf(period)) + 1;
+  }
+
   /**
    * How many periods later than the other this calendar starts. Weeks that start on different
    * weekdays go with the one that they overlap most.

@@ -96,6 +96,8 @@ final class ValueCheck {
           cell(node, column) + ". Give a whole number of periods, 0 or more.");
     } else if (value < 0 && column != NodeColumn.INITIAL_STOCK) {
       report(Code.NEGATIVE_VALUE, node, cell(node, column) + ". Give 0 or more.");
+    } else if (column.isCover()) {
+      checkCover(node, column);
     } else if (kind == NodeColumn.Kind.LIMIT) {
       unitsPerItem = Units.refine(unitsPerItem, value);
     } else if (Math.abs(value) > most) {
@@ -106,6 +108,36 @@ final class ValueCheck {
               .formatted(cell(node, column), show(most)));
     } else if (kind == NodeColumn.Kind.QUANTITY) {
       count(value);
+    }
+  }
+
+  /** Days of cover that are still here could not be turned into quantities. */
+  private void checkCover(NodeBuilder node, NodeColumn column) {
+    boolean limit = column.kind() == NodeColumn.Kind.LIMIT;
+    NodeColumn cost = limit ? NodeColumn.OVERFLOW_COST : NodeColumn.SAFETY_STOCK_COST;
+    double days = node.get(column);
+    // Each is a way to write that there is no rule.
+    if (limit ? days > Limits.PERIODS : days == 0) return;
+    if (days > Limits.PERIODS) {
+      report(
+          Code.VALUE_TOO_LARGE,
+          node,
+          "%s, and the limit is %s. Correct it.".formatted(cell(node, column), Limits.PERIODS));
+    } else if (Double.isNaN(node.get(cost))) {
+      report(
+          Code.IGNORED_COVER,
+          node,
+          "%s but no %s, so the days are ignored. Give the cost per unit and period."
+              .formatted(cell(node, column), cost.label()));
+    } else {
+      report(
+          Code.IGNORED_COVER,
+          node,
+          """
+          %s, but the periods have no dates, so the days are ignored. Set calendar.bucket and \
+          calendar.start.\
+          """
+              .formatted(cell(node, column)));
     }
   }
 
@@ -233,8 +265,10 @@ final class ValueCheck {
               .formatted(
                   cell(node, NodeColumn.SAFETY_STOCK_COST), cell(node, NodeColumn.BACKORDER_COST)));
     }
-    checkPair(node, NodeColumn.SAFETY_STOCK, NodeColumn.SAFETY_STOCK_COST);
-    checkPair(node, NodeColumn.STORAGE_LIMIT, NodeColumn.OVERFLOW_COST);
+    checkPair(
+        node, NodeColumn.SAFETY_STOCK, NodeColumn.SAFETY_STOCK_DAYS, NodeColumn.SAFETY_STOCK_COST);
+    checkPair(
+        node, NodeColumn.STORAGE_LIMIT, NodeColumn.STORAGE_LIMIT_DAYS, NodeColumn.OVERFLOW_COST);
   }
 
   /** Whether the target or limit binds in any period. */
@@ -248,7 +282,7 @@ final class ValueCheck {
     return rule.kind() == NodeColumn.Kind.LIMIT ? Double.isFinite(value) : value > 0;
   }
 
-  private void checkPair(NodeBuilder node, NodeColumn rule, NodeColumn cost) {
+  private void checkPair(NodeBuilder node, NodeColumn rule, NodeColumn days, NodeColumn cost) {
     if (Double.isNaN(node.get(cost)) && applies(node, rule)) {
       String given =
           binds(rule, node.get(rule)) ? cell(node, rule) : rule.label() + " in some periods";
@@ -260,7 +294,10 @@ final class ValueCheck {
           both empty.\
           """
               .formatted(given, cost.label()));
-    } else if (Double.isNaN(node.get(rule)) && !node.varies(rule) && node.get(cost) > 0) {
+    } else if (Double.isNaN(node.get(rule))
+        && Double.isNaN(node.get(days))
+        && !node.varies(rule)
+        && node.get(cost) > 0) {
       report(
           Code.COST_WITHOUT_RULE,
           node,

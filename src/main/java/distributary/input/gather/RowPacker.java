@@ -312,7 +312,8 @@ final class RowPacker {
     return table == InputTable.NODE_PERIODS
         || table == InputTable.FIRM_ORDERS
         || columns[column].name().equals(NodeColumn.MAX_ORDER.label())
-        || columns[column].name().equals(NodeColumn.STORAGE_LIMIT.label());
+        || columns[column].name().equals(NodeColumn.STORAGE_LIMIT.label())
+        || columns[column].name().equals(NodeColumn.STORAGE_LIMIT_DAYS.label());
   }
 
   private boolean isNeeded(int column) {

@@ -1,5 +1,6 @@
 package distributary.job.tasks;
 
+import distributary.demand.Cover;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.SharedPeriods;
@@ -113,6 +114,7 @@ public record NetworkCheck(
 
   /** The network in the model's own terms. A scenario changes the tables' terms, so it is first. */
   private NetworkBuilder resolved(NetworkBuilder given, Assembly assembly) {
-    return assembly.orders().netted(LeadTimes.inPeriods(given, settings.input()));
+    NetworkBuilder netted = assembly.orders().netted(LeadTimes.inPeriods(given, settings.input()));
+    return calendar == null ? netted : Cover.inQuantities(netted, calendar);
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Forecast issues and customer orders, from the tables to the plan. */
+/** Demand as planners state it, from the tables to the plan. */
 class DemandFormsTest {
   private static final String NODES =
       "network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost\n";
@@ -181,6 +181,30 @@ class DemandFormsTest {
             .write("plant_capacity", "plant_id,period,quantity\nline,1,9\nline,2,9\nline,3,9\n");
     plan(work).expect(0);
     assertThat(demand(work, "base")).containsExactly("jam|shop|[5, 6]");
+    assertThat(findings(work)).isEmpty();
+  }
+
+  @Test
+  void daysOfCoverFollowAScenario() throws IOException {
+    Workspace work =
+        shops("network_id,node_id,1,2,3,4,5,6\njam,shop,100,100,200,200,50,50\n")
+            .write(
+                "nodes",
+                NODES.strip() + ",safety_stock_days,safety_stock_cost\njam,shop,,0,1,20,7,5\n")
+            .write(
+                "scenarios",
+                Workspace.SCENARIO_HEADER
+                    + "busy,demand,multiply,1.1,,,,\nlean,safety_stock_days,add,-3.5,,,,\n");
+    plan(work, "calendar.bucket=week", "calendar.start=2026-03-02").expect(0);
+    assertThat(
+            work.select(
+                "scenario_id, list(on_hand::INT ORDER BY period)",
+                "plans",
+                "GROUP BY ALL ORDER BY ALL"))
+        .containsExactly(
+            "base|[100, 200, 200, 50, 50, 50]",
+            "busy|[110, 220, 220, 55, 55, 55]",
+            "lean|[50, 100, 100, 25, 25, 25]");
     assertThat(findings(work)).isEmpty();
   }
 
