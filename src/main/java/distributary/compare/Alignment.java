@@ -43,9 +43,11 @@ record Alignment(PublishedRun old, String oldScenario, PublishedRun now, String 
   @Nullable String obstacle() {
     if (!old.manifest().hasPlans() || !now.manifest().hasPlans())
       return "a run was planned with output.plans = false";
-    return Objects.equals(old.manifest().calendarBucket(), now.manifest().calendarBucket())
+    if (!Objects.equals(old.manifest().calendarBucket(), now.manifest().calendarBucket()))
+      return "the runs do not have the same calendar.bucket";
+    return Objects.equals(old.manifest().calendarWorkdays(), now.manifest().calendarWorkdays())
         ? null
-        : "the runs do not have the same calendar.bucket";
+        : "the runs do not have the same calendar.workdays";
   }
 
   /** The first period that both plan, as the second counts. */

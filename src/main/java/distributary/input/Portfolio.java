@@ -75,7 +75,9 @@ public final class Portfolio implements AutoCloseable {
     PlanCalendar.Bucket bucket = settings.bucket();
     LocalDate start = settings.start() == null ? periods.start(settings) : settings.start();
     PlanCalendar calendar =
-        bucket == null || start == null ? null : new PlanCalendar(bucket, start);
+        bucket == null || start == null
+            ? null
+            : new PlanCalendar(bucket, start, settings.conventions().workdays());
     periods.check(settings, calendar, notes);
     DemandForm form = new DemandForm(periods.hasIssues(settings), hasOrders);
     Workload workload =

@@ -270,7 +270,7 @@ final class ScenarioTable {
     int from =
         change.fromPeriod() == PeriodKey.EMPTY
             ? 1
-            : PeriodKey.period(change.fromPeriod(), calendar);
+            : PeriodKey.periodFrom(change.fromPeriod(), calendar);
     int to =
         change.toPeriod() == PeriodKey.EMPTY
             ? Integer.MAX_VALUE

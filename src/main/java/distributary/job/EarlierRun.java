@@ -50,7 +50,18 @@ public record EarlierRun(PublishedRun run, String scenarioId) {
           Use the same bucket, or plan without --from.\
           """
               .formatted(parts[0], before, now));
-    if (run.manifest().calendar() == null) earlier.elapsedAsSet(settings);
+    PlanCalendar calendar = run.manifest().calendar();
+    if (calendar == null) earlier.elapsedAsSet(settings);
+    else if (!calendar.workdays().equals(settings.input().conventions().workdays()))
+      throw new UsageException(
+          """
+          The run '%s' has calendar.workdays %s, and this one %s, so their periods do not match. \
+          Use the same days, or plan without --from.\
+          """
+              .formatted(
+                  parts[0],
+                  run.manifest().settings().getOrDefault("calendar.workdays", "all"),
+                  settings.asGiven().get("calendar.workdays")));
     return earlier;
   }
 

@@ -222,7 +222,7 @@ public final class PlanJob {
     timings.put("read_millis", Duration.between(started, read).toMillis());
     timings.put("plan_and_write_millis", Duration.between(read, planned).toMillis());
     return new Manifest(
-        Manifest.FORMAT_VERSION,
+        Manifest.formatFor(calendar),
         id.text(),
         planned.toString(),
         Release.version(),
@@ -231,6 +231,7 @@ public final class PlanJob {
         inputs,
         calendar == null ? null : calendar.bucket().label(),
         calendar == null ? null : calendar.start().toString(),
+        Manifest.workdaysOf(calendar),
         summary.counts(),
         summary.totals(),
         timings,
@@ -246,7 +247,7 @@ public final class PlanJob {
                 Figures.count(portfolio.scenarios().size(), "scenario"));
     return calendar == null
         ? scope
-        : "%s, by %s from %s".formatted(scope, calendar.bucket().label(), calendar.dateOf(1));
+        : "%s, by %s from %s".formatted(scope, calendar.periodLabel(), calendar.dateOf(1));
   }
 
   private Portfolio read(InputTables tables, Broadcast<SerializableConfiguration> hadoop) {

@@ -65,7 +65,8 @@ public enum Code {
   POSSIBLE_PIVOT(false),
   BAD_ISSUE(true),
   DOUBTFUL_ISSUE(false),
-  IGNORED_COVER(false);
+  IGNORED_COVER(false),
+  DAY_OFF(false);
 
   private final boolean error;
 

@@ -12,10 +12,12 @@ import distributary.model.PlanCalendar;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The record of a finished run. It is published last: the run exists once this does.
  *
+ * @param calendarWorkdays null if every day counts
  * @param totals by scenario, the base first
  * @param timings in milliseconds
  * @param earlierRun null if the run was planned afresh
@@ -37,11 +40,12 @@ public record Manifest(
     Map<String, String> inputs,
     @Nullable String calendarBucket,
     @Nullable String calendarStart,
+    @Nullable List<DayOfWeek> calendarWorkdays,
     Counts counts,
     List<ScenarioTotals> totals,
     Map<String, Long> timings,
     @Nullable StartedFrom earlierRun) {
-  public static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
 
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -57,6 +61,17 @@ public record Manifest(
    * @param rejected networks with an error in any scenario, and errors that belong to no network
    */
   public record Counts(long networks, long scenarios, long rejected, long errors, long warnings) {}
+
+  /** The oldest format that can tell of a run. A reader of the first would misdate workdays. */
+  public static int formatFor(@Nullable PlanCalendar calendar) {
+    return workdaysOf(calendar) == null ? 1 : 2;
+  }
+
+  public static @Nullable List<DayOfWeek> workdaysOf(@Nullable PlanCalendar calendar) {
+    return calendar == null || !calendar.hasDaysOff()
+        ? null
+        : calendar.workdays().stream().sorted().toList();
+  }
 
   /**
    * Reads a run's manifest.
@@ -106,7 +121,8 @@ public record Manifest(
     if (calendarBucket == null || calendarStart == null) return null;
     return new PlanCalendar(
         PlanCalendar.Bucket.valueOf(calendarBucket.toUpperCase(Locale.ROOT)),
-        LocalDate.parse(calendarStart));
+        LocalDate.parse(calendarStart),
+        calendarWorkdays == null ? PlanCalendar.EVERY_DAY : Set.copyOf(calendarWorkdays));
   }
 
   public boolean hasPlans() {

@@ -107,7 +107,7 @@ public final class HtmlReport {
                 Figures.count(manifest.counts().networks(), "product"),
                 calendar == null
                     ? ""
-                    : ", by %s from %s".formatted(calendar.bucket().label(), calendar.dateOf(1)),
+                    : ", by %s from %s".formatted(calendar.periodLabel(), calendar.dateOf(1)),
                 manifest.createdAt().substring(0, 16).replace('T', ' ')));
     view.put(
         "now",

@@ -22,6 +22,7 @@ final class CapacityRows {
   private final PeriodSums sums;
   private final List<Double> standing = new ArrayList<>();
   private final Set<Integer> seen = new HashSet<>();
+  private int firstDayOff = Integer.MAX_VALUE;
 
   CapacityRows(
       InputTable table, int periods, Timeline timeline, PartPeriods parts, Findings findings) {
@@ -37,6 +38,10 @@ final class CapacityRows {
   void add(int key, double quantity) {
     if (key == PeriodKey.EMPTY) {
       standing.add(quantity);
+      return;
+    }
+    if (timeline.isDayOff(key)) {
+      if (quantity != 0) firstDayOff = Math.min(firstDayOff, key);
       return;
     }
     int period = timeline.place(table, key, "");
@@ -56,6 +61,15 @@ final class CapacityRows {
 
   /** Call this once, after the last row. A period that no row covers gets {@code otherwise}. */
   double[] byPeriod(double otherwise) {
+    if (firstDayOff != Integer.MAX_VALUE)
+      findings.add(
+          Code.DAY_OFF,
+          table.label(),
+          """
+          Capacity on %s is left out, as on any day that is not in calendar.workdays. Add it to a \
+          workday's, or make that day one.\
+          """
+              .formatted(PeriodKey.show(firstDayOff)));
     if (standing.size() > 1) {
       String some =
           standing.stream().sorted().limit(5).map(Finding::show).collect(Collectors.joining(", "));

@@ -4,7 +4,7 @@ import distributary.input.table.PeriodKey;
 import distributary.model.PlanCalendar;
 import java.time.LocalDate;
 
-/** Spreads a week's or a month's total evenly over its days. */
+/** Spreads a week's or a month's total evenly over its days, or its workdays. */
 final class Spread {
   private Spread() {}
 
@@ -24,14 +24,27 @@ final class Spread {
     double scale = 1;
     while (scale < 1e6 && Math.abs(total * scale - Math.rint(total * scale)) > 1e-7) scale *= 10;
     double given = 0;
+    long days = daysBetween(first, end, calendar);
     for (long day = first; day < end; ) {
+      if (calendar.isDayOff(LocalDate.ofEpochDay(day))) {
+        day++;
+        continue;
+      }
       long next =
           Math.min(
               calendar.dateOf(calendar.periodOf(LocalDate.ofEpochDay(day)) + 1).toEpochDay(), end);
-      double upTo = Math.rint(total * scale * (double) (next - first) / (double) (end - first));
+      double upTo =
+          Math.rint(total * scale * (double) daysBetween(first, next, calendar) / (double) days);
       shares.add(PeriodKey.ofDay(day), Double.isFinite(total) ? (upTo - given) / scale : total);
       given = upTo;
       day = next;
     }
+  }
+
+  private static long daysBetween(long first, long end, PlanCalendar calendar) {
+    return calendar.hasDaysOff()
+        ? calendar.periodFrom(LocalDate.ofEpochDay(end))
+            - calendar.periodFrom(LocalDate.ofEpochDay(first))
+        : end - first;
   }
 }

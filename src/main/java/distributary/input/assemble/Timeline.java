@@ -57,7 +57,9 @@ final class Timeline {
   int place(InputTable table, int key, String nodeId) {
     if (PeriodKey.isDate(key) == (calendar == null)) unlikeTheRest.add(table);
     if (PeriodKey.isDate(key) && calendar == null) return NONE;
-    int period = PeriodKey.period(key, calendar);
+    // A closed lane on Saturday says nothing of Friday or Monday.
+    if (table == InputTable.NODE_PERIODS && PeriodKey.isDayOff(key, calendar)) return NONE;
+    int period = periodOf(table, key);
     if (period > periods) {
       if (!servesLaterIssues(table)) late.merge(table, 1, Integer::sum);
     } else if (period < 1) {
@@ -67,6 +69,17 @@ final class Timeline {
       return period;
     }
     return NONE;
+  }
+
+  /** Goods move on the workday after a day off, and must be there for demand on the one before. */
+  private int periodOf(InputTable table, int key) {
+    return table == InputTable.IN_TRANSIT || table == InputTable.FIRM_ORDERS
+        ? PeriodKey.periodFrom(key, calendar)
+        : PeriodKey.period(key, calendar);
+  }
+
+  boolean isDayOff(int key) {
+    return PeriodKey.isDayOff(key, calendar);
   }
 
   private boolean servesLaterIssues(InputTable table) {
@@ -88,10 +101,11 @@ final class Timeline {
    * Likewise for a row with a quantity. An overdue firm order is still to leave, unless it is 0.
    */
   int place(InputTable table, int key, String nodeId, double quantity) {
+    if (table == InputTable.FIRM_ORDERS && quantity == 0 && isDayOff(key)) return NONE;
     if (table != InputTable.FIRM_ORDERS
         || quantity <= 0
         || calendar == null
-        || PeriodKey.period(key, calendar) >= 1) return place(table, key, nodeId);
+        || periodOf(table, key) >= 1) return place(table, key, nodeId);
     findings.add(
         Code.OVERDUE_FIRM_ORDER,
         table.label(),

@@ -73,7 +73,7 @@ public final class Issues {
 
   /** The first period whose first day is not before the issue. */
   public static int knownFrom(int issue, @Nullable PlanCalendar calendar) {
-    int period = PeriodKey.period(issue, calendar);
+    int period = PeriodKey.periodFrom(issue, calendar);
     return PeriodKey.isDate(issue)
             && requireNonNull(calendar).dateOf(period).isBefore(PeriodKey.date(issue))
         ? period + 1

@@ -257,7 +257,11 @@ public final class PeriodSurvey implements Serializable {
       if (!thin && periods[k + 1] - periods[k] <= usualGap + usualGap / 2) break;
       first = k + 1;
     }
-    return requireNonNull(rows.ceilingKey(calendar.dateOf(periods[first])));
+    int body = periods[first];
+    return rows.keySet().stream()
+        .filter(date -> calendar.periodOf(date) == body)
+        .findFirst()
+        .orElseThrow();
   }
 
   private static boolean weeksAreAskew(Map<LocalDate, Long> rows, PlanCalendar calendar) {

@@ -97,7 +97,8 @@ public final class Workload implements Serializable {
     PlanCalendar.Bucket bucket = settings.bucket();
     PlanCalendar own =
         size.hasDates() && bucket != null
-            ? new PlanCalendar(bucket, PeriodKey.date(size.firstDate()))
+            ? new PlanCalendar(
+                bucket, PeriodKey.date(size.firstDate()), settings.conventions().workdays())
             : null;
     long ownCells = Math.min(size.nodes() * size.periods(settings, own), Limits.CELLS);
     // In cells of the basic model; the lot search spends far longer on each.

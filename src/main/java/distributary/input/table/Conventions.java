@@ -2,6 +2,8 @@ package distributary.input.table;
 
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
+import java.time.DayOfWeek;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +16,8 @@ public record Conventions(
     double capacity,
     boolean leadTimesInDays,
     boolean carriesOverdueDemand,
-    PlanCalendar.@Nullable Bucket covers)
+    PlanCalendar.@Nullable Bucket covers,
+    Set<DayOfWeek> workdays)
     implements Serializable {
   public PlanCalendar.@Nullable Bucket coveredByRowsOf(InputTable table) {
     return table == InputTable.DEMAND ? covers : null;

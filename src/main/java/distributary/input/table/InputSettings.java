@@ -48,6 +48,10 @@ public record InputSettings(
     if (dated != null && bucket == null)
       throw new UsageException(
           "%s is set but calendar.bucket is not. Set it to day, week or month.".formatted(dated));
+    if (bucket != PlanCalendar.Bucket.DAY && !conventions.workdays().equals(PlanCalendar.EVERY_DAY))
+      throw new UsageException(
+          "calendar.workdays is set, but calendar.bucket is %s. Set it to day, or remove the days."
+              .formatted(bucket == null ? "not" : bucket.label()));
   }
 
   public @Nullable String userName(InputTable table, String column) {

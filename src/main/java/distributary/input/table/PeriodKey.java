@@ -45,6 +45,15 @@ public final class PeriodKey {
     return isDate(key) ? requireNonNull(calendar).periodOf(date(key)) : key;
   }
 
+  /** As {@link #period}, but a day off goes with the workday after it. */
+  public static int periodFrom(int key, @Nullable PlanCalendar calendar) {
+    return isDate(key) ? requireNonNull(calendar).periodFrom(date(key)) : period(key, calendar);
+  }
+
+  public static boolean isDayOff(int key, @Nullable PlanCalendar calendar) {
+    return calendar != null && calendar.hasDaysOff() && isDate(key) && calendar.isDayOff(date(key));
+  }
+
   public static String show(int key) {
     return isDate(key) ? date(key).toString() : "period " + period(key, null);
   }

@@ -160,7 +160,8 @@ final class ReadingSettings {
                 : values.number(CAPACITY, Double.MAX_VALUE, "a number, 0 or more, or inf"),
         values.choice("calendar.lead-time-unit", "period", "day").equals("DAY"),
         values.choice("calendar.overdue-demand", "drop", "carry").equals("CARRY"),
-        covers.equals("PERIOD") ? null : PlanCalendar.Bucket.valueOf(covers));
+        covers.equals("PERIOD") ? null : PlanCalendar.Bucket.valueOf(covers),
+        Workdays.of(values));
   }
 
   /** Null if the job reads the table's files itself. */

@@ -68,7 +68,7 @@ public record Settings(
                             entry.getValue().origin().description(),
                             Names.nearest(key, known)));
               boolean list = entry.getValue().valueType() == ConfigValueType.LIST;
-              if (list && !where)
+              if (list && !where && !key.equals(Workdays.KEY))
                 throw new UsageException("The setting " + key + " is a list. Give one value.");
               values.put(key, list ? asText(config, key) : config.getString(key));
             });

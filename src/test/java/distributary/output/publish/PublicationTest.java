@@ -73,6 +73,7 @@ class PublicationTest {
               Map.of(),
               null,
               null,
+              null,
               new Manifest.Counts(0, 0, 0, 0, 0),
               List.of(),
               Map.of(),
