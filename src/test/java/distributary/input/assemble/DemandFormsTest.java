@@ -167,15 +167,15 @@ class DemandFormsTest {
   void aSharedPlantsHorizonIsThatOfTheIssueInForce() throws IOException {
     Workspace work =
         shops(
-                "network_id,node_id,as_of,period,quantity,source\n"
-                    + """
-                    jam,shop,-1,-1,9,old
-                    jam,shop,-1,0,9,old
-                    jam,shop,-1,1,9,old
-                    jam,shop,1,1,5,new
-                    jam,shop,1,2,6,new
-                    jam,shop,2,3,7,new
-                    """,
+                """
+                network_id,node_id,as_of,period,quantity,source
+                jam,shop,-1,-1,9,old
+                jam,shop,-1,0,9,old
+                jam,shop,-1,1,9,old
+                jam,shop,1,1,5,new
+                jam,shop,1,2,6,new
+                jam,shop,2,3,7,new
+                """,
                 "jam")
             .write("routings", "network_id,plant_id\njam,line\n")
             .write("plant_capacity", "plant_id,period,quantity\nline,1,9\nline,2,9\nline,3,9\n");
