@@ -208,9 +208,9 @@ public final class Export {
     for (Shortage.Cause cause : Shortage.Cause.values())
       Stream.of(Shortage.Kind.values())
           .filter(kind -> anyLost || kind != Shortage.Kind.LOST)
-          .map(kind -> PlannersWords.of(cause, kind))
+          .map(kind -> PlannersWords.explained(cause, kind))
           .distinct()
-          .forEach(name -> rows.add(List.of(name, PlannersWords.meaningOf(cause))));
+          .forEach(words -> rows.add(new ArrayList<>(words)));
     return rows;
   }
 }

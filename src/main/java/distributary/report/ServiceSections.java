@@ -115,20 +115,20 @@ record ServiceSections(
     TextTable table =
         TextTable.of(2, "Cause", "What it means", "Times out of stock", "Times below safety stock");
     for (Shortage.Cause cause : Shortage.Cause.values()) {
-      Map<String, long[]> byName = new LinkedHashMap<>();
+      Map<List<String>, long[]> byWords = new LinkedHashMap<>();
       for (Shortage.Kind kind : Shortage.Kind.values()) {
         long count = figures.spells(cause, kind);
         if (count > 0)
-          byName
-                  .computeIfAbsent(PlannersWords.of(cause, kind), name -> new long[2])[
+          byWords
+                  .computeIfAbsent(PlannersWords.explained(cause, kind), words -> new long[2])[
                   kind.isOutOfStock() ? 0 : 1] +=
               count;
       }
-      byName.forEach(
-          (name, counts) ->
+      byWords.forEach(
+          (words, counts) ->
               table.add(
-                  name,
-                  PlannersWords.meaningOf(cause),
+                  words.get(0),
+                  words.get(1),
                   Figures.number((double) counts[0]),
                   Figures.number((double) counts[1])));
     }

@@ -66,6 +66,19 @@ public final class Shortages {
     return true;
   }
 
+  private Bottlenecks.Limit limit(int node, int t, Shortage.Kind kind) {
+    Bottlenecks.Limit limit = bottlenecks(!kind.isOutOfStock()).at(node, t);
+    if (kind != Shortage.Kind.LOST || limit.cause() != Shortage.Cause.COST) return limit;
+    // A plan may keep a safety stock at the price of a sale. Name what keeps it from having both.
+    Bottlenecks.Limit onBoth = bottlenecks(true).at(node, t);
+    return onBoth.cause() == Shortage.Cause.LEAD_TIME ? limit : onBoth;
+  }
+
+  private Bottlenecks bottlenecks(boolean sparingSafetyStock) {
+    return bottlenecks.computeIfAbsent(
+        sparingSafetyStock, sparing -> new Bottlenecks(plan, room, frozen, sparing));
+  }
+
   private void addSpells(int node, Shortage.Kind kind) {
     int t = 0;
     while (t < network.periods()) {
@@ -78,10 +91,7 @@ public final class Shortages {
       }
       if (t > from) {
         boolean dip = kind == Shortage.Kind.SAFETY_STOCK;
-        Bottlenecks.Limit limit =
-            bottlenecks
-                .computeIfAbsent(dip, forDips -> new Bottlenecks(plan, room, frozen, forDips))
-                .at(node, worst);
+        Bottlenecks.Limit limit = limit(node, worst, kind);
         found.add(
             new Shortage(
                 network.node(node).id(),

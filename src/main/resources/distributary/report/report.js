@@ -85,7 +85,7 @@ function showGrid() {
   const body = add(table, "tbody");
   grid.sites.forEach((site) => addSite(body, site, grid.periods));
   const rest = grid.note && grid.note + " The command export --network has the whole grid. ";
-  add(place, "p", "note", rest + "Red cells are owed to customers, and amber ones below safety stock, paler for a small dip. Point at one to see why.");
+  add(place, "p", "note", rest + "Red cells are demand that is not met, and amber ones stock below safety stock, paler for a small dip. Point at one to see why.");
 }
 
 function showScenario() {

@@ -26,6 +26,8 @@ final class ShortageOracle {
   private final Set<String> liftedLanes = new HashSet<>();
   private boolean liftedCapacity;
 
+  private boolean sparesSafetyStock;
+
   private ShortageOracle() {}
 
   ShortageOracle liftCapacity() {
@@ -39,7 +41,30 @@ final class ShortageOracle {
 
   /** Whether the spell's node could have more goods at its peak. */
   static boolean canShrink(Plan plan, Shortage spell, Consumer<ShortageOracle> lift) {
+    // A sale that only safety stock could save is laid to the limit on having both, if there is
+    // one.
+    boolean spares =
+        spell.kind() == Shortage.Kind.SAFETY_STOCK
+            || (spell.kind() == Shortage.Kind.LOST
+                && canShrink(plan, spell, false, oracle -> {})
+                && canShrink(
+                    plan,
+                    spell,
+                    true,
+                    oracle ->
+                        IntStream.range(0, plan.network().nodeCount())
+                            .forEach(
+                                node ->
+                                    oracle
+                                        .liftCapacity()
+                                        .liftLane(plan.network().node(node).id()))));
+    return canShrink(plan, spell, spares, lift);
+  }
+
+  private static boolean canShrink(
+      Plan plan, Shortage spell, boolean sparesSafetyStock, Consumer<ShortageOracle> lift) {
     ShortageOracle oracle = new ShortageOracle();
+    oracle.sparesSafetyStock = sparesSafetyStock;
     lift.accept(oracle);
     MPSolver solver = MPSolver.createSolver("SCIP");
     try {
@@ -62,7 +87,7 @@ final class ShortageOracle {
       Node node = network.node(index);
       long keep =
           Math.max(
-              spell.kind().isOutOfStock() ? 0 : network.safetyStock(index, t),
+              sparesSafetyStock ? network.safetyStock(index, t) : 0,
               t == periods - 1 ? network.excess(index) : 0);
       MPVariable stock = solver.makeNumVar((double) Math.min(keep - plan.onHand(cell), 0), ANY, "");
       balance[cell].setCoefficient(stock, -1);

@@ -93,6 +93,14 @@ class ShortagesTest {
         .containsExactly("full", "full", "full", "open", "too_late");
   }
 
+  @Test
+  void aSaleGivenUpForASafetyStockIsLaidToThePlantThatCannotMakeBoth() {
+    NetworkBuilder network = depotAndShop().capacity(15);
+    network.node("depot").set(NodeColumn.SAFETY_STOCK, 10).set(NodeColumn.SAFETY_STOCK_COST, 50);
+    network.node("shop").lostSaleCost(10);
+    assertThat(spells(network, null)).containsExactly("lost 3-3 10.0 capacity depot");
+  }
+
   @ParameterizedTest
   @CsvSource({"10, LANE", "11, COST"})
   void goodsReachALaterShortageOnlyIfEarlierCustomersLeaveSome(int room, Shortage.Cause cause) {

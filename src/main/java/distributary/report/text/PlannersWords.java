@@ -4,6 +4,7 @@ import distributary.action.Action;
 import distributary.model.Costs;
 import distributary.model.PlanCalendar;
 import distributary.shortage.Shortage;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The tables' terms as the report and the workbook say them. */
@@ -47,7 +48,17 @@ public final class PlannersWords {
     };
   }
 
-  public static String meaningOf(Shortage.Cause cause) {
+  /** The cause's name, and what it means. */
+  public static List<String> explained(Shortage.Cause cause, Shortage.Kind kind) {
+    return List.of(of(cause, kind), meaningOf(cause, kind));
+  }
+
+  private static String meaningOf(Shortage.Cause cause, Shortage.Kind kind) {
+    if (cause == Shortage.Cause.COST && kind == Shortage.Kind.LOST)
+      return """
+      It could be met, but holding, shipping, a whole pack or using up safety stock would cost \
+      more than the sales.\
+      """;
     return switch (cause) {
       case LEAD_TIME -> "No new order could arrive in time.";
       case CAPACITY -> "The plant has no room for another run in the periods that could help.";
