@@ -66,7 +66,11 @@ public enum Code {
   BAD_ISSUE(true),
   DOUBTFUL_ISSUE(false),
   IGNORED_COVER(false),
-  DAY_OFF(false);
+  DAY_OFF(false),
+  NO_FORECAST_ERROR(false),
+  NO_SALES(false),
+  NOT_PLAYED(false),
+  FIXED_SHARES(false);
 
   private final boolean error;
 

@@ -34,6 +34,17 @@ public record Costs(
     return backorder + lostSale;
   }
 
+  public Costs times(double factor) {
+    return new Costs(
+        factor * holding,
+        factor * backorder,
+        factor * safetyStock,
+        factor * overflow,
+        factor * shipping,
+        factor * order,
+        factor * lostSale);
+  }
+
   public Costs plus(Costs other) {
     return new Costs(
         holding + other.holding,

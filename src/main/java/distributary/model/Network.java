@@ -263,6 +263,11 @@ public final class Network {
     return unitsPerItem;
   }
 
+  /** Converts the input's measure to units; finer decimals than the network's are dropped. */
+  public long units(double items) {
+    return Units.of(items, unitsPerItem);
+  }
+
   /** Converts units back to the input's measure. */
   public double items(long units) {
     return unitsPerItem == 1 ? (double) units : (double) units / (double) unitsPerItem;

@@ -1,5 +1,6 @@
 package distributary.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A network's data before it is checked. It takes any value, so that all faults are found at once.
  */
-public final class NetworkBuilder {
+public final class NetworkBuilder implements Serializable {
   private final String id;
   private final double[] capacity;
+  private long leastUnitsPerItem = 1;
+
   // Sorted, so that the order in which nodes are added never reaches the plan.
   private final SortedMap<String, NodeBuilder> nodes = new TreeMap<>();
 
@@ -65,10 +68,30 @@ public final class NetworkBuilder {
   }
 
   public NetworkBuilder copy() {
-    NetworkBuilder copy = new NetworkBuilder(id, periods());
-    System.arraycopy(capacity, 0, copy.capacity, 0, capacity.length);
-    nodes.forEach((nodeId, node) -> copy.node(nodeId).copyFrom(node));
+    return window(1, periods());
+  }
+
+  /**
+   * A copy of so many periods, of which {@code first} becomes period 1. The opening stock stays as
+   * it is.
+   */
+  public NetworkBuilder window(int first, int periods) {
+    NetworkBuilder copy = new NetworkBuilder(id, periods);
+    index(first + periods - 1, periods());
+    System.arraycopy(capacity, index(first, periods()), copy.capacity, 0, periods);
+    copy.leastUnitsPerItem = leastUnitsPerItem;
+    nodes.forEach((nodeId, node) -> copy.node(nodeId).copyFrom(node, first - 1));
     return copy;
+  }
+
+  /** Counts quantities at least as finely as the other network does. */
+  public NetworkBuilder countAsFinelyAs(Network other) {
+    leastUnitsPerItem = Math.max(leastUnitsPerItem, other.unitsPerItem());
+    return this;
+  }
+
+  long leastUnitsPerItem() {
+    return leastUnitsPerItem;
   }
 
   /**

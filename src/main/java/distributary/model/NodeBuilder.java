@@ -1,5 +1,6 @@
 package distributary.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One stock point of a {@link NetworkBuilder}. Periods count from 1; NaN stands for an empty cell.
  */
-public final class NodeBuilder {
+public final class NodeBuilder implements Serializable {
   private final String id;
   private final int periods;
   private @Nullable String parentId;
@@ -163,13 +164,18 @@ public final class NodeBuilder {
     return inTransit == null ? 0 : inTransit[period - 1];
   }
 
-  void copyFrom(NodeBuilder other) {
+  /** Takes over the other's values, less so many of its first periods. */
+  void copyFrom(NodeBuilder other, int skipped) {
     parentId = other.parentId;
     System.arraycopy(other.values, 0, values, 0, values.length);
-    demand = other.demand == null ? null : other.demand.clone();
-    inTransit = other.inTransit == null ? null : other.inTransit.clone();
-    firmOrders = other.firmOrders == null ? null : other.firmOrders.clone();
+    demand = other.demand == null ? null : part(other.demand, skipped);
+    inTransit = other.inTransit == null ? null : part(other.inTransit, skipped);
+    firmOrders = other.firmOrders == null ? null : part(other.firmOrders, skipped);
     byPeriod = other.byPeriod.isEmpty() ? Map.of() : new EnumMap<>(NodeColumn.class);
-    other.byPeriod.forEach((column, series) -> byPeriod.put(column, series.clone()));
+    other.byPeriod.forEach((column, series) -> byPeriod.put(column, part(series, skipped)));
+  }
+
+  private double[] part(double[] series, int skipped) {
+    return Arrays.copyOfRange(series, skipped, skipped + periods);
   }
 }

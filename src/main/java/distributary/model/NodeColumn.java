@@ -25,14 +25,20 @@ public enum NodeColumn {
   LOST_SALE_COST(Kind.COST),
   /** The job turns days of cover into quantities by its calendar; a network ignores them. */
   SAFETY_STOCK_DAYS(Kind.QUANTITY),
-  STORAGE_LIMIT_DAYS(Kind.LIMIT);
+  STORAGE_LIMIT_DAYS(Kind.LIMIT),
+  /** The standard deviation of a period's demand around its forecast. */
+  DEMAND_SD(Kind.ESTIMATE),
+  /** The same, as a share of the forecast. */
+  DEMAND_CV(Kind.ESTIMATE);
 
   /** What a column measures. An empty limit is unlimited; anything else that is empty is 0. */
   public enum Kind {
     PERIODS,
     COST,
     QUANTITY,
-    LIMIT
+    LIMIT,
+    /** Its decimals have no say in those of the plan. */
+    ESTIMATE
   }
 
   /** Every column, in table order. */
@@ -41,6 +47,9 @@ public enum NodeColumn {
   /** The columns that a single period may have a value of its own for. */
   public static final List<NodeColumn> BY_PERIOD =
       List.of(MAX_ORDER, SAFETY_STOCK, STORAGE_LIMIT, SHIPPING_COST, ORDER_COST);
+
+  /** The columns that may be written as a percentage. */
+  public static final List<NodeColumn> SHARES = List.of(DEMAND_CV);
 
   private final Kind kind;
 

@@ -3,6 +3,7 @@ package distributary.model;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A network's orders and all that follows from them. {@link #of} is the one evaluator: a plan that
@@ -38,21 +39,31 @@ public final class Plan {
           "Network '%s' needs %s orders, not %s."
               .formatted(network.id(), network.cells(), orders.length));
     }
-    return new Plan(network, orders.clone());
+    return new Plan(network, orders.clone(), null);
   }
 
-  private Plan(Network network, long[] orders) {
+  /**
+   * Costs what has happened, given in units by cell. Time goes on after the last period, so orders
+   * may arrive later, and surplus need not stay.
+   *
+   * @throws IllegalArgumentException if a node gives out more than it has, or than was asked for
+   */
+  public static Plan played(Network network, long[] orders, long[] served) {
+    return new Plan(network, orders.clone(), served.clone());
+  }
+
+  private Plan(Network network, long[] orders, long @Nullable [] sales) {
     this.network = network;
     this.orders = orders;
-    served = new long[orders.length];
+    served = sales == null ? new long[orders.length] : sales;
     onHand = new long[orders.length];
     lacking = new long[orders.length];
     long[] spare = new long[network.periods()];
     for (int node = 0; node < network.nodeCount(); node++) {
-      checkOrders(node);
-      ship(node, spare);
-      if (network.node(node).losesSales()) sell(node);
-      else serve(node, spare);
+      if (sales == null) checkOrders(node);
+      ship(node);
+      if (sales == null) serve(node, spare);
+      settle(node);
       costs = costs.plus(cost(node));
     }
   }
@@ -78,11 +89,8 @@ public final class Plan {
     }
   }
 
-  /**
-   * Fills in the stock as if no customer were served, and the most that they can have had by each
-   * period.
-   */
-  private void ship(int index, long[] spare) {
+  /** Fills in the stock as if no customer were served. */
+  private void ship(int index) {
     Node node = network.node(index);
     int periods = network.periods();
     int row = index * periods;
@@ -95,45 +103,55 @@ public final class Plan {
       if (stock < 0) throw broken(index, t, "ships " + items(-stock) + " more than it has");
       onHand[row + t] = stock;
     }
-    long least = stock - network.excess(index);
-    if (least < 0)
-      throw broken(index, periods - 1, "has moved " + items(-least) + " of its surplus");
-    for (int t = periods - 1; t >= 0; t--) {
+  }
+
+  /** Fills in what customers get. {@code spare} is room for the most that they can have had. */
+  private void serve(int index, long[] spare) {
+    Node node = network.node(index);
+    int last = network.periods() - 1;
+    int row = index * network.periods();
+    long least = onHand[row + last] - network.excess(index);
+    if (least < 0) throw broken(index, last, "has moved " + items(-least) + " of its surplus");
+    if (!node.customers()) return;
+    if (node.losesSales()) {
+      Sales.fill(network, index, onHand, served);
+      for (int t = last; t > 0; t--) served[row + t] -= served[row + t - 1];
+      return;
+    }
+    for (int t = last; t >= 0; t--) {
       least = Math.min(least, onHand[row + t]);
       spare[t] = least;
     }
-  }
-
-  private void serve(int index, long[] spare) {
-    if (!network.node(index).customers()) return;
-    int row = index * network.periods();
-    long wanted = network.node(index).openingBacklog();
+    long wanted = node.openingBacklog();
     long given = 0;
-    for (int t = 0; t < spare.length; t++) {
-      long demand = network.demand(row + t);
-      wanted += demand;
+    for (int t = 0; t <= last; t++) {
+      wanted += network.demand(row + t);
       served[row + t] = Math.min(wanted, spare[t]) - given;
       given += served[row + t];
-      onHand[row + t] -= given;
-      lacking[row + t] = wanted - given;
-      totalDemand += demand;
-      // Customers are served oldest first, so the backlog is the newest demand.
-      servedOnTime += Math.max(0, demand - lacking[row + t]);
     }
-    endingBacklog += wanted - given;
   }
 
-  private void sell(int index) {
-    Sales.fill(network, index, onHand, served);
-    for (int t = network.periods() - 1; t >= 0; t--) {
-      int cell = index * network.periods() + t;
-      onHand[cell] -= served[cell];
-      if (t > 0) served[cell] -= served[cell - 1];
-      lacking[cell] = network.due(index, t) - served[cell];
-      totalLost += lacking[cell];
-      totalDemand += network.demand(cell);
-      servedOnTime += Math.max(0, network.demand(cell) - lacking[cell]);
+  /** Takes what customers get out of the stock, and notes what they lack. */
+  private void settle(int index) {
+    Node node = network.node(index);
+    if (!node.customers()) return;
+    long owed = node.openingBacklog();
+    long given = 0;
+    for (int t = 0, cell = index * network.periods(); t < network.periods(); t++, cell++) {
+      long demand = network.demand(cell);
+      owed += demand - served[cell];
+      given += served[cell];
+      onHand[cell] -= given;
+      if (owed < 0 || onHand[cell] < 0) throw broken(index, t, "serves more than it has or owes");
+      lacking[cell] = owed;
+      totalDemand += demand;
+      // Customers are served oldest first, so what they lack is the newest demand.
+      servedOnTime += Math.max(0, demand - owed);
+      if (!node.losesSales()) continue;
+      totalLost += owed;
+      owed = 0;
     }
+    endingBacklog += owed;
   }
 
   private Costs cost(int index) {

@@ -9,12 +9,13 @@ import java.util.stream.IntStream;
 final class ValueCheck {
   private final NetworkBuilder network;
   private final Findings findings;
-  private long unitsPerItem = 1;
+  private long unitsPerItem;
   private double total;
 
   ValueCheck(NetworkBuilder network, Findings findings) {
     this.network = network;
     this.findings = findings;
+    unitsPerItem = network.leastUnitsPerItem();
   }
 
   /** Runs every check, and returns the units per item that make all quantities whole. */

@@ -1,0 +1,155 @@
+package distributary.simulation;
+
+import distributary.model.Network;
+import distributary.model.NetworkBuilder;
+import distributary.model.Node;
+import distributary.model.NodeBuilder;
+import distributary.model.NodeColumn;
+import distributary.model.Plan;
+import distributary.planner.EarlierPlan;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One network on its way through the periods: its stock as it stands, and all that has happened.
+ */
+final class Course {
+  private final int periods;
+
+  /** The real demand; it gains the targets and limits that were in force. */
+  private final NetworkBuilder actual;
+
+  /** Says only where each node is in the tree. */
+  private final Network tree;
+
+  private final NodeBuilder[] nodes;
+
+  /* In items, by node. */
+  private final double[] stock;
+  private final double[] owed;
+  private final double[] forecast;
+  private final double[] promised;
+
+  /* In items, by cell. */
+  private final double[] orders;
+  private final double[] served;
+
+  private final BitSet foreseen = new BitSet();
+  private @Nullable Plan last;
+
+  Course(NetworkBuilder sales) {
+    periods = sales.periods();
+    actual = sales.copy();
+    for (NodeBuilder node : actual.nodes()) {
+      // Nobody pays these: they only steer plans.
+      node.set(NodeColumn.SAFETY_STOCK_COST, 0).set(NodeColumn.UNMET_COST, 0);
+      if (Double.isNaN(node.get(NodeColumn.BACKORDER_COST))) node.backorderCost(0);
+    }
+    tree = actual.window(1, 1).build();
+    nodes = new NodeBuilder[tree.nodeCount()];
+    Arrays.setAll(nodes, i -> actual.node(tree.node(i).id()));
+    stock = new double[nodes.length];
+    owed = new double[nodes.length];
+    Arrays.setAll(stock, i -> tree.items(tree.node(i).openingStock()));
+    Arrays.setAll(owed, i -> tree.items(tree.node(i).openingBacklog()));
+    forecast = new double[nodes.length];
+    promised = new double[nodes.length];
+    orders = new double[nodes.length * periods];
+    served = new double[orders.length];
+  }
+
+  /** Gives a window that starts in the period the stock, backlog and shipments as they stand. */
+  void bringUpToDate(NetworkBuilder window, int period) {
+    for (int i = 0; i < nodes.length; i++) {
+      NodeBuilder node = window.node(nodes[i].id());
+      node.initialStock(owed[i] > 0 ? -owed[i] : stock[i]);
+      if (owed[i] > 0 && stock[i] > 0) node.inTransit(1, tidy(node.inTransit(1) + stock[i]));
+      int lead = tree.node(i).leadTime();
+      for (int t = 0; t < Math.min(lead, window.periods()); t++) {
+        double order = orderIn(i, period + t - lead);
+        if (order > 0) node.inTransit(t + 1, tidy(node.inTransit(t + 1) + order));
+      }
+    }
+  }
+
+  private double orderIn(int node, int period) {
+    return period < 1 ? 0 : orders[node * periods + period - 1];
+  }
+
+  /** The plan of the period before, for one that starts now; null in the first. */
+  @Nullable EarlierPlan earlier() {
+    return last == null ? null : EarlierPlan.of(last, 1);
+  }
+
+  /** Releases the plan's first orders, receives what is due, and then meets the real demand. */
+  void play(Plan plan, int period) {
+    Network planned = plan.network();
+    actual.countAsFinelyAs(planned);
+    for (int i = 0; i < nodes.length; i++) {
+      Node node = tree.node(i);
+      double order = planned.items(plan.order(i * planned.periods()));
+      orders[i * periods + period - 1] = order;
+      stock[i] += nodes[i].inTransit(period) + orderIn(i, period - node.leadTime());
+      if (i > 0) stock[node.parent()] -= order;
+    }
+    for (int i = 0; i < nodes.length; i++) {
+      meetDemand(plan, i, period);
+      noteRules(planned, i, period);
+      notePromise(plan, i, period);
+    }
+    last = plan;
+  }
+
+  private void meetDemand(Plan plan, int i, int period) {
+    int cell = i * plan.network().periods();
+    // A supplier that was to keep goods from its own customers does so.
+    double kept =
+        plan.lacking(cell) > 0 && !tree.node(i).isLeaf()
+            ? plan.network().items(plan.onHand(cell))
+            : 0;
+    double asked = owed[i] + Math.max(nodes[i].demandIn(period), 0);
+    double given = tidy(Math.max(Math.min(asked, stock[i] - kept), 0));
+    served[i * periods + period - 1] = given;
+    stock[i] = tidy(stock[i] - given);
+    owed[i] = tree.node(i).losesSales() ? 0 : tidy(asked - given);
+  }
+
+  private void noteRules(Network planned, int i, int period) {
+    if (planned.safetyStock(i, 0) > 0 || nodes[i].getIn(period, NodeColumn.SAFETY_STOCK) > 0)
+      nodes[i].setIn(period, NodeColumn.SAFETY_STOCK, planned.items(planned.safetyStock(i, 0)));
+    if (planned.storageLimit(i, 0) < Network.UNLIMITED)
+      nodes[i].setIn(period, NodeColumn.STORAGE_LIMIT, planned.items(planned.storageLimit(i, 0)));
+  }
+
+  /**
+   * A period's promise is that of the last plan in which the plant could still make goods for it.
+   */
+  private void notePromise(Plan plan, int i, int period) {
+    Network planned = plan.network();
+    int lead = Math.min(planned.plantLead(i), planned.periods() - 1);
+    for (int t = period == 1 ? 0 : planned.plantLead(i); t <= lead && period + t <= periods; t++) {
+      int cell = i * planned.periods() + t;
+      if (plan.lacking(cell) > 0) foreseen.set(i * periods + period - 1 + t);
+      forecast[i] += planned.items(planned.demand(cell));
+      promised[i] += planned.items(Math.max(planned.demand(cell) - plan.lacking(cell), 0));
+    }
+  }
+
+  /** Six decimals, as in a plan, so that sums leave no dust. */
+  private static double tidy(double items) {
+    return Math.abs(items) < 1e9 ? Math.rint(items * 1e6) / 1e6 : items;
+  }
+
+  Outcome outcome() {
+    DoubleToLongFunction units = actual.build()::units;
+    return new Outcome(
+        actual,
+        Arrays.stream(orders).mapToLong(units).toArray(),
+        Arrays.stream(served).mapToLong(units).toArray(),
+        forecast,
+        promised,
+        foreseen);
+  }
+}
