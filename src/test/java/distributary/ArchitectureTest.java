@@ -63,6 +63,8 @@ class ArchitectureTest {
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
     "planner.unit, planner planner.plant",
     "planner.plant, planner planner.flow planner.myopic planner.fair planner.tabu.lots",
+    "uncertainty, ''",
+    "simulation, planner planner.unit planner.plant",
     "output, planner",
     "output.write, output planner shortage action input.table",
     "output.publish, output",
@@ -76,7 +78,7 @@ class ArchitectureTest {
     "api, job.. output output.read report.text input.table",
     "job.settings, input.table output.database planner",
     "job.tasks, job.settings input.. output.. planner planner.plant planner.unit report.text"
-        + " scenario demand shortage action",
+        + " simulation uncertainty scenario demand shortage action",
     "job, job.. input.. output.. planner planner.unit report.text scenario generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {

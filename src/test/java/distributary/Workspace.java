@@ -146,6 +146,20 @@ public record Workspace(Path input, Path output) {
         options);
   }
 
+  /** Likewise for a simulation. */
+  public Result simulate(String runId, String... options) {
+    return command(
+        List.of(
+            "simulate",
+            "--output",
+            output.toString(),
+            "--run-id",
+            runId,
+            "--set",
+            "output.report=false"),
+        options);
+  }
+
   public Result validate(String... options) {
     return command(List.of("validate"), options);
   }

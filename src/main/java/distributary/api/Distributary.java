@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
@@ -80,6 +82,36 @@ public final class Distributary {
    * @throws UsageException for a wrong setting, or a table that cannot be read
    */
   public PlannedRun plan() {
+    return run((checked, progress) -> new PlanJob(spark, checked, progress));
+  }
+
+  /**
+   * Plays the weekly cycle on every period of {@code sales}, now. The tables hold what happened.
+   *
+   * @throws UsageException as {@link #plan} does, or if there are no sales to play
+   */
+  public PlannedRun simulate() {
+    return simulate(0, 0);
+  }
+
+  /**
+   * Likewise, as {@code --periods} and {@code --paths} would have it.
+   *
+   * @param periods 0 for all that have sales, or with paths, half the horizon
+   * @param paths how many futures to draw; 0 for the real sales
+   */
+  public PlannedRun simulate(int periods, int paths) {
+    return run(
+        (checked, progress) ->
+            PlanJob.simulating(
+                spark,
+                checked,
+                periods == 0 ? null : periods,
+                paths == 0 ? null : paths,
+                progress));
+  }
+
+  private PlannedRun run(BiFunction<Settings, Consumer<String>, PlanJob> job) {
     Settings checked;
     try {
       checked = Settings.of(ConfigFactory.parseMap(settings, "set"), null);
@@ -91,7 +123,7 @@ public final class Distributary {
       PlannedRun run =
           new PlannedRun(
               spark,
-              new PlanJob(spark, checked, log::info)
+              job.apply(checked, log::info)
                   .hold(runId == null ? freshId() : runId, frames, overwrite));
       if (run.rejected() > checked.maxRejected()) log.warn("{} See its diagnostics table.", run);
       return run;

@@ -67,6 +67,7 @@ public final class Main {
       CommandLine commands =
           new CommandLine(new Main())
               .addSubcommand(new PlanCommand(cluster, console))
+              .addSubcommand(new SimulateCommand(cluster, console))
               .addSubcommand(new ValidateCommand(cluster, console))
               .addSubcommand(new ExportCommand(cluster, console))
               .addSubcommand(new SqlCommand(cluster, console))

@@ -4,41 +4,20 @@ import distributary.job.EarlierRun;
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
 import distributary.output.Manifest;
-import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.ScenarioTotals;
-import distributary.output.read.PublishedRun;
-import distributary.report.HtmlReport;
 import distributary.report.text.Figures;
 import distributary.report.text.PlannersWords;
 import distributary.report.text.TextTable;
-import distributary.scenario.Scenario;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "plan",
     description = "Plans every network under every scenario, and publishes the run.")
-final class PlanCommand extends Subcommand {
-  private static final int MOST_SCENARIOS = 20;
-  private static final int MOST_FINDINGS = 20;
-
-  @Mixin private InputOptions input = new InputOptions();
-
-  @Mixin private OutputOption output = new OutputOption();
-
-  @Option(
-      names = "--run-id",
-      paramLabel = "ID",
-      order = 3,
-      description = "The run's name. Default: the time in UTC.")
-  private @Nullable String runId;
-
+final class PlanCommand extends PublishingCommand {
   @Option(
       names = "--from",
       paramLabel = "RUN",
@@ -46,67 +25,34 @@ final class PlanCommand extends Subcommand {
       description = "Re-plan from this earlier run, or RUN/SCENARIO, in the same output.")
   private @Nullable String from;
 
-  @Option(names = "--overwrite", order = 5, description = "Replace a run of the same name.")
-  private boolean overwrite;
-
   PlanCommand(Cluster cluster, Console console) {
     super(cluster, console);
   }
 
   @Override
-  public Integer call() throws IOException {
-    RunId id = runId == null ? RunId.at(Instant.now()) : new RunId(runId);
-    Settings settings = input.load(cluster);
-    RunLayout run = new RunLayout(output.folder(cluster), id);
+  PlanJob.Published publish(Settings settings, RunLayout run, boolean replace) throws IOException {
     EarlierRun earlier =
         from == null ? null : EarlierRun.open(cluster.spark(), run.output(), from, settings);
-    PlanJob.Published published =
-        new PlanJob(cluster.spark(), settings, console::progress).plan(run, earlier, overwrite);
-    boolean reported = settings.writeReport() && writeReport(run);
-
-    Manifest manifest = published.manifest();
-    console.line(
-        "Run %s: %s of %s planned with %s.\n"
-            .formatted(
-                id.text(),
-                Figures.number((double) manifest.totals().get(0).planned()),
-                Figures.count(manifest.counts().networks(), "network"),
-                settings.planning().planner().label()));
-    console.table(TextTable.ofScenarios(manifest.totals(), MOST_SCENARIOS));
-    if (manifest.totals().size() > MOST_SCENARIOS + 1)
-      console.line(
-          "  (the %s of %s scenarios that differ most from the base)"
-              .formatted(MOST_SCENARIOS, manifest.totals().size() - 1));
-    ScenarioTotals base = manifest.totals().get(0);
-    if (base.planned() > 0) {
-      console.line("\n" + PlannersWords.FILL_RATE_NOTE);
-      if (base.penalties() > 0)
-        console.line(
-            "Of the base's cost, %s is money paid, and %s is penalties that only steer the plan."
-                .formatted(Figures.number(base.paid()), Figures.number(base.penalties())));
-    }
-    if (!published.unused().isEmpty()) console.line("\n" + String.join("\n", published.unused()));
-    console.findings(published.findings(), MOST_FINDINGS);
-    console.line("\nTables: " + Console.show(run.output()));
-    if (settings.database() != null) console.line("Database: " + settings.database().database());
-    if (reported) console.line("Report: " + Console.show(run.report()));
-    return ValidateCommand.verdict(manifest.counts(), settings, console);
+    return new PlanJob(cluster.spark(), settings, console::progress).plan(run, earlier, replace);
   }
 
-  /** The run is already published, so nothing that goes wrong here may fail the job. */
-  private boolean writeReport(RunLayout run) {
-    console.progress("Writing the report");
-    try {
-      HtmlReport.write(PublishedRun.open(cluster.spark(), run), Scenario.BASE.id(), List.of());
-      return true;
-    } catch (Exception | LinkageError | OutOfMemoryError e) {
-      console.problem(
-          """
-          Warning: the run is published, but its report failed: %s\nThe report command writes it \
-          again.\
-          """
-              .formatted(e));
-      return false;
-    }
+  @Override
+  String deed(Settings settings, Manifest manifest) {
+    return "planned with " + settings.planning().planner().label();
+  }
+
+  @Override
+  TextTable scenarios(Manifest manifest) {
+    return TextTable.ofScenarios(manifest.totals(), MOST_SCENARIOS);
+  }
+
+  @Override
+  void explain(Manifest manifest) {
+    ScenarioTotals base = manifest.totals().get(0);
+    console.line("\n" + PlannersWords.FILL_RATE_NOTE);
+    if (base.penalties() > 0)
+      console.line(
+          "Of the base's cost, %s is money paid, and %s is penalties that only steer the plan."
+              .formatted(Figures.number(base.paid()), Figures.number(base.penalties())));
   }
 }

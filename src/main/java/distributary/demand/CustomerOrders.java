@@ -3,6 +3,7 @@ package distributary.demand;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** What a network's customers have ordered and not yet received, by node id. */
 public record CustomerOrders(Map<String, Book> byNode) {
@@ -23,6 +24,24 @@ public record CustomerOrders(Map<String, Book> byNode) {
       double larger = ordered > 0 ? Math.max(forecast, ordered) : forecast;
       return period == 1 && overdue > 0 ? Math.max(larger, 0) + overdue : larger;
     }
+  }
+
+  /** The last period with an order, or 0. */
+  public int lastPeriod() {
+    return byNode.values().stream()
+        .flatMapToInt(
+            book ->
+                IntStream.rangeClosed(1, book.due.length)
+                    .filter(period -> book.due[period - 1] > 0))
+        .max()
+        .orElse(0);
+  }
+
+  /** Adds what is overdue to a network whose demand is real sales, which hold all other orders. */
+  public NetworkBuilder addOverdue(NetworkBuilder sales) {
+    byNode.forEach(
+        (id, book) -> sales.node(id).demandIn(1, sales.node(id).demandIn(1) + book.overdue));
+    return sales;
   }
 
   /** A copy of a network whose demand is a forecast, with the orders in it; itself without any. */

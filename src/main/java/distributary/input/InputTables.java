@@ -81,16 +81,18 @@ public final class InputTables {
       SparkSession spark, InputSettings settings, Map<InputTable, Dataset<Row>> given) {
     InputTables tables = new InputTables(spark, settings, given.keySet());
     given.forEach(
-        (table, frame) ->
+        (table, frame) -> {
+          if (settings.purpose().reads(table))
             tables.frames.put(
                 table,
                 FrameTable.of(
-                    table, "the DataFrame " + table.label(), () -> frame, settings, tables.notes)));
+                    table, "the DataFrame " + table.label(), () -> frame, settings, tables.notes));
+        });
     settings
         .sources()
         .forEach(
             (table, source) -> {
-              if (!given.containsKey(table))
+              if (!given.containsKey(table) && settings.purpose().reads(table))
                 tables.frames.put(table, tables.keepingSecrets(() -> tables.open(table, source)));
             });
     return tables;

@@ -3,6 +3,7 @@ package distributary.input;
 import distributary.UsageException;
 import distributary.input.assemble.PartPeriods;
 import distributary.input.assemble.Plant;
+import distributary.input.assemble.SalesRows;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.DemandForm;
 import distributary.input.gather.Fingerprint;
@@ -14,6 +15,7 @@ import distributary.input.gather.TaskCounts;
 import distributary.input.gather.Workload;
 import distributary.input.table.ColumnSurvey;
 import distributary.input.table.InputSettings;
+import distributary.input.table.Purpose;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Scenario;
@@ -43,6 +45,7 @@ public final class Portfolio implements AutoCloseable {
   private final List<Plant> plants;
   private final SharedPeriods sharedPeriods;
   private final List<String> unused;
+  private final Purpose purpose;
 
   private Portfolio(
       FirstPass pass,
@@ -52,7 +55,9 @@ public final class Portfolio implements AutoCloseable {
       List<Scenario> scenarios,
       List<Plant> plants,
       SharedPeriods sharedPeriods,
-      List<String> unused) {
+      List<String> unused,
+      Purpose purpose) {
+    this.purpose = purpose;
     this.unused = unused;
     parcels = pass.parcels();
     this.workload = workload;
@@ -105,7 +110,8 @@ public final class Portfolio implements AutoCloseable {
         scenarios.scenarios(calendar),
         plants,
         shared,
-        columns.unusedInWords(unusedFiles));
+        columns.unusedInWords(unusedFiles),
+        settings.purpose());
   }
 
   public long networks() {
@@ -131,6 +137,20 @@ public final class Portfolio implements AutoCloseable {
     return calendar;
   }
 
+  /** The last period of any network's forecast or capacity. */
+  public int horizon() {
+    return workload.horizon(calendar);
+  }
+
+  /** The last period with a row of sales, or 0 if that is sooner. It takes a Spark job. */
+  public int lastSales() {
+    PlanCalendar dates = calendar;
+    return parcels
+        .values()
+        .map(parcel -> SalesRows.lastPeriod(parcel._2().rows(), dates))
+        .fold(0, Math::max);
+  }
+
   /** The base, and then the scenarios by id. */
   public List<Scenario> scenarios() {
     return scenarios;
@@ -151,6 +171,7 @@ public final class Portfolio implements AutoCloseable {
     PlanCalendar dates = calendar;
     int horizon = workload.horizon(dates);
     boolean issued = sharedPeriods.form().issues();
+    Purpose wanted = purpose;
     JavaRDD<Tuple2<String, Parcel>> read = parcels.values();
     JavaPairRDD<String, Parcel> keyed =
         read.union(
@@ -161,7 +182,7 @@ public final class Portfolio implements AutoCloseable {
                     new Tuple2<>(parcel._1(), parcel._2().withoutPortfolioFacts(parcel._1())));
     return Wire.group(keyed, ranges(shares))
         .map(network -> NetworkRows.of(network._1(), network._2()))
-        .map(rows -> issued ? rows.asIssued(dates) : rows)
+        .map(rows -> issued ? rows.asIssued(dates, wanted) : rows)
         .filter(rows -> rows.summary().inInput())
         // A routed network gets the horizon of its plant.
         .map(

@@ -32,6 +32,10 @@ public record EarlierRun(PublishedRun run, String scenarioId) {
     EarlierRun earlier =
         new EarlierRun(
             run, run.totals(parts.length == 2 ? parts[1] : Scenario.BASE.id()).scenarioId());
+    if (run.manifest().simulation() != null)
+      throw new UsageException(
+          "The run '%s' is a simulation, whose orders nobody has placed. Name a plan in --from."
+              .formatted(parts[0]));
     if (!run.manifest().hasPlans())
       throw new UsageException(
           """

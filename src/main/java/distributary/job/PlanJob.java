@@ -53,6 +53,7 @@ public final class PlanJob {
   private final Settings settings;
   private final Consumer<String> progress;
   private final Solver solver;
+  private final boolean simulates;
 
   /** A published run, its findings in brief, and some lines on the input that it did not use. */
   public record Published(Manifest manifest, FindingSummary findings, List<String> unused) {}
@@ -67,6 +68,27 @@ public final class PlanJob {
   }
 
   PlanJob(SparkSession spark, Settings settings, Consumer<String> progress, Solver solver) {
+    this(spark, settings, progress, solver, false);
+  }
+
+  /** The same job, with each unit played period by period in place of being planned once. */
+  public static PlanJob simulating(
+      SparkSession spark,
+      Settings settings,
+      @Nullable Integer periods,
+      @Nullable Integer paths,
+      Consumer<String> progress) {
+    return new PlanJob(
+        spark, settings.simulating(periods, paths), progress, UnitPlanning::plan, true);
+  }
+
+  private PlanJob(
+      SparkSession spark,
+      Settings settings,
+      Consumer<String> progress,
+      Solver solver,
+      boolean simulates) {
+    this.simulates = simulates;
     this.spark = spark;
     this.settings = settings;
     this.progress = progress;
@@ -79,7 +101,8 @@ public final class PlanJob {
         read(InputTables.find(spark, settings.input(), Map.of()), Sessions.shareHadoop(spark))) {
       progress.accept("Checking " + scope(portfolio));
       RunSummary summary =
-          runTasks(portfolio, new PartitionTask(units(portfolio, 0, null), null), Wire::collect);
+          runTasks(
+              portfolio, new PartitionTask(units(portfolio, 0, null, null), null), Wire::collect);
       return new Validated(summary.counts(), summary.findings(), portfolio.unused());
     }
   }
@@ -143,14 +166,20 @@ public final class PlanJob {
       Instant read = Instant.now();
       Manifest.StartedFrom earlier =
           from == null ? null : from.lineUp(settings, portfolio.calendar());
-      progress.accept("Planning " + scope(portfolio));
+      Manifest.Played played = simulates ? PlayedPeriods.of(settings, portfolio) : null;
+      progress.accept(
+          played == null
+              ? "Planning " + scope(portfolio)
+              : "Playing %s of %s"
+                  .formatted(Figures.count(played.periods(), "period"), scope(portfolio)));
       PartitionTask task =
           new PartitionTask(
-              units(portfolio, earlier == null ? 0 : earlier.elapsed(), solver), destination);
+              units(portfolio, earlier == null ? 0 : earlier.elapsed(), played, solver),
+              destination);
       RunSummary summary = runTasks(portfolio, task, finish);
       summary.writeLateRows(task);
       return new Staged(
-          manifest(id, tables, portfolio.calendar(), earlier, summary, started, read),
+          manifest(id, tables, portfolio.calendar(), earlier, played, summary, started, read),
           summary,
           portfolio.unused());
     }
@@ -167,20 +196,23 @@ public final class PlanJob {
     try (Progress meter = new Progress(spark.sparkContext(), progress, Progress.FIRST_WAIT)) {
       reports = Tasks.run(portfolio, counts, task, meter, finish);
     }
-    RunSummary summary =
-        new RunSummary(
-            portfolio.networks(), portfolio.scenarios(), portfolio.sharedPeriods(), reports);
+    RunSummary summary = new RunSummary(portfolio, simulates, reports);
     summary.rowsSeen().forEach(portfolio::checkSame);
     return summary;
   }
 
-  private UnitTask units(Portfolio portfolio, int elapsed, @Nullable Solver solving) {
+  private UnitTask units(
+      Portfolio portfolio,
+      int elapsed,
+      Manifest.@Nullable Played played,
+      @Nullable Solver solving) {
     return new UnitTask(
         new NetworkCheck(
             settings,
             portfolio.calendar(),
             Wire.share(Sessions.context(spark), portfolio.sharedPeriods()),
-            elapsed),
+            elapsed,
+            played),
         solving);
   }
 
@@ -212,6 +244,7 @@ public final class PlanJob {
       InputTables tables,
       @Nullable PlanCalendar calendar,
       Manifest.@Nullable StartedFrom earlier,
+      Manifest.@Nullable Played played,
       RunSummary summary,
       Instant started,
       Instant read) {
@@ -222,7 +255,7 @@ public final class PlanJob {
     timings.put("read_millis", Duration.between(started, read).toMillis());
     timings.put("plan_and_write_millis", Duration.between(read, planned).toMillis());
     return new Manifest(
-        Manifest.formatFor(calendar),
+        Manifest.formatFor(calendar, played),
         id.text(),
         planned.toString(),
         Release.version(),
@@ -235,7 +268,8 @@ public final class PlanJob {
         summary.counts(),
         summary.totals(),
         timings,
-        earlier);
+        earlier,
+        played);
   }
 
   private static String scope(Portfolio portfolio) {

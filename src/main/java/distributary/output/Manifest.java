@@ -12,6 +12,7 @@ import distributary.model.PlanCalendar;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.List;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param totals by scenario, the base first
  * @param timings in milliseconds
  * @param earlierRun null if the run was planned afresh
+ * @param simulation null for a plan
  */
 public record Manifest(
     int formatVersion,
@@ -44,7 +46,8 @@ public record Manifest(
     Counts counts,
     List<ScenarioTotals> totals,
     Map<String, Long> timings,
-    @Nullable StartedFrom earlierRun) {
+    @Nullable StartedFrom earlierRun,
+    @Nullable Played simulation) {
   private static final int FORMAT_VERSION = 2;
 
   private static final ObjectMapper JSON =
@@ -56,15 +59,26 @@ public record Manifest(
   public record StartedFrom(String runId, String scenarioId, int elapsed) {}
 
   /**
+   * What a simulation played.
+   *
+   * @param periods a network whose forecast ends sooner has fewer
+   * @param drawn whether the demand was drawn, and not the real sales
+   */
+  public record Played(int periods, int paths, boolean drawn) implements Serializable {}
+
+  /**
    * How much the run held.
    *
    * @param rejected networks with an error in any scenario, and errors that belong to no network
    */
   public record Counts(long networks, long scenarios, long rejected, long errors, long warnings) {}
 
-  /** The oldest format that can tell of a run. A reader of the first would misdate workdays. */
-  public static int formatFor(@Nullable PlanCalendar calendar) {
-    return workdaysOf(calendar) == null ? 1 : 2;
+  /**
+   * The oldest format that can tell of a run. A reader of the first would misdate workdays, and
+   * take a simulation for a plan.
+   */
+  public static int formatFor(@Nullable PlanCalendar calendar, @Nullable Played simulation) {
+    return workdaysOf(calendar) == null && simulation == null ? 1 : 2;
   }
 
   public static @Nullable List<DayOfWeek> workdaysOf(@Nullable PlanCalendar calendar) {

@@ -1,7 +1,6 @@
 package distributary.output;
 
 import distributary.model.Costs;
-import distributary.model.Plan;
 import distributary.planner.PlanResult;
 import java.io.Serializable;
 import java.util.List;
@@ -16,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param lowerBound null without the bound
  * @param servedOnTime the demand that was served in its own period
  * @param lost the demand whose customers left
+ * @param simulated null for a plan; in a simulation the other figures are means over its paths, and
+ *     there is no baseline
  */
 public record ScenarioTotals(
     String scenarioId,
@@ -30,35 +31,106 @@ public record ScenarioTotals(
     double servedOnTime,
     double endingBacklog,
     double lost,
-    double solveMillis)
+    double solveMillis,
+    @Nullable Simulated simulated)
     implements Serializable {
+  /**
+   * What only a simulation has.
+   *
+   * @param promised what of the {@code forecast} the plans were to serve in its own period
+   * @param meanStock the items on hand at a period's end
+   * @param costVariance over the paths, as is that of the demand served on time at a given demand
+   */
+  public record Simulated(
+      double forecast,
+      double promised,
+      double meanStock,
+      double costVariance,
+      double servedVariance)
+      implements Serializable {
+    Simulated plus(@Nullable Simulated other) {
+      return other == null
+          ? this
+          : new Simulated(
+              forecast + other.forecast,
+              promised + other.promised,
+              meanStock + other.meanStock,
+              costVariance + other.costVariance,
+              servedVariance + other.servedVariance);
+    }
+
+    public double promisedFillRate() {
+      return forecast == 0 ? 1 : promised / forecast;
+    }
+
+    public double costSd() {
+      return Math.sqrt(costVariance);
+    }
+  }
 
   public static ScenarioTotals rejecting(String scenarioId, long rejected) {
-    return new ScenarioTotals(scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0, 0);
+    return new ScenarioTotals(
+        scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0, 0, null);
   }
 
   /** A shared plant's bound, which its networks do not have one by one. */
   public static ScenarioTotals ofBound(String scenarioId, double lowerBound) {
-    return new ScenarioTotals(scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0, 0);
+    return new ScenarioTotals(
+        scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0, 0, null);
   }
 
+  /** The spread of networks that were played together. Different units' paths are independent. */
+  public static ScenarioTotals ofSpread(String scenarioId, UnitTally unit) {
+    double demand = unit.members().stream().mapToDouble(Tally::demand).sum();
+    return new ScenarioTotals(
+        scenarioId,
+        0,
+        0,
+        0,
+        0,
+        Costs.ZERO,
+        0,
+        null,
+        0,
+        0,
+        0,
+        0,
+        0,
+        new Simulated(
+            0, 0, 0, unit.totalCost().variance(), unit.fillRate().variance() * demand * demand));
+  }
+
+  /** One network's; the {@code result} has the baseline and the bound, unless it was simulated. */
   public static ScenarioTotals of(
-      String scenarioId, PlanResult result, boolean reused, double solveMillis) {
-    Plan plan = result.plan();
+      String scenarioId,
+      PlanResult result,
+      Tally tally,
+      boolean simulated,
+      boolean reused,
+      double solveMillis) {
+    Tally.OfNode whole = simulated ? tally.whole() : null;
     return new ScenarioTotals(
         scenarioId,
         1,
         0,
         reused ? 1 : 0,
-        plan.totalCost(),
-        plan.costs(),
-        result.baselineCost(),
+        tally.costs().total(),
+        tally.costs(),
+        simulated ? 0 : result.baselineCost(),
         result.lowerBound().isPresent() ? result.lowerBound().getAsDouble() : null,
-        plan.totalDemand(),
-        plan.totalDemand() * plan.fillRate(),
-        plan.endingBacklog(),
-        plan.totalLost(),
-        solveMillis);
+        tally.demand(),
+        tally.demand() * tally.overallFillRate(),
+        tally.endingBacklog(),
+        tally.lost(),
+        solveMillis,
+        whole == null
+            ? null
+            : new Simulated(whole.forecast(), whole.promised(), whole.stock(), 0, 0));
+  }
+
+  /** The standard deviation of the fill rate over a simulation's paths. */
+  public double fillRateSd() {
+    return simulated == null || demand == 0 ? 0 : Math.sqrt(simulated.servedVariance) / demand;
   }
 
   public static boolean anyLost(List<ScenarioTotals> scenarios) {
@@ -83,7 +155,8 @@ public record ScenarioTotals(
         servedOnTime + other.servedOnTime,
         endingBacklog + other.endingBacklog,
         lost + other.lost,
-        solveMillis + other.solveMillis);
+        solveMillis + other.solveMillis,
+        simulated == null ? other.simulated : simulated.plus(other.simulated));
   }
 
   /** The part of the cost that is money: holding, extra storage, shipping and orders. */

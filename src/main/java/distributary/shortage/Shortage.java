@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param peak the most that it is short by, in items; the cause is that of the first period with so
  *     much
- * @param limitedAt the node or plant that the cause is about; null for {@link Cause#COST}
+ * @param limitedAt the node or plant that the cause is about; null if it is about none
  * @param target the safety stock in that period; NaN if customers are short, or if it is not known
  * @param minor whether it is only a small dip below safety stock
  * @param lost the sales lost in the whole spell
@@ -59,7 +59,9 @@ public record Shortage(
     CAPACITY,
     LANE,
     FROZEN,
-    COST;
+    COST,
+    /** In a simulation: more could have been there, but no plan saw the need. */
+    FORECAST;
 
     public static Cause of(String label) {
       return valueOf(label.toUpperCase(Locale.ROOT));

@@ -21,10 +21,15 @@ public final class Shortages {
   private final Network network;
   private final @Nullable PlantRoom room;
   private final BitSet frozen;
+
+  /** Null unless the plan is what happened in a simulation. */
+  private final @Nullable BitSet foreseen;
+
   private final Map<Boolean, Bottlenecks> bottlenecks = new HashMap<>();
   private final List<Shortage> found = new ArrayList<>();
 
-  private Shortages(Plan plan, @Nullable PlantRoom room, BitSet frozen) {
+  private Shortages(Plan plan, @Nullable PlantRoom room, BitSet frozen, @Nullable BitSet foreseen) {
+    this.foreseen = foreseen;
     this.frozen = frozen;
     this.plan = plan;
     this.room = room;
@@ -38,14 +43,26 @@ public final class Shortages {
    * @param frozen the cells whose orders are firm only because their period is frozen
    */
   public static List<Shortage> of(Plan plan, @Nullable PlantRoom room, BitSet frozen) {
-    Shortages search = new Shortages(plan, room, frozen);
-    for (int node : plan.network().nodesById()) {
-      search.addSpells(
-          node,
-          plan.network().node(node).losesSales() ? Shortage.Kind.LOST : Shortage.Kind.BACKLOG);
-      if (plan.network().hasOperatingRule(node)) search.addSpells(node, Shortage.Kind.SAFETY_STOCK);
+    return new Shortages(plan, room, frozen, null).search();
+  }
+
+  /**
+   * Likewise for what has happened, and only where customers went short: a dip is what safety stock
+   * is for.
+   *
+   * @param foreseen the cells in which the plans had meant to leave customers short
+   */
+  public static List<Shortage> inHindsight(Plan played, @Nullable PlantRoom room, BitSet foreseen) {
+    return new Shortages(played, room, new BitSet(), foreseen).search();
+  }
+
+  private List<Shortage> search() {
+    for (int node : network.nodesById()) {
+      addSpells(node, network.node(node).losesSales() ? Shortage.Kind.LOST : Shortage.Kind.BACKLOG);
+      if (foreseen == null && network.hasOperatingRule(node))
+        addSpells(node, Shortage.Kind.SAFETY_STOCK);
     }
-    return search.found;
+    return found;
   }
 
   private long lack(int node, int t, Shortage.Kind kind) {
@@ -92,6 +109,10 @@ public final class Shortages {
       if (t > from) {
         boolean dip = kind == Shortage.Kind.SAFETY_STOCK;
         Bottlenecks.Limit limit = limit(node, worst, kind);
+        if (limit.cause() == Shortage.Cause.COST
+            && foreseen != null
+            && !foreseen.get(node * network.periods() + worst))
+          limit = new Bottlenecks.Limit(Shortage.Cause.FORECAST, null);
         found.add(
             new Shortage(
                 network.node(node).id(),

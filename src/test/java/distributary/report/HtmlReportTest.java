@@ -106,7 +106,8 @@ class HtmlReportTest {
                             0,
                             0,
                             0,
-                            0))
+                            0,
+                            null))
                 .toList());
     assertThat(chart.limit()).isBetween(120.0, 240.0);
     assertThat(chart.labels()).containsExactly("s100", "s120", "s90000 *");

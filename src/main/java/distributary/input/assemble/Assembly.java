@@ -2,6 +2,7 @@ package distributary.input.assemble;
 
 import distributary.demand.CustomerOrders;
 import distributary.demand.Forecast;
+import distributary.demand.Sold;
 import distributary.input.gather.DemandForm;
 import distributary.input.gather.Issues;
 import distributary.input.gather.NetworkRows;
@@ -149,6 +150,16 @@ public final class Assembly {
    */
   public Map<String, Forecast> forecasts() {
     return ForecastRows.byNode(rows.of(InputTable.DEMAND), nodes, form.issues(), calendar);
+  }
+
+  /** The nodes that have rows of sales. It adds what is wrong with those, so ask once. */
+  public Map<String, Sold> sales() {
+    return SalesRows.byNode(rows.of(InputTable.SALES), nodes, calendar, findings);
+  }
+
+  /** Whether the forecast has several issues. */
+  public boolean hasIssues() {
+    return form.issues();
   }
 
   private List<PackedRows> demandInForce() {

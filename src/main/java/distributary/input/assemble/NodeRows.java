@@ -142,6 +142,20 @@ final class NodeRows {
     return node;
   }
 
+  /** Likewise for a table of the past, which may name a site that has closed: that is a warning. */
+  @Nullable NodeBuilder formerlyNamedBy(InputTable table, String id) {
+    NodeBuilder node = find(id);
+    if (node == null)
+      findings.add(
+          Code.UNUSED_ROWS,
+          table.label(),
+          id,
+          null,
+          "The %s table names node '%s', which is not a node of this network, so its rows are left out.%s Correct the id, unless the site has closed."
+              .formatted(table.label(), id, lookalikes().hint(id)));
+    return node;
+  }
+
   private Lookalikes lookalikes() {
     if (lookalikes == null)
       lookalikes = new Lookalikes(network.nodes().stream().map(NodeBuilder::id).toList());

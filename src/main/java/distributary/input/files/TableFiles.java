@@ -58,7 +58,8 @@ public final class TableFiles {
     try {
       TableFiles files = new TableFiles(formats, settings, elsewhere, hadoop);
       for (InputTable table : InputTable.ofUsers()) {
-        if (!elsewhere.contains(table)) files.locate(table, notes);
+        if (!elsewhere.contains(table) && settings.purpose().reads(table))
+          files.locate(table, notes);
       }
       return files;
     } catch (IOException e) {

@@ -2,6 +2,7 @@ package distributary.input.gather;
 
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.Purpose;
 import distributary.model.Findings;
 import distributary.model.Limits;
 import distributary.model.PlanCalendar;
@@ -22,12 +23,14 @@ public record NetworkRows(String networkId, List<Parcel> parcels, RowSummary sum
 
   /**
    * The same rows with the horizon of the issues in force and of customer orders. Capacity has no
-   * say, as it may reach as far as the last issue does.
+   * say, as it may reach as far as the last issue does. A backtest has the horizon of all issues.
    */
-  public NetworkRows asIssued(@Nullable PlanCalendar calendar) {
+  public NetworkRows asIssued(@Nullable PlanCalendar calendar, Purpose purpose) {
     List<PackedRows> current = new Issues(of(InputTable.DEMAND), calendar).inForce();
     RowSummary span =
-        Stream.concat(current.stream(), of(InputTable.CUSTOMER_ORDERS).stream())
+        Stream.concat(
+                (purpose == Purpose.BACKTEST ? of(InputTable.DEMAND) : current).stream(),
+                of(InputTable.CUSTOMER_ORDERS).stream())
             .map(rows -> RowSummary.of(networkId, new Parcel(rows, null, null, null, null)))
             .reduce(RowSummary.NONE, RowSummary::plus);
     boolean onlyInThePast =
@@ -39,7 +42,9 @@ public record NetworkRows(String networkId, List<Parcel> parcels, RowSummary sum
     PackedRows rows = parcel.rows();
     return rows != null
         && parcel.findings() == null
-        && (rows.table() == InputTable.DEMAND || rows.table().is(InputTable.Trait.OF_EARLIER_RUN));
+        && (rows.table() == InputTable.DEMAND
+            || rows.table() == InputTable.SALES
+            || rows.table().is(InputTable.Trait.OF_EARLIER_RUN));
   }
 
   /** The network's rows of one table, in no particular order. */

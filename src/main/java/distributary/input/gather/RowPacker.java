@@ -17,6 +17,7 @@ import distributary.model.Limits;
 import distributary.model.NodeColumn;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -34,6 +35,7 @@ final class RowPacker {
   private final InputTable table;
   private final InputColumn[] columns;
   private final double[] defaults;
+  private final BitSet unread = new BitSet();
   private final int networkColumn;
   private final int nodeColumn;
   private final Rows rows;
@@ -60,6 +62,8 @@ final class RowPacker {
         Arrays.stream(columns)
             .mapToDouble(column -> settings.defaultOf(table, column.name()))
             .toArray();
+    for (int column = 0; column < columns.length; column++)
+      unread.set(column, !settings.purpose().reads(table, columns[column].name()));
     networkColumn = table.position(InputColumn.NETWORK_ID);
     nodeColumn = table.position(InputColumn.NODE_ID);
     reader = new RowReader(table, rows, settings);
@@ -266,9 +270,14 @@ final class RowPacker {
 
   /** The row's number. After an error it is a harmless one, so that a mistake gives one finding. */
   private double number(int column, int periodKey) {
+    if (unread.get(column)) return Double.NaN;
     boolean empty = reader.isEmpty(column);
     if (empty && !isNeeded(column)) return defaults[column];
     double number = reader.number(column);
+    if (Double.isNaN(number)
+        && NodeColumn.SHARES.stream()
+            .anyMatch(share -> share.label().equals(columns[column].name())))
+      number = reader.percentage(column);
     boolean dash = Double.isNaN(number) && NumberText.isDash(reader.text(column));
     if (dash && !zeroIsARule(column)) return 0;
     if (!(number >= 0 && number <= Limits.COST)

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How large some of a network's rows are, or all of them.
  *
- * @param inInput false for a network that only an earlier run or an old forecast has
+ * @param inInput false for a network that only an earlier run, an old forecast or past sales have
  * @param firstDate the earliest date in demand, orders and capacity, as a {@link PeriodKey};
  *     likewise the last
  */
@@ -60,7 +60,9 @@ public record RowSummary(
       lastDate = PeriodKey.endOf(lastDate, rows.covers());
     long nodes = rows != null && rows.table() == InputTable.NODES ? rows.size() : 0;
     return new RowSummary(
-        rows == null || !rows.table().is(InputTable.Trait.OF_EARLIER_RUN),
+        rows == null
+            || !(rows.table().is(InputTable.Trait.OF_EARLIER_RUN)
+                || rows.table() == InputTable.SALES),
         nodes,
         rows != null && hasLotRules(rows),
         lastNumber,

@@ -73,7 +73,9 @@ public final class Workload implements Serializable {
                 network ->
                     new Tuple2<>(
                         network._1(),
-                        NetworkRows.of(network._1(), network._2()).asIssued(calendar).summary())),
+                        NetworkRows.of(network._1(), network._2())
+                            .asIssued(calendar, settings.purpose())
+                            .summary())),
         settings);
   }
 

@@ -11,6 +11,7 @@ public record InputColumn(String name, Type type, Need need) {
   public static final String PERIOD = "period";
   public static final String QUANTITY = "quantity";
   public static final String AS_OF = "as_of";
+  public static final String FORECAST = "forecast";
 
   /** How a column's values are read. */
   public enum Type {

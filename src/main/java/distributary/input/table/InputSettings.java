@@ -34,6 +34,7 @@ public record InputSettings(
     @Nullable LocalDate start,
     @Nullable Integer horizon,
     Conventions conventions,
+    Purpose purpose,
     Spelling spelling)
     implements Serializable {
 
@@ -76,6 +77,15 @@ public record InputSettings(
   }
 
   public InputSettings with(Spelling settled) {
+    return with(horizon, purpose, settled);
+  }
+
+  /** A backtest lays out all that any of its plans can reach, whatever the horizon of one. */
+  public InputSettings with(Purpose wanted) {
+    return with(wanted == Purpose.BACKTEST ? null : horizon, wanted, spelling);
+  }
+
+  private InputSettings with(@Nullable Integer periods, Purpose wanted, Spelling settled) {
     return new InputSettings(
         folder,
         paths,
@@ -90,8 +100,9 @@ public record InputSettings(
         zone,
         bucket,
         start,
-        horizon,
+        periods,
         conventions,
+        wanted,
         settled);
   }
 }

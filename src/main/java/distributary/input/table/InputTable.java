@@ -68,6 +68,13 @@ public enum InputTable {
       reference(NODE_ID),
       period(PERIOD),
       number(QUANTITY)),
+  SALES(
+      Set.of(Trait.HAS_A_PAST, Trait.HAS_A_COMMON_NAME),
+      id(NETWORK_ID),
+      reference(NODE_ID),
+      period(PERIOD),
+      number(QUANTITY).orEmpty(),
+      number(InputColumn.FORECAST).optional()),
   EARLIER_PLANS(
       Set.of(Trait.OF_EARLIER_RUN),
       id(NETWORK_ID),

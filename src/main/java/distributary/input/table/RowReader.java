@@ -83,6 +83,14 @@ public final class RowReader {
         : Double.NaN;
   }
 
+  /** A cell such as 98% as a share, or NaN if it holds something else. */
+  public double percentage(int column) {
+    String text = text(column).strip();
+    return text.endsWith("%")
+        ? NumberText.parse(text.substring(0, text.length() - 1).strip(), mark, place) / 100
+        : Double.NaN;
+  }
+
   /** The cell as a {@link PeriodKey}. */
   public int period(int column) {
     int key = periodOrPast(column);

@@ -7,6 +7,7 @@ import distributary.input.table.Conventions;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.Purpose;
 import distributary.input.table.SparkSource;
 import distributary.input.table.Spelling;
 import distributary.model.Limits;
@@ -146,6 +147,7 @@ final class ReadingSettings {
             : values.parse("calendar.start", "a date such as 2026-01-05", LocalDate::parse),
         values.isAuto("horizon") ? null : values.whole("horizon", 1, Limits.PERIODS),
         conventions(values),
+        Purpose.PLAN,
         Spelling.UNKNOWN);
   }
 

@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigValueType;
 import distributary.UsageException;
 import distributary.input.table.InputSettings;
 import distributary.input.table.Names;
+import distributary.input.table.Purpose;
 import distributary.model.Limits;
 import distributary.output.database.RunDatabase;
 import distributary.planner.PlanOptions;
@@ -16,6 +17,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public record Settings(
     @Nullable Integer elapsed,
     int frozen,
     RunDatabase.@Nullable Place database,
+    SimulationSettings simulation,
     Map<String, String> asGiven)
     implements Serializable {
 
@@ -75,6 +78,22 @@ public record Settings(
     return of(new SettingValues(values), inputFolder);
   }
 
+  /** The same for a simulation; see {@link SimulationSettings} for the nulls. */
+  public Settings simulating(@Nullable Integer periods, @Nullable Integer paths) {
+    return new Settings(
+        input.with(paths == null ? Purpose.BACKTEST : Purpose.UNCERTAIN),
+        planning,
+        writePlans,
+        writeReport,
+        maxRejected,
+        partitions,
+        elapsed,
+        frozen,
+        database,
+        new SimulationSettings(periods, paths, simulation.lookAhead(), simulation.seed()),
+        asGiven);
+  }
+
   /** A list as {@code --set} takes it, with each number as it was typed: 007 is not 7. */
   private static String asText(Config config, String key) {
     try {
@@ -114,8 +133,9 @@ public record Settings(
             values.flag("fair-share"),
             values.number(
                 "replan.min-saving", 1e6, "a share of an order's cost, from 0 to 1000000"));
+    InputSettings input = ReadingSettings.of(values, inputFolder);
     return new Settings(
-        ReadingSettings.of(values, inputFolder),
+        input,
         planning,
         values.flag("output.plans"),
         values.flag("output.report"),
@@ -124,6 +144,13 @@ public record Settings(
         values.isAuto("replan.elapsed") ? null : values.whole("replan.elapsed", 0, Limits.PERIODS),
         values.whole("replan.frozen", 0, Limits.PERIODS),
         database(values),
+        new SimulationSettings(
+            null,
+            null,
+            !values.isAuto("simulation.look-ahead")
+                ? values.whole("simulation.look-ahead", 1, Limits.PERIODS)
+                : Objects.requireNonNullElse(input.horizon(), Limits.PERIODS),
+            values.whole("simulation.seed", 0, Integer.MAX_VALUE)),
         ReadingSettings.withoutSecrets(values.text()));
   }
 

@@ -1,5 +1,7 @@
 package distributary.job.tasks;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.input.assemble.Plant;
 import distributary.input.assemble.RoutingRow;
 import distributary.input.gather.NetworkRows;
@@ -84,5 +86,13 @@ record CheckedUnit(List<Findings> findings, List<Accepted> accepted, Unit unit) 
             : new Unit.SharedPlant(
                 capacity, quotas, rows.group(), base != null && samePlant ? base.plant() : null);
     return new CheckedUnit(all, accepted, new Unit(members, shared));
+  }
+
+  /** Whether no row of the scenario is about the unit or its plant. */
+  boolean isUntouched(UnitRows rows) {
+    Plant plant = rows.plant();
+    return accepted.stream().noneMatch(member -> member.checked.edited())
+        && (plant == null
+            || Arrays.equals(requireNonNull(unit.plant()).capacity(), plant.capacity()));
   }
 }

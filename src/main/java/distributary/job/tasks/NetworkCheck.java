@@ -6,6 +6,7 @@ import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
+import distributary.input.table.Purpose;
 import distributary.job.settings.Settings;
 import distributary.model.Code;
 import distributary.model.Findings;
@@ -13,6 +14,7 @@ import distributary.model.InvalidNetworkException;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.PlanCalendar;
+import distributary.output.Manifest;
 import distributary.output.write.UnitCosts;
 import distributary.planner.Planning;
 import distributary.planner.unit.EarlierResult;
@@ -30,12 +32,14 @@ import org.slf4j.LoggerFactory;
  * Assembles one network, changes it by a scenario, and checks it.
  *
  * @param elapsed the periods since the earlier run, if there is one
+ * @param played null unless the run is a simulation
  */
 public record NetworkCheck(
     Settings settings,
     @Nullable PlanCalendar calendar,
     Wire.Shared<SharedPeriods> shared,
-    int elapsed)
+    int elapsed,
+    Manifest.@Nullable Played played)
     implements Serializable {
 
   /** Turns a failure of the work into findings. */
@@ -65,6 +69,7 @@ public record NetworkCheck(
    *
    * @param data without the scenario
    * @param edited whether a row of the scenario is about it
+   * @param story null if the forecast is taken as true
    */
   record Checked(
       Network network,
@@ -72,11 +77,20 @@ public record NetworkCheck(
       boolean edited,
       @Nullable EarlierResult earlier,
       BitSet frozen,
-      UnitCosts unitCosts) {}
+      UnitCosts unitCosts,
+      @Nullable Story story) {}
 
   /** The cells that the network will take in memory. */
-  long cells(NetworkRows rows) {
+  private long cells(NetworkRows rows) {
     return rows.cells(settings.input(), calendar);
+  }
+
+  /** Waits until the heap has room for the unit. */
+  Heap.Claim claim(UnitRows rows) {
+    return rows.plant() == null
+        ? Heap.OF_THIS_JVM.claim(cells(rows.networks().get(0)))
+        : Heap.OF_THIS_JVM.claimTogether(
+            rows.networks().stream().mapToLong(this::cells).summaryStatistics());
   }
 
   /** Empty if the findings then hold an error. */
@@ -96,6 +110,17 @@ public record NetworkCheck(
             ? FrozenOrders.NONE
             : FrozenOrders.freeze(earlier.plan(), data, settings.frozen());
     NetworkBuilder changed = scenario.applyTo(data, rows.summary().plantId(), effects, findings);
+    Story story =
+        settings.input().purpose() == Purpose.PLAN || findings.hasError()
+            ? null
+            : new Story(
+                assembly,
+                changed,
+                other ->
+                    scenario.applyTo(
+                        other, rows.summary().plantId(), new RowEffects(), new Findings()),
+                this);
+    if (story != null && played != null) story.checkPlayable(played, findings);
     NetworkBuilder base = resolved(data, assembly);
     Network network =
         (changed == data ? base : resolved(changed, assembly)).build(findings).orElse(null);
@@ -109,11 +134,12 @@ public record NetworkCheck(
                 changed != data,
                 earlier,
                 frozen.cellsOf(network),
-                new UnitCosts(network, changed)));
+                new UnitCosts(network, changed),
+                story));
   }
 
   /** The network in the model's own terms. A scenario changes the tables' terms, so it is first. */
-  private NetworkBuilder resolved(NetworkBuilder given, Assembly assembly) {
+  NetworkBuilder resolved(NetworkBuilder given, Assembly assembly) {
     NetworkBuilder netted = assembly.orders().netted(LeadTimes.inPeriods(given, settings.input()));
     return calendar == null ? netted : Cover.inQuantities(netted, calendar);
   }

@@ -106,7 +106,7 @@ final class PriceRounds {
       Progress progress) {
     NetworkCheck step = task.step();
     List<Plant> large = plants.stream().filter(plant -> UnitRows.groupsOf(plant) > 1).toList();
-    if (large.isEmpty() || task.solver() == null) return Map.of();
+    if (large.isEmpty() || task.solver() == null || step.played() != null) return Map.of();
     // What does not fit in memory is laid out again in each round.
     JavaRDD<Group> groups =
         units

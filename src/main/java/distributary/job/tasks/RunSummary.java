@@ -2,7 +2,8 @@ package distributary.job.tasks;
 
 import static java.util.Objects.requireNonNull;
 
-import distributary.input.assemble.SharedPeriods;
+import distributary.input.Portfolio;
+import distributary.input.assemble.Plant;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
 import distributary.model.Code;
@@ -49,8 +50,8 @@ public final class RunSummary {
   private final Manifest.Counts counts;
   private final int latePartition;
 
-  public RunSummary(
-      long networks, List<Scenario> scenarios, SharedPeriods shared, List<TaskReport> reports) {
+  public RunSummary(Portfolio portfolio, boolean simulated, List<TaskReport> reports) {
+    List<Scenario> scenarios = portfolio.scenarios();
     latePartition = 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
     Map<Integer, BitSet> rejectedIn = new HashMap<>();
     Map<String, RowEffects> effects = new HashMap<>();
@@ -77,7 +78,12 @@ public final class RunSummary {
             .merge(plant.plantId(), plant, PlantTotals::plus);
     }
     long rejected = rejectedIn.values().stream().mapToLong(BitSet::cardinality).sum();
-    for (Finding finding : shared.unused(sharedUsed)) noteLate(Scenario.BASE, null, finding);
+    for (Finding finding : portfolio.sharedPeriods().unused(sharedUsed))
+      noteLate(Scenario.BASE, null, finding);
+    for (Plant plant : portfolio.plants()) {
+      if (simulated && UnitRows.groupsOf(plant) > 1)
+        noteLate(Scenario.BASE, null, PlayRounds.warningOn(plant));
+    }
     for (Scenario scenario : scenarios) {
       plants
           .getOrDefault(scenario.id(), Map.of())
@@ -93,7 +99,11 @@ public final class RunSummary {
     }
     counts =
         new Manifest.Counts(
-            networks, scenarios.size(), rejected, findings.count(true), findings.count(false));
+            portfolio.networks(),
+            scenarios.size(),
+            rejected,
+            findings.count(true),
+            findings.count(false));
   }
 
   /**

@@ -5,6 +5,7 @@ import distributary.input.gather.Parcel;
 import distributary.model.Finding;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
+import distributary.output.UnitTally;
 import distributary.output.write.NetworkOutput;
 import distributary.output.write.PlantTotals;
 import distributary.scenario.RowEffects;
@@ -56,6 +57,10 @@ public final class TaskReport implements Serializable {
     return next;
   }
 
+  void addSpread(UnitTally unit) {
+    totals = totals.plus(ScenarioTotals.ofSpread(totals.scenarioId(), unit));
+  }
+
   /** Counts a network. Findings that the base has too are not news, and stay out of the digest. */
   void add(
       String networkId,
@@ -70,7 +75,15 @@ public final class TaskReport implements Serializable {
     boolean hasError = own.stream().anyMatch(finding -> finding.code().isError());
     rejected.set(position++, hasError);
     if (solved != null) {
-      totals = totals.plus(ScenarioTotals.of(scenarioId, solved.result(), reused, solved.millis()));
+      totals =
+          totals.plus(
+              ScenarioTotals.of(
+                  scenarioId,
+                  solved.result(),
+                  solved.tally(),
+                  solved.isSimulated(),
+                  reused,
+                  solved.millis()));
     } else if (hasError && !networkId.equals(Parcel.NO_NETWORK)) {
       totals = totals.plus(ScenarioTotals.rejecting(scenarioId, 1));
     }

@@ -42,9 +42,17 @@ public final class Tasks {
             ? JavaSparkContext.fromSparkContext(networks.context()).emptyRDD()
             : UnitRows.gather(
                 networks.filter(rows -> rows.summary().plantId() != null), plants, counts.first());
+    NetworkCheck step = task.step();
+    if (step.played() != null) {
+      alone = PlayRounds.withLaterPaths(alone, portfolio, step, progress);
+      if (!plants.isEmpty())
+        shared =
+            PlayRounds.withLaterPaths(
+                PlayRounds.withShares(shared, plants, step), portfolio, step, progress);
+    }
     Map<String, PlantQuotas> inBase =
         PriceRounds.run(shared, plants, Scenario.BASE, task, progress);
-    String done = task.solver() == null ? "checked" : "planned";
+    String done = task.solver() == null ? "checked" : step.played() == null ? "planned" : "played";
     if (scenarios.size() == 1)
       return finish.apply(
           last.overAll(

@@ -6,6 +6,7 @@ import distributary.input.assemble.Plant;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
 import distributary.model.Finding;
+import distributary.output.UnitTally;
 import distributary.planner.unit.PackedResult;
 import distributary.planner.unit.UnitResult;
 import distributary.spark.Wire;
@@ -30,20 +31,33 @@ import scala.Tuple2;
  * @param networks by id
  * @param base null until the base scenario is planned
  */
-record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @Nullable Base base)
+record UnitRows(
+    @Nullable Plant plant, int group, List<NetworkRows> networks, @Nullable Base base, Ahead ahead)
     implements Serializable {
   /**
    * What the base scenario made of the unit, kept for the other scenarios. The lists are by
    * network.
    *
    * @param millis the time of solving, for each network
+   * @param play null unless it was simulated
    */
   record Base(
       List<List<Finding>> findings,
       List<@Nullable PackedResult> results,
       UnitResult.@Nullable OfPlant plant,
-      double millis)
+      double millis,
+      UnitPlay.@Nullable Result play)
       implements Serializable {}
+
+  /**
+   * What a simulation has settled for the unit beforehand.
+   *
+   * @param share of its plant
+   * @param laterPaths by scenario, the figures of all paths but the first, if they have been played
+   */
+  record Ahead(double share, Map<String, UnitTally> laterPaths) implements Serializable {
+    static final Ahead NOTHING = new Ahead(1, Map.of());
+  }
 
   private static final long SMALL_NETWORKS = 400;
   private static final long SMALL_CELLS = 400_000;
@@ -65,7 +79,7 @@ record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @N
   }
 
   static UnitRows alone(NetworkRows rows) {
-    return new UnitRows(null, 0, List.of(rows), null);
+    return new UnitRows(null, 0, List.of(rows), null, Ahead.NOTHING);
   }
 
   /** Rows of no network, and lines of totals, pass through the tasks too. */
@@ -81,7 +95,16 @@ record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @N
   }
 
   UnitRows with(Base planned) {
-    return new UnitRows(plant, group, networks, planned);
+    return new UnitRows(plant, group, networks, planned, ahead);
+  }
+
+  UnitRows with(Ahead settled) {
+    return new UnitRows(plant, group, networks, base, settled);
+  }
+
+  /** No two units have the same. */
+  String key() {
+    return networks.get(0).networkId();
   }
 
   /** Brings routed networks into their batches, in the order of the plants and their groups. */
@@ -91,7 +114,7 @@ record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @N
     for (Plant plant : plants) {
       firstOf.put(plant.id(), empty.size());
       for (int group = 0; group < groupsOf(plant); group++)
-        empty.add(new UnitRows(plant, group, List.of(), null));
+        empty.add(new UnitRows(plant, group, List.of(), null, Ahead.NOTHING));
     }
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(routed.context());
     Wire.Shared<List<UnitRows>> batches = Wire.share(spark, empty);
@@ -115,7 +138,8 @@ record UnitRows(@Nullable Plant plant, int group, List<NetworkRows> networks, @N
         plant,
         group,
         members.stream().sorted(Comparator.comparing(NetworkRows::networkId)).toList(),
-        null);
+        null,
+        ahead);
   }
 
   /** Cuts the batches, by number, into runs of about equal work, unless each can have a task. */

@@ -8,6 +8,8 @@ import distributary.input.assemble.Plant;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
+import distributary.output.Manifest;
+import distributary.output.Tally;
 import distributary.output.write.NetworkOutput;
 import distributary.output.write.PlantTotals;
 import distributary.planner.PlanOptions;
@@ -25,6 +27,8 @@ import distributary.shortage.PlantRoom;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -42,16 +46,18 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
    * A unit once it is planned, or has failed. The lists are by network.
    *
    * @param outputs null where a network has no plan
+   * @param play null unless it was simulated
    */
   private record Done(
       CheckedUnit checked,
       List<@Nullable NetworkOutput> outputs,
       @Nullable UnitResult result,
-      double millis) {}
+      double millis,
+      UnitPlay.@Nullable Result play) {}
 
   /** Plans the base scenario, and keeps the result beside the rows. */
   UnitRows withBase(UnitRows rows, Map<String, PlantQuotas> quotas) {
-    Heap.Claim claim = claim(rows);
+    Heap.Claim claim = step.claim(rows);
     try (claim) {
       Done done = plan(rows, Scenario.BASE, quotas, new RowEffects());
       List<@Nullable PackedResult> results = new ArrayList<>();
@@ -62,17 +68,19 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
               done.checked.findings().stream().map(Findings::list).toList(),
               results,
               done.result == null ? null : done.result.plant(),
-              done.millis));
+              done.millis,
+              done.play));
     }
   }
 
   /** {@code quotas} are by plant id, for the large plants that the scenario changes. */
   void run(UnitRows rows, Map<String, PlantQuotas> quotas, TaskOutput output) throws IOException {
-    Heap.Claim claim = claim(rows);
+    Heap.Claim claim = step.claim(rows);
     try (claim) {
       Done done = plan(rows, output.scenario(), quotas, output.report().effects);
       Plant plant = rows.plant();
       if (plant != null) output.report().plants.add(totals(plant.id(), done));
+      if (done.play != null) output.report().addSpread(done.play.tally());
       UnitRows.Base base = rows.base();
       boolean reused = done.result != null && done.result.reused() && !output.scenario().isBase();
       for (int k = 0; k < done.outputs.size(); k++)
@@ -85,20 +93,14 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
     }
   }
 
-  private Heap.Claim claim(UnitRows rows) {
-    return rows.plant() == null
-        ? Heap.OF_THIS_JVM.claim(step.cells(rows.networks().get(0)))
-        : Heap.OF_THIS_JVM.claimTogether(
-            rows.networks().stream().mapToLong(step::cells).summaryStatistics());
-  }
-
   private Done plan(
       UnitRows rows, Scenario scenario, Map<String, PlantQuotas> quotas, RowEffects effects) {
     Plant plant = rows.plant();
     CheckedUnit checked =
         CheckedUnit.of(
             step, rows, scenario, plant == null ? null : quotas.get(plant.id()), effects);
-    Done unplanned = new Done(checked, Collections.nCopies(rows.networks().size(), null), null, 0);
+    Done unplanned =
+        new Done(checked, Collections.nCopies(rows.networks().size(), null), null, 0, null);
     if (solver == null || checked.accepted().isEmpty()) return unplanned;
     Findings failure = new Findings();
     String subject = plant == null ? rows.networks().get(0).networkId() : plant.id();
@@ -111,10 +113,24 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
 
   private Done solve(UnitRows rows, CheckedUnit checked, Scenario scenario) {
     Unit unit = checked.unit();
-    if (rows.isGroup() && requireNonNull(unit.plant()).quotas() == null && !unit.isAsInBase())
-      throw new IllegalStateException("A group of a large plant has no quota.");
     long started = System.nanoTime();
-    UnitResult result = requireNonNull(solver).plan(unit, step.settings().planning());
+    UnitRows.Base base = rows.base();
+    UnitPlay.Result play = null;
+    UnitResult result;
+    if (step.played() == null) {
+      if (rows.isGroup() && requireNonNull(unit.plant()).quotas() == null && !unit.isAsInBase())
+        throw new IllegalStateException("A group of a large plant has no quota.");
+      result = requireNonNull(solver).plan(unit, step.settings().planning());
+    } else {
+      UnitPlay.Result known = base == null || !checked.isUntouched(rows) ? null : base.play();
+      boolean reused = known != null && known.first().size() == unit.members().size();
+      play =
+          known != null && reused
+              ? known
+              : new UnitPlay(step, checked, rows.ahead().share())
+                  .all(rows.ahead().laterPaths().get(scenario.id()));
+      result = play.asPlansOf(unit, rows.ahead().share(), reused);
+    }
     double millis =
         !result.reused()
             ? (double) (System.nanoTime() - started) / 1e6 / unit.members().size()
@@ -133,14 +149,27 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
                   requireNonNull(result.plant()).spare());
       outputs.set(
           member.position(),
-          output(
-              member.checked(),
-              result.members().get(k),
-              room,
-              millis,
-              checked.findings().get(member.position())));
+          play != null
+              ? new NetworkOutput(
+                  result.members().get(k),
+                  play.tally().members().get(k),
+                  play.first().get(k).foreseen(),
+                  step.settings().planning().planner(),
+                  millis,
+                  null,
+                  null,
+                  room,
+                  new BitSet(),
+                  member.checked().unitCosts(),
+                  List.of())
+              : output(
+                  member.checked(),
+                  result.members().get(k),
+                  room,
+                  millis,
+                  checked.findings().get(member.position())));
     }
-    return new Done(checked, outputs, result, millis);
+    return new Done(checked, outputs, result, millis, play);
   }
 
   /** Adds the warnings that only the plan can show. */
@@ -169,6 +198,8 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
     EarlierResult earlier = checked.earlier();
     return new NetworkOutput(
         result,
+        Tally.of(result.plan()),
+        null,
         options.planner(),
         millis,
         earlier == null ? null : earlier.plan().changesIn(result.plan()),
@@ -179,8 +210,11 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
         actions);
   }
 
-  private static PlantTotals totals(String plantId, Done done) {
+  private PlantTotals totals(String plantId, Done done) {
     double[] capacity = requireNonNull(done.checked.unit().plant()).capacity();
+    Manifest.Played played = step.played();
+    if (played != null)
+      capacity = Arrays.copyOf(capacity, Math.min(capacity.length, played.periods()));
     double[] none = new double[capacity.length];
     List<PlanResult> plans = done.result == null ? List.of() : done.result.members();
     UnitResult.OfPlant plant =
@@ -191,7 +225,9 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
         plantId,
         plans.size(),
         (int) done.checked.findings().stream().filter(Findings::hasError).count(),
-        plans.stream().mapToDouble(result -> result.plan().totalCost()).sum(),
+        done.outputs.stream()
+            .mapToDouble(output -> output == null ? 0 : output.tally().costs().total())
+            .sum(),
         plans.stream().mapToDouble(PlanResult::baselineCost).sum(),
         plant.used(),
         capacity,

@@ -46,10 +46,23 @@ public record FinishedRuns(SparkSession spark, Path output, List<Manifest> manif
     return new FinishedRuns(spark, output, manifests);
   }
 
+  /**
+   * The latest plan; a simulation is never taken for one.
+   *
+   * @throws UsageException if there are only simulations
+   */
   public RunId latest() {
+    Comparator<Manifest> byAge =
+        Comparator.comparing(manifest -> Instant.parse(manifest.createdAt()));
     return new RunId(
-        Collections.max(
-                manifests, Comparator.comparing(manifest -> Instant.parse(manifest.createdAt())))
+        manifests.stream()
+            .filter(manifest -> manifest.simulation() == null)
+            .max(byAge)
+            .orElseThrow(
+                () ->
+                    new UsageException(
+                        "%s holds only simulations. Name one, as in --run-id %s."
+                            .formatted(output, Collections.max(manifests, byAge).runId())))
             .runId());
   }
 

@@ -11,6 +11,7 @@ import distributary.model.Plan;
 import distributary.model.PlanCalendar;
 import distributary.output.OutputTable;
 import distributary.output.StagedFile;
+import distributary.output.Tally;
 import distributary.planner.PlanResult;
 import distributary.shortage.Fullness;
 import distributary.shortage.Shortage;
@@ -129,17 +130,7 @@ public final class PartWriter implements Closeable {
     for (int index : network.nodesById()) {
       Node node = network.node(index);
       int first = index * network.periods();
-      long demand = 0;
-      long late = 0;
-      long lost = 0;
-      for (int cell = first; cell < first + network.periods(); cell++) {
-        demand += network.demand(cell);
-        late += Math.min(network.demand(cell), plan.lacking(cell));
-        lost += plan.lost(cell);
-      }
-      double items = network.items(demand);
-      double lostItems = network.items(lost);
-      double fillRate = demand == 0 ? 1 : (double) (demand - late) / (double) demand;
+      Tally.OfNode figures = solved.tally().nodes().get(index);
       files
           .of(OutputTable.NODE_SUMMARIES)
           .write(
@@ -152,11 +143,13 @@ public final class PartWriter implements Closeable {
                       .text(index == 0 ? null : network.node(node.parent()).id())
                       .whole(node.leadTime())
                       .number(node.packSize() > 1 ? network.items(node.packSize()) : Double.NaN)
-                      .number(items)
-                      .number(fillRate)
+                      .number(figures.demand())
+                      .number(figures.fillRate())
                       .number(network.items(plan.order(first)))
                       .number(solved.unitCosts().at(node.id()))
-                      .number(lostItems));
+                      .number(figures.lost())
+                      .number(solved.isSimulated() ? figures.promisedFillRate() : Double.NaN)
+                      .number(figures.stock()));
     }
   }
 
@@ -208,7 +201,9 @@ public final class PartWriter implements Closeable {
     PlanResult result = solved.result();
     Plan plan = result.plan();
     Network network = plan.network();
-    Costs costs = plan.costs();
+    Tally tally = solved.tally();
+    Tally.OfNode whole = tally.whole();
+    Costs costs = tally.costs();
     files
         .of(OutputTable.COST_SUMMARIES)
         .write(
@@ -226,17 +221,21 @@ public final class PartWriter implements Closeable {
                     .number(result.baselineCost())
                     .number(result.lowerBound().orElse(Double.NaN))
                     .number(result.gap().orElse(Double.NaN))
-                    .number(plan.totalDemand())
-                    .number(plan.fillRate())
-                    .number(plan.endingBacklog())
+                    .number(tally.demand())
+                    .number(tally.overallFillRate())
+                    .number(tally.endingBacklog())
                     .whole(result.iterations())
                     .number(solved.millis())
                     .wholeOrEmpty(solved.changedOrders())
                     .text(solved.problemId())
                     .text(solved.plant() == null ? null : solved.plant().plantId())
                     .text(labels.ofNetwork())
-                    .number(plan.totalLost())
-                    .number(costs.lostSale()));
+                    .number(tally.lost())
+                    .number(costs.lostSale())
+                    .number(solved.isSimulated() ? whole.promisedFillRate() : Double.NaN)
+                    .number(whole.stock())
+                    .number(tally.totalCost().sd())
+                    .number(tally.fillRate().sd()));
   }
 
   private void writeProduction(NetworkOutput solved, List<Shortage> spells) throws IOException {

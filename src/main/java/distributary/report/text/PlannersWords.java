@@ -44,6 +44,7 @@ public final class PlannersWords {
       case CAPACITY -> "Plant full";
       case LANE -> "Lane closed or full";
       case FROZEN -> "Orders frozen";
+      case FORECAST -> "Sold more than forecast";
       case COST -> kind == Shortage.Kind.LOST ? "Cheaper to lose sales" : "Cheaper to wait";
     };
   }
@@ -61,6 +62,8 @@ public final class PlannersWords {
       """;
     return switch (cause) {
       case LEAD_TIME -> "No new order could arrive in time.";
+      case FORECAST ->
+          "More could have been there, but no plan saw the need in time. Safety stock is for this.";
       case CAPACITY -> "The plant has no room for another run in the periods that could help.";
       case LANE -> "A lane's limit, a closure or a firm order stops the goods.";
       case FROZEN ->

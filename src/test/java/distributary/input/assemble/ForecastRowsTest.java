@@ -10,6 +10,7 @@ import distributary.input.gather.NetworkRows;
 import distributary.input.gather.TableRows;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
+import distributary.input.table.Purpose;
 import distributary.job.settings.Settings;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
@@ -41,7 +42,8 @@ class ForecastRowsTest {
     SharedPeriods shared =
         new SharedPeriods(
             List.of(), Map.of(), new PartPeriods(calendar, List.of()), new DemandForm(true, false));
-    return Assembly.of(rows.asIssued(calendar), shared, settings, calendar, new Findings())
+    return Assembly.of(
+            rows.asIssued(calendar, Purpose.PLAN), shared, settings, calendar, new Findings())
         .orElseThrow();
   }
 

@@ -77,6 +77,7 @@ class PublicationTest {
               new Manifest.Counts(0, 0, 0, 0, 0),
               List.of(),
               Map.of(),
+              null,
               null));
       return true;
     } catch (IOException | UsageException | UncheckedIOException e) {

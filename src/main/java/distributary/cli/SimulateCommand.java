@@ -1,0 +1,60 @@
+package distributary.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import distributary.job.PlanJob;
+import distributary.job.settings.Settings;
+import distributary.output.Manifest;
+import distributary.output.RunLayout;
+import distributary.report.text.SimulationWords;
+import distributary.report.text.TextTable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    description =
+        "Plays the weekly cycle on real sales or drawn futures, and publishes what happens.")
+final class SimulateCommand extends PublishingCommand {
+  @Option(
+      names = "--periods",
+      paramLabel = "N",
+      order = 6,
+      description =
+          "How many to play. Default: all that have sales, or with --paths, half the horizon.")
+  private @Nullable Integer periods;
+
+  @Option(
+      names = "--paths",
+      paramLabel = "N",
+      order = 6,
+      description = "Draw so many futures from the forecast and its errors, in place of sales.")
+  private @Nullable Integer paths;
+
+  SimulateCommand(Cluster cluster, Console console) {
+    super(cluster, console);
+  }
+
+  @Override
+  PlanJob.Published publish(Settings settings, RunLayout run, boolean replace) throws IOException {
+    return PlanJob.simulating(cluster.spark(), settings, periods, paths, console::progress)
+        .plan(run, replace);
+  }
+
+  @Override
+  String deed(Settings settings, Manifest manifest) {
+    return "played for " + SimulationWords.scope(requireNonNull(manifest.simulation()));
+  }
+
+  @Override
+  TextTable scenarios(Manifest manifest) {
+    return SimulationWords.scenarios(manifest, MOST_SCENARIOS);
+  }
+
+  @Override
+  void explain(Manifest manifest) {
+    console.line("\n" + SimulationWords.note(requireNonNull(manifest.simulation())));
+  }
+}
