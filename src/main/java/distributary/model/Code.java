@@ -70,7 +70,8 @@ public enum Code {
   NO_FORECAST_ERROR(false),
   NO_SALES(false),
   NOT_PLAYED(false),
-  FIXED_SHARES(false);
+  FIXED_SHARES(false),
+  UNUSED_SERVICE_LEVEL(false);
 
   private final boolean error;
 

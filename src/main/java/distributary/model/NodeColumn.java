@@ -29,7 +29,9 @@ public enum NodeColumn {
   /** The standard deviation of a period's demand around its forecast. */
   DEMAND_SD(Kind.ESTIMATE),
   /** The same, as a share of the forecast. */
-  DEMAND_CV(Kind.ESTIMATE);
+  DEMAND_CV(Kind.ESTIMATE),
+  /** The fill rate that an advised safety stock is to reach. */
+  SERVICE_LEVEL(Kind.ESTIMATE);
 
   /** What a column measures. An empty limit is unlimited; anything else that is empty is 0. */
   public enum Kind {
@@ -49,7 +51,7 @@ public enum NodeColumn {
       List.of(MAX_ORDER, SAFETY_STOCK, STORAGE_LIMIT, SHIPPING_COST, ORDER_COST);
 
   /** The columns that may be written as a percentage. */
-  public static final List<NodeColumn> SHARES = List.of(DEMAND_CV);
+  public static final List<NodeColumn> SHARES = List.of(DEMAND_CV, SERVICE_LEVEL);
 
   private final Kind kind;
 

@@ -99,6 +99,11 @@ final class ValueCheck {
       report(Code.NEGATIVE_VALUE, node, cell(node, column) + ". Give 0 or more.");
     } else if (column.isCover()) {
       checkCover(node, column);
+    } else if (column == NodeColumn.SERVICE_LEVEL && value >= 1) {
+      report(
+          Code.VALUE_TOO_LARGE,
+          node,
+          cell(node, column) + ", which no stock can promise. Give less than 1, as 0.98 or 98%.");
     } else if (kind == NodeColumn.Kind.LIMIT) {
       unitsPerItem = Units.refine(unitsPerItem, value);
     } else if (Math.abs(value) > most) {
@@ -251,7 +256,7 @@ final class ValueCheck {
           """
           demand or an opening backlog, but no backorder_cost. Give the cost of one unit waiting \
           one period, or set input.nodes.defaults.backorder_cost. If its customers do not wait, \
-          give a lost_sale_cost above 0.\
+          give a lost_sale_cost above 0. With safety-stock = auto, a service_level will do.\
           """);
     }
     boolean hasTarget = applies(node, NodeColumn.SAFETY_STOCK);

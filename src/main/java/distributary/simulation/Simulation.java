@@ -4,9 +4,11 @@ import distributary.model.NetworkBuilder;
 import distributary.model.Routing;
 import distributary.planner.EarlierPlan;
 import distributary.planner.PlanResult;
+import distributary.planner.plant.Product;
 import distributary.planner.unit.EarlierResult;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitPlanning;
+import distributary.safety.SafetyStock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +28,13 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
    * A network.
    *
    * @param routing counts only on a shared plant
+   * @param safetyStock sets each plan's targets; null keeps those that are given
    */
-  public record Member(Outlook outlook, Routing routing) {}
+  public record Member(Outlook outlook, Routing routing, @Nullable SafetyStock safetyStock) {
+    public Member(Outlook outlook, Routing routing) {
+      this(outlook, routing, null);
+    }
+  }
 
   /** Plays a network that has a plant of its own; see {@link #play(List)}. */
   public static Outcome play(Outlook outlook, NetworkBuilder sales, Cycle cycle) {
@@ -64,6 +71,8 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
     List<Unit.Member> planned = new ArrayList<>();
     for (int k = 0; k < known.size(); k++) {
       NetworkBuilder window = known.get(k).window(period, periods);
+      SafetyStock advised = members.get(k).safetyStock;
+      if (advised != null) advised.applyTo(window);
       courses.get(k).bringUpToDate(window, period);
       EarlierPlan earlier = courses.get(k).earlier();
       if (earlier != null) earlier.freeze(window, cycle.frozen());
@@ -71,7 +80,7 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
           new Unit.Member(
               window.build(),
               members.get(k).routing,
-              earlier == null ? null : new EarlierResult(earlier, null),
+              earlier == null ? null : new EarlierResult(earlier, null, Product.Origin.LAST_PERIOD),
               null));
     }
     return new Unit(

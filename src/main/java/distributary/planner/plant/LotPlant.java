@@ -65,7 +65,7 @@ final class LotPlant {
               .map(product -> product.earlierLoad(new double[capacity.length]))
               .toList();
       mended = fit(loads, 1, (product, room) -> product.mended(room, options));
-      upset = isUpset(loads);
+      upset = products.get(0).origin() != Product.Origin.LAST_PERIOD && isUpset(loads);
     } else {
       mended = List.of();
     }
@@ -73,7 +73,10 @@ final class LotPlant {
         LotEffort.of(
             products,
             options,
-            !mended.isEmpty() && !upset && products.stream().noneMatch(Product::whatIf),
+            !mended.isEmpty()
+                && !upset
+                && products.stream()
+                    .noneMatch(product -> product.origin() == Product.Origin.BASE_SCENARIO),
             upset || products.stream().allMatch(product -> product.earlier() == null));
   }
 

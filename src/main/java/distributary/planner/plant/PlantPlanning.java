@@ -187,7 +187,7 @@ public final class PlantPlanning {
                         first.plans().get(k).network(),
                         products.get(k).routing(),
                         products.get(k).earlier(),
-                        products.get(k).whatIf()))
+                        products.get(k).origin()))
             .toList();
     Allotment second = byPrices(cut, capacity, options);
     boolean better =

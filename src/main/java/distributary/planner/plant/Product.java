@@ -23,11 +23,20 @@ import org.jspecify.annotations.Nullable;
  * One of the networks on a shared plant.
  *
  * @param earlier the plan to stay close to, if there is one
- * @param whatIf whether that is the base scenario's, beside which this one's cost and bound will
- *     stand
+ * @param origin where that comes from
  */
 public record Product(
-    Network network, Routing routing, @Nullable EarlierPlan earlier, boolean whatIf) {
+    Network network, Routing routing, @Nullable EarlierPlan earlier, Origin origin) {
+  /** Where an earlier plan comes from, which decides how long it is worked on. */
+  public enum Origin {
+    /** It is mended, unless so much has changed that a whole search is called for. */
+    EARLIER_RUN,
+    /** This plan's cost and bound will stand beside that one's. */
+    BASE_SCENARIO,
+    /** In a simulation. It is only ever mended, since the next period works on it again. */
+    LAST_PERIOD
+  }
+
   /** With one more for every other cell, enough to mend the worst faults of a start. */
   private static final int DRAFT_ITERATIONS = 150;
 
@@ -42,7 +51,7 @@ public record Product(
       PlanOptions.of(Planner.EXACT).withFairShare(false).withIterations(0);
 
   public Product(Network network, Routing routing, @Nullable EarlierPlan earlier) {
-    this(network, routing, earlier, false);
+    this(network, routing, earlier, Origin.EARLIER_RUN);
   }
 
   public Product(Network network, Routing routing) {

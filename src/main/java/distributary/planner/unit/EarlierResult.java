@@ -6,6 +6,7 @@ import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
+import distributary.planner.plant.Product;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param stored null unless that run started in the same period, and so may have had the same
  *     problem
  */
-public record EarlierResult(EarlierPlan plan, @Nullable Stored stored) {
+public record EarlierResult(EarlierPlan plan, @Nullable Stored stored, Product.Origin origin) {
+  public EarlierResult(EarlierPlan plan, @Nullable Stored stored) {
+    this(plan, stored, Product.Origin.EARLIER_RUN);
+  }
+
   /** The network's rows in {@code cost_summaries} and {@code production}; no bound is NaN. */
   public record Stored(
       @Nullable String problemId,

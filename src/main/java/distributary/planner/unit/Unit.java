@@ -30,10 +30,14 @@ public record Unit(List<Member> members, @Nullable SharedPlant plant) {
      * search's.
      */
     Product product() {
-      Product product = new Product(network, routing, earlier == null ? null : earlier.plan());
+      Product product =
+          earlier == null
+              ? new Product(network, routing)
+              : new Product(network, routing, earlier.plan(), earlier.origin());
       return base == null || !product.hasLotRules()
           ? product
-          : new Product(network, routing, EarlierPlan.of(base.plan(), 0), true);
+          : new Product(
+              network, routing, EarlierPlan.of(base.plan(), 0), Product.Origin.BASE_SCENARIO);
     }
   }
 

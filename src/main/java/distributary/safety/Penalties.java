@@ -1,0 +1,79 @@
+package distributary.safety;
+
+import distributary.model.Limits;
+import distributary.model.Node;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+
+/**
+ * The costs that make the planner keep advised targets. Nobody pays them.
+ *
+ * <p>All stores gain the same by an item of safety stock, so that they share a shortage fairly, and
+ * a supplier gains half of what its children do, so that it never keeps what they need.
+ */
+final class Penalties {
+  /** On the way from its target down to nothing, an item is missed about one time in four. */
+  private static final double MISSED = 0.25;
+
+  /** So many times what an item costs to bring and hold outweighs every saving by going without. */
+  private static final double AMPLE = 25;
+
+  /** By node: what an item below the target costs a period, beyond its holding. */
+  final double[] dip;
+
+  /** By node: the backorder cost that a service level has to stand in for, or else 0. */
+  final double[] backorder;
+
+  Penalties(Site[] sites) {
+    double[] rate = new double[sites.length];
+    for (Site site : sites) {
+      double above = site.index == 0 ? 0 : rate[site.node.parent()];
+      rate[site.index] =
+          above + site.holdingCost() + (site.flow == 0 ? 0 : site.orderCost / site.flow);
+    }
+    double[] ample =
+        Arrays.stream(sites)
+            .filter(site -> site.demand > 0)
+            .mapToDouble(site -> AMPLE * (rate[site.index] + site.shipping))
+            .sorted()
+            .toArray();
+    double most =
+        ample.length == 0 || ample[ample.length / 2] == 0 ? 1 : rounded(ample[ample.length / 2]);
+    double[] wanted =
+        Arrays.stream(sites)
+            .filter(site -> site.demand > 0)
+            .mapToDouble(
+                site ->
+                    site.serviceLevel > 0
+                        ? most
+                        : Math.min(MISSED * site.node.backorderCost(), most))
+            .sorted()
+            .toArray();
+    double common =
+        wanted.length == 0 || wanted[wanted.length / 2] == 0
+            ? most
+            : rounded(wanted[wanted.length / 2]);
+    dip = new double[sites.length];
+    backorder = new double[sites.length];
+    Arrays.fill(dip, common);
+    for (int i = sites.length - 1; i >= 0; i--) {
+      Node node = sites[i].node;
+      if (sites[i].serviceLevel > 0
+          && !node.losesSales()
+          && node.backorderCost() <= node.holdingCost())
+        backorder[i] = Math.min(rounded(most / MISSED + node.holdingCost()), Limits.COST);
+      // No customer is to wait for the sake of a safety stock.
+      if ((node.customers() || sites[i].demand > 0) && !(node.losesSales() && node.isLeaf()))
+        dip[i] =
+            Math.min(dip[i], Math.max(node.backorderCost(), backorder[i]) - node.holdingCost());
+      if (i > 0 && dip[i] > 0)
+        dip[node.parent()] = Math.min(dip[node.parent()], rounded(dip[i] / 2));
+    }
+  }
+
+  /** Two digits keep the planner's costs exact, and the report's readable. */
+  private static double rounded(double cost) {
+    return new BigDecimal(cost, new MathContext(2)).doubleValue();
+  }
+}
