@@ -64,9 +64,10 @@ class ArchitectureTest {
     "planner.unit, planner planner.plant",
     "planner.plant, planner planner.flow planner.myopic planner.fair planner.tabu.lots",
     "uncertainty, ''",
-    "simulation, planner planner.unit planner.plant",
+    "safety, uncertainty",
+    "simulation, planner planner.unit planner.plant safety",
     "output, planner",
-    "output.write, output planner shortage action input.table",
+    "output.write, output planner safety shortage action input.table",
     "output.publish, output",
     "output.database, output",
     "output.read, output output.write output.database",
@@ -78,7 +79,7 @@ class ArchitectureTest {
     "api, job.. output output.read report.text input.table",
     "job.settings, input.table output.database planner",
     "job.tasks, job.settings input.. output.. planner planner.plant planner.unit report.text"
-        + " simulation uncertainty scenario demand shortage action",
+        + " simulation safety uncertainty scenario demand shortage action",
     "job, job.. input.. output.. planner planner.unit report.text scenario generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {

@@ -50,6 +50,10 @@ final class PlanCommand extends PublishingCommand {
   void explain(Manifest manifest) {
     ScenarioTotals base = manifest.totals().get(0);
     console.line("\n" + PlannersWords.FILL_RATE_NOTE);
+    if (base.expected() != null)
+      console.line(
+          "Expected is the fill rate to count on with the advised safety stock, given the"
+              + " forecast's errors.");
     if (base.penalties() > 0)
       console.line(
           "Of the base's cost, %s is money paid, and %s is penalties that only steer the plan."

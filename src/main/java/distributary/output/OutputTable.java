@@ -91,7 +91,11 @@ public enum OutputTable {
       number("unit_cost").orEmpty(),
       number("lost"),
       number("promised_fill_rate").orEmpty(),
-      number("mean_stock")),
+      number("mean_stock"),
+      number("forecast_error").orEmpty(),
+      number("given_safety_stock"),
+      number("safety_stock"),
+      number("expected_fill_rate").orEmpty()),
   SHORTAGES(
       text("network_id"),
       text("node_id"),

@@ -32,8 +32,22 @@ public record ScenarioTotals(
     double endingBacklog,
     double lost,
     double solveMillis,
-    @Nullable Simulated simulated)
+    @Nullable Simulated simulated,
+    @Nullable Expected expected)
     implements Serializable {
+  /** The service to expect of advised safety stock, at the nodes whose forecast error is known. */
+  public record Expected(double demand, double servedOnTime) implements Serializable {
+    Expected plus(@Nullable Expected other) {
+      return other == null
+          ? this
+          : new Expected(demand + other.demand, servedOnTime + other.servedOnTime);
+    }
+
+    public double fillRate() {
+      return servedOnTime / demand;
+    }
+  }
+
   /**
    * What only a simulation has.
    *
@@ -70,13 +84,13 @@ public record ScenarioTotals(
 
   public static ScenarioTotals rejecting(String scenarioId, long rejected) {
     return new ScenarioTotals(
-        scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0, 0, null);
+        scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0, 0, null, null);
   }
 
   /** A shared plant's bound, which its networks do not have one by one. */
   public static ScenarioTotals ofBound(String scenarioId, double lowerBound) {
     return new ScenarioTotals(
-        scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0, 0, null);
+        scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0, 0, null, null);
   }
 
   /** The spread of networks that were played together. Different units' paths are independent. */
@@ -97,7 +111,8 @@ public record ScenarioTotals(
         0,
         0,
         new Simulated(
-            0, 0, 0, unit.totalCost().variance(), unit.fillRate().variance() * demand * demand));
+            0, 0, 0, unit.totalCost().variance(), unit.fillRate().variance() * demand * demand),
+        null);
   }
 
   /** One network's; the {@code result} has the baseline and the bound, unless it was simulated. */
@@ -106,6 +121,7 @@ public record ScenarioTotals(
       PlanResult result,
       Tally tally,
       boolean simulated,
+      @Nullable Expected expected,
       boolean reused,
       double solveMillis) {
     Tally.OfNode whole = simulated ? tally.whole() : null;
@@ -125,7 +141,8 @@ public record ScenarioTotals(
         solveMillis,
         whole == null
             ? null
-            : new Simulated(whole.forecast(), whole.promised(), whole.stock(), 0, 0));
+            : new Simulated(whole.forecast(), whole.promised(), whole.stock(), 0, 0),
+        expected);
   }
 
   /** The standard deviation of the fill rate over a simulation's paths. */
@@ -156,7 +173,8 @@ public record ScenarioTotals(
         endingBacklog + other.endingBacklog,
         lost + other.lost,
         solveMillis + other.solveMillis,
-        simulated == null ? other.simulated : simulated.plus(other.simulated));
+        simulated == null ? other.simulated : simulated.plus(other.simulated),
+        expected == null ? other.expected : expected.plus(other.expected));
   }
 
   /** The part of the cost that is money: holding, extra storage, shipping and orders. */

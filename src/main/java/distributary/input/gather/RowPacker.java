@@ -50,6 +50,7 @@ final class RowPacker {
   private final @Nullable IssueReader issues;
 
   private final Set<String> withBadIssue = new HashSet<>();
+  private boolean warnedOfServiceLevel;
   private @Nullable String lastSpoilt;
   private @Nullable String networkId;
   private ParcelBuilder parcel;
@@ -270,7 +271,12 @@ final class RowPacker {
 
   /** The row's number. After an error it is a harmless one, so that a mistake gives one finding. */
   private double number(int column, int periodKey) {
-    if (unread.get(column)) return Double.NaN;
+    if (unread.get(column)) {
+      if (!warnedOfServiceLevel
+          && columns[column].name().equals(NodeColumn.SERVICE_LEVEL.label())
+          && !reader.isEmpty(column)) warnOfServiceLevel();
+      return Double.NaN;
+    }
     boolean empty = reader.isEmpty(column);
     if (empty && !isNeeded(column)) return defaults[column];
     double number = reader.number(column);
@@ -314,6 +320,17 @@ final class RowPacker {
     return columns[column].need() == InputColumn.Need.NOTHING && table != InputTable.NODES
         ? Double.NaN
         : 0;
+  }
+
+  private void warnOfServiceLevel() {
+    warnedOfServiceLevel = true;
+    parcelOf(Parcel.NO_NETWORK)
+        .findings()
+        .add(
+            Code.UNUSED_SERVICE_LEVEL,
+            table.label(),
+            "The column service_level of nodes changes nothing in this plan. To hold the stock that"
+                + " reaches it, set safety-stock = auto.");
   }
 
   /** Whether 0 says something other than no value does, as it does where it closes a lane. */

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
     InputSettings input,
     PlanOptions planning,
+    boolean advisesSafetyStock,
     boolean writePlans,
     boolean writeReport,
     int maxRejected,
@@ -36,6 +37,9 @@ public record Settings(
     SimulationSettings simulation,
     Map<String, String> asGiven)
     implements Serializable {
+
+  /** A safety stock counts on orders that answer each week's sales, so they are less steady. */
+  private static final String MIN_SAVING_WHEN_ADVISED = "0.05";
 
   /**
    * Lays the user's settings over the defaults.
@@ -83,6 +87,7 @@ public record Settings(
     return new Settings(
         input.with(paths == null ? Purpose.BACKTEST : Purpose.UNCERTAIN),
         planning,
+        advisesSafetyStock,
         writePlans,
         writeReport,
         maxRejected,
@@ -121,6 +126,15 @@ public record Settings(
   private static Settings of(SettingValues values, @Nullable String inputFolder) {
     Planner planner = Planner.valueOf(values.choice("planner", "tabu", "exact", "myopic"));
     boolean paper = values.choice("tabu.method", "chains", "paper").equals("PAPER");
+    boolean advises = values.choice("safety-stock", "given", "auto").equals("AUTO");
+    if (values.isAuto("replan.min-saving"))
+      values
+          .text()
+          .put(
+              "replan.min-saving",
+              advises
+                  ? MIN_SAVING_WHEN_ADVISED
+                  : Double.toString(PlanOptions.of(planner).minSaving()));
     PlanOptions planning =
         new PlanOptions(
             paper && planner == Planner.TABU ? Planner.PAPER_TABU : planner,
@@ -135,8 +149,9 @@ public record Settings(
                 "replan.min-saving", 1e6, "a share of an order's cost, from 0 to 1000000"));
     InputSettings input = ReadingSettings.of(values, inputFolder);
     return new Settings(
-        input,
+        advises ? input.with(Purpose.UNCERTAIN) : input,
         planning,
+        advises,
         values.flag("output.plans"),
         values.flag("output.report"),
         values.whole("max-rejected", 0, Integer.MAX_VALUE),

@@ -76,9 +76,7 @@ record CheckedUnit(List<Findings> findings, List<Accepted> accepted, Unit unit) 
               checked.network(),
               routing,
               checked.earlier(),
-              known == null
-                  ? null
-                  : new Unit.InBase(known, checked.data()::build, checked.edited())));
+              known == null ? null : new Unit.InBase(known, checked.base(), checked.edited())));
     }
     Unit.SharedPlant shared =
         plant == null

@@ -18,13 +18,16 @@ import distributary.output.Manifest;
 import distributary.output.write.UnitCosts;
 import distributary.planner.Planning;
 import distributary.planner.unit.EarlierResult;
+import distributary.safety.SafetyStock;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -67,18 +70,24 @@ public record NetworkCheck(
   /**
    * A network that can be planned.
    *
-   * @param data without the scenario
+   * @param base builds it as it is without the scenario
    * @param edited whether a row of the scenario is about it
    * @param story null if the forecast is taken as true
    */
   record Checked(
       Network network,
-      NetworkBuilder data,
+      Supplier<Network> base,
       boolean edited,
       @Nullable EarlierResult earlier,
       BitSet frozen,
       UnitCosts unitCosts,
-      @Nullable Story story) {}
+      @Nullable Story story) {
+    /** By node; empty if the safety stock is as given. */
+    List<SafetyStock.Advice> advice() {
+      SafetyStock advised = story == null ? null : story.safetyStock();
+      return advised == null ? List.of() : advised.advice();
+    }
+  }
 
   /** The cells that the network will take in memory. */
   private long cells(NetworkRows rows) {
@@ -110,37 +119,53 @@ public record NetworkCheck(
             ? FrozenOrders.NONE
             : FrozenOrders.freeze(earlier.plan(), data, settings.frozen());
     NetworkBuilder changed = scenario.applyTo(data, rows.summary().plantId(), effects, findings);
-    Story story =
-        settings.input().purpose() == Purpose.PLAN || findings.hasError()
-            ? null
-            : new Story(
-                assembly,
-                changed,
-                other ->
-                    scenario.applyTo(
-                        other, rows.summary().plantId(), new RowEffects(), new Findings()),
-                this);
-    if (story != null && played != null) story.checkPlayable(played, findings);
-    NetworkBuilder base = resolved(data, assembly);
-    Network network =
-        (changed == data ? base : resolved(changed, assembly)).build(findings).orElse(null);
+    Story story = null;
+    if (settings.input().purpose() != Purpose.PLAN && !findings.hasError()) {
+      story =
+          new Story(
+              assembly,
+              changed,
+              other ->
+                  scenario.applyTo(
+                      other, rows.summary().plantId(), new RowEffects(), new Findings()),
+              this);
+      story.check(findings);
+    }
+    Network network = advised(resolved(changed, assembly), story).build(findings).orElse(null);
     if (network != null) Planning.check(network, settings.planning().planner(), findings);
-    return network == null || findings.hasError()
-        ? Optional.empty()
-        : Optional.of(
-            new Checked(
-                network,
-                base,
-                changed != data,
-                earlier,
-                frozen.cellsOf(network),
-                new UnitCosts(network, changed),
-                story));
+    if (network == null || findings.hasError()) return Optional.empty();
+    Supplier<Network> base = changed == data ? () -> network : () -> inBase(assembly);
+    return Optional.of(
+        new Checked(
+            network,
+            base,
+            changed != data,
+            earlier,
+            frozen.cellsOf(network),
+            new UnitCosts(network, changed),
+            story));
   }
 
-  /** The network in the model's own terms. A scenario changes the tables' terms, so it is first. */
+  private Network inBase(Assembly assembly) {
+    Story story =
+        settings.advisesSafetyStock()
+            ? new Story(assembly, assembly.network(), UnaryOperator.identity(), this)
+            : null;
+    return advised(resolved(assembly.network(), assembly), story).build();
+  }
+
+  private static NetworkBuilder advised(NetworkBuilder resolved, @Nullable Story story) {
+    SafetyStock advised = story == null ? null : story.safetyStock();
+    return advised == null ? resolved : advised.applyTo(resolved);
+  }
+
+  /**
+   * The network in the model's own terms. A scenario changes the tables' terms, so it is first.
+   * Where safety stock is advised, this is a copy.
+   */
   NetworkBuilder resolved(NetworkBuilder given, Assembly assembly) {
     NetworkBuilder netted = assembly.orders().netted(LeadTimes.inPeriods(given, settings.input()));
+    if (settings.advisesSafetyStock()) netted = SafetyStock.withoutPenalties(netted);
     return calendar == null ? netted : Cover.inQuantities(netted, calendar);
   }
 }

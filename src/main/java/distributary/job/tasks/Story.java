@@ -10,6 +10,7 @@ import distributary.model.Findings;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.output.Manifest;
+import distributary.safety.SafetyStock;
 import distributary.simulation.Outlook;
 import distributary.uncertainty.ForecastErrors;
 import distributary.uncertainty.Futures;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One network under one scenario, through time: its past, its forecasts, and its real demand. */
 final class Story {
@@ -31,6 +33,7 @@ final class Story {
   private final Map<String, Forecast> issues;
 
   private final ForecastErrors errors;
+  private final @Nullable SafetyStock safetyStock;
 
   /** {@code changed} is the assembly's network as the {@code scenario} changes it. */
   Story(
@@ -57,6 +60,12 @@ final class Story {
         new ForecastErrors(
             withDemand(changed.window(1, reach(1)), (id, period) -> data.node(id).demandIn(period)),
             histories);
+    // Where the network has errors, building it for the plan reports them.
+    safetyStock =
+        step.settings().advisesSafetyStock()
+            ? SafetyStock.of(step.resolved(changed.window(1, reach(1)), assembly), errors)
+                .orElse(null)
+            : null;
   }
 
   private double expected(String nodeId, Sold sold, int planned, int period) {
@@ -80,8 +89,9 @@ final class Story {
     return network;
   }
 
-  ForecastErrors errors() {
-    return errors;
+  /** Null if it stays as given. */
+  @Nullable SafetyStock safetyStock() {
+    return safetyStock;
   }
 
   /** The periods that are laid out. */
@@ -155,8 +165,12 @@ final class Story {
         .netted(LeadTimes.inPeriods(scenario.apply(drawn), step.settings().input()));
   }
 
-  /** Warns where a simulation would look better than it is. */
-  void checkPlayable(Manifest.Played played, Findings findings) {
+  /** Warns where a safety stock or a simulation rests on less than it seems to. */
+  void check(Findings findings) {
+    Manifest.Played played = step.played();
+    if (safetyStock != null)
+      warnOfUnknownErrors("so it keeps the safety stock that it was given", findings);
+    if (played == null) return;
     if (played.drawn()
         ? played.periods() > periods()
         : sales.values().stream()
@@ -185,7 +199,7 @@ final class Story {
     }
   }
 
-  void warnOfUnknownErrors(String outcome, Findings findings) {
+  private void warnOfUnknownErrors(String outcome, Findings findings) {
     for (String id : errors.unknown())
       findings.add(
           Code.NO_FORECAST_ERROR,

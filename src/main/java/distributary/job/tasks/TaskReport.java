@@ -82,6 +82,7 @@ public final class TaskReport implements Serializable {
                   solved.result(),
                   solved.tally(),
                   solved.isSimulated(),
+                  solved.expectedService(),
                   reused,
                   solved.millis()));
     } else if (hasError && !networkId.equals(Parcel.NO_NETWORK)) {

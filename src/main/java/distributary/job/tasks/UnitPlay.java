@@ -83,7 +83,8 @@ final class UnitPlay {
                     k ->
                         new Simulation.Member(
                             stories.get(k).outlook(period -> last[period - 1]),
-                            checked.unit().members().get(k).routing()))
+                            checked.unit().members().get(k).routing(),
+                            stories.get(k).safetyStock()))
                 .toList(),
             plant == null
                 ? null

@@ -161,7 +161,8 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
                   room,
                   new BitSet(),
                   member.checked().unitCosts(),
-                  List.of())
+                  List.of(),
+                  member.checked().advice())
               : output(
                   member.checked(),
                   result.members().get(k),
@@ -207,7 +208,8 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
         plant,
         checked.frozen(),
         checked.unitCosts(),
-        actions);
+        actions,
+        checked.advice());
   }
 
   private PlantTotals totals(String plantId, Done done) {

@@ -1,9 +1,11 @@
 package distributary.output.write;
 
 import distributary.action.Action;
+import distributary.output.ScenarioTotals;
 import distributary.output.Tally;
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
+import distributary.safety.SafetyStock;
 import distributary.shortage.PlantRoom;
 import distributary.shortage.Shortage;
 import distributary.shortage.Shortages;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param changedOrders null without an earlier plan
  * @param problemId null without lot rules
  * @param plant null unless the network shares a plant
+ * @param advice by node; empty unless the safety stock was advised
  * @param frozen the cells whose orders are firm only because their period is frozen
  */
 public record NetworkOutput(
@@ -33,7 +36,8 @@ public record NetworkOutput(
     @Nullable PlantRoom plant,
     BitSet frozen,
     UnitCosts unitCosts,
-    List<Action> actions) {
+    List<Action> actions,
+    List<SafetyStock.Advice> advice) {
   /** Searches the plan for them, so ask once. */
   public List<Shortage> findShortages() {
     return foreseen == null
@@ -43,5 +47,17 @@ public record NetworkOutput(
 
   public boolean isSimulated() {
     return foreseen != null;
+  }
+
+  /** Over the nodes for which one is known; null if there are none. */
+  public ScenarioTotals.@Nullable Expected expectedService() {
+    double demand = 0;
+    double served = 0;
+    for (int node = 0; node < advice.size(); node++) {
+      if (Double.isNaN(advice.get(node).expectedFillRate())) continue;
+      demand += tally.nodes().get(node).demand();
+      served += tally.nodes().get(node).demand() * advice.get(node).expectedFillRate();
+    }
+    return demand == 0 ? null : new ScenarioTotals.Expected(demand, served);
   }
 }

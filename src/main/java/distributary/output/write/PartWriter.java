@@ -13,6 +13,7 @@ import distributary.output.OutputTable;
 import distributary.output.StagedFile;
 import distributary.output.Tally;
 import distributary.planner.PlanResult;
+import distributary.safety.SafetyStock;
 import distributary.shortage.Fullness;
 import distributary.shortage.Shortage;
 import java.io.Closeable;
@@ -131,6 +132,11 @@ public final class PartWriter implements Closeable {
       Node node = network.node(index);
       int first = index * network.periods();
       Tally.OfNode figures = solved.tally().nodes().get(index);
+      double target = meanTarget(network, index);
+      SafetyStock.Advice advice =
+          solved.advice().isEmpty()
+              ? new SafetyStock.Advice(Double.NaN, target, Double.NaN)
+              : solved.advice().get(index);
       files
           .of(OutputTable.NODE_SUMMARIES)
           .write(
@@ -149,8 +155,18 @@ public final class PartWriter implements Closeable {
                       .number(solved.unitCosts().at(node.id()))
                       .number(figures.lost())
                       .number(solved.isSimulated() ? figures.promisedFillRate() : Double.NaN)
-                      .number(figures.stock()));
+                      .number(figures.stock())
+                      .number(advice.forecastError())
+                      .number(advice.given())
+                      .number(target)
+                      .number(advice.expectedFillRate()));
     }
+  }
+
+  private static double meanTarget(Network network, int node) {
+    double sum = 0;
+    for (int t = 0; t < network.periods(); t++) sum += (double) network.safetyStock(node, t);
+    return sum / network.periods() / (double) network.unitsPerItem();
   }
 
   private void writeActions(NetworkOutput solved) throws IOException {

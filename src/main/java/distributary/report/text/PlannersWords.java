@@ -14,6 +14,7 @@ public final class PlannersWords {
 
   public static final String FILL_RATE_NOTE = "A fill rate holds " + IF_FORECAST_HOLDS + ".";
   public static final String PAID = "holding, extra storage, shipping and orders";
+  public static final String EXPECTED = "Expected";
   public static final String SALES_LOST = "Sales lost";
   public static final String SMALL_DIP =
       "at most a tenth of the safety stock, or half where the plan saves a pack or a minimum order"

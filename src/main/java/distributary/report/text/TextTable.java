@@ -51,6 +51,7 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
             "vs myopic",
             "Gap",
             "Fill rate",
+            PlannersWords.EXPECTED,
             PlannersWords.SALES_LOST);
     ScenarioTotals base = totals.get(0);
     for (ScenarioTotals row : mostTelling(totals, most)) {
@@ -64,9 +65,12 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
           Figures.change(row.baselineCost(), row.totalCost()),
           Figures.percent(row.gap()),
           any ? Figures.percent(row.fillRate()) : Figures.NONE,
+          row.expected() == null ? Figures.NONE : Figures.percent(row.expected().fillRate()),
           Figures.number(row.lost()));
     }
-    return table.showing(PlannersWords.SALES_LOST, ScenarioTotals.anyLost(totals));
+    return table
+        .showing(PlannersWords.EXPECTED, totals.stream().anyMatch(row -> row.expected() != null))
+        .showing(PlannersWords.SALES_LOST, ScenarioTotals.anyLost(totals));
   }
 
   /** Totals over different networks do not compare. */
