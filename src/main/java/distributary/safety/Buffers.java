@@ -1,5 +1,6 @@
 package distributary.safety;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -22,9 +23,6 @@ final class Buffers {
   /** Errors from so many levels down have long been buffered, and searching would take long. */
   private static final int MOST_LEVELS = 30;
 
-  /** Whatever a shortage costs, no store aims to run out more rarely than this. */
-  private static final double RAREST = 1e-5;
-
   private final Site[] sites;
 
   /* By node. */
@@ -43,7 +41,7 @@ final class Buffers {
    * {@code inflation} is by node: how much more errors vary over its lead time than independent
    * ones.
    */
-  Buffers(Site[] sites, double[] inflation) {
+  Buffers(Site[] sites, double[] inflation, Penalties penalties) {
     this.sites = sites;
     leadError = new Lack[sites.length];
     unsent = new Lack[sites.length];
@@ -64,7 +62,10 @@ final class Buffers {
         imbalance[i] = imbalance(site, supplier, share[i]);
         levels[supplier.index] = Math.max(levels[supplier.index], levels[i] + 1);
       }
-      leadError[i] = site.node.isLeaf() ? ownError(site) : supplierError(site, inflation[i]);
+      leadError[i] =
+          site.node.isLeaf()
+              ? ownError(site)
+              : supplierError(site, inflation[i], penalties.dip[site.node.firstChild()]);
       if (site.isUncertain()) aim(site);
     }
     unsent[0] = Lack.NONE;
@@ -105,9 +106,14 @@ final class Buffers {
   }
 
   /** A child that orders in lots turns a small error into none, or into a whole lot. */
-  private Lack supplierError(Site site, double inflation) {
+  private Lack supplierError(Site site, double inflation, double dipCost) {
     int lead = site.node.leadTime();
-    Lack error = site.flowError.over(lead).times(Math.sqrt(inflation));
+    Lack plain = site.flowError.over(lead);
+    Lack error =
+        new Lack(
+            plain.mean(),
+            inflation * plain.variance(),
+            inflation * Math.sqrt(inflation) * plain.third());
     for (int child = site.node.firstChild(); child < site.node.endChild(); child++) {
       Lack own = sites[child].flowError.over(lead);
       double size = sites[child].leastOrder;
@@ -120,25 +126,23 @@ final class Buffers {
                       Math.max(Math.sqrt(2 / Math.PI) * own.sd() * size - own.variance(), 0)),
                   0));
     }
-    return error;
+    // The planner lets the children dip a little rather than order another lot.
+    double saved = site.holdingCost() * site.leastOrder + site.orderCost / site.economicCycle();
+    return saved == 0
+        ? error
+        : error.plus(
+            new Lack(
+                Math.min(saved / (Math.max(dipCost, 0) + site.holdingCost()), error.sd()), 0, 0));
   }
 
   private void aim(Site site) {
     int i = site.index;
-    double holding = site.holdingCost();
-    double chance = Math.max(RAREST, holding == 0 ? 0 : holding / (holding + site.shortageCost()));
-    if (site.serviceLevel > 0) {
-      Lack error = site.node.isLeaf() ? leadError[i] : site.periodError;
-      chance =
-          Lack.tail(
-              Search.least(
-                  z -> error.beyond(z * error.sd()) <= (1 - site.serviceLevel) * site.demand,
-                  0,
-                  HIGHEST));
-    }
-    chance = Math.min(chance, 1 - RAREST);
-    score[i] = Lack.score(chance);
-    coverCost[i] = (holding > 0 ? holding / chance : site.shortageCost()) * Lack.density(score[i]);
+    score[i] = site.score(site.node.isLeaf() ? leadError[i] : site.periodError);
+    double priced =
+        site.serviceLevel > 0 || site.holdingCost() > 0
+            ? site.holdingCost() / Lack.tail(score[i])
+            : site.shortageCost();
+    coverCost[i] = priced * Lack.density(score[i]);
   }
 
   private void choose(int i) {
@@ -157,15 +161,12 @@ final class Buffers {
     double highest = Math.max(unsent[i].mean() + HIGHEST * (sd + unsent[i].sd()), lowest);
     if (site.serviceLevel > 0 && site.isUncertain())
       lowest = Search.least(level -> ownFillRate(i, level) >= site.serviceLevel, lowest, highest);
-    buffer[i] =
-        Search.cheapest(
-            level -> {
-              buffer[i] = level;
-              return costBelow(i);
-            },
-            lowest,
-            highest);
-    costBelow(i);
+    DoubleUnaryOperator cost =
+        level -> {
+          buffer[i] = level > site.given ? Math.max(site.inShipments(level), site.given) : level;
+          return costBelow(i);
+        };
+    cost.applyAsDouble(Search.cheapest(cost, lowest, highest));
   }
 
   /** Of the node and all below it, given what is unsent to it; it notes what is unsent to them. */
@@ -193,8 +194,13 @@ final class Buffers {
     // Read off the moments as if what is left were half a normal whenever there is any.
     double square = left.mean() * left.mean();
     double often = square == 0 ? 0 : Math.min(Math.PI / 2 * square / (square + left.variance()), 1);
-    for (int child = site.node.firstChild(); child < site.node.endChild(); child++)
-      unsent[child] = left.times(share[child]).plus(new Lack(0, often * imbalance[child], 0));
+    for (int child = site.node.firstChild(); child < site.node.endChild(); child++) {
+      Lack part = left.times(share[child]);
+      // A child goes without whole lots, and not without its exact share.
+      double size = (1 - share[child]) * sites[child].leastOrder;
+      double rounding = Math.min(often * size * size / 6, part.mean() * size);
+      unsent[child] = part.plus(new Lack(0, often * imbalance[child] + rounding, 0));
+    }
     double cost = site.holdingCost() * (buffer[i] + lot[i] / 2 - lack.mean() + left.mean());
     if (!site.isUncertain() || site.serviceLevel > 0) return cost;
     return cost

@@ -16,7 +16,7 @@ final class Estimates {
   static Service.Estimate inTheory(Site site, Lack unsent, double dipCost, int steps) {
     if (Newsvendor.suits(site)) return new Newsvendor(site, unsent);
     // The seed is fixed: the same store always gets the same target.
-    SplittableRandom random = new SplittableRandom(1960);
+    SplittableRandom random = new SplittableRandom(1960 + site.index);
     double[] expected = new double[steps + Replay.reach(site)];
     Arrays.setAll(expected, t -> site.forecast[t % site.forecast.length]);
     double[] demand = new double[steps];

@@ -40,29 +40,31 @@ final class Penalties {
             .toArray();
     double most =
         ample.length == 0 || ample[ample.length / 2] == 0 ? 1 : rounded(ample[ample.length / 2]);
+    backorder = new double[sites.length];
+    for (Site site : sites) {
+      if (site.serviceLevel > 0
+          && !site.node.losesSales()
+          && site.node.backorderCost() <= site.holdingCost())
+        backorder[site.index] =
+            Math.min(rounded(most / MISSED + 2 * site.holdingCost()), Limits.COST);
+    }
     double[] wanted =
         Arrays.stream(sites)
             .filter(site -> site.demand > 0)
             .mapToDouble(
                 site ->
-                    site.serviceLevel > 0
-                        ? most
-                        : Math.min(MISSED * site.node.backorderCost(), most))
+                    Math.min(
+                        MISSED * Math.max(site.node.backorderCost(), backorder[site.index]), most))
             .sorted()
             .toArray();
-    double common =
+    dip = new double[sites.length];
+    Arrays.fill(
+        dip,
         wanted.length == 0 || wanted[wanted.length / 2] == 0
             ? most
-            : rounded(wanted[wanted.length / 2]);
-    dip = new double[sites.length];
-    backorder = new double[sites.length];
-    Arrays.fill(dip, common);
+            : rounded(wanted[wanted.length / 2]));
     for (int i = sites.length - 1; i >= 0; i--) {
       Node node = sites[i].node;
-      if (sites[i].serviceLevel > 0
-          && !node.losesSales()
-          && node.backorderCost() <= node.holdingCost())
-        backorder[i] = Math.min(rounded(most / MISSED + node.holdingCost()), Limits.COST);
       // No customer is to wait for the sake of a safety stock.
       if ((node.customers() || sites[i].demand > 0) && !(node.losesSales() && node.isLeaf()))
         dip[i] =

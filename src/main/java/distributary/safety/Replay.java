@@ -68,6 +68,7 @@ final class Replay implements Service.Estimate {
     Arrays.fill(arriving, 0);
     System.arraycopy(expected, 0, arriving, 0, lead);
     double stock = site.allowed(factor * sd[0]) + site.leastOrder / 2;
+    double overdue = 0;
     double cost = 0;
     double asked = 0;
     double late = 0;
@@ -82,18 +83,22 @@ final class Replay implements Service.Estimate {
           if (loses && closing < 0) closing = 0;
         }
         for (int k = lead; k < lead + gap[t]; k++) closing -= expected[now + k];
-        order = Math.max(order(t, closing, site.allowed(factor * sd[t])) - periods.unsent[t], 0);
+        order = order(t, closing, site.allowed(factor * sd[t]));
+        if (loses) order = Math.max(order - periods.unsent[t], 0);
         arriving[t + lead] = order;
       }
       boolean known = !Double.isNaN(periods.demand[t]);
       double demand = known ? periods.demand[t] : expected[now];
       stock += arriving[t] - demand;
+      // Where customers wait, what was not sent is only late, and changes no order.
+      if (!loses && t >= lead && gap[t - lead] > 0) overdue = periods.unsent[t - lead];
       if (known && t >= lead) {
+        double net = stock - overdue;
         counted++;
         asked += demand;
-        late += Math.min(Math.max(-stock, 0), demand);
+        late += Math.min(Math.max(-net, 0), demand);
         cost +=
-            (stock > 0 ? site.holdingCost() * stock : -site.shortageCost() * stock)
+            (net > 0 ? site.holdingCost() * net : -site.shortageCost() * net)
                 + (order > 0 ? site.orderCost : 0);
       }
       if (loses && stock < 0) stock = 0;

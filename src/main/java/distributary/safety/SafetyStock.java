@@ -86,12 +86,17 @@ public final class SafetyStock {
               i == 0 ? null : sites[network.node(i).parent()]);
     for (int i = sites.length - 1; i > 0; i--) {
       Site supplier = sites[sites[i].node.parent()];
+      if (sites[i].flow > 0)
+        supplier.shipsBy =
+            supplier.flow == supplier.demand
+                ? sites[i].leastOrder
+                : Math.min(supplier.shipsBy, sites[i].leastOrder);
       supplier.flow += sites[i].flow;
       supplier.flowError = supplier.flowError.plus(sites[i].flowError);
     }
     penalties = new Penalties(sites);
     PastErrors past = new PastErrors(sites, errors);
-    buffers = new Buffers(sites, past.inflation);
+    buffers = new Buffers(sites, past.inflation, penalties);
     factor = new double[sites.length];
     fillRate = new double[sites.length];
     double[][] unsent = past.unsent(buffers);

@@ -16,6 +16,9 @@ final class Site {
   /** Lots and gaps between deliveries count for at most so many periods. */
   static final int LONGEST_CYCLE = 26;
 
+  /** Whatever a shortage costs, suppliers count on no store covering more standard deviations. */
+  private static final double HIGHEST_SCORE = 4;
+
   final int index;
   final Node node;
   final @Nullable NodeError error;
@@ -52,6 +55,9 @@ final class Site {
   double flow;
 
   Lack flowError;
+
+  /** The smallest order of any child: it gives out no less at a time. */
+  double shipsBy;
 
   Site(
       Network network,
@@ -102,7 +108,30 @@ final class Site {
     double sd = spread / forecast.length;
     periodError = new Lack(0, sd * sd, Chance.thirdMoment(demand, sd, whole));
     flow = demand;
-    flowError = periodError;
+    flowError = node.losesSales() && node.isLeaf() && isUncertain() ? soldError() : periodError;
+  }
+
+  /**
+   * Its supplier sees only what it sells, which is less than forecast and has its peaks cut off.
+   */
+  private Lack soldError() {
+    Lack all = periodError.over(node.leadTime() + 1);
+    double z = score(all);
+    double served = 1 - Lack.tail(z);
+    return new Lack(-all.beyond(z * all.sd()), periodError.variance() * served * served, 0);
+  }
+
+  /**
+   * How many standard deviations of such an error it would cover, if its supplier never failed it.
+   */
+  double score(Lack error) {
+    if (serviceLevel > 0)
+      return Search.least(
+          z -> error.beyond(z * error.sd()) <= (1 - serviceLevel) * demand, 0, HIGHEST_SCORE);
+    double chance = holdingCost() == 0 ? 0 : holdingCost() / (holdingCost() + shortageCost());
+    return chance >= 0.5
+        ? 0
+        : chance == 0 ? HIGHEST_SCORE : Math.min(Lack.score(chance), HIGHEST_SCORE);
   }
 
   double sd(double expected) {
@@ -139,7 +168,12 @@ final class Site {
 
   /** How far above its target an order can leave it. */
   double lot() {
-    return Math.max(leastOrder, flow * (Math.max(economicCycle(), deliveryGap()) - 1));
+    return Math.max(leastOrder - shipsBy, flow * (Math.max(economicCycle(), deliveryGap()) - 1));
+  }
+
+  /** A supplier's stock is of use only in whole shipments. */
+  double inShipments(double stock) {
+    return shipsBy == 0 || demand > 0 ? stock : Math.rint(stock / shipsBy) * shipsBy;
   }
 
   /** To the nearest step, and no less than was given. */

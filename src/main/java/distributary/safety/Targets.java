@@ -75,7 +75,7 @@ final class Targets {
       for (int u = 0; u < periods; u++) {
         double net =
             (u < node.leadTime() ? Math.max(targets[i][u], 0) : targets[i][u]) - owed[i][u];
-        targets[i][u] = Math.max(net, 0);
+        targets[i][u] = sites[i].inShipments(Math.max(net, 0));
         for (int child = node.firstChild(); net < 0 && child < node.endChild(); child++) {
           int arrival = u + sites[child].node.leadTime();
           if (arrival < periods) owed[child][arrival] = -net * buffers.share(child);

@@ -1,0 +1,89 @@
+package distributary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The setting {@code safety-stock = auto}, from the input to the tables. */
+class SafetyStockJobTest {
+  private static final String[] AUTO = {
+    "safety-stock=auto", "input.capacity.default=inf", "--overwrite"
+  };
+
+  @TempDir Path folder;
+  private Workspace work;
+
+  @BeforeEach
+  void writeThreeShops() throws IOException {
+    work =
+        Workspace.empty(folder)
+            .write(
+                "nodes",
+                """
+                network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost,safety_stock,demand_sd,service_level
+                jam,shop,,0,1,,,20,98%
+                tea,shop,,0,1,19,,,
+                oil,shop,,0,1,19,7,,
+                """)
+            .write(
+                "demand",
+                "network_id,node_id,1,2,3\n"
+                    + "jam,shop,100,100,100\n"
+                    + "tea,shop,100,100,100\n"
+                    + "oil,shop,100,100,100\n")
+            .write(
+                "sales",
+                "network_id,node_id,period,quantity,forecast\n"
+                    + IntStream.rangeClosed(-9, 0)
+                        .mapToObj(
+                            week ->
+                                "tea,shop,%s,%s,100\n".formatted(week, week % 2 == 0 ? 110 : 90))
+                        .collect(Collectors.joining()));
+  }
+
+  private List<String> advice() {
+    return work.select(
+        "network_id, round(forecast_error), given_safety_stock, safety_stock,"
+            + " round(expected_fill_rate, 2)",
+        "node_summaries",
+        "WHERE scenario_id = 'base' ORDER BY 1");
+  }
+
+  @Test
+  void eachSiteGetsItsTargetOrAWarningAndPlayedSalesHaveNoSay() throws IOException {
+    work.write("scenarios", Workspace.SCENARIO_HEADER + "higher,service_level,set,0.995,jam,,,\n");
+
+    assertThat(work.plan("r", AUTO).expect(0).console())
+        .contains("Expected", "no_forecast_error in network 'oil'");
+
+    List<String> advice = advice();
+    assertThat(advice)
+        .containsExactly(
+            "jam|20.0|0.0|19.0|0.98", "oil|null|7.0|7.0|null", "tea|10.0|0.0|16.0|1.0");
+    assertThat(
+            work.select(
+                "scenario_id, network_id, on_hand",
+                "plans",
+                "WHERE period = 2 AND network_id <> 'tea' ORDER BY ALL"))
+        .containsExactly("base|jam|19.0", "base|oil|7.0", "higher|jam|32.0", "higher|oil|7.0");
+
+    work.append("sales", "tea,shop,1,900,100\ntea,shop,2,0,100\n").simulate("r", AUTO).expect(0);
+    assertThat(advice()).isEqualTo(advice);
+  }
+
+  @Test
+  void aServiceLevelThatCannotBeMetOrIsNotUsedIsNamed() throws IOException {
+    assertThat(work.validate("input.capacity.default=inf").expect(3).console())
+        .contains("service_level of nodes changes nothing", "a service_level will do");
+    work.edit("nodes", text -> text.replace("98%", "98"));
+    assertThat(work.plan("r", AUTO).expect(3).console())
+        .contains("service_level 98, which no stock can promise");
+  }
+}
