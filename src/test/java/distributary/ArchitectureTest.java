@@ -61,8 +61,10 @@ class ArchitectureTest {
     "planner.fair, planner.needless",
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
+    "planner.lanes, planner.flow planner.needless planner.tabu planner.tabu.lots",
     "planner.unit, planner planner.plant",
-    "planner.plant, planner planner.flow planner.myopic planner.fair planner.tabu.lots",
+    "planner.plant, planner planner.lanes planner.flow planner.myopic planner.fair"
+        + " planner.tabu.lots",
     "uncertainty, ''",
     "safety, uncertainty",
     "simulation, planner planner.unit planner.plant safety",

@@ -78,6 +78,30 @@ public final class RandomNetworks {
     return network;
   }
 
+  /**
+   * The same network with a few lanes, from outside and in circles too. Only lot rules bring packs.
+   */
+  public static NetworkBuilder withLanes(NetworkBuilder network, long seed, Generator.Rules rules) {
+    SplittableRandom random = new SplittableRandom(seed ^ 0x1a9e);
+    int nodes = network.nodes().size();
+    for (int k = random.nextInt(1, 5); k > 0; k--) {
+      int to = random.nextInt(nodes);
+      int from = random.nextInt(nodes);
+      NodeBuilder lane =
+          network
+              .addLane("lane" + k, from == to ? null : "n" + from, "n" + to)
+              .rules()
+              .leadTime(random.nextInt(3))
+              .set(NodeColumn.SHIPPING_COST, pick(random, 0, 0.25, 2, 9));
+      if (random.nextBoolean()) lane.set(NodeColumn.MAX_ORDER, pick(random, 0, 12, 30));
+      if (random.nextInt(4) == 0)
+        lane.setIn(1 + random.nextInt(network.periods()), NodeColumn.MAX_ORDER, 0);
+      if (rules == Generator.Rules.LOTS && random.nextBoolean())
+        lane.set(NodeColumn.PACK_SIZE, pick(random, 4, 12));
+    }
+    return network;
+  }
+
   /** Draws with or without calendars and lost sales, as the seed has it. */
   public static NetworkBuilder drawAny(
       long seed, int mostNodes, int mostPeriods, Generator.Rules rules) {

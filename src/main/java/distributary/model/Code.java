@@ -71,7 +71,8 @@ public enum Code {
   NO_SALES(false),
   NOT_PLAYED(false),
   FIXED_SHARES(false),
-  UNUSED_SERVICE_LEVEL(false);
+  UNUSED_SERVICE_LEVEL(false),
+  BAD_LANE(true);
 
   private final boolean error;
 

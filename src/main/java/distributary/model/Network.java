@@ -1,7 +1,9 @@
 package distributary.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -30,6 +32,7 @@ public final class Network {
   private final long[] inTransit;
   private final long[] excess;
   private final int[] plantLead;
+  private final Lanes lanes;
 
   /** Starts a network over periods 1 to {@code periods}. */
   public static NetworkBuilder builder(String id, int periods) {
@@ -64,15 +67,32 @@ public final class Network {
       plantLead[i] =
           (i == 0 ? 0 : plantLead[nodes[i].parent()]) + Math.min(nodes[i].leadTime(), periods);
     }
-    excess = excesses();
+    lanes = Lanes.of(source, tree, unitsPerItem);
+    excess = hasLanes() ? new long[nodes.length] : excesses();
   }
 
   private Network(Network other, PeriodRules[] rules, long[] capacity) {
-    this(other, rules, capacity, other.nodes, other.demand);
+    this(
+        other,
+        rules,
+        capacity,
+        other.nodes,
+        other.demand,
+        other.inTransit,
+        other.lanes,
+        other.excess);
   }
 
   private Network(
-      Network other, PeriodRules[] rules, long[] capacity, Node[] nodes, long[] demand) {
+      Network other,
+      PeriodRules[] rules,
+      long[] capacity,
+      Node[] nodes,
+      long[] demand,
+      long[] inTransit,
+      Lanes lanes,
+      long[] excess) {
+    this.lanes = lanes;
     this.rules = rules;
     this.capacity = capacity;
     id = other.id;
@@ -83,8 +103,8 @@ public final class Network {
     givenCapacity = other.givenCapacity;
 
     this.demand = demand;
-    inTransit = other.inTransit;
-    excess = other.excess;
+    this.inTransit = inTransit;
+    this.excess = excess;
     plantLead = other.plantLead;
   }
 
@@ -173,7 +193,42 @@ public final class Network {
       waiting[i] =
           nodes[i].waitingAt(nodes[i].backorderCost() / Math.max(periods - lost.length, 1));
     }
-    return new Network(this, rules, capacity, waiting, rest);
+    return new Network(this, rules, capacity, waiting, rest, inTransit, lanes, excess);
+  }
+
+  /** The tree alone, in which surplus stays put. */
+  public Network withoutLanes() {
+    return hasLanes()
+        ? new Network(this, rules, capacity, nodes, demand, inTransit, Lanes.NONE, excesses())
+        : this;
+  }
+
+  /**
+   * The tree, with what these {@linkplain Plan#orders() orders} send by lane as goods that come and
+   * go anyway.
+   */
+  public Network withShipmentsFixed(long[] orders) {
+    long[] given = inTransit.clone();
+    BitSet sends = new BitSet();
+    for (int k = 0; k < laneCount(); k++) {
+      Lane lane = lane(k);
+      for (int t = 0; t + lane.leadTime() < periods; t++) {
+        long sent = orders[laneCell(k, t)];
+        given[lane.to() * periods + t + lane.leadTime()] += sent;
+        if (sent == 0 || lane.from() == Lane.OUTSIDE) continue;
+        given[lane.from() * periods + t] -= sent;
+        sends.set(lane.from());
+      }
+    }
+    return new Network(
+        this,
+        rules,
+        capacity,
+        nodes,
+        demand,
+        given,
+        new Lanes(List.of(), List.of(), sends),
+        excess);
   }
 
   private Node node(NodeBuilder node, Tree tree, int i) {
@@ -243,6 +298,59 @@ public final class Network {
     return demand.length;
   }
 
+  public boolean hasLanes() {
+    return !lanes.all().isEmpty();
+  }
+
+  /** The lanes beside those of the tree. */
+  public int laneCount() {
+    return lanes.all().size();
+  }
+
+  /** They are in the order of their ids. */
+  public Lane lane(int index) {
+    return lanes.all().get(index);
+  }
+
+  /** Where a lane's shipment in {@code t} stands among a plan's orders: after the nodes' cells. */
+  public int laneCell(int lane, int t) {
+    return cells() + lane * periods + t;
+  }
+
+  /** How many orders a plan has, the lanes' shipments included. */
+  public int orderCells() {
+    return laneCell(laneCount(), 0);
+  }
+
+  /** The lane's limit in {@code t}, whenever its goods would arrive. */
+  public long laneLimit(int lane, int t) {
+    return PeriodRules.in(lanes.rules().get(lane).maxOrder(), t);
+  }
+
+  /**
+   * The most that may leave in {@code t}: whole packs within the limit, and no arrival after the
+   * horizon.
+   */
+  public long largestShipment(int lane, int t) {
+    long most = t + lane(lane).leadTime() < periods ? laneLimit(lane, t) : 0;
+    return most - most % lane(lane).packSize();
+  }
+
+  public double laneShippingCost(int lane, int t) {
+    return PeriodRules.in(lanes.rules().get(lane).shippingCost(), t);
+  }
+
+  /** What an item pays for its sender's holding on the way, so that no trip pays for itself. */
+  public double laneHoldingCost(int lane) {
+    Lane way = lane(lane);
+    return way.from() == Lane.OUTSIDE ? 0 : nodes[way.from()].holdingCost() * way.leadTime();
+  }
+
+  /** Whether goods can leave the node for another: it has children, or a lane starts there. */
+  public boolean ships(int node) {
+    return !nodes[node].isLeaf() || lanes.sends().get(node);
+  }
+
   public Node node(int index) {
     return nodes[index];
   }
@@ -295,7 +403,9 @@ public final class Network {
     return inTransit[cell];
   }
 
-  /** The surplus that must still be at the node when the horizon ends; 0 or more. */
+  /**
+   * The surplus that must still be at the node when the horizon ends; 0 or more, and 0 with lanes.
+   */
   public long excess(int node) {
     return excess[node];
   }
@@ -392,7 +502,8 @@ public final class Network {
   }
 
   public boolean hasLotRules() {
-    return IntStream.range(0, nodes.length).anyMatch(this::hasLotRule);
+    return IntStream.range(0, nodes.length).anyMatch(this::hasLotRule)
+        || lanes.all().stream().anyMatch(lane -> lane.packSize() > 1);
   }
 
   public boolean losesSales() {
@@ -400,7 +511,7 @@ public final class Network {
   }
 
   public boolean hasOperatingRules() {
-    return IntStream.range(0, nodes.length).anyMatch(this::hasOperatingRule);
+    return IntStream.range(0, nodes.length).anyMatch(this::hasOperatingRule) || hasLanes();
   }
 
   /** Whether the other network poses exactly the same problem. */
@@ -411,6 +522,7 @@ public final class Network {
         && Arrays.equals(demand, other.demand)
         && Arrays.equals(inTransit, other.inTransit)
         && Arrays.equals(unmetCost, other.unmetCost)
+        && lanes.sameAs(other.lanes, periods)
         && IntStream.range(0, cells())
             .allMatch(
                 cell -> rules[cell / periods].sameIn(cell % periods, other.rules[cell / periods]));

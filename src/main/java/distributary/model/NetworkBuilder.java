@@ -19,6 +19,8 @@ public final class NetworkBuilder implements Serializable {
   // Sorted, so that the order in which nodes are added never reaches the plan.
   private final SortedMap<String, NodeBuilder> nodes = new TreeMap<>();
 
+  private final SortedMap<String, LaneBuilder> lanes = new TreeMap<>();
+
   NetworkBuilder(String id, int periods) {
     if (periods < 1 || periods > Limits.PERIODS) {
       throw new IllegalArgumentException(
@@ -51,6 +53,29 @@ public final class NetworkBuilder implements Serializable {
     return List.copyOf(nodes.values());
   }
 
+  /**
+   * Adds a way to a node beside the one from its parent.
+   *
+   * @param fromId null for goods from outside
+   * @throws IllegalArgumentException if the network has a lane of this id
+   */
+  public LaneBuilder addLane(String laneId, @Nullable String fromId, String toId) {
+    LaneBuilder lane = new LaneBuilder(laneId, fromId, toId, periods());
+    if (lanes.putIfAbsent(laneId, lane) != null)
+      throw new IllegalArgumentException(
+          "Network '%s' has the lane '%s' twice. Give each its own id.".formatted(id, laneId));
+    return lane;
+  }
+
+  public @Nullable LaneBuilder findLane(String laneId) {
+    return lanes.get(laneId);
+  }
+
+  /** The further lanes, by id. */
+  public List<LaneBuilder> lanes() {
+    return List.copyOf(lanes.values());
+  }
+
   /** Sets the plant's capacity in every period. */
   public NetworkBuilder capacity(double quantity) {
     Arrays.fill(capacity, quantity);
@@ -81,6 +106,11 @@ public final class NetworkBuilder implements Serializable {
     System.arraycopy(capacity, index(first, periods()), copy.capacity, 0, periods);
     copy.leastUnitsPerItem = leastUnitsPerItem;
     nodes.forEach((nodeId, node) -> copy.node(nodeId).copyFrom(node, first - 1));
+    lanes.forEach(
+        (laneId, lane) ->
+            copy.addLane(laneId, lane.fromId(), lane.toId())
+                .rules()
+                .copyFrom(lane.rules(), first - 1));
     return copy;
   }
 
@@ -106,7 +136,7 @@ public final class NetworkBuilder implements Serializable {
 
   /** Adds what is wrong to the findings, and builds the network if they then hold no error. */
   public Optional<Network> build(Findings findings) {
-    if (!Limits.admit(nodes.size(), periods(), findings)) return Optional.empty();
+    if (!Limits.admit(nodes.size() + lanes.size(), periods(), findings)) return Optional.empty();
     Tree tree = Tree.of(nodes(), findings);
     long unitsPerItem = new ValueCheck(this, findings).run();
     if (findings.hasError()) return Optional.empty();

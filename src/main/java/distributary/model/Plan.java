@@ -1,6 +1,7 @@
 package distributary.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,17 +30,27 @@ public final class Plan {
   private long totalLost;
 
   /**
-   * Checks and costs orders, given in units by cell.
+   * Checks and costs orders, given in units by cell. Any {@linkplain Network#laneCell shipments by
+   * lane} follow them; without those, the lanes carry nothing.
    *
    * @throws IllegalArgumentException if they break a rule of the model
    */
   public static Plan of(Network network, long[] orders) {
-    if (orders.length != network.cells()) {
+    if (orders.length != network.cells() && orders.length != network.orderCells()) {
       throw new IllegalArgumentException(
           "Network '%s' needs %s orders, not %s."
               .formatted(network.id(), network.cells(), orders.length));
     }
-    return new Plan(network, orders.clone(), null);
+    return new Plan(network, Arrays.copyOf(orders, network.orderCells()), null);
+  }
+
+  /** Likewise, but empty if they break a rule. */
+  public static Optional<Plan> ifAllowed(Network network, long[] orders) {
+    try {
+      return Optional.of(of(network, orders));
+    } catch (IllegalArgumentException broken) {
+      return Optional.empty();
+    }
   }
 
   /**
@@ -55,9 +66,10 @@ public final class Plan {
   private Plan(Network network, long[] orders, long @Nullable [] sales) {
     this.network = network;
     this.orders = orders;
-    served = sales == null ? new long[orders.length] : sales;
-    onHand = new long[orders.length];
-    lacking = new long[orders.length];
+    served = sales == null ? new long[network.cells()] : sales;
+    onHand = new long[served.length];
+    lacking = new long[served.length];
+    for (int lane = 0; lane < network.laneCount(); lane++) send(lane, sales == null);
     long[] spare = new long[network.periods()];
     for (int node = 0; node < network.nodeCount(); node++) {
       if (sales == null) checkOrders(node);
@@ -65,6 +77,35 @@ public final class Plan {
       if (sales == null) serve(node, spare);
       settle(node);
       costs = costs.plus(cost(node));
+    }
+  }
+
+  /** Notes in the stock what comes and goes by the lane, and costs it. */
+  private void send(int index, boolean checked) {
+    Lane lane = network.lane(index);
+    int periods = network.periods();
+    for (int t = 0; t < periods; t++) {
+      long sent = sent(index, t);
+      if (sent == 0) continue;
+      if (checked
+          && (sent < 0 || sent > network.largestShipment(index, t) || sent % lane.packSize() != 0))
+        throw broken(
+            lane.to(),
+            t,
+            "sends it %s by lane '%s', which breaks max_order, pack_size or the horizon"
+                .formatted(items(sent), lane.id()));
+      if (lane.from() != Lane.OUTSIDE) onHand[lane.from() * periods + t] -= sent;
+      if (t + lane.leadTime() < periods) onHand[lane.to() * periods + t + lane.leadTime()] += sent;
+      double items = network.items(sent);
+      costs =
+          costs.plus(
+              new Costs(
+                  network.laneHoldingCost(index) * items,
+                  0,
+                  0,
+                  0,
+                  network.laneShippingCost(index, t) * items,
+                  0));
     }
   }
 
@@ -148,6 +189,8 @@ public final class Plan {
       // Customers are served oldest first, so what they lack is the newest demand.
       servedOnTime += Math.max(0, demand - owed);
       if (!node.losesSales()) continue;
+      if (owed > 0 && onHand[cell] > 0 && node.isLeaf() && network.hasLanes())
+        throw broken(index, t, "turns customers away to ship later");
       totalLost += owed;
       owed = 0;
     }
@@ -226,7 +269,7 @@ public final class Plan {
     return network.items(totalLost);
   }
 
-  /** A copy of the orders, in units by cell. */
+  /** A copy of the orders, in units by cell, and then of any shipments by lane. */
   public long[] orders() {
     return orders.clone();
   }
@@ -239,6 +282,17 @@ public final class Plan {
   public long receipt(int node, int t) {
     int placed = t - network.node(node).leadTime();
     return placed < 0 ? 0 : orders[node * network.periods() + placed];
+  }
+
+  /** The units that leave on the lane in {@code t}. */
+  public long sent(int lane, int t) {
+    return orders[network.laneCell(lane, t)];
+  }
+
+  /** What that shipment costs. It is part of the plan's shipping and holding costs. */
+  public double laneCost(int lane, int t) {
+    return (network.laneShippingCost(lane, t) + network.laneHoldingCost(lane))
+        * network.items(sent(lane, t));
   }
 
   public long served(int cell) {

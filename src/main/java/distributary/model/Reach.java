@@ -57,6 +57,8 @@ public final class Reach {
   }
 
   private void check(Findings findings) {
+    // Goods may then come another way, and a warning must never be false.
+    if (network.hasLanes()) return;
     followThePlant();
     if (Arrays.stream(firstArrival).anyMatch(t -> t == periods)) report(findings);
   }

@@ -35,12 +35,20 @@ public final class Sales {
       holdBack(network, index, supply, sold);
   }
 
-  /** By period, what a node without children loses before any order can reach it. */
+  /** Whether the node loses sales, and has only its own orders to decide how many. */
+  public static boolean isOnItsOwn(Network network, int index) {
+    if (!network.node(index).losesSales() || network.ships(index)) return false;
+    for (int lane = 0; lane < network.laneCount(); lane++) {
+      if (network.lane(lane).to() == index) return false;
+    }
+    return true;
+  }
+
+  /** By period, what such a node loses before any order can reach it; for others, nothing. */
   public static long[] lostInAnyPlan(Network network, int index) {
     Node node = network.node(index);
     long[] lost =
-        new long
-            [node.losesSales() && node.isLeaf() ? Math.min(node.leadTime(), network.periods()) : 0];
+        new long[isOnItsOwn(network, index) ? Math.min(node.leadTime(), network.periods()) : 0];
     long stock = node.openingStock();
     for (int t = 0; t < lost.length; t++) {
       stock += network.inTransit(index * network.periods() + t) - network.due(index, t);

@@ -29,6 +29,7 @@ final class ValueCheck {
       checkCosts(node);
       checkOrderRules(node);
     }
+    unitsPerItem = LaneCheck.run(network, unitsPerItem, findings);
     double most = Math.min(Limits.QUANTITY, Limits.UNITS / (double) unitsPerItem);
     if (total > most) {
       findings.add(

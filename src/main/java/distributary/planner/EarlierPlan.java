@@ -1,9 +1,12 @@
 package distributary.planner;
 
+import distributary.model.Lane;
+import distributary.model.LaneBuilder;
 import distributary.model.Limits;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
+import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.planner.tabu.lots.LotSearch;
 import java.util.Arrays;
@@ -20,6 +23,9 @@ public final class EarlierPlan {
   /** In items; NaN where the earlier plan says nothing. */
   private final Map<String, double[]> orders = new HashMap<>();
 
+  /** Likewise, by lane id. */
+  private final Map<String, double[]> shipments = new HashMap<>();
+
   /** Starts without any orders, for a new plan of so many periods. */
   public EarlierPlan(int periods) {
     this.periods = periods;
@@ -30,6 +36,12 @@ public final class EarlierPlan {
     EarlierPlan earlier = new EarlierPlan(Math.max(plan.network().periods() - elapsed, 0));
     plan.rows()
         .forEach(row -> earlier.order(row.nodeId(), row.period() - elapsed, row.plannedOrder()));
+    Network network = plan.network();
+    for (int lane = 0; lane < network.laneCount(); lane++) {
+      for (int t = 0; t < network.periods(); t++)
+        earlier.shipment(
+            network.lane(lane).id(), t + 1 - elapsed, network.items(plan.sent(lane, t)));
+    }
     return earlier;
   }
 
@@ -38,14 +50,23 @@ public final class EarlierPlan {
    * over.
    */
   public EarlierPlan order(String nodeId, int period, double quantity) {
+    return note(orders, "Node", nodeId, period, quantity);
+  }
+
+  /** Likewise for a lane. Without one, a lane sent nothing wherever its receiver has an order. */
+  public EarlierPlan shipment(String laneId, int period, double quantity) {
+    return note(shipments, "Lane", laneId, period, quantity);
+  }
+
+  private EarlierPlan note(
+      Map<String, double[]> byId, String kind, String id, int period, double quantity) {
     if (!(quantity >= 0 && quantity <= Limits.QUANTITY))
       throw new IllegalArgumentException(
-          "Node '%s' has the earlier order %s in period %s; give 0 or more."
-              .formatted(nodeId, quantity, period));
+          "%s '%s' has the earlier order %s in period %s; give 0 or more."
+              .formatted(kind, id, quantity, period));
     if (period < 1 || period > periods) return this;
-    orders
-            .computeIfAbsent(
-                nodeId, id -> DoubleStream.generate(() -> Double.NaN).limit(periods).toArray())[
+    byId.computeIfAbsent(
+                id, unseen -> DoubleStream.generate(() -> Double.NaN).limit(periods).toArray())[
             period - 1] =
         quantity;
     return this;
@@ -53,6 +74,7 @@ public final class EarlierPlan {
 
   /**
    * Makes the orders of the first periods firm, zeros too, wherever the network has no firm order.
+   * A lane then carries no more than it did.
    */
   public NetworkBuilder freeze(NetworkBuilder network, int frozenPeriods) {
     orders.forEach(
@@ -65,7 +87,22 @@ public final class EarlierPlan {
             if (Double.isNaN(node.firmOrder(period))) node.firmOrder(period, own[period - 1]);
           }
         });
+    for (LaneBuilder lane : network.lanes()) {
+      for (int period = 1; period <= Math.min(frozenPeriods, network.periods()); period++) {
+        double sent = shipment(lane.id(), lane.toId(), period);
+        // A limit that is lower stays, and so does its error if it is negative.
+        if (!Double.isNaN(sent) && !(lane.rules().getIn(period, NodeColumn.MAX_ORDER) <= sent))
+          lane.rules().setIn(period, NodeColumn.MAX_ORDER, sent);
+      }
+    }
     return network;
+  }
+
+  private double shipment(String laneId, String toId, int period) {
+    double[] row = shipments.get(laneId);
+    if (row != null && period <= row.length && !Double.isNaN(row[period - 1]))
+      return row[period - 1];
+    return Double.isNaN(order(toId, period)) ? Double.NaN : 0;
   }
 
   /**
@@ -85,28 +122,36 @@ public final class EarlierPlan {
     return LotSearch.hurdle(plan, on(plan.network()), options.minSaving());
   }
 
-  /** In the network's units by cell, with {@link Network#FREE} where there is none. */
+  /**
+   * In the network's units, as {@link Plan#orders()}, with {@link Network#FREE} where there is
+   * none.
+   */
   public long[] on(Network network) {
-    long[] units = new long[network.cells()];
+    long[] units = new long[network.orderCells()];
     Arrays.fill(units, Network.FREE);
     for (int i = 0; i < network.nodeCount(); i++) {
       double[] own = orders.getOrDefault(network.node(i).id(), new double[0]);
-      for (int t = 0; t < Math.min(own.length, network.periods()); t++) {
-        if (!Double.isNaN(own[t]))
-          units[i * network.periods() + t] =
-              Math.min(Math.round(own[t] * (double) network.unitsPerItem()), Network.UNLIMITED / 4);
-      }
+      for (int t = 0; t < Math.min(own.length, network.periods()); t++)
+        units[i * network.periods() + t] = unitsOf(own[t], network);
+    }
+    for (int k = 0; k < network.laneCount(); k++) {
+      Lane lane = network.lane(k);
+      for (int t = 0; t < network.periods(); t++)
+        units[network.laneCell(k, t)] =
+            unitsOf(shipment(lane.id(), network.node(lane.to()).id(), t + 1), network);
     }
     return units;
   }
 
+  private static long unitsOf(double items, Network network) {
+    return Double.isNaN(items)
+        ? Network.FREE
+        : Math.min(Math.round(items * (double) network.unitsPerItem()), Network.UNLIMITED / 4);
+  }
+
   /** The plan that has just these orders, if they cover the network and it allows them. */
   Optional<Plan> asPlanOf(Network network) {
-    try {
-      return Optional.of(Plan.of(network, on(network)));
-    } catch (IllegalArgumentException notAllowed) {
-      return Optional.empty();
-    }
+    return Plan.ifAllowed(network, on(network));
   }
 
   /** What the node ordered in a period, or NaN if this plan does not say. */

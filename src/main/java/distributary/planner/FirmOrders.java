@@ -28,6 +28,20 @@ final class FirmOrders {
     return missingUnits(network, chosen) <= missing ? chosen : plain;
   }
 
+  /**
+   * The plan to start from. Under linear rules a lane may keep a firm order that the tree cannot.
+   *
+   * @param ofTree a plan of the network that leaves its lanes unused
+   */
+  static Plan keptByLanes(Network network, Plan ofTree) {
+    if (!network.hasLanes() || network.hasLotRules() || missingUnits(network, ofTree) == 0)
+      return ofTree;
+    long[] orders = Optimum.keepingMostFirmUnits(network);
+    return Plan.ifAllowed(network.withFirmOrdersCutTo(orders), orders)
+        .filter(plan -> missingUnits(network, plan) < missingUnits(network, ofTree))
+        .orElse(ofTree);
+  }
+
   private static long missingUnits(Network network, Plan plan) {
     return IntStream.range(0, network.cells())
         .mapToLong(cell -> missingUnits(network, plan, cell))
@@ -40,8 +54,9 @@ final class FirmOrders {
         0);
   }
 
-  static void warnOfCuts(Network network, Findings findings) {
-    Plan plan = supply(network);
+  static void warnOfCuts(Network network, boolean byLanes, Findings findings) {
+    Plan plan = supply(network.withoutLanes());
+    if (byLanes) plan = keptByLanes(network, plan);
     for (int cell = 0; cell < network.cells(); cell++) {
       long missing = missingUnits(network, plan, cell);
       if (missing == 0) continue;

@@ -1,7 +1,9 @@
 package distributary.planner;
 
+import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.flow.Optimum;
+import distributary.planner.lanes.LanePlanning;
 import distributary.planner.myopic.MyopicPlanner;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.lots.LotSearch;
@@ -19,6 +21,7 @@ final class LotPlanning {
       Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
     boolean searches = options.planner() != Planner.MYOPIC;
     if (!searches && !options.bound()) return resultOf(myopic, myopic, OptionalDouble.empty(), 0);
+    if (myopic.network().hasLanes()) return withLanes(myopic, earlier, options);
     Optimum flow = Optimum.relaxing(MyopicPlanner.lookAhead(myopic));
     SearchLimits limits =
         new SearchLimits(
@@ -42,6 +45,30 @@ final class LotPlanning {
         myopic,
         bound,
         search.found().iterations());
+  }
+
+  /**
+   * The tree is planned first, so lanes never make a plan dearer. Only the flow knows of them, and
+   * bounds it.
+   */
+  private static PlanResult withLanes(
+      Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
+    Network network = myopic.network();
+    OptionalDouble bound =
+        options.bound()
+            ? OptionalDouble.of(Optimum.relaxing(myopic).cost())
+            : OptionalDouble.empty();
+    if (options.planner() == Planner.MYOPIC) return resultOf(myopic, myopic, bound, 0);
+    PlanResult alone =
+        plan(
+            Plan.of(network.withoutLanes(), Arrays.copyOf(myopic.orders(), network.cells())),
+            earlier == null ? null : earlier.ofTree(network),
+            options);
+    Plan found =
+        LanePlanning.improve(
+            Plan.of(network, alone.plan().orders()), earlier, options.steps(), options.tenure());
+    boolean kept = earlier != null && Arrays.equals(found.orders(), earlier.orders());
+    return resultOf(kept ? found : options.shared(found), myopic, bound, alone.iterations());
   }
 
   static PlanResult resultOf(Plan plan, Plan myopic, OptionalDouble bound, int steps) {

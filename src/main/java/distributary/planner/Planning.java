@@ -3,6 +3,7 @@ package distributary.planner;
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.InvalidNetworkException;
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.flow.FlowGraph;
@@ -41,7 +42,7 @@ public final class Planning {
     Plan myopic = myopic(network, options);
     return network.hasLotRules()
         ? LotPlanning.plan(myopic, null, options)
-        : new Planning.Run(myopic, options).result();
+        : new Run(network, myopic, options).result();
   }
 
   /**
@@ -71,9 +72,9 @@ public final class Planning {
           myopic,
           new LotSearch.OrdersToMend(earlier.on(network), options.minSaving(), base),
           options);
-    Run run = new Run(myopic, options);
-    run.graph = FlowGraph.near(myopic.network(), earlier.on(network));
-    Plan nearest = Plan.of(myopic.network(), run.optimum().orders());
+    Run run = new Run(network, myopic, options);
+    run.graph = FlowGraph.near(run.network, earlier.on(network));
+    Plan nearest = Plan.of(run.network, run.optimum().orders());
     return run.resultOf(
         earlier.changesIn(nearest) == 0
             ? sharedWhereNew(nearest, earlier, options)
@@ -85,7 +86,7 @@ public final class Planning {
   private static Plan sharedWhereNew(Plan plan, EarlierPlan earlier, PlanOptions options) {
     Network network = plan.network();
     long[] fixed = earlier.on(network);
-    for (int cell = 0; cell < fixed.length; cell++) {
+    for (int cell = 0; cell < network.cells(); cell++) {
       if (network.firmOrder(cell / network.periods(), cell % network.periods()) != Network.FREE)
         fixed[cell] = plan.order(cell);
     }
@@ -116,16 +117,21 @@ public final class Planning {
                                 ? lowerBound
                                 : plan(network, PlanOptions.of(Planner.MYOPIC)).lowerBound(),
                         0)
-                    : new Run(myopic, options).resultOf(plan, 0));
+                    : new Run(plan.network(), myopic, options).resultOf(plan, 0));
   }
 
   private static Plan myopic(Network network, PlanOptions options) {
     Findings findings = new Findings();
     checkRules(network, options.planner(), findings);
     if (findings.hasError()) throw new InvalidNetworkException(network.id(), findings.list());
-    return network.hasFirmOrders()
-        ? MyopicPlanner.onTopOf(FirmOrders.supply(network))
-        : MyopicPlanner.plan(network);
+    Network tree = network.withoutLanes();
+    Plan myopic =
+        tree.hasFirmOrders()
+            ? MyopicPlanner.onTopOf(FirmOrders.supply(tree))
+            : MyopicPlanner.plan(tree);
+    return network.hasLanes()
+        ? Plan.of(network.withFirmOrdersCutTo(myopic.orders()), myopic.orders())
+        : myopic;
   }
 
   /** The bound, or the plan's own cost where only rounding parts them. */
@@ -139,10 +145,28 @@ public final class Planning {
    */
   public static void check(Network network, Planner planner, Findings findings) {
     checkRules(network, planner, findings);
-    if (network.hasFirmOrders()) FirmOrders.warnOfCuts(network, findings);
+    if (network.hasFirmOrders())
+      FirmOrders.warnOfCuts(network, planner != Planner.MYOPIC, findings);
   }
 
   private static void checkRules(Network network, Planner planner, Findings findings) {
+    for (int k = 0; k < network.laneCount(); k++) {
+      Lane lane = network.lane(k);
+      if (planner != Planner.PAPER_TABU && (planner != Planner.EXACT || lane.packSize() == 1))
+        continue;
+      findings.add(
+          Code.UNSUPPORTED_RULE,
+          "lanes",
+          network.node(lane.to()).id(),
+          null,
+          (planner == Planner.EXACT
+                  ? "Lane '%s' has a pack_size, a lot rule that the exact planner cannot obey. Use"
+                      + " --planner tabu."
+                  : "The network has the lane '%s', which the paper's method cannot use. Use"
+                      + " tabu.method = chains.")
+              .formatted(lane.id()));
+      return;
+    }
     for (int i = 0; i < network.nodeCount(); i++) {
       String id = network.node(i).id();
       if (planner == Planner.EXACT && network.hasLotRule(i)) {
@@ -185,10 +209,13 @@ public final class Planning {
     private @Nullable FlowGraph graph;
     private @Nullable Optimum optimum;
 
-    Run(Plan myopic, PlanOptions options) {
+    Run(Network given, Plan myopic, PlanOptions options) {
       this.myopic = myopic;
       this.options = options;
-      network = myopic.network();
+      Plan firm =
+          options.planner() == Planner.MYOPIC ? myopic : FirmOrders.keptByLanes(given, myopic);
+      if (!firm.equals(myopic)) start = firm;
+      network = firm.network();
     }
 
     PlanResult result() {

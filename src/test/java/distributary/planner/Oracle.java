@@ -7,6 +7,7 @@ import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import distributary.model.LaneBuilder;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
@@ -14,7 +15,6 @@ import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.PlanRow;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +35,7 @@ public final class Oracle implements AutoCloseable {
   private final Map<String, MPVariable[]> orders = new HashMap<>();
 
   private final Map<String, MPVariable[]> stocks = new HashMap<>();
+  private final Map<String, MPVariable[]> shipments = new HashMap<>();
   private final boolean lots;
   private final boolean lowPoints;
 
@@ -44,16 +45,19 @@ public final class Oracle implements AutoCloseable {
     this.lowPoints = lowPoints;
     lots =
         network.nodes().stream()
-            .anyMatch(
-                node ->
-                    node.get(NodeColumn.ORDER_COST) > 0
-                        || node.varies(NodeColumn.ORDER_COST)
-                        || node.get(NodeColumn.MIN_ORDER) > 0
-                        || node.get(NodeColumn.PACK_SIZE) > 0);
+                .anyMatch(
+                    node ->
+                        node.get(NodeColumn.ORDER_COST) > 0
+                            || node.varies(NodeColumn.ORDER_COST)
+                            || node.get(NodeColumn.MIN_ORDER) > 0
+                            || node.get(NodeColumn.PACK_SIZE) > 0)
+            || network.lanes().stream()
+                .anyMatch(lane -> lane.rules().get(NodeColumn.PACK_SIZE) > 0);
     solver =
         MPSolver.createSolver(
             lots || lowPoints || network.nodes().stream().anyMatch(this::isShelf) ? "SCIP" : "CLP");
     network.nodes().forEach(this::addOrders);
+    network.lanes().forEach(this::addShipments);
     network.nodes().forEach(this::addBalances);
     if (lowPoints && !lots) network.nodes().forEach(this::addLowPoint);
   }
@@ -61,7 +65,7 @@ public final class Oracle implements AutoCloseable {
   /** Such a node might turn customers away to keep its stock, if nothing forbade it. */
   private boolean isShelf(NodeBuilder node) {
     return node.losesSales()
-        && node.get(NodeColumn.SAFETY_STOCK_COST) > 0
+        && (node.get(NodeColumn.SAFETY_STOCK_COST) > 0 || !network.lanes().isEmpty())
         && children(node).isEmpty();
   }
 
@@ -110,15 +114,16 @@ public final class Oracle implements AutoCloseable {
       oracle.fixFirmOrders(plan);
       oracle.solve();
       Network cut = plan.network();
-      long[] orders = new long[cut.cells()];
-      Arrays.setAll(
-          orders,
-          cell ->
-              Math.round(
-                  (double) cut.unitsPerItem()
-                      * oracle.orders
-                          .get(cut.node(cell / cut.periods()).id())[cell % cut.periods() + 1]
-                          .solutionValue()));
+      long[] orders = new long[cut.orderCells()];
+      for (int cell = 0; cell < orders.length; cell++) {
+        int way = cell / cut.periods();
+        MPVariable[] own =
+            way < cut.nodeCount()
+                ? oracle.orders.get(cut.node(way).id())
+                : oracle.shipments.get(cut.lane(way - cut.nodeCount()).id());
+        orders[cell] =
+            Math.round((double) cut.unitsPerItem() * own[cell % cut.periods() + 1].solutionValue());
+      }
       return Plan.of(cut, orders);
     }
   }
@@ -145,6 +150,15 @@ public final class Oracle implements AutoCloseable {
   static double costOf(NetworkBuilder network, Plan plan) {
     try (Oracle oracle = new Oracle(network)) {
       plan.rows().forEach(oracle::fix);
+      Network built = plan.network();
+      for (int k = 0; k < built.laneCount(); k++) {
+        for (int t = 0; t < built.periods(); t++)
+          oracle.row(
+              built.items(plan.sent(k, t)),
+              built.items(plan.sent(k, t)),
+              oracle.shipments.get(built.lane(k).id())[t + 1],
+              1);
+      }
       return oracle.solve();
     }
   }
@@ -182,6 +196,25 @@ public final class Oracle implements AutoCloseable {
     orders.put(node.id(), own);
   }
 
+  private void addShipments(LaneBuilder lane) {
+    NodeBuilder rules = lane.rules();
+    double lead = rules.get(NodeColumn.LEAD_TIME);
+    double holding =
+        lane.fromId() == null ? 0 : lead * network.node(lane.fromId()).get(NodeColumn.HOLDING_COST);
+    MPVariable[] own = new MPVariable[network.periods() + 1];
+    for (int t = 1; t <= network.periods(); t++) {
+      own[t] =
+          variable(
+              0,
+              t + lead > network.periods() ? 0 : value(rules, t, NodeColumn.MAX_ORDER, NO_LIMIT),
+              holding + value(rules, t, NodeColumn.SHIPPING_COST, 0));
+      if (rules.get(NodeColumn.PACK_SIZE) > 0)
+        row(0, 0, own[t], 1)
+            .setCoefficient(solver.makeIntVar(0, NO_LIMIT, ""), -rules.get(NodeColumn.PACK_SIZE));
+    }
+    shipments.put(lane.id(), own);
+  }
+
   private void addBalances(NodeBuilder node) {
     double opening = value(node, NodeColumn.INITIAL_STOCK, 0);
     stocks.put(node.id(), new MPVariable[network.periods() + 1]);
@@ -191,7 +224,7 @@ public final class Oracle implements AutoCloseable {
     for (int t = 1; t <= network.periods(); t++) {
       MPVariable stock =
           variable(
-              t == network.periods() ? Math.max(excess(node), 0) : 0,
+              t == network.periods() && network.lanes().isEmpty() ? Math.max(excess(node), 0) : 0,
               NO_LIMIT,
               node.get(NodeColumn.HOLDING_COST));
       MPVariable backlog =
@@ -208,6 +241,12 @@ public final class Oracle implements AutoCloseable {
       goods.setCoefficient(served, 1);
       if (t > leadTime) goods.setCoefficient(orders.get(node.id())[t - leadTime], -1);
       for (NodeBuilder child : children(node)) goods.setCoefficient(orders.get(child.id())[t], 1);
+      for (LaneBuilder lane : network.lanes()) {
+        int left = t - (int) lane.rules().get(NodeColumn.LEAD_TIME);
+        if (node.id().equals(lane.fromId())) goods.setCoefficient(shipments.get(lane.id())[t], 1);
+        if (node.id().equals(lane.toId()) && left >= 1)
+          goods.setCoefficient(shipments.get(lane.id())[left], -1);
+      }
       MPConstraint debts = row(node.demandIn(t), node.demandIn(t), backlog, 1);
       if (t == 1 || !node.losesSales()) debts.setCoefficient(lastBacklog, -1);
       if (isShelf(node)) {

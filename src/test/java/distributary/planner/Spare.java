@@ -3,6 +3,7 @@ package distributary.planner;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -17,7 +18,7 @@ public final class Spare {
   private Spare(Plan plan) {
     this.plan = plan;
     network = plan.network();
-    orders = plan.orders();
+    orders = Arrays.copyOf(plan.orders(), network.cells());
     stock = IntStream.range(0, orders.length).mapToLong(plan::onHand).toArray();
     for (int cell = orders.length - 1; cell >= 0; cell--)
       leaveOut(cell / network.periods(), cell % network.periods());

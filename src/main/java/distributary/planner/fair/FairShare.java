@@ -83,11 +83,12 @@ public final class FairShare {
     groups.forEach(fair::share);
     if (!fair.changed) return plan;
     // A supplier that keeps its own customers waiting for a child's sake is beyond the handovers.
-    Plan shared = Plan.of(plan.network(), fair.ledger.orders);
-    return shared.totalCost() <= plan.totalCost() * (1 + 1e-12)
-            && !Needless.in(shared).breaksTheRule()
-        ? shared
-        : plan;
+    return Plan.ifAllowed(plan.network(), fair.ledger.orders)
+        .filter(
+            shared ->
+                shared.totalCost() <= plan.totalCost() * (1 + 1e-12)
+                    && !Needless.in(shared).breaksTheRule())
+        .orElse(plan);
   }
 
   private static List<Group> groupsWithShortage(Plan plan) {

@@ -38,6 +38,13 @@ record CostScale(double factor, double pathLimit) {
       costs.add(network.unmetCost(i));
       sum += dearestOrder * network.periods() + network.unmetCost(i);
     }
+    for (int lane = network.nodeCount(); lane < network.nodeCount() + network.laneCount(); lane++) {
+      for (int t = 0; t < network.periods(); t++) {
+        if (t == 0 || orders.price(lane, t) != orders.price(lane, t - 1))
+          costs.add(orders.price(lane, t));
+        sum += orders.price(lane, t);
+      }
+    }
     int exponent = 0;
     while (sum * Math.pow(10, exponent) > ROOM) exponent--;
     double factor = Math.pow(10, exponent);

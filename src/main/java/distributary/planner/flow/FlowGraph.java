@@ -1,5 +1,6 @@
 package distributary.planner.flow;
 
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
@@ -15,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Each cell is a vertex, and {@link #OUTSIDE} stands for the plant and for all that lies past
  * the horizon. Orders run from supplier to node, stock runs forward in time in up to three pieces
  * of rising cost, and backlog runs backward. A lost sale comes from outside, and is no more than
- * its period's demand. A node with both customers and children keeps its backlog on vertices of its
- * own, so that it cannot ship what it only owes. Vertices and arcs are laid out by {@link
- * PlantTime}: in each slice the arcs within it, parents first, then those to the next one.
+ * its period's demand. A further lane is one more order arc. A node that has customers and ships
+ * too keeps its backlog on vertices of its own, so that it cannot ship what it only owes. Vertices
+ * and arcs are laid out by {@link PlantTime}: in each slice the arcs within it, parents first, then
+ * those to the next one.
  */
 public final class FlowGraph {
   public static final int OUTSIDE = 0;
@@ -67,7 +69,8 @@ public final class FlowGraph {
    * A graph whose ties are broken toward earlier orders, by cell; {@link Network#FREE} for none.
    */
   public static FlowGraph near(Network network, long[] earlier) {
-    return new FlowGraph(network, new OrderArcs.Near(new OrderArcs.Relaxed(network), earlier));
+    return new FlowGraph(
+        network, new OrderArcs.Near(new OrderArcs.Relaxed(network), earlier, true));
   }
 
   FlowGraph(Network network, OrderArcs choices) {
@@ -99,9 +102,11 @@ public final class FlowGraph {
         most +=
             (network.safetyStock(i, t) > 0 ? 1 : 0)
                 + (network.storageLimit(i, t) < Network.UNLIMITED ? 1 : 0);
-      most += 2 * network.periods() + (node.isLeaf() ? 1 : 2) * (network.periods() - firstOwed[i]);
+      most +=
+          2 * network.periods() + (network.ships(i) ? 2 : 1) * (network.periods() - firstOwed[i]);
     }
-    most += choices instanceof OrderArcs.Near ? network.cells() : 0;
+    most += network.orderCells() - network.cells();
+    most += choices instanceof OrderArcs.Near ? network.orderCells() : 0;
     most += useful == null ? 0 : network.nodeCount() + 1;
     drift = new long[choices instanceof OrderArcs.Near ? most : 0];
     tail = new int[most];
@@ -112,7 +117,7 @@ public final class FlowGraph {
     kind = new byte[most];
     cellOf = new int[most];
     stockVertex = new int[network.cells()];
-    orderArc = new int[network.cells()];
+    orderArc = new int[network.orderCells()];
     Arrays.fill(orderArc, -1);
     sliceStart = new int[time.slices() + 1];
     sliceCrossing = new int[time.slices()];
@@ -120,6 +125,7 @@ public final class FlowGraph {
     outlet = new int[vertices];
     Arrays.fill(outlet, -1);
     addArcs(time);
+    for (int lane = 0; lane < network.laneCount(); lane++) addLane(lane);
     if (useful == null) return;
     outlet[plant()] = arcs;
     add(UNMADE, 0, plant(), OUTSIDE, Network.UNLIMITED, 0, 0);
@@ -136,7 +142,7 @@ public final class FlowGraph {
         int i = time.node(at);
         int t = time.plantPeriod(slice) + network.plantLead(i);
         stockVertex[i * network.periods() + t] = next;
-        next += t >= firstOwed[i] && !network.node(i).isLeaf() ? 2 : 1;
+        next += t >= firstOwed[i] && network.ships(i) ? 2 : 1;
       }
     }
     return next;
@@ -170,7 +176,7 @@ public final class FlowGraph {
         int t = time.plantPeriod(slice) + network.plantLead(i);
         addOrder(i, t, rates[i]);
         int cell = i * network.periods() + t;
-        if (t >= firstOwed[i] && !network.node(i).isLeaf())
+        if (t >= firstOwed[i] && network.ships(i))
           add(SERVE, cell, stockVertex[cell], stockVertex[cell] + 1, Network.UNLIMITED, 0, 0);
       }
       sliceCrossing[slice] = arcs;
@@ -193,29 +199,54 @@ public final class FlowGraph {
 
   private void addOrder(int i, int t, Rates rates) {
     Node node = network.node(i);
-    int cell = i * network.periods() + t;
     int placed = t - node.leadTime();
-    long most = placed < 0 ? 0 : choices.mostFree(i, placed);
-    if (most > 0) {
-      long price = rates.hasRules ? scale.whole(choices.price(i, placed)) : 0;
-      int supplier = i == 0 ? plant() : stockVertex[node.parent() * network.periods() + placed];
-      orderArc[cell - node.leadTime()] = arcs;
-      long earlier = Math.min(choices.earlier(i, placed), most);
-      if (earlier > 0) {
-        drift[arcs] = -1;
-        add(ORDER, cell - node.leadTime(), supplier, stockVertex[cell], earlier, price, 0);
-      }
-      if (earlier == most) return;
-      if (earlier != Network.FREE) drift[arcs] = 1;
-      add(
-          ORDER,
-          cell - node.leadTime(),
-          supplier,
-          stockVertex[cell],
-          most - Math.max(earlier, 0),
-          price,
-          0);
+    if (placed < 0) return;
+    int supplier = i == 0 ? plant() : stockVertex[node.parent() * network.periods() + placed];
+    addOrder(
+        i,
+        placed,
+        supplier,
+        stockVertex[i * network.periods() + t],
+        rates.hasRules ? scale.whole(choices.price(i, placed)) : 0,
+        i == 0 && network.hasLanes() ? 2 * detour() : 0);
+  }
+
+  /**
+   * More than any waiting counts in a tie. Goods that exist go first, by the tree and then by lane,
+   * then the plant's, and last those from outside.
+   */
+  private long detour() {
+    return network.cells() + 1L;
+  }
+
+  private void addLane(int index) {
+    Lane lane = network.lane(index);
+    int periods = network.periods();
+    int way = network.nodeCount() + index;
+    for (int t = 0; t + lane.leadTime() < periods; t++)
+      addOrder(
+          way,
+          t,
+          lane.from() == Lane.OUTSIDE ? OUTSIDE : stockVertex[lane.from() * periods + t],
+          stockVertex[lane.to() * periods + t + lane.leadTime()],
+          scale.whole(choices.price(way, t)),
+          (lane.from() == Lane.OUTSIDE ? 3 : 1) * detour());
+  }
+
+  /** {@code way} is a node or a lane, as in {@link OrderArcs}. */
+  private void addOrder(int way, int placed, int from, int to, long price, long tieBreak) {
+    long most = choices.mostFree(way, placed);
+    if (most <= 0) return;
+    int cell = way * network.periods() + placed;
+    orderArc[cell] = arcs;
+    long earlier = Math.min(choices.earlier(way, placed), most);
+    if (earlier > 0) {
+      drift[arcs] = -1;
+      add(ORDER, cell, from, to, earlier, price, tieBreak);
     }
+    if (earlier == most) return;
+    if (earlier != Network.FREE) drift[arcs] = 1;
+    add(ORDER, cell, from, to, most - Math.max(earlier, 0), price, tieBreak);
   }
 
   private void addWaiting(int i, int t, Rates rates) {
@@ -246,10 +277,12 @@ public final class FlowGraph {
       level = end;
     }
     // Before any order can arrive, a store has no choice of what to sell.
-    if (node.losesSales() && network.due(i, t) > 0 && (t >= node.leadTime() || !node.isLeaf()))
+    if (node.losesSales()
+        && network.due(i, t) > 0
+        && (t >= node.leadTime() || !Sales.isOnItsOwn(network, i)))
       add(LOST, cell, OUTSIDE, here, network.due(i, t), rates.backorder, 0);
     if (t >= firstOwed[i]) {
-      int layer = node.isLeaf() ? 0 : 1;
+      int layer = network.ships(i) ? 1 : 0;
       if (layer == 1 && !last) outlet[next + 1] = arcs;
       add(
           BACKLOG,

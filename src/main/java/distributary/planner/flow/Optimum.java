@@ -57,7 +57,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     FlowGraph capped = new FlowGraph(network, graph.choices, useful);
     Optimum best = LowPoints.cheapest(capped, useful, trimmed);
     double bound =
-        needless.isReleased() && best.cost > cheapest.cost
+        !network.hasLanes() && needless.isReleased() && best.cost > cheapest.cost
             ? solve(capped, new NeedlessArcs(capped).cappedFlowOf(trimmed, useful)).cost
             : cheapest.cost;
     return new Optimum(best.orders, Math.max(bound, cheapest.cost), best.capacityValues);
@@ -70,6 +70,11 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
    */
   public static Optimum relaxing(Plan start) {
     Network network = start.network();
+    // With lanes, the data does not tell how much a node can use.
+    if (network.hasLanes()) {
+      FlowGraph graph = new FlowGraph(network);
+      return solve(graph, graph.flowOf(start));
+    }
     UsefulOrders useful = new UsefulOrders(network);
     FlowGraph graph = new FlowGraph(network, new OrderArcs.Relaxed(network), useful);
     return solve(graph, new NeedlessArcs(graph).cappedFlowOf(start, useful));
@@ -126,6 +131,25 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     Shelves shelves = new Shelves(graph);
     if (!shelves.areGuardedBy(flow)) return orders;
     return graph.ordersOf(shelves.improve(plan));
+  }
+
+  /**
+   * The cheapest orders, order costs aside, among those that come nearest to the pinned ones. They
+   * need obey no lot rule.
+   *
+   * @param pins as {@link Plan#orders()}, with {@link Network#FREE} for any
+   */
+  public static long[] pinnedTo(long[] pins, Plan start) {
+    FlowGraph graph =
+        new FlowGraph(
+            start.network(),
+            new OrderArcs.Near(new OrderArcs.Relaxed(start.network()), pins, false));
+    long[] flow = graph.flowOf(start);
+    NetworkSimplex simplex = new NetworkSimplex(graph, flow);
+    simplex.minimise(graph.drift);
+    simplex.minimise(graph.cost);
+    new Shelves(graph).sellAll(flow, start);
+    return graph.ordersOf(flow);
   }
 
   /** The orders of the cheapest flow among those that supply the most firm units. */

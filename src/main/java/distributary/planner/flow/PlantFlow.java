@@ -227,6 +227,13 @@ public final class PlantFlow {
     return prices;
   }
 
+  /** The units that the product sends on a lane in {@code t}. */
+  public double sent(int product, int lane, int t) {
+    Part part = parts[product];
+    int arc = part.graph.orderArc(part.graph.network().laneCell(lane, t));
+    return arc < 0 ? 0 : (double) flow[part.firstArc + arc] / (double) part.ticksPerUnit;
+  }
+
   /** By period, what the product takes of the plant. */
   public double[] load(int product) {
     Part part = parts[product];

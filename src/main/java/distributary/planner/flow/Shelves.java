@@ -4,6 +4,8 @@ import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -36,7 +38,7 @@ final class Shelves {
   // The seed is fixed: the same network always gets the same plan.
   private final SplittableRandom random = new SplittableRandom(2008);
 
-  /** The arcs of the lost sales of stores that a safety stock could tempt. */
+  /** The arcs of the lost sales of stores that a safety stock, or a later shipment, could tempt. */
   private final int[] losses;
 
   private long[] best = {};
@@ -51,12 +53,24 @@ final class Shelves {
             ? new int[0]
             : IntStream.range(0, graph.arcs())
                 .filter(arc -> graph.kind[arc] == FlowGraph.LOST)
-                .filter(arc -> isTempted(network.node(graph.cellOf[arc] / network.periods())))
+                .filter(arc -> isTempted(network, graph.cellOf[arc] / network.periods()))
                 .toArray();
   }
 
-  private static boolean isTempted(Node node) {
-    return node.isLeaf() && node.safetyStockCost() > node.holdingCost();
+  private static boolean isTempted(Network network, int index) {
+    Node node = network.node(index);
+    return node.isLeaf() && (node.safetyStockCost() > node.holdingCost() || network.ships(index));
+  }
+
+  /**
+   * If the flow breaks the rule, solves it again with a plan's choices, and still as near its pins
+   * as can be.
+   */
+  void sellAll(long[] flow, Plan start) {
+    if (!areGuardedBy(flow)) return;
+    NetworkSimplex simplex = new NetworkSimplex(graph, flow);
+    for (long[] cost : List.of(choicesOf(graph.flowOf(start)), graph.drift, graph.cost))
+      simplex.minimise(cost);
   }
 
   boolean areGuardedBy(long[] flow) {
@@ -68,7 +82,7 @@ final class Shelves {
    * below. Unless it is {@code thorough}, it only descends.
    */
   double search(long[] plain, Plan start, boolean thorough) {
-    descend(sold(plain), PATIENCE);
+    sold(plain).ifPresent(flow -> descend(flow, PATIENCE));
     descend(graph.flowOf(start), PATIENCE);
     int budget = MOST_CELLS / graph.network().cells();
     if (!thorough || budget < LEAST_FLOWS) return graph.costOf(plain);
@@ -84,9 +98,12 @@ final class Shelves {
     return best;
   }
 
-  /** The flow's orders, with every customer served who can be. */
-  private long[] sold(long[] flow) {
-    return graph.flowOf(Plan.of(graph.network(), graph.ordersOf(flow)));
+  /**
+   * The flow's orders, with every customer served who can be; empty if a shipment then lacks its
+   * goods.
+   */
+  private Optional<long[]> sold(long[] flow) {
+    return Plan.ifAllowed(graph.network(), graph.ordersOf(flow)).map(graph::flowOf);
   }
 
   private void kick() {
@@ -108,7 +125,7 @@ final class Shelves {
     simplex.minimise(banned);
     simplex.minimise(graph.cost);
     flowsLeft--;
-    descend(sold(flow), 1);
+    sold(flow).ifPresent(served -> descend(served, 1));
   }
 
   /** The cheapest flow so far that keeps the rule. */

@@ -3,7 +3,6 @@ package distributary.planner.needless;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
-import java.util.Arrays;
 
 /**
  * Finds what could be left out of a plan with no customer and no safety stock worse off.
@@ -62,7 +61,7 @@ public final class Needless {
     Needless needless = in(plan);
     if (!needless.breaksTheRule()) return plan;
     long[] orders = plan.orders();
-    Arrays.setAll(orders, cell -> orders[cell] - needless.cuts[cell]);
+    for (int cell = 0; cell < needless.cuts.length; cell++) orders[cell] -= needless.cuts[cell];
     return Plan.of(plan.network(), orders);
   }
 

@@ -1,7 +1,10 @@
 package distributary.planner.needless;
 
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
+import distributary.model.Sales;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -15,6 +18,9 @@ public final class UsefulOrders {
   /** In place of a low point: the node orders nothing. */
   public static final int NO_ORDERS = -1;
 
+  /** What a lane may take: more than any network has. */
+  private static final long ANY = Network.UNLIMITED / 2;
+
   private final Network network;
   private final long[] most;
   private final long[] mostLeft;
@@ -26,24 +32,31 @@ public final class UsefulOrders {
     mostLeft = new long[most.length];
     lowPoints = new int[most.length][];
     long[] taken = new long[most.length];
+    BitSet reachedByLane = new BitSet();
+    for (int k = 0; k < network.laneCount(); k++) {
+      reachedByLane.set(network.lane(k).to());
+      if (network.lane(k).from() != Lane.OUTSIDE) taken[network.lane(k).from()] = ANY;
+    }
     for (int i = most.length - 1; i >= 0; i--) {
-      survey(i, taken[i]);
+      survey(i, taken[i], reachedByLane.get(i));
       if (i == 0) continue;
       int parent = network.node(i).parent();
-      taken[parent] += most[i];
+      taken[parent] = Math.min(taken[parent] + most[i], ANY);
       for (int t = 0; t < network.periods(); t++)
         taken[parent] += Math.max(network.firmOrder(i, t), 0);
     }
   }
 
-  private void survey(int i, long taken) {
+  private void survey(int i, long taken, boolean reachedByLane) {
     Node node = network.node(i);
     int last = network.periods() - 1;
     long[] lacking = ownLack(i);
     IntStream.Builder points = IntStream.builder();
     long peak = -taken;
-    // What a supplier has kept from its customers stays with it, so its demand says little.
-    boolean holdsBack = node.losesSales() && node.customers() && !node.isLeaf();
+    // What a supplier has kept from its customers stays with it, and so does what a lane brings, so
+    // then its demand says little.
+    boolean holdsBack =
+        reachedByLane || (node.losesSales() && node.customers() && network.ships(i));
     // A later period that allows as much is the wider choice.
     for (int u = last; u >= node.leadTime(); u--) {
       if (lacking[u] <= peak && !holdsBack) continue;
@@ -53,7 +66,7 @@ public final class UsefulOrders {
     if (peak < 0 || peak == -taken || holdsBack) points.add(NO_ORDERS);
     lowPoints[i] = points.build().toArray();
     mostLeft[i] = Math.max(peak, 0) - lacking[last] + network.safetyStock(i, last);
-    for (int t = 0; holdsBack && t <= last; t++) mostLeft[i] += network.due(i, t);
+    if (holdsBack) mostLeft[i] = Network.UNLIMITED;
     long lane = 0;
     for (int t = 0; t <= last; t++) {
       if (network.firmOrder(i, t) == Network.FREE)
@@ -70,7 +83,7 @@ public final class UsefulOrders {
     for (int u = 0, cell = i * lacking.length; u < lacking.length; u++, cell++) {
       net += network.inTransit(cell) - network.demand(cell);
       if (u >= node.leadTime()) net += Math.max(network.firmOrder(i, u - node.leadTime()), 0);
-      if (u < node.leadTime() && node.losesSales() && node.isLeaf()) net = Math.max(net, 0);
+      if (u < node.leadTime() && Sales.isOnItsOwn(network, i)) net = Math.max(net, 0);
       lacking[u] = network.safetyStock(i, u) - net;
     }
     return lacking;

@@ -33,6 +33,7 @@ final class JointFlow {
                 product ->
                     !product.hasLotRules()
                         && !product.network().hasFirmOrders()
+                        && !product.network().hasLanes()
                         && product.routing().equals(first.routing())
                         && product.network().unitsPerItem() == first.network().unitsPerItem());
   }

@@ -70,6 +70,15 @@ public final class PlantPlanning {
 
     List<Plan> baselines = baselines(products, capacity);
     List<Plan> plans = choose(products, found.plans(), baselines, options);
+    // Rounding to whole units can lose more than the lanes save.
+    if (PlantLanes.areIn(products) && products.stream().noneMatch(Product::hasLotRules))
+      plans =
+          choose(
+              products,
+              plans,
+              PlantLanes.unused(
+                  products, plan(PlantLanes.trees(products), capacity, options).plans()),
+              options);
     check(products, plans, capacity);
     return new Allotment(
         plans,
@@ -106,7 +115,7 @@ public final class PlantPlanning {
     return plans.stream().mapToDouble(Plan::totalCost).toArray();
   }
 
-  private static boolean keepFirmOrders(List<Product> products, List<Plan> plans) {
+  static boolean keepFirmOrders(List<Product> products, List<Plan> plans) {
     return IntStream.range(0, plans.size())
         .allMatch(k -> products.get(k).cutByPlant(plans.get(k)) == 0);
   }
@@ -124,8 +133,9 @@ public final class PlantPlanning {
    */
   static List<Plan> baselines(List<Product> products, double[] capacity) {
     double[] room = capacity.clone();
-    List<Plan> firm = FirmSupplies.of(products, room);
-    return SharedLine.plan(firm, products.stream().map(Product::routing).toList(), room);
+    List<Plan> firm = FirmSupplies.of(PlantLanes.trees(products), room);
+    return PlantLanes.unused(
+        products, SharedLine.plan(firm, products.stream().map(Product::routing).toList(), room));
   }
 
   /**
@@ -181,13 +191,7 @@ public final class PlantPlanning {
     if (keepFirmOrders(products, first.plans())) return first;
     List<Product> cut =
         IntStream.range(0, products.size())
-            .mapToObj(
-                k ->
-                    new Product(
-                        first.plans().get(k).network(),
-                        products.get(k).routing(),
-                        products.get(k).earlier(),
-                        products.get(k).origin()))
+            .mapToObj(k -> products.get(k).on(first.plans().get(k).network()))
             .toList();
     Allotment second = byPrices(cut, capacity, options);
     boolean better =
@@ -202,7 +206,11 @@ public final class PlantPlanning {
   private static Allotment byPrices(
       List<Product> products, double[] capacity, PlanOptions options) {
     if (products.stream().anyMatch(Product::hasLotRules))
-      return new LotPlant(products, capacity, options).plan();
+      return PlantLanes.improve(
+          products,
+          new LotPlant(PlantLanes.trees(products), capacity, options).plan(),
+          capacity,
+          options);
     Negotiation negotiation = negotiate(products, capacity, acceptedGap(products));
     double[] prices = negotiation.prices();
     List<double[]> loads = negotiation.quotas().stream().map(Quota::load).toList();
@@ -285,7 +293,16 @@ public final class PlantPlanning {
       List<Product> products, double[] capacity, Quota quota, PlanOptions options) {
     Supplier<List<double[]>> loads = () -> loadsInMix(products, capacity, quota);
     return products.stream().anyMatch(Product::hasLotRules)
-        ? new LotPlant(products, quota.room(), options).settle(quota.prices(), loads)
+        ? PlantLanes.improve(
+                products,
+                new Allotment(
+                    new LotPlant(PlantLanes.trees(products), quota.room(), options)
+                        .settle(quota.prices(), loads),
+                    0,
+                    quota.prices()),
+                quota.room(),
+                options)
+            .plans()
         : Settlement.of(
             products, quota.room(), quota.prices(), loads.get(), Double.POSITIVE_INFINITY, options);
   }

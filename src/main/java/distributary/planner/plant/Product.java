@@ -58,6 +58,10 @@ public record Product(
     this(network, routing, null);
   }
 
+  Product on(Network changed) {
+    return new Product(changed, routing, earlier, origin);
+  }
+
   public boolean hasLotRules() {
     return network.hasLotRules() || routing.setupTime() > 0;
   }
@@ -103,7 +107,8 @@ public record Product(
   /** The plan that supplies only its firm orders, as far as they fit the room. */
   Plan firmSupply(double[] room) {
     if (!network.hasFirmOrders()) return Plan.of(network, new long[network.cells()]);
-    return own(FirmSupply.plan(Planning.plan(limitedTo(room), BASELINE).plan().network()));
+    return own(
+        FirmSupply.plan(Planning.plan(limitedTo(room), BASELINE).plan().network().withoutLanes()));
   }
 
   /** Under linear rules, a plan within the room that is nearly the best, in the least time. */
@@ -162,12 +167,13 @@ public record Product(
 
   /** A search from the plan, which keeps its firm orders as they are cut. */
   ProductSearch searchFrom(Plan plan, PlanOptions options) {
-    return new ProductSearch(
-        plan,
-        routing,
-        earlier == null
-            ? null
-            : new LotSearch.OrdersToMend(earlier.on(network), options.minSaving(), null));
+    return new ProductSearch(plan, routing, toMend(options));
+  }
+
+  LotSearch.@Nullable OrdersToMend toMend(PlanOptions options) {
+    return earlier == null
+        ? null
+        : new LotSearch.OrdersToMend(earlier.on(network), options.minSaving(), null);
   }
 
   /**

@@ -1,5 +1,6 @@
 package distributary.planner.unit;
 
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.planner.PlanOptions;
@@ -64,6 +65,15 @@ public final class ProblemId {
             .add(Double.doubleToLongBits(network.shippingCost(i, t)))
             .add(Double.doubleToLongBits(network.orderCost(i, t)));
       }
+    }
+    for (int k = 0; k < network.laneCount(); k++) {
+      Lane lane = network.lane(k);
+      LongStream.of(lane.id().hashCode(), lane.from(), lane.to(), lane.leadTime(), lane.packSize())
+          .forEach(values);
+      for (int t = 0; t < network.periods(); t++)
+        values
+            .add(network.laneLimit(k, t))
+            .add(Double.doubleToLongBits(network.laneShippingCost(k, t)));
     }
     return values
         .build()

@@ -49,7 +49,8 @@ final class BaseTwin {
   static @Nullable BaseTwin of(Plan base, Network whatIf) {
     Network network = base.network();
     boolean alike =
-        network.periods() == whatIf.periods()
+        !network.hasLanes()
+            && network.periods() == whatIf.periods()
             && network.nodeCount() == whatIf.nodeCount()
             && IntStream.range(0, network.nodeCount())
                 .allMatch(

@@ -10,6 +10,7 @@ import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
 import distributary.planner.tabu.TabuSearch;
 import distributary.planner.tabu.Termination;
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -53,7 +54,12 @@ public final class LotSearch {
    * @param minSaving see {@link Steadiness}
    * @param base the same plan on its own network, if this is a what-if of that
    */
-  public record OrdersToMend(long[] orders, double minSaving, @Nullable Plan base) {}
+  public record OrdersToMend(long[] orders, double minSaving, @Nullable Plan base) {
+    /** Without the shipments by lane, which the base's cost has in it too. */
+    public OrdersToMend ofTree(Network network) {
+      return new OrdersToMend(Arrays.copyOf(orders, network.cells()), minSaving, null);
+    }
+  }
 
   private LotSearch(Plan start, Flows flows, @Nullable OrdersToMend earlier, SearchLimits limits) {
     bestSizes = flows.bestSizes;
@@ -132,7 +138,7 @@ public final class LotSearch {
   public static double hurdle(Plan plan, long[] earlier, double minSaving) {
     Network network = plan.network();
     Steadiness steadiness = new Steadiness(network, new Rates(network), earlier, minSaving);
-    return IntStream.range(0, earlier.length)
+    return IntStream.range(0, network.cells())
         .mapToDouble(
             cell ->
                 steadiness.charge(

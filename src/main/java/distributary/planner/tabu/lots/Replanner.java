@@ -241,9 +241,9 @@ final class Replanner {
       return;
     }
     plan.costs.chargeOwn(program, i, t, empty);
-    if (node.isLeaf()) return;
+    if (!network.ships(i)) return;
     long drained = plan.total(i, t) - plan.slack(i, u);
-    if (cutBack >= forbidding && plan.slack(i, u) >= 0) {
+    if (node.isLeaf() || (cutBack >= forbidding && plan.slack(i, u) >= 0)) {
       program.atLeast(t, drained);
     } else {
       program.chargeBelow(t, drained, cutBack);
