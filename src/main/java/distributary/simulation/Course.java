@@ -1,5 +1,6 @@
 package distributary.simulation;
 
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.Node;
@@ -33,6 +34,7 @@ final class Course {
   private final double[] promised;
 
   /* In items, by cell. */
+  // Lanes count on from the nodes.
   private final double[] orders;
   private final double[] served;
 
@@ -56,8 +58,8 @@ final class Course {
     Arrays.setAll(owed, i -> tree.items(tree.node(i).openingBacklog()));
     forecast = new double[nodes.length];
     promised = new double[nodes.length];
-    orders = new double[nodes.length * periods];
-    served = new double[orders.length];
+    served = new double[nodes.length * periods];
+    orders = new double[served.length + tree.laneCount() * periods];
   }
 
   /** Gives a window that starts in the period the stock, backlog and shipments as they stand. */
@@ -66,16 +68,26 @@ final class Course {
       NodeBuilder node = window.node(nodes[i].id());
       node.initialStock(owed[i] > 0 ? -owed[i] : stock[i]);
       if (owed[i] > 0 && stock[i] > 0) node.inTransit(1, tidy(node.inTransit(1) + stock[i]));
-      int lead = tree.node(i).leadTime();
-      for (int t = 0; t < Math.min(lead, window.periods()); t++) {
-        double order = orderIn(i, period + t - lead);
-        if (order > 0) node.inTransit(t + 1, tidy(node.inTransit(t + 1) + order));
-      }
+      addUnderWay(node, i, tree.node(i).leadTime(), period, window.periods());
+    }
+    for (int k = 0; k < tree.laneCount(); k++)
+      addUnderWay(
+          window.node(nodes[tree.lane(k).to()].id()),
+          nodes.length + k,
+          tree.lane(k).leadTime(),
+          period,
+          window.periods());
+  }
+
+  private void addUnderWay(NodeBuilder receiver, int way, int lead, int period, int horizon) {
+    for (int t = 0; t < Math.min(lead, horizon); t++) {
+      double order = orderIn(way, period + t - lead);
+      if (order > 0) receiver.inTransit(t + 1, tidy(receiver.inTransit(t + 1) + order));
     }
   }
 
-  private double orderIn(int node, int period) {
-    return period < 1 ? 0 : orders[node * periods + period - 1];
+  private double orderIn(int way, int period) {
+    return period < 1 ? 0 : orders[way * periods + period - 1];
   }
 
   /** The plan of the period before, for one that starts now; null in the first. */
@@ -94,6 +106,13 @@ final class Course {
       stock[i] += nodes[i].inTransit(period) + orderIn(i, period - node.leadTime());
       if (i > 0) stock[node.parent()] -= order;
     }
+    for (int k = 0; k < tree.laneCount(); k++) {
+      Lane lane = tree.lane(k);
+      double sent = planned.items(plan.sent(k, 0));
+      orders[(nodes.length + k) * periods + period - 1] = sent;
+      stock[lane.to()] += orderIn(nodes.length + k, period - lane.leadTime());
+      if (lane.from() != Lane.OUTSIDE) stock[lane.from()] -= sent;
+    }
     for (int i = 0; i < nodes.length; i++) {
       meetDemand(plan, i, period);
       noteRules(planned, i, period);
@@ -106,9 +125,7 @@ final class Course {
     int cell = i * plan.network().periods();
     // A supplier that was to keep goods from its own customers does so.
     double kept =
-        plan.lacking(cell) > 0 && !tree.node(i).isLeaf()
-            ? plan.network().items(plan.onHand(cell))
-            : 0;
+        plan.lacking(cell) > 0 && tree.ships(i) ? plan.network().items(plan.onHand(cell)) : 0;
     double asked = owed[i] + Math.max(nodes[i].demandIn(period), 0);
     double given = tidy(Math.max(Math.min(asked, stock[i] - kept), 0));
     served[i * periods + period - 1] = given;

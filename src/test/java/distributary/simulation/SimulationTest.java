@@ -104,6 +104,7 @@ class SimulationTest {
       @ForAll long seed, @ForAll Rules rules) {
     NetworkBuilder forecast = RandomNetworks.drawAny(seed, 5, 10, rules);
     if (forecast.periods() < 6) return;
+    if (seed % 3 == 0) RandomNetworks.withLanes(forecast, seed, rules);
     NetworkBuilder other = forecast.copy();
     for (NodeBuilder node : other.nodes()) {
       for (int period = 5; period <= other.periods(); period++)
@@ -167,5 +168,19 @@ class SimulationTest {
             IntStream.range(0, 4)
                 .mapToLong(t -> outcomes.get(0).orders()[t] + outcomes.get(1).orders()[t]))
         .containsExactly(20L, 25L, 25L, 22L);
+  }
+
+  @Test
+  void anExpressLaneMakesUpForASurpriseAndIsPaidFor() {
+    NetworkBuilder forecast = shop(8, 3, 10);
+    forecast.addLane("express", null, "shop").rules().leadTime(1).set(NodeColumn.SHIPPING_COST, 2);
+    NetworkBuilder sales = forecast.window(1, 4);
+    sales.node("shop").demandIn(1, 15);
+
+    Plan played = play(forecast, sales).played();
+
+    assertThat(IntStream.range(0, 4).mapToLong(t -> played.sent(0, t)))
+        .containsExactly(0L, 5L, 0L, 0L);
+    assertThat(played.totalCost()).isEqualTo(2 * 5 * 20 + 5 * 2);
   }
 }
