@@ -15,6 +15,7 @@ import distributary.input.gather.TaskCounts;
 import distributary.input.gather.Workload;
 import distributary.input.table.ColumnSurvey;
 import distributary.input.table.InputSettings;
+import distributary.input.table.InputTable;
 import distributary.input.table.Purpose;
 import distributary.model.Findings;
 import distributary.model.PlanCalendar;
@@ -46,6 +47,7 @@ public final class Portfolio implements AutoCloseable {
   private final SharedPeriods sharedPeriods;
   private final List<String> unused;
   private final Purpose purpose;
+  private final boolean hasLanes;
 
   private Portfolio(
       FirstPass pass,
@@ -60,6 +62,7 @@ public final class Portfolio implements AutoCloseable {
     this.purpose = purpose;
     this.unused = unused;
     parcels = pass.parcels();
+    hasLanes = pass.workload().periods().hasRows(InputTable.LANES);
     this.workload = workload;
     this.ofDriver = ofDriver;
     this.calendar = calendar;
@@ -121,6 +124,11 @@ public final class Portfolio implements AutoCloseable {
   /** A line or two on the columns, files and sheets that were not used; none if all were. */
   public List<String> unused() {
     return unused;
+  }
+
+  /** Whether the input has rows of lanes. */
+  public boolean hasLanes() {
+    return hasLanes;
   }
 
   /** The plants that networks share, by id. */

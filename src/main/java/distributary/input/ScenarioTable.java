@@ -18,6 +18,7 @@ import distributary.input.table.RowReader;
 import distributary.input.table.Rows;
 import distributary.input.table.Totals;
 import distributary.model.Findings;
+import distributary.model.LaneBuilder;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Change;
 import distributary.scenario.Scenario;
@@ -48,6 +49,7 @@ final class ScenarioTable {
   private static final int NETWORK = InputTable.SCENARIOS.position("network_id");
   private static final int NODE = InputTable.SCENARIOS.position("node_id");
   private static final int UNDER = InputTable.SCENARIOS.position("under_node_id");
+  private static final int LANE = InputTable.SCENARIOS.position("lane_id");
   private static final int FROM = InputTable.SCENARIOS.position("from_period");
   private static final int TO = InputTable.SCENARIOS.position("to_period");
   private static final List<String> PARAMETERS = Change.parameters();
@@ -156,6 +158,16 @@ final class ScenarioTable {
         row.id(NODE) == null || row.id(UNDER) == null,
         place,
         "has both node_id and under_node_id. Keep one.");
+    require(
+        row.id(LANE) == null || (row.id(NODE) == null && row.id(UNDER) == null),
+        place,
+        "names both a lane and a node. Keep one.");
+    require(
+        row.id(LANE) == null
+            || LaneBuilder.COLUMNS.stream().anyMatch(column -> column.label().equals(parameter)),
+        place,
+        "names a lane, which has no %s. Give lead_time, shipping_cost, max_order or pack_size, or leave lane_id empty."
+            .formatted(parameter));
     return new Entry(
         id,
         new Change(
@@ -167,6 +179,7 @@ final class ScenarioTable {
             row.id(NETWORK),
             Change.isCapacity(parameter) ? null : row.id(NODE),
             Change.isCapacity(parameter) ? null : row.id(UNDER),
+            row.id(LANE),
             from,
             to,
             place));
@@ -284,6 +297,7 @@ final class ScenarioTable {
         change.networkId(),
         change.nodeId(),
         change.underNodeId(),
+        change.laneId(),
         from,
         to,
         change.place());

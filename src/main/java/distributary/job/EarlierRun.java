@@ -11,6 +11,7 @@ import distributary.output.RunLayout;
 import distributary.output.read.PublishedRun;
 import distributary.scenario.Scenario;
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;
@@ -70,13 +71,13 @@ public record EarlierRun(PublishedRun run, String scenarioId) {
   }
 
   Map<InputTable, Path> folders() throws IOException {
-    return Map.of(
-        InputTable.EARLIER_PLANS,
-        run.folder(OutputTable.PLANS, scenarioId),
-        InputTable.EARLIER_PRODUCTION,
-        run.folder(OutputTable.PRODUCTION, scenarioId),
-        InputTable.EARLIER_SUMMARIES,
-        run.folder(OutputTable.COST_SUMMARIES, scenarioId));
+    Map<InputTable, Path> folders = new EnumMap<>(InputTable.class);
+    folders.put(InputTable.EARLIER_PLANS, run.folder(OutputTable.PLANS, scenarioId));
+    folders.put(InputTable.EARLIER_PRODUCTION, run.folder(OutputTable.PRODUCTION, scenarioId));
+    folders.put(InputTable.EARLIER_SUMMARIES, run.folder(OutputTable.COST_SUMMARIES, scenarioId));
+    if (run.has(OutputTable.LANE_ORDERS))
+      folders.put(InputTable.EARLIER_LANE_ORDERS, run.folder(OutputTable.LANE_ORDERS, scenarioId));
+    return folders;
   }
 
   /** Lines the two runs up, by date if both have dates. */

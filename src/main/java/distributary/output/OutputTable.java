@@ -29,7 +29,9 @@ public enum OutputTable {
       text("parent_id").orEmpty(),
       date("date"),
       number("safety_stock"),
-      number("lost")),
+      number("lost"),
+      number("lane_in"),
+      number("lane_out")),
   COST_SUMMARIES(
       text("network_id"),
       text("planner"),
@@ -134,7 +136,18 @@ public enum OutputTable {
       whole("period").orEmpty(),
       whole("to_period").orEmpty(),
       date("date").orEmpty(),
-      date("to_date").orEmpty());
+      date("to_date").orEmpty()),
+  LANE_ORDERS(
+      text("network_id"),
+      text("lane_id"),
+      text("from_node_id").orEmpty(),
+      text("to_node_id"),
+      whole("period"),
+      number("quantity"),
+      whole("arrival_period"),
+      number("cost"),
+      date("date"),
+      date("arrival_date"));
 
   /** A run without one of these is damaged. */
   public static final Set<OutputTable> OF_FIRST_RELEASE =
@@ -146,9 +159,9 @@ public enum OutputTable {
     this.columns = List.of(columns);
   }
 
-  /** The others are only in a run with shared plants. */
+  /** The others are only in a run with shared plants, or with lanes. */
   public boolean isInEveryRun() {
-    return this != PLANT_SUMMARIES && this != PLANT_LOAD;
+    return this != PLANT_SUMMARIES && this != PLANT_LOAD && this != LANE_ORDERS;
   }
 
   public String label() {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param parameter {@code demand}, {@code capacity}, {@code plant_capacity} or a {@link
  *     NodeColumn}'s label
  * @param underNodeId selects that node and all below it
+ * @param laneId selects that lane, in place of any node
  * @param place where the row stands, for messages
  */
 public record Change(
@@ -27,6 +28,7 @@ public record Change(
     @Nullable String networkId,
     @Nullable String nodeId,
     @Nullable String underNodeId,
+    @Nullable String laneId,
     int fromPeriod,
     int toPeriod,
     String place)
@@ -117,6 +119,7 @@ public record Change(
     if (networkId != null) selectors.add("network_id '%s'".formatted(networkId));
     if (nodeId != null) selectors.add("node_id '%s'".formatted(nodeId));
     if (underNodeId != null) selectors.add("under_node_id '%s'".formatted(underNodeId));
+    if (laneId != null) selectors.add("lane_id '%s'".formatted(laneId));
     if (fromPeriod != 1) selectors.add("from period " + fromPeriod);
     if (toPeriod != Integer.MAX_VALUE) selectors.add("to period " + toPeriod);
     return selectors;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
+import distributary.model.LaneBuilder;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
@@ -51,6 +52,10 @@ final class Edit {
       effects.selected.set(change.row());
       return;
     }
+    if (change.laneId() != null) {
+      changeLane(change, edited.findLane(change.laneId()), first, last);
+      return;
+    }
     List<NodeBuilder> nodes = select(change);
     for (NodeBuilder original : nodes) {
       NodeBuilder node = edited.node(original.id());
@@ -73,6 +78,15 @@ final class Edit {
           change.nodeId() == null ? change.underNodeId() : change.nodeId(),
           base.nodes().stream().map(NodeBuilder::id).toList());
     } else {
+      effects.selected.set(change.row());
+    }
+  }
+
+  private void changeLane(Change change, @Nullable LaneBuilder lane, int first, int last) {
+    if (lane == null) {
+      effects.compare(change, change.laneId(), base.lanes().stream().map(LaneBuilder::id).toList());
+    } else {
+      changeColumn(change, lane.rules(), first, last);
       effects.selected.set(change.row());
     }
   }
@@ -131,8 +145,11 @@ final class Edit {
   private double changed(
       Change change, @Nullable String nodeId, @Nullable Integer period, double old) {
     if (change.operation() == Change.Operation.SET) {
-      Change earlier = setBy.putIfAbsent(new Target(change.parameter(), nodeId, period), change);
-      if (earlier == null) earlier = setBy.get(new Target(change.parameter(), nodeId, null));
+      // A lane may have the id of a node.
+      String parameter =
+          change.laneId() == null ? change.parameter() : "lane " + change.parameter();
+      Change earlier = setBy.putIfAbsent(new Target(parameter, nodeId, period), change);
+      if (earlier == null) earlier = setBy.get(new Target(parameter, nodeId, null));
       if (earlier != null && earlier.value() != change.value()) {
         findings.add(
             Code.SCENARIO_CONFLICT,

@@ -1,10 +1,15 @@
 package distributary.shortage;
 
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +48,10 @@ final class Bottlenecks {
   private final long[] extra;
 
   private final @Nullable Limit[] limits;
+
+  /** By node, the further lanes that start or end there. */
+  private final Map<Integer, List<Integer>> lanesAt = new HashMap<>();
+
   private int[] stack = new int[64];
   private int waiting;
 
@@ -58,6 +67,12 @@ final class Bottlenecks {
             .mapToLong(node -> network.node(node).roundUp(1))
             .max()
             .orElse(1);
+    for (int k = 0; k < network.laneCount(); k++) {
+      Lane lane = network.lane(k);
+      step = Math.max(step, lane.packSize());
+      for (int end : new int[] {lane.from(), lane.to()})
+        lanesAt.computeIfAbsent(end, node -> new ArrayList<>()).add(k);
+    }
     long lost =
         plan.totalLost() == 0
             ? 0
@@ -90,6 +105,10 @@ final class Bottlenecks {
     }
     // The largest go first, or each would be spread over the rest of the horizon again.
     for (int t = made.length - 1; t >= 0; t--) deliver(0, t, made[t], none);
+    for (int k : lanesAt.getOrDefault(Lane.OUTSIDE, List.of())) {
+      for (int t = periods - 1; t >= 0; t--) send(k, t, plenty, network.laneLimit(k, t), none);
+    }
+    drain(none);
     for (int node = 0; node < network.nodeCount(); node++) {
       int last = node * periods + periods - 1;
       spread(
@@ -111,7 +130,37 @@ final class Bottlenecks {
                 : withSupply(node, t, unlifted[network.node(node).parent() * periods + t]);
         liftLane(node, t, most);
       }
+      liftFurtherLanes(t, unlifted);
     }
+  }
+
+  /** A shortage is laid to such a lane's receiver, as it is for the lane from a parent. */
+  private void liftFurtherLanes(int t, long[] supply) {
+    for (int k = 0; k < network.laneCount(); k++) {
+      Lane lane = network.lane(k);
+      Limit limit =
+          atNode(
+              frozen.get(lane.to() * periods + t) ? Shortage.Cause.FROZEN : Shortage.Cause.LANE,
+              lane.to());
+      send(
+          k,
+          t,
+          lane.from() == Lane.OUTSIDE ? plenty : supply[lane.from() * periods + t],
+          Network.UNLIMITED,
+          limit);
+      drain(limit);
+    }
+  }
+
+  /** Offers what more a further lane could bring of the supply, if it may carry so much in all. */
+  private void send(int k, int t, long supply, long most, Limit limit) {
+    Lane lane = network.lane(k);
+    if (t + lane.leadTime() >= periods) return;
+    long more = Math.min(most - plan.sent(k, t), supply == plenty ? Network.UNLIMITED : supply);
+    offer(
+        lane.to() * periods + t + lane.leadTime(),
+        Math.min(more - more % lane.packSize(), plenty),
+        limit);
   }
 
   private void liftCapacity() {
@@ -136,6 +185,7 @@ final class Bottlenecks {
         liftLane(node, t, most);
       }
     }
+    for (int t = 0; t < periods; t++) liftFurtherLanes(t, extra);
   }
 
   /** A frozen order is to blame only for what the lane itself would let through. */
@@ -201,6 +251,10 @@ final class Bottlenecks {
 
   private void spread(int start, long units, Limit limit) {
     offer(start, Math.min(units, plenty), limit);
+    drain(limit);
+  }
+
+  private void drain(Limit limit) {
     while (waiting > 0) {
       int cell = stack[--waiting];
       int index = cell / periods;
@@ -220,8 +274,22 @@ final class Bottlenecks {
             node.parent() * periods + placed,
             Math.min(order(index, placed) - node.roundUp(order(index, placed) - here), plenty),
             limit);
+      if (network.hasLanes()) spreadByLane(index, t, here, limit);
       if (t > 0) offer(cell - 1, Math.min(here, spareStock(index, t - 1)), limit);
       if (t + 1 < periods) offer(cell + 1, here == plenty ? here : here - soldAtOnce(cell), limit);
+    }
+  }
+
+  private void spreadByLane(int node, int t, long here, Limit limit) {
+    for (int k : lanesAt.getOrDefault(node, List.of())) {
+      Lane lane = network.lane(k);
+      int left = t - lane.leadTime();
+      if (lane.from() == node) send(k, t, here, network.laneLimit(k, t), limit);
+      else if (lane.from() != Lane.OUTSIDE && left >= 0)
+        offer(
+            lane.from() * periods + left,
+            Math.min(plan.sent(k, left), here - here % lane.packSize()),
+            limit);
     }
   }
 

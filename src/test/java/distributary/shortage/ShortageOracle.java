@@ -6,6 +6,7 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
@@ -122,6 +123,20 @@ final class ShortageOracle {
         MPVariable extra = solver.makeNumVar(0, 1, "");
         balance[cell].setCoefficient(extra, -1);
         solver.objective().setCoefficient(extra, -1);
+      }
+    }
+    for (int k = 0; k < network.laneCount(); k++) {
+      Lane lane = network.lane(k);
+      for (int t = 0; t + lane.leadTime() < periods; t++) {
+        double most =
+            liftedLanes.contains(network.node(lane.to()).id())
+                ? 1e9
+                : Math.min((double) network.laneLimit(k, t), 1e9);
+        MPVariable sent =
+            solver.makeNumVar((double) -plan.sent(k, t), most - (double) plan.sent(k, t), "");
+        balance[lane.to() * periods + t + lane.leadTime()].setCoefficient(sent, 1);
+        if (lane.from() != Lane.OUTSIDE)
+          balance[lane.from() * periods + t].setCoefficient(sent, -1);
       }
     }
     assertThat(solver.solve()).isEqualTo(MPSolver.ResultStatus.OPTIMAL);

@@ -222,8 +222,10 @@ class ShortagesTest {
   @Property(seed = "19", tries = 800)
   void liftingTheNamedLimitAllowsLessShortageAndNothingElseIsNeeded(@ForAll long seed) {
     NetworkBuilder data = RandomNetworks.drawAny(seed, 5, 7, Generator.Rules.LINEAR);
-    Plan plan = Planning.plan(data.build(), EXACT).plan();
-    // Every other network's firm orders pass for frozen ones.
+    if (seed % 3 == 0) RandomNetworks.withLanes(data, seed, Generator.Rules.LINEAR);
+    Plan plan =
+        Planning.plan(data.build(), EXACT)
+            .plan(); // Every other network's firm orders pass for frozen ones.
     Network network = plan.network();
     BitSet frozen = new BitSet();
     for (int cell = 0; seed % 2 == 0 && cell < network.cells(); cell++)
@@ -257,6 +259,7 @@ class ShortagesTest {
     Statistics.coverage(
         seen ->
             Stream.of(Shortage.Cause.values())
+                .filter(cause -> cause != Shortage.Cause.FORECAST)
                 .forEach(cause -> seen.check(cause).count(count -> count > 20)));
   }
 

@@ -130,6 +130,8 @@ public final class Assembly {
     assembly.addByNode(InputTable.FIRM_ORDERS, NodeBuilder::firmOrder);
     assembly.checkFirmZeros(shared.parts());
     assembly.addPeriodRules(shared);
+    LaneRow.addAll(
+        LaneRow.of(rows.of(InputTable.LANES)), shared.lanes(), network, assembly.nodes, findings);
     assembly.addCapacity(settings.conventions().capacity(), shared.parts());
     assembly.timeline.report();
     return Optional.of(assembly);

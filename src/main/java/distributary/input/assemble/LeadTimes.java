@@ -3,9 +3,11 @@ package distributary.input.assemble;
 import static java.util.Objects.requireNonNull;
 
 import distributary.input.table.InputSettings;
+import distributary.model.LaneBuilder;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
+import java.util.stream.Stream;
 
 /**
  * Lead times that the tables give in days. Scenarios change them in days too, so this comes after
@@ -27,7 +29,10 @@ public final class LeadTimes {
           case MONTH -> 30;
         };
     NetworkBuilder converted = network.copy();
-    for (NodeBuilder node : converted.nodes()) {
+    for (NodeBuilder node :
+        Stream.concat(
+                converted.nodes().stream(), converted.lanes().stream().map(LaneBuilder::rules))
+            .toList()) {
       double given = node.get(NodeColumn.LEAD_TIME);
       if (given > 0) node.set(NodeColumn.LEAD_TIME, Math.ceil(given / days));
     }

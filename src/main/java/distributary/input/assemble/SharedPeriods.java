@@ -12,18 +12,21 @@ import distributary.model.Findings;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of {@code node_periods} that name no network, by node, and how the portfolio dates its
- * periods and states its demand. Every executor has a copy.
+ * The rows of {@code node_periods} and {@code lanes} that name no network, and how the portfolio
+ * dates its periods and states its demand. Every executor has a copy.
  */
 public final class SharedPeriods implements Serializable {
   private final Map<String, PeriodValues> byNode;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<String, Finding> lost;
+  private final List<LaneRow> lanes;
   private final PartPeriods parts;
   private final DemandForm form;
 
@@ -31,6 +34,7 @@ public final class SharedPeriods implements Serializable {
   public SharedPeriods(
       List<PackedRows> rows, Map<String, Finding> lost, PartPeriods parts, DemandForm form) {
     this.lost = lost;
+    lanes = LaneRow.of(rows);
     this.form = form;
     this.parts = parts;
     byNode =
@@ -41,6 +45,10 @@ public final class SharedPeriods implements Serializable {
 
   public DemandForm form() {
     return form;
+  }
+
+  List<LaneRow> lanes() {
+    return lanes;
   }
 
   PartPeriods parts() {
@@ -68,18 +76,26 @@ public final class SharedPeriods implements Serializable {
         : PointZero.otherSpelling(nodeId);
   }
 
-  /** Marks those of the nodes named here that the network has. */
+  /**
+   * Marks those of the nodes named here that the network has, and after them the lanes that fit it.
+   */
   public void markUsed(NetworkRows network, BitSet used) {
-    if (numbers.isEmpty()) return;
+    if (numbers.isEmpty() && lanes.isEmpty()) return;
+    Set<String> ids = new HashSet<>();
     for (PackedRows nodes : network.of(InputTable.NODES)) {
-      for (int id : nodes.textIndexes(InputColumn.NODE_ID)) {
-        Integer number = numbers.get(spelling(nodes.texts()[id]));
-        if (number != null) used.set(number);
-      }
+      for (int id : nodes.textIndexes(InputColumn.NODE_ID)) ids.add(nodes.texts()[id]);
+    }
+    for (String id : ids) {
+      Integer number = numbers.get(spelling(id));
+      if (number != null) used.set(number);
+    }
+    for (int k = 0; k < lanes.size(); k++) {
+      if (lanes.get(k).fits(id -> ids.contains(id) || ids.contains(PointZero.otherSpelling(id))))
+        used.set(numbers.size() + k);
     }
   }
 
-  /** A warning for each node that no network has marked. */
+  /** A warning for each node and lane that no network has marked. */
   public List<Finding> unused(BitSet used) {
     Findings findings = new Findings();
     numbers.forEach(
@@ -96,6 +112,21 @@ public final class SharedPeriods implements Serializable {
                 """
                     .formatted(id));
         });
+    for (int k = 0; k < lanes.size(); k++) {
+      LaneRow lane = lanes.get(k);
+      if (!used.get(numbers.size() + k))
+        findings.add(
+            Code.UNUSED_ROWS,
+            "lanes",
+            lane.toId(),
+            null,
+            "Lane '%s' is for every network, but none has %s. Correct the ids; goods from outside have an empty from_node_id."
+                .formatted(
+                    lane.id(),
+                    lane.fromId() == null
+                        ? "node '%s'".formatted(lane.toId())
+                        : "both '%s' and '%s'".formatted(lane.fromId(), lane.toId())));
+    }
     return findings.list();
   }
 }

@@ -143,6 +143,8 @@ final class RowPacker {
       InputColumn.Type type = columns[column].type();
       if (type == InputColumn.Type.NUMBER) {
         number = number(column, period);
+        // A lane for every network must not be used without its limit or its cost.
+        if (table == InputTable.LANES && isSpoilt(column)) return false;
         parcel.setNumber(column, number);
       } else if (type == InputColumn.Type.PERIOD) {
         period = reader.period(column);
@@ -154,6 +156,13 @@ final class RowPacker {
       }
     }
     return true;
+  }
+
+  private boolean isSpoilt(int column) {
+    return reader.isEmpty(column)
+        ? isNeeded(column)
+        : Double.isNaN(reader.number(column))
+            && (zeroIsARule(column) || !NumberText.isDash(reader.text(column)));
   }
 
   /** A row that lacks a key is an error, unless its label says that it is a sum of others. */

@@ -299,7 +299,7 @@ input.%1$s.columns.<column>.\
 
   /** Such a column matters too much to wait for a name that resembles it. */
   private boolean selectsAllIfMissed(String column) {
-    if (column.equals("under_node_id")) return false;
+    if (column.equals("under_node_id") || column.equals(InputColumn.LANE_ID)) return false;
     return table == InputTable.SCENARIOS || column.equals(InputColumn.NETWORK_ID);
   }
 

@@ -10,6 +10,9 @@ public record InputColumn(String name, Type type, Need need) {
   public static final String NODE_NAME = "node_name";
   public static final String PERIOD = "period";
   public static final String QUANTITY = "quantity";
+  public static final String LANE_ID = "lane_id";
+  public static final String FROM_NODE_ID = "from_node_id";
+  public static final String TO_NODE_ID = "to_node_id";
   public static final String AS_OF = "as_of";
   public static final String FORECAST = "forecast";
 

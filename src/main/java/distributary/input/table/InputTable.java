@@ -61,7 +61,8 @@ public enum InputTable {
       period("from_period").optional(),
       period("to_period").optional(),
       reference("under_node_id").optional(),
-      reference(PLANT_ID).optional()),
+      reference(PLANT_ID).optional(),
+      reference(InputColumn.LANE_ID).optional()),
   CUSTOMER_ORDERS(
       Set.of(Trait.EXTENDS_HORIZON, Trait.HAS_A_PAST, Trait.HAS_A_COMMON_NAME),
       id(NETWORK_ID),
@@ -75,6 +76,22 @@ public enum InputTable {
       period(PERIOD),
       number(QUANTITY).orEmpty(),
       number(InputColumn.FORECAST).optional()),
+  LANES(
+      Set.of(Trait.HAS_A_COMMON_NAME),
+      id(NETWORK_ID).optional(),
+      reference(InputColumn.FROM_NODE_ID).orEmpty(),
+      reference(InputColumn.TO_NODE_ID),
+      id(InputColumn.LANE_ID).optional(),
+      number("lead_time"),
+      number("shipping_cost").optional(),
+      number("max_order").optional(),
+      number("pack_size").optional()),
+  EARLIER_LANE_ORDERS(
+      Set.of(Trait.OF_EARLIER_RUN),
+      id(NETWORK_ID),
+      reference(InputColumn.LANE_ID),
+      period(PERIOD),
+      number(QUANTITY)),
   EARLIER_PLANS(
       Set.of(Trait.OF_EARLIER_RUN),
       id(NETWORK_ID),

@@ -1,5 +1,7 @@
 package distributary.job.tasks;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.PackedRows;
 import distributary.input.table.InputColumn;
@@ -26,6 +28,14 @@ final class EarlierRows {
       double[] orders = some.numbers("planned_order");
       for (int row = 0; row < some.size(); row++)
         plan.order(some.texts()[nodes[row]], keys[row] - elapsed, orders[row]);
+    }
+    for (PackedRows some : rows.of(InputTable.EARLIER_LANE_ORDERS)) {
+      double[] sent = some.numbers(InputColumn.QUANTITY);
+      for (int row = 0; row < some.size(); row++)
+        plan.shipment(
+            requireNonNull(some.text(InputColumn.LANE_ID, row)),
+            some.periods()[row] - elapsed,
+            sent[row]);
     }
     return new EarlierResult(plan, elapsed == 0 ? stored(rows, summaries.get(0)) : null);
   }

@@ -28,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -49,9 +50,11 @@ public final class RunSummary {
   private final List<StagedFile> files = new ArrayList<>();
   private final Manifest.Counts counts;
   private final int latePartition;
+  private final boolean hasLanes;
 
   public RunSummary(Portfolio portfolio, boolean simulated, List<TaskReport> reports) {
     List<Scenario> scenarios = portfolio.scenarios();
+    hasLanes = portfolio.hasLanes();
     latePartition = 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
     Map<Integer, BitSet> rejectedIn = new HashMap<>();
     Map<String, RowEffects> effects = new HashMap<>();
@@ -141,6 +144,12 @@ public final class RunSummary {
 
   /** Stages the rows that the tasks could not write, as one more partition. */
   public void writeLateRows(PartitionTask task) throws IOException {
+    for (String scenarioId : hasLanes ? totals.keySet() : Set.<String>of()) {
+      try (PartWriter writer = requireNonNull(task.writer(scenarioId, latePartition))) {
+        writer.openLanes();
+        files.addAll(writer.finish());
+      }
+    }
     for (Map.Entry<String, Map<String, PlantTotals>> scenario : plants.entrySet()) {
       try (PartWriter writer = requireNonNull(task.writer(scenario.getKey(), latePartition))) {
         writer.writePlants(

@@ -28,7 +28,8 @@ import org.apache.spark.sql.types.StructType;
 /** The runs in an output folder that have their manifest. */
 public record FinishedRuns(SparkSession spark, Path output, List<Manifest> manifests) {
   /** Earlier releases lack these columns, and lost no sales. */
-  private static final Set<String> ZERO_IF_ABSENT = Set.of("lost", "lost_sale_cost");
+  private static final Set<String> ZERO_IF_ABSENT =
+      Set.of("lost", "lost_sale_cost", "lane_in", "lane_out");
 
   /**
    * Reads every manifest.

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import distributary.action.Action;
 import distributary.model.Costs;
 import distributary.model.Finding;
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
@@ -85,6 +86,7 @@ public final class PartWriter implements Closeable {
     Network network = plan.network();
     Binary networkId = ParquetFile.encode(network.id());
     int[] days = days(network);
+    LaneFlows lanes = LaneFlows.of(plan);
     for (int node : network.nodesById()) {
       Binary nodeId = ParquetFile.encode(network.node(node).id());
       Binary parentId =
@@ -109,7 +111,9 @@ public final class PartWriter implements Closeable {
               if (days.length > 0) fields.whole(days[period - 1]);
               fields
                   .number(network.items(network.safetyStock(node, period - 1)))
-                  .number(network.items(plan.lost(cell)));
+                  .number(network.items(plan.lost(cell)))
+                  .number(network.items(lanes.in(cell)))
+                  .number(network.items(lanes.out(cell)));
             });
       }
     }
@@ -123,6 +127,38 @@ public final class PartWriter implements Closeable {
     writeNodes(solved, labels);
     writeShortages(solved.result().plan(), spells);
     writeActions(solved);
+    writeShipments(solved.result().plan());
+  }
+
+  /** Gives {@code lane_orders} a file, so that it can be read without rows. */
+  public void openLanes() throws IOException {
+    files.of(OutputTable.LANE_ORDERS);
+  }
+
+  private void writeShipments(Plan plan) throws IOException {
+    Network network = plan.network();
+    for (int at = 0; at < network.laneCount() * network.periods(); at++) {
+      int index = at / network.periods();
+      int t = at % network.periods();
+      if (plan.sent(index, t) == 0) continue;
+      Lane lane = network.lane(index);
+      files
+          .of(OutputTable.LANE_ORDERS)
+          .write(
+              fields -> {
+                fields
+                    .text(network.id())
+                    .text(lane.id())
+                    .text(lane.from() == Lane.OUTSIDE ? null : network.node(lane.from()).id())
+                    .text(network.node(lane.to()).id())
+                    .whole(t + 1)
+                    .number(network.items(plan.sent(index, t)))
+                    .whole(t + 1 + lane.leadTime())
+                    .number(plan.laneCost(index, t));
+                addDate(fields, t + 1);
+                addDate(fields, t + 1 + lane.leadTime());
+              });
+    }
   }
 
   private void writeNodes(NetworkOutput solved, Labels labels) throws IOException {

@@ -2,6 +2,7 @@ package distributary.output.write;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;
@@ -55,6 +56,15 @@ public final class UnitCosts {
         values.onHand[t] += cost * network.items(plan.onHand(cell));
         if (node > 0) values.inTransit[t] += cost * network.items(underWay);
         underWay += network.inTransit(cell) + plan.receipt(node, t) - plan.order(cell);
+      }
+    }
+    for (int k = 0; k < network.laneCount(); k++) {
+      Lane lane = network.lane(k);
+      double cost = at(network.node(lane.to()).id());
+      long underWay = 0;
+      for (int t = 0; t < periods && lane.from() != Lane.OUTSIDE && !Double.isNaN(cost); t++) {
+        underWay += plan.sent(k, t) - (t < lane.leadTime() ? 0 : plan.sent(k, t - lane.leadTime()));
+        values.inTransit[t] += cost * network.items(underWay);
       }
     }
     return values;

@@ -1,0 +1,135 @@
+package distributary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The table {@code lanes}, from the input to the output. */
+class LanesJobTest {
+  private static final String LANES =
+      "network_id,from_node_id,to_node_id,lead_time,shipping_cost,max_order,lane_id\n";
+  private static final String UNLIMITED = "input.capacity.default=inf";
+
+  @TempDir Path folder;
+  private Workspace work;
+
+  @BeforeEach
+  void writeTwoNetworks() throws IOException {
+    work =
+        Workspace.empty(folder)
+            .write(
+                "nodes",
+                """
+                network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost,initial_stock,shipping_cost
+                jam,hub,,0,1,,500,
+                jam,east,hub,3,1,,0,
+                jam,shop,east,1,2,20,0,1
+                tea,dc,,3,1,,0,
+                tea,north,dc,1,1,20,400,
+                tea,south,dc,1,1,20,20,
+                """)
+            .write(
+                "demand",
+                """
+                network_id,node_id,1,2,3,4,5,6
+                jam,shop,0,50,50,50,50,50
+                tea,north,20,20,20,20,20,20
+                tea,south,20,20,20,20,20,20
+                """)
+            .write(
+                "lanes",
+                LANES + "jam,hub,shop,1,4,,direct\n,north,south,1,1,,\n,south,north,1,1,,\n");
+  }
+
+  private List<String> carried(String scenario) {
+    return work.select(
+        "network_id, lane_id, sum(quantity), sum(cost)",
+        "lane_orders",
+        "WHERE scenario_id = '%s' GROUP BY ALL ORDER BY ALL".formatted(scenario));
+  }
+
+  @Test
+  void lanesAreUsedWhereTheyPayAndThePlanAddsUp() throws IOException {
+    work.write(
+            "scenarios",
+            "scenario_id,parameter,operation,value,lane_id,from_period,to_period\n"
+                + "shut,max_order,set,0,direct,2,2\n")
+        .plan("r", UNLIMITED)
+        .expect(0);
+
+    assertThat(carried("base"))
+        .containsExactly("jam|direct|150.0|750.0", "tea|north>south|100.0|200.0");
+    assertThat(
+            work.select(
+                "node_id, sum(planned_order)",
+                "plans",
+                "WHERE scenario_id = 'base' AND planned_order > 0 GROUP BY ALL ORDER BY ALL"))
+        .containsExactly("east|100.0", "shop|100.0");
+    assertThat(
+            work.select(
+                "node_id, sum(planned_receipt + lane_in - lane_out - served), arg_max(on_hand,"
+                    + " period)",
+                "plans",
+                "WHERE scenario_id = 'base' AND network_id = 'tea' GROUP BY ALL ORDER BY ALL"))
+        .containsExactly("dc|0.0|0.0", "north|-220.0|180.0", "south|-20.0|0.0");
+    assertThat(
+            work.select(
+                "period, quantity",
+                "lane_orders",
+                "WHERE scenario_id = 'shut' AND network_id = 'jam' ORDER BY 1"))
+        .containsExactly("1|100.0", "3|50.0");
+  }
+
+  @Test
+  void aFullLaneIsNamedAsTheCauseAndADearOneIsAMatterOfCost() throws IOException {
+    work.write("lanes", LANES + "jam,hub,shop,1,4,30,\ntea,,south,0,1000,,\n")
+        .plan("r", UNLIMITED)
+        .expect(0);
+    assertThat(work.select("network_id, cause, limited_at", "shortages", "ORDER BY ALL"))
+        .containsExactly("jam|lane|shop", "tea|cost|null");
+  }
+
+  @Test
+  void lastWeeksShipmentsAreKnownToThisWeeksPlan() throws IOException {
+    work.plan("before", UNLIMITED).expect(0);
+    work.plan("r", UNLIMITED, "--from", "before", "replan.elapsed=0", "replan.frozen=2").expect(0);
+    assertThat(work.select("DISTINCT changed_orders", "cost_summaries", "")).containsExactly("0");
+    assertThat(carried("base"))
+        .containsExactly("jam|direct|150.0|750.0", "tea|north>south|100.0|200.0");
+  }
+
+  @Test
+  void aBadLaneIsNamed() throws IOException {
+    work.write(
+        "lanes",
+        LANES
+            + "jam,hub,Shop,1,,,\n"
+            + "jam,east,east,1,,,\n"
+            + "tea,north,south,1,,,\n"
+            + "tea,north,south,2,,,\n"
+            + ",west,shop,1,,,\n"
+            + ",hub,shop,1,,lots,\n");
+    assertThat(work.validate(UNLIMITED).expect(3).console())
+        .contains(
+            "Lane 'hub>Shop' names node 'Shop'",
+            "Lane 'east>east' goes from node 'east' to itself",
+            "Lane 'north>south' is given twice",
+            "none has both 'west' and 'shop'",
+            "max_order 'lots'");
+  }
+
+  @Test
+  void lanesThatCarryNothingLeaveAnEmptyTableAndOtherFilesOfThatNameNone() throws IOException {
+    work.write("lanes", LANES + "jam,hub,shop,1,4,0,\n").plan("r", UNLIMITED).expect(0);
+    assertThat(carried("base")).isEmpty();
+
+    work.write("lanes", "carrier,price\nfast,3\n");
+    assertThat(work.plan("other", UNLIMITED).expect(0).console()).contains("ignored_file");
+    assertThat(work.output().resolve("lane_orders/run_id=other")).doesNotExist();
+  }
+}
