@@ -2,7 +2,6 @@ package distributary.planner.fair;
 
 import distributary.model.Network;
 import distributary.model.Node;
-import java.math.BigInteger;
 import java.util.Arrays;
 
 /**
@@ -145,11 +144,12 @@ final class Handover {
   }
 
   private static long commonMultiple(long one, long other) {
-    return BigInteger.valueOf(one)
-        .divide(BigInteger.valueOf(one).gcd(BigInteger.valueOf(other)))
-        .multiply(BigInteger.valueOf(other))
-        .min(BigInteger.valueOf(Network.UNLIMITED))
-        .longValue();
+    long factor = one / commonDivisor(one, other);
+    return factor > Network.UNLIMITED / other ? Network.UNLIMITED : factor * other;
+  }
+
+  private static long commonDivisor(long one, long other) {
+    return other == 0 ? one : commonDivisor(other, one % other);
   }
 
   private void charge(double rate) {

@@ -212,14 +212,7 @@ final class CostCurve {
    * <p>That is the least of three: the cheap ends within the window, which wait in the queue; a
    * falling piece that is coming into it; and a rising piece that is going out.
    */
-  void windowLeast(
-      CostCurve other,
-      long fewest,
-      long most,
-      double up,
-      long end,
-      CostCurve[] spare,
-      int[] queue) {
+  void windowLeast(CostCurve other, long fewest, long most, double up, long end, int[] queue) {
     size = 0;
     Piece[] all = other.pieces;
     Piece going = null;

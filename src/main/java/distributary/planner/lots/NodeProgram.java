@@ -52,7 +52,7 @@ public final class NodeProgram {
   private final Charges charges;
   private final Pooling pooling;
   private final CostCurve[] curves;
-  private final CostCurve[] spare = new CostCurve[4];
+  private final CostCurve[] spare = new CostCurve[2];
   private final CostCurve ordered = new CostCurve();
   private final CostCurve reached = new CostCurve();
   private CostCurve thinned = new CostCurve();
@@ -390,7 +390,7 @@ public final class NodeProgram {
         ordered.runningLeast(past, fewestPacks[t], orderCost[t], high);
       } else {
         if (queue.length < past.size) queue = new int[2 * past.size];
-        ordered.windowLeast(past, fewestPacks[t], mostPacks[t], orderCost[t], high, spare, queue);
+        ordered.windowLeast(past, fewestPacks[t], mostPacks[t], orderCost[t], high, queue);
         work += 2L * past.size;
       }
       spare[0].lowerOf(now, ordered);

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -73,14 +72,7 @@ class CostCurveTest {
     expect(result, x -> a[x] + b[x]);
     result.runningLeast(one, fewest, 3, END);
     expect(result, x -> 3 + least(a, 0, x - fewest));
-    result.windowLeast(
-        one,
-        fewest,
-        most,
-        3,
-        END,
-        Stream.generate(CostCurve::new).limit(4).toArray(CostCurve[]::new),
-        new int[one.size]);
+    result.windowLeast(one, fewest, most, 3, END, new int[one.size]);
     expect(result, x -> 3 + least(a, x - most, x - fewest));
   }
 
