@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.RandomNetworks;
 import distributary.generate.Generator;
+import distributary.model.Network;
+import distributary.model.NetworkBuilder;
+import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.Routing;
 import distributary.planner.EarlierPlan;
@@ -99,6 +102,26 @@ class TradingTest {
 
     assertThat(PlantPlanning.plan(again, capacity, options).totalCost())
         .isLessThan(1.02 * PlantPlanning.plan(products, capacity, options).totalCost());
+  }
+
+  @Test
+  void mendingOpensRunsForSalesThatTheEarlierPlanWouldLose() {
+    NetworkBuilder data = Network.builder("jam", 6).capacity(Double.POSITIVE_INFINITY);
+    data.node("plant").leadTime(1).holdingCost(1).set(NodeColumn.ORDER_COST, 30);
+    data.node("depot").parent("plant").leadTime(1).holdingCost(1).set(NodeColumn.PACK_SIZE, 10);
+    data.node("shop")
+        .parent("depot")
+        .leadTime(1)
+        .holdingCost(2)
+        .lostSaleCost(50)
+        .demand(0, 0, 0, 20, 20, 20);
+    Network network = data.build();
+    EarlierPlan idle = EarlierPlan.of(Plan.of(network, new long[network.cells()]), 0);
+    double[] room = {100, 100, 100, 100, 100, 100};
+
+    Plan mended = new Product(network, ROUTING, idle).mended(room, QUICK);
+
+    assertThat(mended.fillRate()).isEqualTo(1);
   }
 
   @Test

@@ -121,6 +121,7 @@ public final class ProductSearch {
     offer(room, new double[room.length]);
     moves.restart(trials -> trials.repaired(earlier));
     moves.offer(Trials::fromTheStores);
+    if (plan.losesSales()) moves.offer(Trials::restocked);
   }
 
   /** Goes on from these orders, in units by cell. */

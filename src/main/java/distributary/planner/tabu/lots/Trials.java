@@ -106,6 +106,22 @@ final class Trials {
     return settle();
   }
 
+  /**
+   * Lets each supplier order for all the needs below it, and only then asks the stores. A store
+   * writes off the sales that its supplier has no order for, and so never calls for one.
+   */
+  boolean restocked() {
+    guesses.draw(random);
+    guesses.eager = true;
+    Span all = new Span(0, plan.periods);
+    for (int i = 0; i < network.nodeCount(); i++) {
+      if (network.node(i).isLeaf()) continue;
+      planner.replan(i, all, Supplier.OBLIGING, planner.forbidding, planner.gentleCut(i));
+      prices.update(i);
+    }
+    return fromTheStores();
+  }
+
   private long allowed(int node, int t, long order) {
     long firm = network.firmOrder(node, t);
     if (firm != Network.FREE) return firm;
@@ -211,6 +227,8 @@ final class Trials {
   /** Likewise, but always with the same guesses at how the tree would answer. */
   double estimateRoot() {
     guesses.centre();
+    // Sales that have been written off still want the plant, and must count in its prices.
+    guesses.eager = plan.losesSales();
     return planRoot();
   }
 
