@@ -12,10 +12,11 @@ import distributary.planner.unit.Unit;
  *
  * @param lookAhead the most periods in a plan
  * @param frozen so many periods keep the orders of the plan before
+ * @param fullSearch whether each period is searched for as long as a single plan would be
  */
-public record Cycle(PlanOptions planning, int lookAhead, int frozen) {
+public record Cycle(PlanOptions planning, int lookAhead, int frozen, boolean fullSearch) {
   /** With one more for every other cell. Each week mends the last week's plan, so they add up. */
-  private static final int LOT_ITERATIONS = 300;
+  private static final int LOT_ITERATIONS = 1000;
 
   public Cycle {
     if (lookAhead < 1 || frozen < 0)
@@ -24,16 +25,27 @@ public record Cycle(PlanOptions planning, int lookAhead, int frozen) {
               .formatted(lookAhead, frozen));
   }
 
+  /** With a shorter search, unless the options set its length. */
+  public Cycle(PlanOptions planning, int lookAhead, int frozen) {
+    this(planning, lookAhead, frozen, planning.iterations() != PlanOptions.AUTO);
+  }
+
   /** The default planner, as far as the forecast goes. */
   public Cycle() {
     this(PlanOptions.of(Planner.TABU), Limits.PERIODS, 0);
   }
 
-  /** No bound, and unless the user has set its length, a shorter search than a single plan's. */
+  /** What the last period's plan counts as. */
+  Product.Origin origin() {
+    return fullSearch ? Product.Origin.EARLIER_RUN : Product.Origin.LAST_PERIOD;
+  }
+
+  /** Nobody reads a period's bound, so there is none. */
   PlanOptions optionsFor(Unit unit) {
     PlanOptions options = planning.withBound(false);
-    if (options.iterations() != PlanOptions.AUTO || options.planner() == Planner.PAPER_TABU)
-      return options;
+    if (fullSearch
+        || options.iterations() != PlanOptions.AUTO
+        || options.planner() == Planner.PAPER_TABU) return options;
     boolean lots = unit.products().stream().anyMatch(Product::hasLotRules);
     if (unit.plant() != null) return lots ? options : options.withIterations(0);
     Network network = unit.members().get(0).network();

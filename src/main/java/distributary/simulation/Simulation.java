@@ -4,7 +4,6 @@ import distributary.model.NetworkBuilder;
 import distributary.model.Routing;
 import distributary.planner.EarlierPlan;
 import distributary.planner.PlanResult;
-import distributary.planner.plant.Product;
 import distributary.planner.unit.EarlierResult;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitPlanning;
@@ -80,7 +79,7 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
           new Unit.Member(
               window.build(),
               members.get(k).routing,
-              earlier == null ? null : new EarlierResult(earlier, null, Product.Origin.LAST_PERIOD),
+              earlier == null ? null : new EarlierResult(earlier, null, cycle.origin()),
               null));
     }
     return new Unit(
