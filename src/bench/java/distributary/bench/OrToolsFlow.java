@@ -2,6 +2,7 @@ package distributary.bench;
 
 import com.google.ortools.Loader;
 import com.google.ortools.graph.MinCostFlow;
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 
@@ -43,7 +44,7 @@ final class OrToolsFlow {
           }
           balance += supply - network.demand(stock);
           // Only a node that could ship what it owes needs vertices for its backlog.
-          int customers = node.customers() && !node.isLeaf() ? vertices++ : stock;
+          int customers = node.customers() && network.ships(i) ? vertices++ : stock;
           if (customers == stock) {
             flow.setNodeSupply(stock, supply - network.demand(stock));
           } else {
@@ -55,6 +56,15 @@ final class OrToolsFlow {
           flow.addArcWithCapacityAndUnitCost(
               last ? outside : customers + 1, customers, ample, (long) node.backorderCost());
         }
+      }
+      for (int k = 0; k < network.laneCount(); k++) {
+        Lane lane = network.lane(k);
+        for (int t = 0; t + lane.leadTime() < periods; t++)
+          flow.addArcWithCapacityAndUnitCost(
+              lane.from() == Lane.OUTSIDE ? outside : lane.from() * periods + t,
+              lane.to() * periods + t + lane.leadTime(),
+              Math.min(network.largestShipment(k, t), ample),
+              (long) (network.laneShippingCost(k, t) + network.laneHoldingCost(k)));
       }
       flow.setNodeSupply(outside, -balance);
       if (flow.solve() != MinCostFlow.Status.OPTIMAL)

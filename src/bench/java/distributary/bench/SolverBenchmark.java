@@ -2,6 +2,8 @@ package distributary.bench;
 
 import distributary.generate.Generator;
 import distributary.model.Network;
+import distributary.model.NetworkBuilder;
+import distributary.model.NodeColumn;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
@@ -44,8 +46,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 @Measurement(iterations = 6, time = 2)
 public class SolverBenchmark {
   static final int INSTANCES = 24;
+  private static final String LANES = "+lanes";
 
-  @Param({"40x52", "50x100", "50x104", "500x104", "50x1040"})
+  @Param({"40x52", "40x52+lanes", "50x100", "50x104", "500x104", "50x1040"})
   public String size = "";
 
   private List<Network> networks = List.of();
@@ -54,7 +57,8 @@ public class SolverBenchmark {
   /** Every mix of four spreads of demand and three loads near capacity, twice. */
   @Setup
   public void draw() {
-    int[] shape = Arrays.stream(size.split("x")).mapToInt(Integer::parseInt).toArray();
+    int[] shape =
+        Arrays.stream(size.replace(LANES, "").split("x")).mapToInt(Integer::parseInt).toArray();
     int[] spreads = {10, 20, 30, 50};
     double[] loads = {0.98, 1, 1.02};
     networks =
@@ -68,9 +72,28 @@ public class SolverBenchmark {
                             loads[k % 3],
                             Generator.Rules.NONE,
                             1)
-                        .network(k)
-                        .build())
+                        .network(k))
+            .map(network -> (size.endsWith(LANES) ? withLanes(network) : network).build())
             .toList();
+  }
+
+  /** Every tenth node gets one: overtime at the root, and then in turn express and a transfer. */
+  private static NetworkBuilder withLanes(NetworkBuilder network) {
+    network
+        .addLane("overtime", null, "n0")
+        .rules()
+        .leadTime(1)
+        .set(NodeColumn.SHIPPING_COST, 4)
+        .set(NodeColumn.MAX_ORDER, 60);
+    for (int i = 10; i < network.nodes().size(); i += 10) {
+      boolean express = i % 20 == 10;
+      network
+          .addLane("to n" + i, express ? network.node("n" + i).parentId() : "n" + (i - 1), "n" + i)
+          .rules()
+          .leadTime(express ? 0 : 1)
+          .set(NodeColumn.SHIPPING_COST, 3);
+    }
+    return network;
   }
 
   @Benchmark

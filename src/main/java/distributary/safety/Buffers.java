@@ -1,6 +1,5 @@
 package distributary.safety;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -161,12 +160,14 @@ final class Buffers {
     double highest = Math.max(unsent[i].mean() + HIGHEST * (sd + unsent[i].sd()), lowest);
     if (site.serviceLevel > 0 && site.isUncertain())
       lowest = Search.least(level -> ownFillRate(i, level) >= site.serviceLevel, lowest, highest);
-    DoubleUnaryOperator cost =
-        level -> {
-          buffer[i] = level > site.given ? Math.max(site.inShipments(level), site.given) : level;
-          return costBelow(i);
-        };
-    cost.applyAsDouble(Search.cheapest(cost, lowest, highest));
+    costWith(i, Search.cheapest(level -> costWith(i, level), lowest, highest));
+  }
+
+  /** Gives the supplier this buffer, as nearly as it can have it. */
+  private double costWith(int i, double level) {
+    Site site = sites[i];
+    buffer[i] = level > site.given ? Math.max(site.inShipments(level), site.given) : level;
+    return costBelow(i);
   }
 
   /** Of the node and all below it, given what is unsent to it; it notes what is unsent to them. */
