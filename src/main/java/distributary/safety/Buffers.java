@@ -27,6 +27,7 @@ final class Buffers {
   /* By node. */
   private final Lack[] leadError;
   private final Lack[] unsent;
+  private final LossTable[] ownLoss;
   private final double[] buffer;
   private final double[] lot;
   private final double[] share;
@@ -44,6 +45,7 @@ final class Buffers {
     this.sites = sites;
     leadError = new Lack[sites.length];
     unsent = new Lack[sites.length];
+    ownLoss = new LossTable[sites.length];
     buffer = new double[sites.length];
     lot = new double[sites.length];
     share = new double[sites.length];
@@ -216,12 +218,11 @@ final class Buffers {
    */
   double ownFillRate(int i, double level) {
     Site site = sites[i];
+    if (ownLoss[i] == null) ownLoss[i] = new LossTable(site.periodError);
+    LossTable own = ownLoss[i];
     Lack lack = leadError[i].plus(unsent[i]).plus(new Lack(-lot[i] / 2, lot[i] * lot[i] / 12, 0));
     return Math.max(
-        1
-            - lack.meanOf(missing -> site.periodError.beyond(Math.max(level - missing, 0)))
-                / site.demand,
-        0);
+        1 - lack.meanOf(missing -> own.beyond(Math.max(level - missing, 0))) / site.demand, 0);
   }
 
   /** The standard deviation of what a supplier's buffer is for, what is unsent to it aside. */
