@@ -6,10 +6,12 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Routing;
 import distributary.planner.plant.Product;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * The clean rows of one network, or of those that share a plant, by table. Only the JDK's types are
@@ -37,8 +39,27 @@ record CaseTables(Map<String, List<Map<String, Object>>> rows) {
         .toList();
   }
 
+  CaseTables where(Predicate<Map<String, Object>> keeps) {
+    Map<String, List<Map<String, Object>>> kept = new HashMap<>();
+    rows.forEach((table, all) -> kept.put(table, all.stream().filter(keeps).toList()));
+    return new CaseTables(kept);
+  }
+
+  /** The only network, with these rows as its demand, from period 1 to their last. */
+  NetworkBuilder withDemand(List<Map<String, Object>> demand) {
+    Map<String, List<Map<String, Object>>> tables = new HashMap<>(rows);
+    tables.put("demand", demand.stream().filter(row -> period(row) >= 1).toList());
+    return new CaseTables(tables)
+        .networks(demand.stream().mapToInt(CaseTables::period).max().orElseThrow())
+        .get(0);
+  }
+
   List<NetworkBuilder> networks() {
-    int periods = plantCapacity().length > 0 ? plantCapacity().length : rows.get("capacity").size();
+    return networks(
+        plantCapacity().length > 0 ? plantCapacity().length : rows.get("capacity").size());
+  }
+
+  private List<NetworkBuilder> networks(int periods) {
     Map<String, NetworkBuilder> byId = new TreeMap<>();
     Function<Map<String, Object>, NetworkBuilder> network =
         row ->
@@ -63,11 +84,11 @@ record CaseTables(Map<String, List<Map<String, Object>>> rows) {
     return List.copyOf(byId.values());
   }
 
-  private static int period(Map<String, Object> row) {
+  static int period(Map<String, Object> row) {
     return (int) number(row, "period");
   }
 
-  private static double number(Map<String, Object> row, String column) {
+  static double number(Map<String, Object> row, String column) {
     return row.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 }

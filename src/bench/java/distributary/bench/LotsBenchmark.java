@@ -3,33 +3,24 @@ package distributary.bench;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Plans under lot rules beside their best known costs, an earlier release and a general solver. The
  * two releases take turns on one thread, after both have warmed up.
  */
 public final class LotsBenchmark {
-  private static final List<String> TABLES =
-      List.of("nodes", "demand", "capacity", "in_transit", "node_periods", "routings");
-
   /** The general solver gets so long, on a set's first network or plant; 0 leaves it out. */
   private static final int MIP_SECONDS = Integer.getInteger("mip", 20);
 
@@ -65,10 +56,11 @@ public final class LotsBenchmark {
   private static void measure(
       Connection duck, Path folder, Function<Map<String, List<Map<String, Object>>>, double[]> peer)
       throws SQLException {
-    List<Map<String, Object>> known = rows(duck, folder.resolve("expected.csv"), "", null);
+    List<Map<String, Object>> known =
+        CaseFolder.rows(duck, folder.resolve("expected.csv"), "", null);
     List<CaseTables> cases = new ArrayList<>();
     for (Map<String, Object> row : known)
-      cases.add(read(duck, folder, row.values().iterator().next()));
+      cases.add(CaseFolder.read(duck, folder, row.values().iterator().next()));
     for (var planner : List.of(new LotTimer(), peer)) {
       double start = LotTimer.seconds();
       for (int k = 0; LotTimer.seconds() - start < WARM_UP_SECONDS; k++) {
@@ -139,45 +131,5 @@ public final class LotsBenchmark {
         sums[1][2] / sums[0][2],
         100 * (sums[1][0] / sums[0][0] - 1),
         gap(sums[1]));
-  }
-
-  /** One network, or those of one plant. */
-  static CaseTables read(Connection duck, Path folder, Object id) throws SQLException {
-    Map<String, List<Map<String, Object>>> tables = new HashMap<>();
-    tables.put(
-        "plant_capacity", rows(duck, folder.resolve("plant_capacity.parquet"), "plant_id", id));
-    List<Object> networks =
-        rows(duck, folder.resolve("routings.parquet"), "plant_id", id).stream()
-            .map(row -> row.get("network_id"))
-            .toList();
-    for (String table : TABLES) {
-      tables.put(table, new ArrayList<>());
-      for (Object network : networks.isEmpty() ? List.of(id) : networks)
-        tables
-            .get(table)
-            .addAll(rows(duck, folder.resolve(table + ".parquet"), "network_id", network));
-    }
-    return new CaseTables(tables);
-  }
-
-  private static List<Map<String, Object>> rows(
-      Connection duck, Path file, String column, @Nullable Object id) throws SQLException {
-    List<Map<String, Object>> rows = new ArrayList<>();
-    if (!Files.exists(file)) return rows;
-    try (PreparedStatement query =
-        duck.prepareStatement(
-            id == null ? "FROM read_csv(?)" : "FROM read_parquet(?) WHERE " + column + " = ?")) {
-      query.setString(1, file.toString());
-      if (id != null) query.setObject(2, id);
-      try (ResultSet result = query.executeQuery()) {
-        while (result.next()) {
-          Map<String, Object> row = new LinkedHashMap<>();
-          for (int at = 1; at <= result.getMetaData().getColumnCount(); at++)
-            row.put(result.getMetaData().getColumnName(at), result.getObject(at));
-          rows.add(row);
-        }
-      }
-    }
-    return rows;
   }
 }

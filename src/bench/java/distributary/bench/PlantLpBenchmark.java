@@ -36,7 +36,7 @@ public final class PlantLpBenchmark {
       String[] parts = size.split(":", -1);
       Path folder = Path.of(PlantBenchmark.generate(parts, parts[1]));
       try (Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
-        CaseTables plant = LotsBenchmark.read(duck, folder, "line-0001");
+        CaseTables plant = CaseFolder.read(duck, folder, "line-0001");
         measure(size, plant.products(), plant.plantCapacity());
       }
     }
