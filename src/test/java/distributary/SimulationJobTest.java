@@ -52,6 +52,8 @@ class SimulationJobTest {
     assertThat(column("demand", "base")).isEqualTo("15 10 0 9");
     assertThat(column("planned_order", "base")).isEqualTo("10 12 10 0");
     assertThat(column("on_hand", "base")).isEqualTo("0 0 12 13");
+    // Time goes on, so an idle last period is not too late.
+    assertThat(work.select("DISTINCT status", "production", "")).containsExactly("open");
     assertThat(column("demand", "double")).isEqualTo("15 10 0 18");
     assertThat(
             work.select(

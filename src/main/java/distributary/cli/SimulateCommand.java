@@ -50,7 +50,7 @@ final class SimulateCommand extends PublishingCommand {
 
   @Override
   TextTable scenarios(Manifest manifest) {
-    return SimulationWords.scenarios(manifest, MOST_SCENARIOS);
+    return SimulationWords.scenarios(manifest, MOST_SCENARIOS, "Networks");
   }
 
   @Override

@@ -238,7 +238,7 @@ final class RunTables {
                                           names.nameOf(networkId),
                                           site.id(),
                                           names.nameOf(networkId, site.id()),
-                                          line.label()));
+                                          line.label(run.manifest().simulation() != null)));
                               Arrays.stream(site.line(line)).forEach(cells::add);
                               while (cells.size() < headings.size()) cells.add(null);
                               return cells;

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Plan {
   private final Network network;
+  private final boolean played;
   private final long[] orders;
   private final long[] served;
   private final long[] onHand;
@@ -63,9 +64,15 @@ public final class Plan {
     return new Plan(network, orders.clone(), served.clone());
   }
 
+  /** Whether it is {@link #played what has happened}, and so time goes on after it. */
+  public boolean isPlayed() {
+    return played;
+  }
+
   private Plan(Network network, long[] orders, long @Nullable [] sales) {
     this.network = network;
     this.orders = orders;
+    played = sales != null;
     served = sales == null ? new long[network.cells()] : sales;
     onHand = new long[served.length];
     lacking = new long[served.length];

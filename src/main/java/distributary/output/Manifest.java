@@ -139,6 +139,10 @@ public record Manifest(
         calendarWorkdays == null ? PlanCalendar.EVERY_DAY : Set.copyOf(calendarWorkdays));
   }
 
+  public boolean advisesSafetyStock() {
+    return "auto".equalsIgnoreCase(settings.get("safety-stock"));
+  }
+
   public boolean hasPlans() {
     return !"false".equals(settings.get("output.plans"));
   }

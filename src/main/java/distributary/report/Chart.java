@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A chart as report.js draws it.
  *
- * @param layout {@code columns}, or {@code stacked} for bars that lie and add up
+ * @param layout {@code columns}; {@code stacked} for bars that lie and add up; or {@code points},
+ *     whose series are a quantity, a share and that share's spread
  * @param limit where the value axis is cut off, if it is
  */
 record Chart(
@@ -25,7 +26,7 @@ record Chart(
   /**
    * One line or set of bars.
    *
-   * @param style {@code bar}, {@code line} or {@code limit}
+   * @param style {@code bar}, {@code line}, {@code limit} or {@code point}
    * @param colour the name of a colour in report.css
    */
   record Series(String name, String style, String colour, List<@Nullable Double> values) {
@@ -78,7 +79,11 @@ record Chart(
         "title",
         title,
         "height",
-        layout.equals("stacked") ? 110 + 30 * labels.size() : 220,
+        switch (layout) {
+          case "stacked" -> 110 + 30 * labels.size();
+          case "points" -> 300;
+          default -> 220;
+        },
         "json",
         Views.json(this));
   }

@@ -10,9 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 
-/** What a scenario costs, how well that is proven, and what was wrong with its input. */
+/** What a scenario costs, and how well that is proven of a plan. */
 record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook names) {
   /** A cost so many times the usual one is cut off in the chart. */
   private static final double EXTREME = 3;
@@ -66,9 +65,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
                         null)
                     .view()),
         "plants",
-        figures.plants.list().isEmpty() ? List.of() : List.of(Views.table(plants())),
-        "findings",
-        findings());
+        figures.plants.list().isEmpty() ? List.of() : List.of(Views.table(plants())));
   }
 
   private TextTable plants() {
@@ -80,24 +77,6 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
           Figures.number(plant.cost()),
           Double.isNaN(plant.gap()) ? Figures.NONE : Figures.percent(plant.gap()));
     return table;
-  }
-
-  private List<Map<String, Object>> findings() {
-    if (figures.noteCounts.isEmpty()) return List.of();
-    TextTable counts = TextTable.of(2, "Severity", "Code", "Findings");
-    figures.noteCounts.forEach(
-        (key, count) ->
-            counts.add(
-                StringUtils.substringBefore(key, " "),
-                StringUtils.substringAfter(key, " "),
-                Figures.number((double) count)));
-    TextTable first = TextTable.of(3, "Product", "Code", "Message");
-    figures
-        .notes
-        .list()
-        .forEach(
-            note -> first.add(Figures.clip(note.networkId(), 80), note.code(), note.message()));
-    return List.of(Views.table(counts), Views.table(first));
   }
 
   static TextTable sideBySide(List<ScenarioTotals> all) {
@@ -132,7 +111,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
         .showing(OWED, !lost || all.stream().anyMatch(row -> row.costs().backorder() > 0));
   }
 
-  static Chart byCause(List<ScenarioTotals> all) {
+  static Chart byCause(List<ScenarioTotals> all, boolean simulated) {
     double[] costs =
         all.stream()
             .mapToDouble(ScenarioTotals::totalCost)
@@ -148,8 +127,16 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
                 series("Over storage limit", "purple", all, Costs::overflow),
                 series("Shipping", "green", all, Costs::shipping),
                 series("Ordering", "pale", all, Costs::order),
-                series("Penalty: customers waiting", "red", all, Costs::backorder),
-                series("Penalty: sales lost", "wine", all, Costs::lostSale),
+                series(
+                    simulated ? "Customers waiting" : "Penalty: customers waiting",
+                    "red",
+                    all,
+                    Costs::backorder),
+                series(
+                    simulated ? PlannersWords.SALES_LOST : "Penalty: sales lost",
+                    "wine",
+                    all,
+                    Costs::lostSale),
                 series("Penalty: below safety stock", "orange", all, Costs::safetyStock))
             .filter(
                 series -> series.values().stream().anyMatch(value -> value != null && value > 0))

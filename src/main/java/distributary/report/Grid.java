@@ -64,8 +64,11 @@ public record Grid(
       this.column = column;
     }
 
-    public String label() {
-      return label;
+    /** A simulation's lines are what happened. */
+    public String label(boolean simulated) {
+      if (simulated && this == RECEIPT) return "Arrived";
+      if (simulated && this == IN_TRANSIT) return "Arrived, shipped before the start";
+      return simulated && this == ORDER ? "Order released" : label;
     }
   }
 

@@ -36,6 +36,7 @@ final class GridSection {
 
   private static final int MOST_BYTES = 1_200_000;
 
+  private final boolean simulated;
   private final List<String> networkIds;
   private final List<String> askedFor;
   private final Map<String, List<Grid>> grids;
@@ -54,10 +55,12 @@ final class GridSection {
   private record SpellView(String line, int from, int to, boolean minor, String text) {}
 
   private GridSection(
+      boolean simulated,
       List<String> networkIds,
       List<String> askedFor,
       Map<String, List<Grid>> grids,
       Map<String, List<Spell>> spells) {
+    this.simulated = simulated;
     this.networkIds = networkIds;
     this.askedFor = askedFor;
     this.grids = grids;
@@ -105,7 +108,11 @@ final class GridSection {
         throw Grid.lacking(run, id, scenarioIds.get(0));
     }
     return new GridSection(
-        List.copyOf(sizes.keySet()), askedFor, grids, spellsOf(scan, scenarioIds, grids));
+        run.manifest().simulation() != null,
+        List.copyOf(sizes.keySet()),
+        askedFor,
+        grids,
+        spellsOf(scan, scenarioIds, grids));
   }
 
   private static Map<String, List<Spell>> spellsOf(
@@ -173,7 +180,7 @@ final class GridSection {
     return products;
   }
 
-  private static GridView view(
+  private GridView view(
       Grid grid, List<Spell> spells, NameBook names, @Nullable PlanCalendar calendar) {
     String networkId = grid.networkId();
     Map<String, List<Shortage>> byNode =
@@ -197,7 +204,7 @@ final class GridSection {
                             .map(
                                 line ->
                                     new LineView(
-                                        line.label(),
+                                        line.label(simulated),
                                         line.name(),
                                         Arrays.stream(site.line(line))
                                             .mapToObj(value -> new BigDecimal(Finding.show(value)))

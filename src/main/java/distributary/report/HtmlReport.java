@@ -12,6 +12,7 @@ import distributary.output.Storage;
 import distributary.output.read.PublishedRun;
 import distributary.output.read.RunScan;
 import distributary.report.text.Figures;
+import distributary.report.text.SimulationWords;
 import distributary.report.text.TextTable;
 import distributary.spark.Sessions;
 import java.io.IOException;
@@ -74,20 +75,29 @@ public final class HtmlReport {
     NameBook names = wanted.lookUp(scan, shown);
 
     Map<String, Object> view = frame(manifest);
+    Manifest.Played played = manifest.simulation();
+    PlanCalendar calendar = manifest.calendar();
     boolean hasShortages = run.has(OutputTable.SHORTAGES);
     List<Map<String, Object>> scenarios = new ArrayList<>();
     figures.forEach(
         (id, some) -> {
+          ScenarioTotals totals = run.totals(id);
           Map<String, Object> scenario =
-              new ServiceSections(run.totals(id), some, names, manifest.calendar(), hasShortages)
+              new ServiceSections(totals, some, names, calendar, hasShortages, played != null)
                   .view();
-          scenario.putAll(new CostSections(run.totals(id), some, names).view());
+          if (played == null) {
+            scenario.putAll(new PlanSections(totals, some, names, calendar, hasShortages).view());
+            scenario.putAll(new CostSections(totals, some, names).view());
+          } else {
+            scenario.putAll(new SimulationSections(played, totals, some, names).view());
+          }
+          scenario.put("findings", FindingsSection.tables(some));
           scenario.putAll(Map.of("id", id, "hidden", !id.equals(scenarioId)));
           scenarios.add(scenario);
         });
     view.put("scenarios", scenarios);
     view.put("moreScenarios", shown.size() < manifest.totals().size());
-    List<String> products = grids.view(names, manifest.calendar());
+    List<String> products = grids.view(names, calendar);
     view.put("products", products);
     view.put("anyProduct", !products.isEmpty());
     view.put("moreProducts", products.size() < run.totals(scenarioId).planned());
@@ -98,16 +108,23 @@ public final class HtmlReport {
   private static Map<String, Object> frame(Manifest manifest) throws IOException {
     PlanCalendar calendar = manifest.calendar();
     List<ScenarioTotals> compared = TextTable.mostTelling(manifest.totals(), MOST_COMPARED);
+    Manifest.Played played = manifest.simulation();
     Map<String, Object> view = new HashMap<>();
+    view.put("simulated", played != null);
+    view.put("title", played == null ? "Distribution plan" : "Simulation");
+    // A command that names no run takes the latest plan.
+    view.put("ofRun", played == null ? "" : " --run-id " + manifest.runId());
+    view.put("firstPath", SimulationWords.firstPath(played));
     view.put("runId", manifest.runId());
     view.put(
         "about",
-        "%s%s. Planned on %s UTC."
+        "%s%s. %s on %s UTC."
             .formatted(
                 Figures.count(manifest.counts().networks(), "product"),
                 calendar == null
                     ? ""
                     : ", by %s from %s".formatted(calendar.periodLabel(), calendar.dateOf(1)),
+                played == null ? "Planned" : SimulationWords.scope(played) + ", simulated",
                 manifest.createdAt().substring(0, 16).replace('T', ' ')));
     view.put(
         "now",
@@ -124,14 +141,21 @@ public final class HtmlReport {
             : "The input has %s. Products with one are in none of these figures."
                 .formatted(Figures.count(manifest.counts().errors(), "error")));
     view.put("several", compared.size() > 1);
-    view.put("sideBySide", Views.table(CostSections.sideBySide(compared)));
+    if (played == null) {
+      view.put("sideBySide", Views.table(CostSections.sideBySide(compared)));
+    } else {
+      view.put(
+          "sideBySide",
+          Views.table(SimulationWords.scenarios(manifest, MOST_COMPARED, "Products")));
+      view.put("serviceAgainstStock", SimulationSections.serviceAgainstStock(compared));
+    }
     view.put(
         "comparedNote",
         Views.part(
             compared.size() - 1,
             manifest.totals().size() - 1L,
             "what-ifs whose cost differs most from the base,"));
-    view.put("costSplit", CostSections.byCause(compared).view());
+    view.put("costSplit", CostSections.byCause(compared, played != null).view());
     view.put("style", resource("report.css"));
     view.put("library", chartLibrary());
     view.put("script", resource("report.js"));

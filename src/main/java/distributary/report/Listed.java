@@ -1,5 +1,6 @@
 package distributary.report;
 
+import distributary.report.text.Figures;
 import java.io.Serializable;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +9,20 @@ import org.jspecify.annotations.Nullable;
 final class Listed {
   private Listed() {}
 
-  /** A network's summary, worst served first and then costliest. */
-  record ProductRow(String id, double cost, double baseline, double fillRate, double demand)
+  /**
+   * A network's summary, worst served first and then costliest. What only a plan, a simulation or
+   * several paths have is otherwise NaN.
+   */
+  record ProductRow(
+      String id,
+      double cost,
+      double baseline,
+      double fillRate,
+      double demand,
+      double promised,
+      double meanStock,
+      double costSd,
+      double fillRateSd)
       implements Comparable<ProductRow>, Serializable {
     private static final Comparator<ProductRow> ORDER =
         Comparator.comparingDouble(ProductRow::fillRate)
@@ -29,6 +42,32 @@ final class Listed {
       return product.cost != other.product.cost
           ? Double.compare(other.product.cost, product.cost)
           : product.id.compareTo(other.product.id);
+    }
+  }
+
+  /** A product's site in a simulation. The one that missed the most units comes first. */
+  record SiteRow(
+      String networkId,
+      String nodeId,
+      double demand,
+      double promised,
+      double fillRate,
+      double lost,
+      double meanStock,
+      double safetyStock)
+      implements Comparable<SiteRow>, Serializable {
+    private static final Comparator<SiteRow> ORDER =
+        Comparator.comparingDouble((SiteRow site) -> -site.missed())
+            .thenComparing(SiteRow::networkId)
+            .thenComparing(SiteRow::nodeId);
+
+    double missed() {
+      return Figures.withoutNoise(demand * (1 - fillRate));
+    }
+
+    @Override
+    public int compareTo(SiteRow other) {
+      return ORDER.compare(this, other);
     }
   }
 

@@ -90,6 +90,10 @@ public final class NameBook implements Serializable {
     return PlannersWords.named(nameOf(networkId, nodeId), nodeId);
   }
 
+  String plant(PlantLoad load) {
+    return load.shared() ? Figures.clip(load.id(), 80) : "Own plant: " + product(load.id());
+  }
+
   /** A shortage's cause, with the place that it is about. */
   String why(String networkId, Shortage shortage) {
     String place = shortage.limitedAt();

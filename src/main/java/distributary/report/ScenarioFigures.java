@@ -10,6 +10,7 @@ import distributary.report.Listed.DueOrder;
 import distributary.report.Listed.Note;
 import distributary.report.Listed.PlantRow;
 import distributary.report.Listed.ProductRow;
+import distributary.report.Listed.SiteRow;
 import distributary.report.text.Figures;
 import distributary.shortage.Shortage;
 import java.io.IOException;
@@ -36,6 +37,7 @@ final class ScenarioFigures implements Serializable {
 
   final Top<ProductRow> worstServed = new Top<>(CANDIDATES);
   final Top<ByCost> costliest = new Top<>(LISTED);
+  final Top<SiteRow> sufferers = new Top<>(LISTED);
   final Top<PlantRow> plants = new Top<>(LISTED);
   final Top<Spell> spells = new Top<>(LISTED);
   final Top<DueOrder> orders = new Top<>(LISTED);
@@ -58,6 +60,7 @@ final class ScenarioFigures implements Serializable {
   /** They are in no other count or list. */
   long smallDips;
 
+  long sitesThatMissed;
   long productionRuns;
   long shipments;
   long limitedPlants;
@@ -67,29 +70,39 @@ final class ScenarioFigures implements Serializable {
   /** By scenario. */
   static Map<String, ScenarioFigures> of(PublishedRun run, RunScan scan, List<String> scenarioIds)
       throws IOException {
+    boolean simulated = run.manifest().simulation() != null;
     return scan.read(
         scenarioIds,
         List.of(
             RunScan.Selection.of(
                 OutputTable.COST_SUMMARIES,
-                "network_id total_cost baseline_cost fill_rate demand gap"),
-            run.has(OutputTable.NODE_SUMMARIES)
-                ? RunScan.Selection.of(
-                    OutputTable.NODE_SUMMARIES,
-                    "network_id node_id parent_id first_order pack_size")
-                : RunScan.Selection.of(
-                    OutputTable.PLANS, "network_id node_id parent_id period planned_order"),
+                "network_id total_cost baseline_cost fill_rate demand gap promised_fill_rate"
+                    + " mean_stock total_cost_sd fill_rate_sd"),
+            nodeColumns(run),
             RunScan.Selection.of(OutputTable.DIAGNOSTICS, "network_id severity code message"),
             RunScan.Selection.of(OutputTable.PLANT_SUMMARIES, "plant_id networks total_cost gap"),
             Spell.COLUMNS,
             ActionList.COLUMNS,
             PlantLoad.OWN,
             PlantLoad.SHARED),
-        ScenarioFigures::read,
+        (table, rows) -> read(table, rows, simulated),
         ScenarioFigures::addAll);
   }
 
-  private static ScenarioFigures read(OutputTable table, StoredRows rows) throws IOException {
+  private static RunScan.Selection nodeColumns(PublishedRun run) {
+    if (!run.has(OutputTable.NODE_SUMMARIES))
+      return RunScan.Selection.of(
+          OutputTable.PLANS, "network_id node_id parent_id period planned_order");
+    return RunScan.Selection.of(
+        OutputTable.NODE_SUMMARIES,
+        run.manifest().simulation() == null
+            ? "network_id node_id parent_id first_order pack_size"
+            : "network_id node_id demand promised_fill_rate fill_rate lost mean_stock"
+                + " safety_stock");
+  }
+
+  private static ScenarioFigures read(OutputTable table, StoredRows rows, boolean simulated)
+      throws IOException {
     ScenarioFigures figures = new ScenarioFigures();
     switch (table) {
       case COST_SUMMARIES -> figures.addProducts(rows);
@@ -108,7 +121,13 @@ final class ScenarioFigures implements Serializable {
       case PRODUCTION, PLANT_LOAD ->
           PlantLoad.readAll(
               rows, table == OutputTable.PLANT_LOAD, figures::addLoad, figures.stockValue::add);
-      default -> figures.addOrders(rows, table == OutputTable.PLANS);
+      default -> {
+        if (simulated) {
+          figures.addSites(rows);
+        } else {
+          figures.addOrders(rows, table == OutputTable.PLANS);
+        }
+      }
     }
     return figures;
   }
@@ -121,12 +140,35 @@ final class ScenarioFigures implements Serializable {
               rows.number("total_cost"),
               rows.number("baseline_cost"),
               rows.number("fill_rate"),
-              rows.number("demand"));
+              rows.number("demand"),
+              rows.number("promised_fill_rate"),
+              rows.number("mean_stock"),
+              rows.number("total_cost_sd"),
+              rows.number("fill_rate_sd"));
       worstServed.add(product);
       costliest.add(new ByCost(product));
       double gap = rows.number("gap");
       if (!Double.isNaN(gap))
         gaps[(int) Arrays.stream(GAP_LIMITS).filter(limit -> gap > limit).count()]++;
+    }
+  }
+
+  private void addSites(StoredRows rows) throws IOException {
+    while (rows.next()) {
+      nodes++;
+      SiteRow site =
+          new SiteRow(
+              rows.text("network_id"),
+              rows.text("node_id"),
+              rows.number("demand"),
+              rows.number("promised_fill_rate"),
+              rows.number("fill_rate"),
+              rows.number("lost"),
+              rows.number("mean_stock"),
+              rows.number("safety_stock"));
+      if (site.missed() == 0) continue;
+      sitesThatMissed++;
+      sufferers.add(site);
     }
   }
 
@@ -195,6 +237,8 @@ final class ScenarioFigures implements Serializable {
   private ScenarioFigures addAll(ScenarioFigures other) {
     worstServed.addAll(other.worstServed);
     costliest.addAll(other.costliest);
+    sufferers.addAll(other.sufferers);
+    sitesThatMissed += other.sitesThatMissed;
     plants.addAll(other.plants);
     spells.addAll(other.spells);
     orders.addAll(other.orders);
@@ -259,6 +303,7 @@ final class ScenarioFigures implements Serializable {
                 names.add(
                     spell.networkId(), spell.shortage().nodeId(), spell.shortage().limitedAt()));
     orders.list().forEach(order -> names.add(order.networkId(), order.nodeId(), order.parentId()));
+    sufferers.list().forEach(site -> names.add(site.networkId(), site.nodeId()));
     ownLoads.list().forEach(load -> names.add(load.id()));
     actions.mention(names);
   }

@@ -6,9 +6,7 @@ import distributary.report.text.Figures;
 import distributary.report.text.PlannersWords;
 import distributary.report.text.TextTable;
 import distributary.shortage.Shortage;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,104 +14,41 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** What a planner asks of one scenario first: service, shortages, plants and orders. */
+/** One scenario's shortages, plants and stock value, whether planned or simulated. */
 record ServiceSections(
     ScenarioTotals totals,
     ScenarioFigures figures,
     NameBook names,
     @Nullable PlanCalendar calendar,
-    boolean hasShortages) {
+    boolean hasShortages,
+    boolean simulated) {
+  private static final String TIMES_BELOW = "Times below safety stock";
+  private static final String TARGET = "Safety stock";
+  private static final String HELPS_MOST = "More helps most in";
+  private static final String SAVES = "One more unit saves";
   private static final int MOST_LOAD_CHARTS = 4;
 
   Map<String, Object> view() {
     Map<String, Object> view = new HashMap<>();
     view.put("planned", totals.planned() > 0);
-    view.put("cards", cards());
     view.put("unrecorded", !hasShortages);
     view.put("short", figures.spellCount() > 0);
-    view.put(
-        "smallDips",
-        figures.smallDips == 0
-            ? ""
-            : "Not listed: %s below safety stock, of %s."
-                .formatted(Figures.count(figures.smallDips, "small dip"), PlannersWords.SMALL_DIP));
-    List<Map<String, Object>> actions = figures.actions.view(names, calendar);
-    view.put("anyAction", !actions.isEmpty());
-    view.put("actions", actions);
     view.put("stockValue", figures.stockValue.view(calendar, totals.planned()));
     view.put("loadsEstimated", figures.loads().stream().anyMatch(PlantLoad::estimated));
     view.put("causes", Views.table(causes()));
     view.put("spells", Views.table(spells()));
     view.put("spellsNote", Views.part(figures.spells.list().size(), figures.spellCount(), "worst"));
     view.put(
-        "leastServed",
-        figures.leastServed().isEmpty() ? List.of() : List.of(Views.table(leastServed())));
-    view.put(
         "loadCharts",
         (figures.sharedLoads.list().isEmpty() ? figures.ownLoads : figures.sharedLoads)
             .list().stream().limit(MOST_LOAD_CHARTS).map(this::chart).toList());
     view.put("loads", Views.table(loads()));
     view.put("loadsNote", Views.part(figures.loads().size(), figures.limitedPlants, "fullest"));
-    view.put("orders", Views.table(orders()));
-    view.put(
-        "ordersNote",
-        Views.part(
-            figures.orders.list().size(), figures.productionRuns + figures.shipments, "largest"));
     return view;
   }
 
-  private List<Map<String, String>> cards() {
-    PlantLoad fullest = figures.loads().stream().min(Comparator.naturalOrder()).orElse(null);
-    List<Map<String, String>> cards =
-        new ArrayList<>(
-            List.of(
-                Views.card(
-                    "Served on time",
-                    Figures.percent(totals.fillRate()),
-                    "of demand in its own period, " + PlannersWords.IF_FORECAST_HOLDS),
-                hasShortages
-                    ? Views.card(
-                        "Out of stock",
-                        Figures.number(
-                            (double)
-                                (figures.sitesShort(Shortage.Kind.BACKLOG)
-                                    + figures.sitesShort(Shortage.Kind.LOST))),
-                        "counting each product at each site; %s %sbelow safety stock"
-                            .formatted(
-                                Figures.number(
-                                    (double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK)),
-                                figures.smallDips > 0 ? "well " : ""))
-                    : Views.card("Out of stock", Figures.NONE, "not recorded in this run"),
-                fullest == null
-                    ? Views.card("Fullest plant", Figures.NONE, "no plant has a limit")
-                    : Views.card(
-                        "Fullest plant",
-                        Figures.wholePercent(fullest.peak()),
-                        "at its peak, and full in %s periods. %s"
-                            .formatted(fullest.fullPeriods(), plant(fullest))),
-                figures.nodes == 0
-                    ? Views.card("Orders due now", Figures.NONE, "not recorded in this run")
-                    : Views.card(
-                        "Orders due now",
-                        Figures.number((double) (figures.productionRuns + figures.shipments)),
-                        "%s and %s"
-                            .formatted(
-                                Figures.count(figures.productionRuns, "production run"),
-                                Figures.count(figures.shipments, "shipment")))));
-    if (totals.lost() > 0)
-      cards.add(
-          1,
-          Views.card(
-              PlannersWords.SALES_LOST,
-              Figures.number(totals.lost()),
-              "units whose customers do not wait, at a penalty of "
-                  + Figures.number(totals.costs().lostSale())));
-    return cards;
-  }
-
   private TextTable causes() {
-    TextTable table =
-        TextTable.of(2, "Cause", "What it means", "Times out of stock", "Times below safety stock");
+    TextTable table = TextTable.of(2, "Cause", "What it means", "Times out of stock", TIMES_BELOW);
     for (Shortage.Cause cause : Shortage.Cause.values()) {
       Map<List<String>, long[]> byWords = new LinkedHashMap<>();
       for (Shortage.Kind kind : Shortage.Kind.values()) {
@@ -132,7 +67,7 @@ record ServiceSections(
                   Figures.number((double) counts[0]),
                   Figures.number((double) counts[1])));
     }
-    return table;
+    return table.showing(TIMES_BELOW, !simulated);
   }
 
   private TextTable spells() {
@@ -147,7 +82,7 @@ record ServiceSections(
             "Through",
             "Short by up to",
             PlannersWords.SALES_LOST,
-            "Safety stock");
+            TARGET);
     for (Spell spell : figures.spells.list()) {
       Shortage shortage = spell.shortage();
       table.add(
@@ -161,25 +96,7 @@ record ServiceSections(
           shortage.lost() > 0 ? Figures.number(shortage.lost()) : Figures.NONE,
           Figures.numberOrNone(shortage.target()));
     }
-    return table.showing(PlannersWords.SALES_LOST, totals.lost() > 0);
-  }
-
-  private TextTable leastServed() {
-    TextTable table =
-        TextTable.of(1, "Product", "Demand", "Served on time, " + PlannersWords.IF_FORECAST_HOLDS);
-    figures
-        .leastServed()
-        .forEach(
-            product ->
-                table.add(
-                    names.product(product.id()),
-                    Figures.number(product.demand()),
-                    Figures.percent(product.fillRate())));
-    return table;
-  }
-
-  private String plant(PlantLoad load) {
-    return load.shared() ? Figures.clip(load.id(), 80) : "Own plant: " + names.product(load.id());
+    return table.showing(PlannersWords.SALES_LOST, totals.lost() > 0).showing(TARGET, !simulated);
   }
 
   private Map<String, Object> chart(PlantLoad load) {
@@ -190,7 +107,7 @@ record ServiceSections(
             .map(room -> visible > 0 && room > visible ? Double.NaN : room)
             .toArray();
     return Chart.overTime(
-            plant(load),
+            names.plant(load),
             calendar,
             capacity.length,
             List.of(
@@ -202,39 +119,17 @@ record ServiceSections(
 
   private TextTable loads() {
     TextTable table =
-        TextTable.of(
-            1,
-            "Plant",
-            "Peak",
-            "Periods full",
-            "Average",
-            "More helps most in",
-            "One more unit saves");
+        TextTable.of(1, "Plant", "Peak", "Periods full", "Average", HELPS_MOST, SAVES);
     for (PlantLoad load : figures.loads()) {
       OptionalInt dearest = load.dearestPeriod();
       table.add(
-          plant(load),
+          names.plant(load),
           Figures.wholePercent(load.peak()),
           load.fullPeriods(),
           Figures.wholePercent(load.share()),
           dearest.isEmpty() ? Figures.NONE : PlannersWords.start(calendar, dearest.getAsInt() + 1),
           dearest.isEmpty() ? Figures.NONE : Figures.number(load.value()[dearest.getAsInt()]));
     }
-    return table;
-  }
-
-  private TextTable orders() {
-    TextTable table = TextTable.of(3, "Product", "From", "To", "Units", "Packs");
-    for (Listed.DueOrder order : figures.orders.list()) {
-      table.add(
-          names.product(order.networkId()),
-          order.parentId() == null ? "Production" : names.site(order.networkId(), order.parentId()),
-          names.site(order.networkId(), order.nodeId()),
-          Figures.number(order.quantity()),
-          Double.isNaN(order.pack())
-              ? Figures.NONE
-              : Figures.number(order.quantity() / order.pack()));
-    }
-    return table;
+    return table.showing(HELPS_MOST, !simulated).showing(SAVES, !simulated);
   }
 }

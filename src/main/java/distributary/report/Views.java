@@ -24,7 +24,12 @@ final class Views {
   }
 
   static Map<String, String> card(String name, String figure, String note) {
-    return Map.of("name", name, "figure", figure, "note", note);
+    return card(name, figure, "", note);
+  }
+
+  /** {@code spread} is the figure's standard deviation, or empty. */
+  static Map<String, String> card(String name, String figure, String spread, String note) {
+    return Map.of("name", name, "figure", figure, "spread", spread, "note", note);
   }
 
   static Map<String, Object> table(TextTable table) {

@@ -63,7 +63,7 @@ public enum Fullness {
     int wanted = periodsWanted(network, spells, place);
     Fullness[] periods = new Fullness[network.periods()];
     for (int t = 0; t < periods.length; t++) {
-      if (t >= Math.max(inTime, wanted) && plan.order(t) == 0) {
+      if (!plan.isPlayed() && t >= Math.max(inTime, wanted) && plan.order(t) == 0) {
         periods[t] = TOO_LATE;
       } else if (Bottlenecks.growth(plan, 0, t, mostUnits.applyAsLong(t)) > 0) {
         periods[t] = OPEN;

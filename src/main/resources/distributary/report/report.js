@@ -6,7 +6,55 @@ Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
 Chart.defaults.color = colour("soft");
 const plainBoxes = (chart) => Chart.defaults.plugins.legend.labels.generateLabels(chart).map((label) => ({ ...label, lineWidth: 0 }));
 
+const percent = new Intl.NumberFormat("en", { style: "percent", maximumFractionDigits: 2 });
+const units = new Intl.NumberFormat("en", { maximumSignificantDigits: 6 });
+
+// Each point's spread as a whisker, and its name wherever that covers no other.
+function markPoints({ ctx, chartArea, scales }, points) {
+  const taken = points.map((point) => ({ x: scales.x.getPixelForValue(point.x) - 5, y: scales.y.getPixelForValue(point.y), width: 10 }));
+  ctx.save();
+  Object.assign(ctx, { font: "12px " + Chart.defaults.font.family, textBaseline: "middle" });
+  points.forEach((point, k) => {
+    const [x, y, width] = [taken[k].x + 5, taken[k].y, ctx.measureText(point.name).width];
+    const [top, bottom] = [Math.min(point.y + point.spread, 1), Math.max(point.y - point.spread, 0)].map((end) => scales.y.getPixelForValue(end));
+    ctx.fillStyle = colour("pale");
+    ctx.fillRect(x - 1, top, 2, bottom - top);
+    const place = [0, -14, 14, -28, 28]
+      .flatMap((down) => [x + 9, x - 9 - width].map((left) => ({ x: left, y: y + down, width })))
+      .filter((box) => box.x >= chartArea.left && box.x + width <= chartArea.right && box.y > 6 && box.y < chartArea.bottom - 6)
+      .find((box) => taken.every((other) => Math.abs(other.y - box.y) >= 13 || other.x > box.x + width || box.x > other.x + other.width));
+    if (!place) return;
+    taken.push(place);
+    ctx.fillStyle = colour("ink");
+    ctx.fillText(point.name, place.x, place.y);
+  });
+  ctx.restore();
+}
+
+function drawPoints(canvas, chart) {
+  const [across, up, spread] = chart.series;
+  const points = chart.labels.map((name, k) => ({ name, x: across.values[k], y: up.values[k], spread: spread.values[k] }));
+  const low = Math.min(...points.map((point) => point.y - point.spread));
+  const high = Math.max(...points.map((point) => point.y + point.spread));
+  const margin = Math.max((high - low) / 10, 0.001);
+  const axis = (series, format) => ({ title: { display: true, text: series.name }, grid: { color: colour("line") }, ticks: { maxTicksLimit: 6, maxRotation: 0, includeBounds: false, callback: (value) => format.format(value) } });
+  new Chart(canvas, {
+    type: "scatter",
+    data: { datasets: [{ data: points, backgroundColor: points.map((point, k) => colour(k === 0 ? "ink" : up.colour)), pointRadius: 5, clip: false }] },
+    plugins: [{ beforeDatasetsDraw: (drawn) => markPoints(drawn, points) }],
+    options: {
+      locale: "en",
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { top: 10 } },
+      plugins: { legend: { display: false }, tooltip: { callbacks: { label: ({ raw }) => `${raw.name}: ${percent.format(raw.y)} with ${units.format(raw.x)} units` } } },
+      scales: { x: { ...axis(across, units), grace: "10%" }, y: { ...axis(up, percent), min: Math.max(low - margin, 0), max: Math.min(high + margin, 1) } },
+    },
+  });
+}
+
 function draw(canvas, chart) {
+  if (chart.layout === "points") return drawPoints(canvas, chart);
   const stacked = chart.layout === "stacked";
   const labelAxis = { stacked, grid: { display: false }, ticks: stacked ? { autoSkip: false } : { maxRotation: 0, maxTicksLimit: 10, autoSkipPadding: 6 } };
   const valueAxis = { stacked, beginAtZero: true, max: chart.limit ?? undefined, grid: { color: colour("line") }, ticks: { maxTicksLimit: 6, includeBounds: false, callback: (value) => compact.format(value) } };
@@ -84,8 +132,8 @@ function showGrid() {
   ["", ...grid.periods].forEach((period) => add(head, "th", "figure", period));
   const body = add(table, "tbody");
   grid.sites.forEach((site) => addSite(body, site, grid.periods));
-  const rest = grid.note && grid.note + " The command export --network has the whole grid. ";
-  add(place, "p", "note", rest + "Red cells are demand that is not met, and amber ones stock below safety stock, paler for a small dip. Point at one to see why.");
+  const rest = grid.note && `${grid.note} The command ${place.dataset.export} --network has the whole grid. `;
+  add(place, "p", "note", rest + place.dataset.legend);
 }
 
 function showScenario() {

@@ -109,7 +109,8 @@ class HtmlReportTest {
                             0,
                             null,
                             null))
-                .toList());
+                .toList(),
+            false);
     assertThat(chart.limit()).isBetween(120.0, 240.0);
     assertThat(chart.labels()).containsExactly("s100", "s120", "s90000 *");
   }

@@ -24,11 +24,13 @@ public final class PlannersWords {
 
   /** What the penalties are for. */
   public static String penalties(Costs costs) {
-    String customers =
-        costs.lostSale() == 0
-            ? "waiting customers"
-            : costs.backorder() == 0 ? "lost sales" : "lost sales, waiting customers";
-    return "for %s and missing safety stock; they only steer the plan".formatted(customers);
+    return "for %s and missing safety stock; they only steer the plan".formatted(goingShort(costs));
+  }
+
+  static String goingShort(Costs costs) {
+    return costs.lostSale() == 0
+        ? "waiting customers"
+        : costs.backorder() == 0 ? "lost sales" : "lost sales, waiting customers";
   }
 
   public static String of(Shortage.Kind kind) {
@@ -64,7 +66,10 @@ public final class PlannersWords {
     return switch (cause) {
       case LEAD_TIME -> "No new order could arrive in time.";
       case FORECAST ->
-          "More could have been there, but no plan saw the need in time. Safety stock is for this.";
+          """
+          More could have been there, but customers asked for more than the plans expected. More \
+          safety stock or a better forecast would help.\
+          """;
       case CAPACITY -> "The plant has no room for another run in the periods that could help.";
       case LANE -> "A lane's limit, a closure or a firm order stops the goods.";
       case FROZEN ->

@@ -1,0 +1,131 @@
+package distributary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import distributary.report.text.Figures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A plan and two later simulations of one input, as the commands that read runs show them. */
+class SimulationAnswersTest {
+  private static final String[] OF_PLANS = {
+    "if the forecast is right",
+    "only steer",
+    "Penalt",
+    "simple plan",
+    "Left to save",
+    "to release",
+    "act on",
+    "One more unit",
+    "elow safety stock"
+  };
+
+  @TempDir static Path folder;
+  private static Workspace work;
+
+  /** Against a forecast of 10 a period, jam loses 18 sales in period 3, and tea is 5 late. */
+  @BeforeAll
+  static void planAndSimulate() throws IOException {
+    work =
+        Workspace.empty(folder)
+            .write(
+                "nodes",
+                """
+                network_id,node_id,parent_id,lead_time,holding_cost,lost_sale_cost,backorder_cost,initial_stock,safety_stock,safety_stock_cost,demand_cv,unit_cost
+                jam,shop,,1,1,20,,12,2,3,40%,2
+                tea,depot,,1,1,,,10,,,,
+                tea,shop,depot,1,2,,8,10,,,40%,
+                """)
+            .write("capacity", "network_id,quantity\njam,100\ntea,100\n")
+            .write(
+                "demand",
+                """
+                network_id,node_id,1,2,3,4,5,6
+                jam,shop,10,10,10,10,10,10
+                tea,shop,10,10,10,10,10,10
+                """)
+            .write(
+                "sales",
+                """
+                network_id,node_id,period,quantity
+                jam,shop,1,10
+                jam,shop,2,10
+                jam,shop,3,30
+                jam,shop,4,10
+                tea,shop,1,10
+                tea,shop,2,10
+                tea,shop,3,10
+                tea,shop,4,15
+                """)
+            .write("scenarios", Workspace.SCENARIO_HEADER + "more,safety_stock,set,8,jam,,,\n");
+    work.plan("plan", "output.report=true").expect(0);
+    work.simulate("replay", "output.report=true").expect(0);
+    work.simulate("r", "--paths", "20", "output.report=true").expect(0);
+  }
+
+  private static String html(String runId) throws IOException {
+    return Files.readString(work.output().resolve("reports/" + runId + ".html"));
+  }
+
+  /** The words, and the grids' data. */
+  private static String page(String runId) throws IOException {
+    return html(runId)
+        .replaceAll("(?s)<script>.*|<style>.*</style>", "")
+        .replaceAll("<[^>]*>", " ")
+        .replaceAll("\\s+", " ");
+  }
+
+  @Test
+  void theReportLeadsWithThePromiseAndWhatCustomersGot() throws IOException {
+    assertThat(page("replay"))
+        .containsSubsequence(
+            "Simulation replay",
+            "4 periods on real sales",
+            "Promised 100.00%",
+            "Achieved 78.10%",
+            "23 of 105 units were not",
+            "Sales lost 18",
+            "Mean stock 1 ",
+            "Real cost 404 4 for holding",
+            "400 for lost sales, waiting customers",
+            "jam shop 100.00% 70.00% 60 18 18 1 2",
+            "tea shop 100.00% 88.89% 45 5 0 0 0",
+            "Service against stock",
+            "more 2 100.00% 83.81%",
+            "Sold more than forecast More could have been there",
+            "Order released")
+        .doesNotContain(OF_PLANS)
+        .doesNotContain("±", "the first of");
+    assertThat(html("replay")).doesNotContain("Penalty:");
+    assertThat(page("plan"))
+        .contains(OF_PLANS[0], OF_PLANS[1])
+        .doesNotContain("Promised", "Expected");
+  }
+
+  @Test
+  void drawnFuturesShowTheirSpreadAndWhatIsOnlyTheFirst() throws IOException {
+    String[] base =
+        work.select(
+                "sum(total_cost), sqrt(sum(total_cost_sd ^ 2))",
+                "cost_summaries",
+                "WHERE scenario_id = 'base'")
+            .get(0)
+            .split("\\|", -1);
+    String first = " This is only the first of the 20 drawn futures.";
+    assertThat(page("r"))
+        .contains(
+            "Real cost %s ± %s"
+                .formatted(
+                    Figures.number(Double.parseDouble(base[0])),
+                    Figures.number(Double.parseDouble(base[1]))),
+            "when and why" + first,
+            "each plant" + first,
+            "value of the stock" + first,
+            "site by site Product" + first)
+        .doesNotContain(OF_PLANS);
+  }
+}
