@@ -57,8 +57,10 @@ class LanesJobTest {
   void lanesAreUsedWhereTheyPayAndThePlanAddsUp() throws IOException {
     work.write(
             "scenarios",
-            "scenario_id,parameter,operation,value,lane_id,from_period,to_period\n"
-                + "shut,max_order,set,0,direct,2,2\n")
+            """
+            scenario_id,parameter,operation,value,lane_id,from_period,to_period
+            shut,max_order,set,0,direct,2,2
+            """)
         .plan("r", UNLIMITED)
         .expect(0);
 
