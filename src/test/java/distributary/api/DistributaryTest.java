@@ -40,6 +40,7 @@ class DistributaryTest {
   void everyTableEqualsThatOfTheCommandLine() throws IOException {
     Workspace work =
         Workspace.empty(folder)
+            .write("lanes", "from_node_id,to_node_id,lead_time,max_order\n,n3,0,1\n")
             .write(
                 "scenarios",
                 Workspace.SCENARIO_HEADER
@@ -62,6 +63,7 @@ class DistributaryTest {
     try (PlannedRun run =
         onFilesOf(work, "nodes", "demand", "in_transit", "routings", "plant_capacity")
             .set("input.scenarios.path", work.csv("scenarios").toString())
+            .set("input.lanes.path", work.csv("lanes").toString())
             .set("calendar.bucket", "week")
             .set("calendar.start", "2026-01-05")
             .plan()) {
@@ -122,6 +124,39 @@ class DistributaryTest {
   }
 
   @Test
+  void aSimulationPlaysTheSalesOrDrawsFutures() {
+    SparkSession spark = Workspace.spark();
+    String byPeriod =
+        "SELECT 'jam' AS network_id, 'shop' AS node_id, * FROM VALUES %s AS t(period, quantity)";
+    Distributary job =
+        Distributary.on(spark)
+            .input(
+                "nodes",
+                spark.sql(
+                    """
+                    SELECT 'jam' AS network_id, 'shop' AS node_id, NULL AS parent_id, 0 AS lead_time,
+                    1 AS holding_cost, 9 AS lost_sale_cost, 3 AS demand_sd
+                    """))
+            .input("demand", spark.sql(byPeriod.formatted("(1, 10), (2, 10), (3, 10)")))
+            .input("sales", spark.sql(byPeriod.formatted("(1, 6), (2, 14)")))
+            .set("input.capacity.default", "inf");
+    try (PlannedRun run = job.simulate()) {
+      assertThat(lines(run.table("plans").select("period", "planned_order", "on_hand", "lost")))
+          .containsExactly("1|10.0|4.0|0.0", "2|6.0|0.0|4.0");
+      assertThat(
+              lines(
+                  run.table("cost_summaries")
+                      .select("total_cost", "promised_fill_rate", "fill_rate")))
+          .containsExactly("40.0|1.0|0.8");
+    }
+    try (PlannedRun run = job.simulate(3, 20)) {
+      assertThat(run.table("plans").count()).isEqualTo(3);
+      assertThat(lines(run.table("cost_summaries").selectExpr("total_cost_sd > 0")))
+          .containsExactly("true");
+    }
+  }
+
+  @Test
   void py4jFindsEveryMethod() throws IOException {
     Workspace work = Workspace.example(folder);
     ReflectionEngine py4j = new ReflectionEngine();
@@ -157,7 +192,7 @@ class DistributaryTest {
   @Test
   void mistakesAreNamed() {
     Distributary job = Distributary.on(Workspace.spark());
-    assertThatThrownBy(() -> job.input("sales", Workspace.spark().emptyDataFrame()))
+    assertThatThrownBy(() -> job.input("orders", Workspace.spark().emptyDataFrame()))
         .isInstanceOf(UsageException.class)
         .hasMessageContaining("nodes, demand");
     assertThatThrownBy(job::plan).hasMessageContaining("No nodes table is given");
