@@ -3,6 +3,7 @@ package distributary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -76,6 +77,40 @@ class SafetyStockJobTest {
 
     work.append("sales", "tea,shop,1,900,100\ntea,shop,2,0,100\n").simulate("r", AUTO).expect(0);
     assertThat(advice()).isEqualTo(advice);
+  }
+
+  @Test
+  void theWorkbookAndThePageShowTheAdviceAndOnlyCountDipsBelowIt() throws IOException {
+    // Nothing ordered arrives in period 1, so both start below their targets.
+    work.write(
+        "nodes",
+        """
+        network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost,safety_stock,demand_sd,initial_stock
+        jam,shop,,1,1,19,,20,100
+        tea,shop,,1,1,19,5,20,100
+        oil,shop,,0,1,19,7,,
+        """);
+    work.plan("r", "safety-stock=auto", "input.capacity.default=inf", "output.report=true")
+        .expect(0);
+    Workspace.run("export", "--output", work.output().toString(), "--to", folder + "/csv")
+        .expect(0);
+
+    assertThat(work.select("network_id, cause, severity", "shortages", "ORDER BY 1"))
+        .containsExactly("jam|lead_time|minor", "tea|lead_time|major");
+    String[] jam =
+        work.select(
+                "round(safety_stock, 2), round(100 * expected_fill_rate, 2)",
+                "node_summaries",
+                "WHERE network_id = 'jam'")
+            .get(0)
+            .replaceAll("\\.0\\b", "")
+            .split("\\|", -1);
+    assertThat(Files.readAllLines(folder.resolve("csv/advised_safety_stock.csv")))
+        .hasSize(4)
+        .containsSequence("jam,,shop,,20,0,%s,%s".formatted(jam[0], jam[1]), "oil,,shop,,,7,7,");
+    assertThat(Files.readString(work.output().resolve("reports/r.html")).replaceAll("<[^>]*>", " "))
+        .containsPattern("Served on time +100.00%[^%]*Expected +" + jam[1])
+        .contains("Not listed: 1 dip below safety stock");
   }
 
   @Test

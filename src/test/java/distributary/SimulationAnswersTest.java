@@ -6,6 +6,7 @@ import distributary.report.text.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,5 +128,40 @@ class SimulationAnswersTest {
             "value of the stock" + first,
             "site by site Product" + first)
         .doesNotContain(OF_PLANS);
+  }
+
+  private static Workspace.Result run(Workspace on, String command, String... options) {
+    return Workspace.run(
+        Stream.concat(Stream.of(command, "--output", on.output().toString()), Stream.of(options))
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void theWorkbookHasServiceInPlaceOfReleases(@TempDir Path to) throws IOException {
+    run(work, "export", "--to", to.toString()).expect(0);
+    assertThat(to.toFile().list())
+        .contains("releases.csv")
+        .doesNotContain("service_by_site.csv", "advised_safety_stock.csv");
+    assertThat(to.resolve("about.csv")).content().doesNotContain("Sold more", "Expected");
+
+    run(work, "export", "--to", to.toString(), "--run-id", "replay", "--overwrite").expect(0);
+    assertThat(to.toFile().list()).doesNotContain("releases.csv", "actions.csv");
+    assertThat(Files.readAllLines(to.resolve("service_by_site.csv")))
+        .hasSize(7)
+        .containsSequence(
+            "base,jam,,shop,,60,100,70,18,18,1,2",
+            "base,tea,,depot,,0,,,0,0,0,0",
+            "base,tea,,shop,,45,100,88.89,5,0,0,0",
+            "more,jam,,shop,,60,100,80,12,12,2.5,8");
+    assertThat(to.resolve("about.csv"))
+        .content()
+        .contains("78.10% of demand", "Sold more than forecast")
+        .doesNotContain(OF_PLANS);
+    assertThat(to.resolve("plant_load.csv")).content().doesNotContain(OF_PLANS);
+    assertThat(
+            run(work, "export", "--to", to + "/x.xlsx", "--run-id", "r", "--periods", "2")
+                .expect(2)
+                .console())
+        .contains("is a simulation");
   }
 }

@@ -3,8 +3,10 @@ package distributary.cli;
 import distributary.export.Export;
 import distributary.export.Sheet;
 import distributary.model.Limits;
+import distributary.output.Manifest;
 import distributary.output.read.PublishedRun;
 import distributary.report.text.Figures;
+import distributary.report.text.SimulationWords;
 import distributary.report.text.TextTable;
 import java.io.IOException;
 import java.util.Map;
@@ -53,10 +55,15 @@ final class ExportCommand extends Subcommand {
                 options.scenarioId(), !options.namesScenario(), periods, options.networkIds()),
             target,
             overwrite);
+    String runId = run.manifest().runId();
+    Manifest.Played played = run.manifest().simulation();
     TextTable sheets = TextTable.of(1, "Sheet", "Rows");
     rows.forEach((sheet, count) -> sheets.add(sheet.title(), Figures.number((double) count)));
     console.line(
-        "Run %s, with the orders of %s:\n".formatted(run.manifest().runId(), options.scenarioId()));
+        played == null
+            ? "Run %s, with the orders of %s:\n".formatted(runId, options.scenarioId())
+            : "Run %s, a simulation of %s, which has no releases:\n"
+                .formatted(runId, SimulationWords.scope(played)));
     console.table(sheets);
     if (!rows.containsKey(Sheet.SHORTAGES))
       console.line("\nThe release that planned this run kept no list of shortages.");

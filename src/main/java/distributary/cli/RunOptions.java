@@ -22,7 +22,7 @@ final class RunOptions {
       names = "--run-id",
       paramLabel = "ID",
       order = 3,
-      description = "The run. Default: the latest.")
+      description = "The run. Default: the latest plan.")
   private @Nullable String runId;
 
   @Option(

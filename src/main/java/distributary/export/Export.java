@@ -8,12 +8,8 @@ import distributary.output.read.PublishedRun;
 import distributary.output.read.RunScan;
 import distributary.report.Grid;
 import distributary.report.NameBook;
-import distributary.report.text.Figures;
-import distributary.report.text.PlannersWords;
-import distributary.shortage.Shortage;
 import distributary.spark.Sessions;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +21,6 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.jspecify.annotations.Nullable;
 
 /** Writes what a planner needs of a run to a workbook, or to a folder of CSV files. */
 public final class Export {
@@ -107,6 +102,10 @@ public final class Export {
 
   private void checkChoice() {
     ScenarioTotals unused = run.totals(choice.scenarioId);
+    if (run.manifest().simulation() != null && choice.periods > 1)
+      throw new UsageException(
+          "The run '%s' is a simulation, and has no orders to release. Leave out --periods."
+              .formatted(run.manifest().runId()));
     if (!run.manifest().hasPlans() && (choice.periods > 1 || !run.has(OutputTable.NODE_SUMMARIES)))
       throw new UsageException(
           """
@@ -136,10 +135,17 @@ public final class Export {
 
   private void writeAll(Sheets sheets, List<Grid> grids) throws IOException {
     RunTables tables = new RunTables(run, scan, choice);
-    counts.put(Sheet.RELEASES, tables.releases(sheets));
+    boolean simulated = run.manifest().simulation() != null;
+    if (simulated) {
+      counts.put(Sheet.SERVICE_BY_SITE, tables.service(sheets));
+    } else {
+      counts.put(Sheet.RELEASES, tables.releases(sheets));
+    }
     if (run.has(OutputTable.SHORTAGES)) counts.put(Sheet.SHORTAGES, tables.shortages(sheets));
-    Long actions = tables.actions(sheets);
+    Long actions = simulated ? null : tables.actions(sheets);
     if (actions != null) counts.put(Sheet.ACTIONS, actions);
+    if (run.manifest().advisesSafetyStock())
+      counts.put(Sheet.ADVISED_SAFETY_STOCK, tables.advice(sheets));
     counts.put(Sheet.PLANT_LOAD, tables.plantLoad(sheets));
     Long valued = tables.stockValue(sheets);
     if (valued != null) counts.put(Sheet.STOCK_VALUE, valued);
@@ -156,61 +162,6 @@ public final class Export {
             Sheet.ABOUT,
             List.of(new Sheets.Heading("Item", 28), new Sheets.Heading("Value", 100)),
             0,
-            about(tables.smallDips()).iterator()));
-  }
-
-  private List<List<@Nullable Object>> about(long smallDips) {
-    ScenarioTotals totals = run.totals(choice.scenarioId);
-    List<List<@Nullable Object>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of("Run", run.manifest().runId()),
-                List.of("Planned at", run.manifest().createdAt()),
-                List.of("Scenario of Releases and Grid", choice.scenarioId),
-                List.of("Products planned", totals.planned()),
-                List.of("Products left out for an error", totals.rejected()),
-                List.of(
-                    "Money paid",
-                    "%s, for %s".formatted(Figures.number(totals.paid()), PlannersWords.PAID)),
-                List.of(
-                    "Penalties",
-                    "%s, %s"
-                        .formatted(
-                            Figures.number(totals.penalties()),
-                            PlannersWords.penalties(totals.costs())))));
-    if (totals.planned() > 0)
-      rows.add(
-          List.of(
-              "Served on time",
-              "%s of demand, %s"
-                  .formatted(Figures.percent(totals.fillRate()), PlannersWords.IF_FORECAST_HOLDS)));
-    if (totals.lost() > 0)
-      rows.add(
-          List.of(
-              PlannersWords.SALES_LOST,
-              "%s units, at a penalty of %s"
-                  .formatted(
-                      Figures.number(totals.lost()), Figures.number(totals.costs().lostSale()))));
-    if (smallDips > 0)
-      rows.add(
-          List.of(
-              "Not among the Shortages",
-              "%s of %s"
-                  .formatted(Figures.count(smallDips, "small dip"), PlannersWords.SMALL_DIP)));
-    if (!run.has(OutputTable.SHORTAGES))
-      rows.add(
-          List.of(
-              "Shortages",
-              """
-              The release that planned this run kept no list of them. Plan it again to get one.\
-              """));
-    boolean anyLost = ScenarioTotals.anyLost(run.manifest().totals());
-    for (Shortage.Cause cause : Shortage.Cause.values())
-      Stream.of(Shortage.Kind.values())
-          .filter(kind -> anyLost || kind != Shortage.Kind.LOST)
-          .map(kind -> PlannersWords.explained(cause, kind))
-          .distinct()
-          .forEach(words -> rows.add(new ArrayList<>(words)));
-    return rows;
+            About.rows(run, choice.scenarioId, tables.smallDips()).iterator()));
   }
 }

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 /** The rows, the order and the columns of each sheet that is a list. */
 final class Listings {
   private static final String BASE = "base";
-  private static final Field SCENARIO = new Field("Scenario", 18, Product.Row::scenarioId);
-  private static final Field PRODUCT_ID = Field.of("Product id", ID, "network_id");
+  static final Field SCENARIO = new Field("Scenario", 18, Product.Row::scenarioId);
+  static final Field PRODUCT_ID = Field.of("Product id", ID, "network_id");
   private static final Field PRODUCT =
       new Field("Product", NAME, row -> row.summary().value("network_name"));
-  private static final Field SITE_ID = Field.of("Site id", ID, "node_id");
-  private static final Field SITE =
+  static final Field SITE_ID = Field.of("Site id", ID, "node_id");
+  static final Field SITE =
       new Field("Site", NAME - 6, row -> row.site("node_id").value("node_name"));
-  private static final Field PRODUCT_OF_SITE =
+  static final Field PRODUCT_OF_SITE =
       new Field("Product", NAME, row -> row.site("node_id").value("network_name"));
 
   private Listings() {}
@@ -73,7 +73,8 @@ final class Listings {
             new Field("Pack size", 8, row -> row.site("node_id").value("pack_size"))));
   }
 
-  static Listing shortages(Periods periods, boolean anyLost) {
+  static Listing shortages(Periods periods, boolean anyLost, boolean simulated) {
+    Field target = Field.of("Safety stock", 10, "target");
     Field lost =
         new Field(
             PlannersWords.SALES_LOST, 10, row -> row.number("lost") > 0 ? row.value("lost") : null);
@@ -98,7 +99,7 @@ final class Listings {
                 new Field("Through", DATE, row -> periods.end(row.whole("to_period"))),
                 Field.of("Short by up to", 10, "peak"),
                 lost,
-                Field.of("Safety stock", 10, "target"),
+                target,
                 new Field(
                     "Why",
                     20,
@@ -106,6 +107,7 @@ final class Listings {
                 Field.of("Limit at id", ID, "limited_at"),
                 new Field("Limit at", NAME - 6, Listings::limitName))
             .filter(field -> anyLost || !field.equals(lost))
+            .filter(field -> !simulated || !field.equals(target))
             .toList());
   }
 
@@ -146,7 +148,9 @@ final class Listings {
             new Field("Value", 12, row -> rounded(row.number("value")))));
   }
 
-  static Listing plantLoad(Periods periods) {
+  static Listing plantLoad(Periods periods, boolean simulated) {
+    Field saving =
+        new Field("One more unit saves", 10, row -> rounded(row.number("capacity_value")));
     return new Listing(
         product ->
             Stream.concat(
@@ -162,27 +166,31 @@ final class Listings {
                 row.value("network_id"),
                 row.value("plant_id"),
                 row.value("period")),
-        List.of(
-            SCENARIO,
-            Field.of("Shared plant", ID, "plant_id"),
-            Field.of("Own plant of id", ID, "network_id"),
-            new Field("Own plant of", NAME, PRODUCT.cell()),
-            new Field(periods.heading(), DATE, row -> periods.start(row.whole("period"))),
-            new Field(
-                "Capacity",
-                10,
-                row ->
-                    Double.isInfinite(row.number("capacity")) ? "no limit" : row.value("capacity")),
-            new Field("Used", 10, row -> rounded(used(row))),
-            new Field("Used %", 8, row -> ratio(used(row), row.number("capacity"), 100)),
-            new Field("One more unit saves", 10, row -> rounded(row.number("capacity_value"))),
-            new Field(
-                "Full",
-                8,
-                row ->
-                    row.value("status") == null
-                        ? null
-                        : Fullness.FULL.label().equals(row.value("status")) ? "yes" : "no")));
+        Stream.of(
+                SCENARIO,
+                Field.of("Shared plant", ID, "plant_id"),
+                Field.of("Own plant of id", ID, "network_id"),
+                new Field("Own plant of", NAME, PRODUCT.cell()),
+                new Field(periods.heading(), DATE, row -> periods.start(row.whole("period"))),
+                new Field(
+                    "Capacity",
+                    10,
+                    row ->
+                        Double.isInfinite(row.number("capacity"))
+                            ? "no limit"
+                            : row.value("capacity")),
+                new Field("Used", 10, row -> rounded(used(row))),
+                new Field("Used %", 8, row -> ratio(used(row), row.number("capacity"), 100)),
+                saving,
+                new Field(
+                    "Full",
+                    8,
+                    row ->
+                        row.value("status") == null
+                            ? null
+                            : Fullness.FULL.label().equals(row.value("status")) ? "yes" : "no"))
+            .filter(field -> !simulated || !field.equals(saving))
+            .toList());
   }
 
   private static double used(Cells load) {
@@ -232,7 +240,7 @@ final class Listings {
         finding.value("period"));
   }
 
-  private static boolean isBase(Product.Row row) {
+  static boolean isBase(Product.Row row) {
     return row.scenarioId().equals(BASE);
   }
 

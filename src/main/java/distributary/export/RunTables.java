@@ -45,6 +45,7 @@ final class RunTables {
   private final List<String> chosen;
   private final List<String> listed;
   private final int partitions;
+  private final boolean simulated;
 
   /** The sums of one period. */
   private record Stock(long products, double held, double moving) implements Serializable {
@@ -58,6 +59,7 @@ final class RunTables {
     this.scan = scan;
     this.choice = choice;
     periods = new Periods(run.manifest().calendar());
+    simulated = run.manifest().simulation() != null;
     chosen = List.of(choice.scenarioId());
     listed =
         choice.listsAllScenarios()
@@ -88,13 +90,30 @@ final class RunTables {
     return sheets.add(Sheet.RELEASES, listing.headings(), 2, listing.byScenario(parts, partitions));
   }
 
+  long service(Sheets sheets) throws IOException {
+    Listing listing = SiteListings.service(ScenarioTotals.anyLost(run.manifest().totals()));
+    return sheets.add(Sheet.SERVICE_BY_SITE, listing.headings(), 3, sites(listing, listed));
+  }
+
+  long advice(Sheets sheets) throws IOException {
+    Listing listing = SiteListings.advice();
+    return sheets.add(Sheet.ADVISED_SAFETY_STOCK, listing.headings(), 2, sites(listing, chosen));
+  }
+
+  private Iterator<List<@Nullable Object>> sites(Listing listing, List<String> scenarioIds)
+      throws IOException {
+    return listing.byScenario(
+        scan.byNetwork(scenarioIds, List.of(SiteListings.COLUMNS)), partitions);
+  }
+
   long shortages(Sheets sheets) throws IOException {
     Selection spells =
         Selection.of(
             OutputTable.SHORTAGES,
             "network_id node_id kind from_period to_period peak cause limited_at target severity"
                 + " lost");
-    Listing listing = Listings.shortages(periods, ScenarioTotals.anyLost(run.manifest().totals()));
+    Listing listing =
+        Listings.shortages(periods, ScenarioTotals.anyLost(run.manifest().totals()), simulated);
     return sheets.add(
         Sheet.SHORTAGES,
         listing.headings(),
@@ -180,7 +199,7 @@ final class RunTables {
     String load = " period capacity capacity_value status";
     Selection shared = Selection.of(OutputTable.PLANT_LOAD, "plant_id used" + load);
     Selection own = Selection.of(OutputTable.PRODUCTION, "network_id produced" + load);
-    Listing listing = Listings.plantLoad(periods);
+    Listing listing = Listings.plantLoad(periods, simulated);
     return sheets.add(
         Sheet.PLANT_LOAD,
         listing.headings(),
@@ -238,7 +257,7 @@ final class RunTables {
                                           names.nameOf(networkId),
                                           site.id(),
                                           names.nameOf(networkId, site.id()),
-                                          line.label(run.manifest().simulation() != null)));
+                                          line.label(simulated)));
                               Arrays.stream(site.line(line)).forEach(cells::add);
                               while (cells.size() < headings.size()) cells.add(null);
                               return cells;

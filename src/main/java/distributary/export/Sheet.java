@@ -7,8 +7,10 @@ import org.apache.hadoop.fs.Path;
 /** The tables of an export, in their order. */
 public enum Sheet {
   RELEASES,
+  SERVICE_BY_SITE,
   SHORTAGES,
   ACTIONS,
+  ADVISED_SAFETY_STOCK,
   PLANT_LOAD,
   STOCK_VALUE,
   FINDINGS,

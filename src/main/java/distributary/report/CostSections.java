@@ -86,6 +86,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
             "Scenario",
             "Products",
             "Served on time",
+            PlannersWords.EXPECTED,
             OWED,
             PlannersWords.SALES_LOST,
             "Money paid",
@@ -98,6 +99,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
           row.scenarioId(),
           Figures.number((double) row.planned()),
           row.planned() == 0 ? Figures.NONE : Figures.percent(row.fillRate()),
+          TextTable.expected(row),
           Figures.number(row.endingBacklog()),
           Figures.number(row.lost()),
           Figures.number(row.paid()),
@@ -107,6 +109,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
     }
     boolean lost = ScenarioTotals.anyLost(all);
     return table
+        .showing(PlannersWords.EXPECTED, all.stream().anyMatch(row -> row.expected() != null))
         .showing(PlannersWords.SALES_LOST, lost)
         .showing(OWED, !lost || all.stream().anyMatch(row -> row.costs().backorder() > 0));
   }

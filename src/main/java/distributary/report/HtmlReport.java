@@ -86,7 +86,10 @@ public final class HtmlReport {
               new ServiceSections(totals, some, names, calendar, hasShortages, played != null)
                   .view();
           if (played == null) {
-            scenario.putAll(new PlanSections(totals, some, names, calendar, hasShortages).view());
+            scenario.putAll(
+                new PlanSections(
+                        totals, some, names, calendar, hasShortages, manifest.advisesSafetyStock())
+                    .view());
             scenario.putAll(new CostSections(totals, some, names).view());
           } else {
             scenario.putAll(new SimulationSections(played, totals, some, names).view());
@@ -111,6 +114,7 @@ public final class HtmlReport {
     Manifest.Played played = manifest.simulation();
     Map<String, Object> view = new HashMap<>();
     view.put("simulated", played != null);
+    view.put("advised", manifest.advisesSafetyStock());
     view.put("title", played == null ? "Distribution plan" : "Simulation");
     // A command that names no run takes the latest plan.
     view.put("ofRun", played == null ? "" : " --run-id " + manifest.runId());

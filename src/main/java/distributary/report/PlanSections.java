@@ -19,7 +19,8 @@ record PlanSections(
     ScenarioFigures figures,
     NameBook names,
     @Nullable PlanCalendar calendar,
-    boolean hasShortages) {
+    boolean hasShortages,
+    boolean advised) {
 
   Map<String, Object> view() {
     Map<String, Object> view = new HashMap<>();
@@ -28,8 +29,7 @@ record PlanSections(
         "smallDips",
         figures.smallDips == 0
             ? ""
-            : "Not listed: %s below safety stock, of %s."
-                .formatted(Figures.count(figures.smallDips, "small dip"), PlannersWords.SMALL_DIP));
+            : "Not listed: %s.".formatted(PlannersWords.dips(figures.smallDips, advised)));
     List<Map<String, Object>> actions = figures.actions.view(names, calendar);
     view.put("anyAction", !actions.isEmpty());
     view.put("actions", actions);
@@ -90,6 +90,13 @@ record PlanSections(
               Figures.number(totals.lost()),
               "units whose customers do not wait, at a penalty of "
                   + Figures.number(totals.costs().lostSale())));
+    if (totals.expected() != null)
+      cards.add(
+          1,
+          Views.card(
+              PlannersWords.EXPECTED,
+              Figures.percent(totals.expected().fillRate()),
+              PlannersWords.EXPECTED_NOTE));
     return cards;
   }
 

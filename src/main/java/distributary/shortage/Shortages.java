@@ -25,11 +25,22 @@ public final class Shortages {
   /** Null unless the plan is what happened in a simulation. */
   private final @Nullable BitSet foreseen;
 
+  /**
+   * By node, in items, the safety stock that the user gave; null unless the targets are advised.
+   */
+  private final double @Nullable [] given;
+
   private final Map<Boolean, Bottlenecks> bottlenecks = new HashMap<>();
   private final List<Shortage> found = new ArrayList<>();
 
-  private Shortages(Plan plan, @Nullable PlantRoom room, BitSet frozen, @Nullable BitSet foreseen) {
+  private Shortages(
+      Plan plan,
+      @Nullable PlantRoom room,
+      BitSet frozen,
+      @Nullable BitSet foreseen,
+      double @Nullable [] given) {
     this.foreseen = foreseen;
+    this.given = given;
     this.frozen = frozen;
     this.plan = plan;
     this.room = room;
@@ -43,7 +54,18 @@ public final class Shortages {
    * @param frozen the cells whose orders are firm only because their period is frozen
    */
   public static List<Shortage> of(Plan plan, @Nullable PlantRoom room, BitSet frozen) {
-    return new Shortages(plan, room, frozen, null).search();
+    return new Shortages(plan, room, frozen, null, null).search();
+  }
+
+  /**
+   * Likewise where the job chose the targets. It chose them knowing the packs, and stock takes time
+   * to build, so such dips are minor while the user's own safety stock is kept.
+   *
+   * @param given by node, that safety stock in items, on average
+   */
+  public static List<Shortage> underAdvice(
+      Plan plan, @Nullable PlantRoom room, BitSet frozen, double[] given) {
+    return new Shortages(plan, room, frozen, null, given).search();
   }
 
   /**
@@ -53,7 +75,7 @@ public final class Shortages {
    * @param foreseen the cells in which the plans had meant to leave customers short
    */
   public static List<Shortage> inHindsight(Plan played, @Nullable PlantRoom room, BitSet foreseen) {
-    return new Shortages(played, room, new BitSet(), foreseen).search();
+    return new Shortages(played, room, new BitSet(), foreseen, null).search();
   }
 
   private List<Shortage> search() {
@@ -78,6 +100,16 @@ public final class Shortages {
       boolean rounded = cause == Shortage.Cause.COST && lack < network.node(node).roundUp(1);
       if ((double) lack
           > (rounded ? SMALL_BY_ROUNDING : SMALL) * (double) network.safetyStock(node, t))
+        return false;
+    }
+    return true;
+  }
+
+  private boolean isOnlyBelowAdvice(int node, int from, int end, Shortage.Cause cause) {
+    if (given == null || (cause != Shortage.Cause.COST && cause != Shortage.Cause.LEAD_TIME))
+      return false;
+    for (int t = from; t < end; t++) {
+      if (network.items(plan.onHand(node * network.periods() + t)) < (1 - SMALL) * given[node])
         return false;
     }
     return true;
@@ -123,7 +155,9 @@ public final class Shortages {
                 limit.cause(),
                 limit.place(),
                 dip ? network.items(network.safetyStock(node, worst)) : Double.NaN,
-                dip && isSmall(node, from, t, limit.cause()),
+                dip
+                    && (isSmall(node, from, t, limit.cause())
+                        || isOnlyBelowAdvice(node, from, t, limit.cause())),
                 network.items(lost)));
       }
       t++;

@@ -40,9 +40,10 @@ public record NetworkOutput(
     List<SafetyStock.Advice> advice) {
   /** Searches the plan for them, so ask once. */
   public List<Shortage> findShortages() {
-    return foreseen == null
-        ? Shortages.of(result.plan(), plant, frozen)
-        : Shortages.inHindsight(result.plan(), plant, foreseen);
+    if (foreseen != null) return Shortages.inHindsight(result.plan(), plant, foreseen);
+    if (advice.isEmpty()) return Shortages.of(result.plan(), plant, frozen);
+    double[] given = advice.stream().mapToDouble(SafetyStock.Advice::given).toArray();
+    return Shortages.underAdvice(result.plan(), plant, frozen, given);
   }
 
   public boolean isSimulated() {

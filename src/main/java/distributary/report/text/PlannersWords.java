@@ -16,11 +16,24 @@ public final class PlannersWords {
   public static final String PAID = "holding, extra storage, shipping and orders";
   public static final String EXPECTED = "Expected";
   public static final String SALES_LOST = "Sales lost";
-  public static final String SMALL_DIP =
+  public static final String EXPECTED_NOTE =
+      "on time despite forecast errors, with the advised stock in place";
+  private static final String SMALL_DIP =
       "at most a tenth of the safety stock, or half where the plan saves a pack or a minimum order"
           + " by it";
 
   private PlannersWords() {}
+
+  /** Those that are counted and not listed; {@code advised} if the job set the targets. */
+  public static String dips(long count, boolean advised) {
+    return advised
+        ? """
+        %s below safety stock, either small, or only below an advised target that is \
+        not yet in reach or not worth another pack or order\
+        """
+            .formatted(Figures.count(count, "dip"))
+        : "%s below safety stock, of %s".formatted(Figures.count(count, "small dip"), SMALL_DIP);
+  }
 
   /** What the penalties are for. */
   public static String penalties(Costs costs) {

@@ -65,12 +65,16 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
           Figures.change(row.baselineCost(), row.totalCost()),
           Figures.percent(row.gap()),
           any ? Figures.percent(row.fillRate()) : Figures.NONE,
-          row.expected() == null ? Figures.NONE : Figures.percent(row.expected().fillRate()),
+          expected(row),
           Figures.number(row.lost()));
     }
     return table
         .showing(PlannersWords.EXPECTED, totals.stream().anyMatch(row -> row.expected() != null))
         .showing(PlannersWords.SALES_LOST, ScenarioTotals.anyLost(totals));
+  }
+
+  public static String expected(ScenarioTotals row) {
+    return row.expected() == null ? Figures.NONE : Figures.percent(row.expected().fillRate());
   }
 
   /** Totals over different networks do not compare. */
