@@ -136,6 +136,10 @@ class SimulationAnswersTest {
             .toArray(String[]::new));
   }
 
+  private static String compare(String before, String after) {
+    return run(work, "compare", before, after).expect(0).console().replaceAll(" +", " ");
+  }
+
   @Test
   void theWorkbookHasServiceInPlaceOfReleases(@TempDir Path to) throws IOException {
     run(work, "export", "--to", to.toString()).expect(0);
@@ -163,5 +167,26 @@ class SimulationAnswersTest {
                 .expect(2)
                 .console())
         .contains("is a simulation");
+  }
+
+  @Test
+  void aComparisonSaysWhichSideIsWhatAndBlamesNoInput() {
+    assertThat(compare("plan", "replay"))
+        .contains(
+            "periods 1 to 6 before, and periods 1 to 4 after",
+            "Cost a period 2 101",
+            "Mean stock 2 1 -1",
+            "Fill rate 100.00% 78.10%",
+            "promised 100.00% 100.00%",
+            "Before is a plan",
+            "After is a simulation of 4 periods on real sales")
+        .doesNotContain("Inputs that changed", "Penalties");
+    assertThat(compare("replay", "replay/more"))
+        .contains("Total cost 404 290", "Mean stock 1 2.5", "Fill rate 78.10% 83.81%")
+        .doesNotContain("Inputs that changed")
+        .doesNotContain(OF_PLANS);
+    assertThat(compare("replay", "r"))
+        .contains("Over the futures", "those of the first", "Inputs that changed: demand for 2")
+        .doesNotContain("in transit");
   }
 }

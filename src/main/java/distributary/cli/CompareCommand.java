@@ -5,7 +5,6 @@ import distributary.model.Limits;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.report.DetailFormat;
-import distributary.report.text.PlannersWords;
 import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.Map;
@@ -86,7 +85,7 @@ final class CompareCommand extends Subcommand {
     String horizons = comparison.horizonsNote();
     if (!horizons.isEmpty()) console.line(horizons + "\n");
     console.table(comparison.totals());
-    console.line("\n" + PlannersWords.FILL_RATE_NOTE);
+    console.line("\n" + comparison.totalsNote());
     console.line("\n" + comparison.networkCounts());
     String inputs = comparison.inputCounts();
     if (!inputs.isEmpty()) console.line("Inputs that changed: " + inputs);

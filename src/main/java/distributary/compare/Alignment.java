@@ -50,6 +50,10 @@ record Alignment(PublishedRun old, String oldScenario, PublishedRun now, String 
         : "the runs do not have the same calendar.workdays";
   }
 
+  boolean anySimulated() {
+    return old.manifest().simulation() != null || now.manifest().simulation() != null;
+  }
+
   /** The first period that both plan, as the second counts. */
   int first() {
     return Math.max(1, 1 - lag);

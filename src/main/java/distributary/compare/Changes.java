@@ -46,6 +46,19 @@ final class Changes implements Serializable {
     }
   }
 
+  /**
+   * Figures that compare across horizons, summed over networks.
+   *
+   * @param meanStock NaN for a run of a release that kept none
+   */
+  record Rates(double costPerPeriod, double meanStock) implements Serializable {
+    static final Rates NONE = new Rates(0, 0);
+
+    Rates plus(Rates other) {
+      return new Rates(costPerPeriod + other.costPerPeriod, meanStock + other.meanStock);
+    }
+  }
+
   final Tally<NetworkChange> moved;
   final Tally<NetworkChange> added;
   final Tally<NetworkChange> gone;
@@ -61,6 +74,8 @@ final class Changes implements Serializable {
   double costChange;
 
   int lastShared;
+  Rates before = Rates.NONE;
+  Rates after = Rates.NONE;
 
   Changes(int top) {
     moved = new Tally<>(top);
@@ -70,6 +85,8 @@ final class Changes implements Serializable {
   }
 
   void add(NetworkPair pair, int periods) {
+    before = before.plus(pair.rates(false));
+    after = after.plus(pair.rates(true));
     NetworkChange network = pair.change();
     Double change = network.costChange();
     if (change == null) {
@@ -93,6 +110,8 @@ final class Changes implements Serializable {
     other.inputs.forEach((input, count) -> inputs.merge(input, count, Long::sum));
     other.horizons.forEach((pair, count) -> horizons.merge(pair, count, Long::sum));
     costChange += other.costChange;
+    before = before.plus(other.before);
+    after = after.plus(other.after);
     lastShared = Math.max(lastShared, other.lastShared);
     return this;
   }

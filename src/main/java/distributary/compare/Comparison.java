@@ -9,10 +9,8 @@ import distributary.report.text.TextTable;
 import distributary.spark.Wire;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -29,8 +27,7 @@ public final class Comparison {
   public record Side(RunLayout run, String scenarioId) {}
 
   private final Alignment sides;
-  private final ScenarioTotals beforeTotals;
-  private final ScenarioTotals afterTotals;
+  private final Totals totals;
   private final int periods;
   private final JavaRDD<NetworkPair> pairs;
   private final Changes changes;
@@ -38,8 +35,8 @@ public final class Comparison {
   private Comparison(Alignment sides, int periods, int top) throws IOException {
     this.sides = sides;
     this.periods = periods;
-    beforeTotals = sides.old().totals(sides.oldScenario());
-    afterTotals = sides.now().totals(sides.scenario());
+    ScenarioTotals beforeTotals = sides.old().totals(sides.oldScenario());
+    ScenarioTotals afterTotals = sides.now().totals(sides.scenario());
     int lag = sides.lag();
     int first = sides.first();
     long networks = Math.max(beforeTotals.planned(), afterTotals.planned());
@@ -58,6 +55,7 @@ public final class Comparison {
                   return List.of(sum).iterator();
                 }),
             Changes::addAll);
+    totals = new Totals(sides, beforeTotals, afterTotals, changes);
   }
 
   /**
@@ -79,41 +77,12 @@ public final class Comparison {
   }
 
   public TextTable totals() {
-    TextTable table = TextTable.of(1, "", "Before", "After", "Change", "");
-    addTotal(table, "Networks", totals -> (double) totals.planned());
-    addTotal(table, "Total cost", ScenarioTotals::totalCost);
-    addTotal(table, "  holding", totals -> totals.costs().holding());
-    addTotal(table, "  backorder", totals -> totals.costs().backorder());
-    addTotal(table, "  lost sales", totals -> totals.costs().lostSale());
-    addTotal(table, "  safety stock", totals -> totals.costs().safetyStock());
-    addTotal(table, "  overflow", totals -> totals.costs().overflow());
-    addTotal(table, "  shipping", totals -> totals.costs().shipping());
-    addTotal(table, "  ordering", totals -> totals.costs().order());
-    addTotal(table, "Money paid", ScenarioTotals::paid);
-    addTotal(table, "Penalties", ScenarioTotals::penalties);
-    addTotal(table, "Demand", ScenarioTotals::demand);
-    addTotal(table, "  lost", ScenarioTotals::lost);
-    if (beforeTotals.planned() == 0 || afterTotals.planned() == 0) return table;
-    table.add(
-        "Fill rate",
-        Figures.percent(beforeTotals.fillRate()),
-        Figures.percent(afterTotals.fillRate()),
-        String.format(
-            Locale.ROOT, "%+.2f", 100 * (afterTotals.fillRate() - beforeTotals.fillRate())),
-        "points");
-    return table;
+    return totals.table();
   }
 
-  private void addTotal(TextTable table, String name, ToDoubleFunction<ScenarioTotals> figure) {
-    double before = figure.applyAsDouble(beforeTotals);
-    double after = figure.applyAsDouble(afterTotals);
-    if (before != 0 || after != 0 || !name.startsWith(" "))
-      table.add(
-          name,
-          Figures.number(before),
-          Figures.number(after),
-          Figures.signed(after - before),
-          Figures.change(before, after));
+  /** Says what each side's totals are. */
+  public String totalsNote() {
+    return totals.note();
   }
 
   /** How many networks moved, came and went. */

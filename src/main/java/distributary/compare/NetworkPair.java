@@ -45,6 +45,10 @@ final class NetworkPair {
     return shared == 0 ? 0 : first + shared - 1;
   }
 
+  Changes.Rates rates(boolean ofAfter) {
+    return (ofAfter ? after : before).rates();
+  }
+
   NetworkChange change() {
     return new NetworkChange(
         id,
@@ -74,7 +78,8 @@ final class NetworkPair {
       if (old.parentId() != null) moreStock.merge(old.parentId(), -old.firstOrder(), Double::sum);
     }
     List<String> changed = new ArrayList<>();
-    if (demand) changed.add("demand");
+    // Sales differ from a forecast without any change to the input.
+    if (demand && before.isSimulated() == after.isSimulated()) changed.add("demand");
     if (moreStock.values().stream().anyMatch(more -> Math.abs(more) > STOCK_NOISE))
       changed.add("opening stock");
     if (underway) changed.add("in transit");

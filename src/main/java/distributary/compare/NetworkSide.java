@@ -49,7 +49,8 @@ final class NetworkSide implements Serializable {
             List.of(
                 Selection.of(
                     OutputTable.COST_SUMMARIES,
-                    "network_id network_name plant_id total_cost fill_rate"),
+                    "network_id network_name plant_id total_cost fill_rate promised_fill_rate"
+                        + " mean_stock"),
                 Selection.of(OutputTable.PRODUCTION, "network_id period capacity")));
     if (sides.obstacle() == null) {
       tables.add(Selection.of(OutputTable.PLANS, NodeInputs.COLUMNS));
@@ -118,6 +119,17 @@ final class NetworkSide implements Serializable {
     if (part.capacity.length > 0) capacity = part.capacity;
     nodes.putAll(part.nodes);
     names.putAll(part.names);
+  }
+
+  boolean isSimulated() {
+    return summary != null && summary.value("promised_fill_rate") != null;
+  }
+
+  /** Nothing if this side lacks the network. */
+  Changes.Rates rates() {
+    return summary == null
+        ? Changes.Rates.NONE
+        : new Changes.Rates(summary.number("total_cost") / horizon(), summary.number("mean_stock"));
   }
 
   int horizon() {

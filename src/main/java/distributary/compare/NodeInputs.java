@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * that both sides plan.
  *
  * @param opening its stock as that period starts, less what it ships in it
- * @param ordered what arrives from that period on, less what is ordered from then on
+ * @param ordered what was ordered before that period, and arrives from then on
  * @param orderedDue the same with each unit weighted by its period of arrival, which shows a delay
  */
 record NodeInputs(
@@ -39,8 +39,7 @@ record NodeInputs(
     double[] inTransit = new double[length];
     double[] orders = new double[length];
     double opening = 0;
-    double ordered = 0;
-    double due = 0;
+    double[] receipts = new double[length];
     int firstOrder = Integer.MAX_VALUE;
     int firstReceipt = Integer.MAX_VALUE;
     for (Cells row : rows) {
@@ -53,6 +52,7 @@ record NodeInputs(
       demand[t] = row.number("demand");
       inTransit[t] = row.number("in_transit");
       orders[t] = order;
+      receipts[t] = receipt;
       if (t == 0)
         opening =
             row.number("on_hand")
@@ -61,19 +61,19 @@ record NodeInputs(
                 - inTransit[0]
                 - receipt
                 + demand[0];
-      ordered += receipt - order;
-      due += (t + 1) * (receipt - order);
     }
     int leadTime =
         Math.max(firstOrder, firstReceipt) == Integer.MAX_VALUE ? 0 : firstReceipt - firstOrder;
+    // Later receipts were ordered since; a simulation's last orders arrive after its end.
+    int underWay = Math.min(leadTime, length);
     return new NodeInputs(
         rows.get(0).textOrNull("parent_id"),
         demand,
         inTransit,
         Arrays.copyOf(orders, Math.min(length, periods)),
         opening,
-        ordered,
-        due - Arrays.stream(orders).sum() * leadTime);
+        Arrays.stream(receipts, 0, underWay).sum(),
+        IntStream.range(0, underWay).mapToDouble(t -> (t + 1) * receipts[t]).sum());
   }
 
   /** Null where the node has no plan. */
