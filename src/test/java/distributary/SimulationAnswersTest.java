@@ -6,6 +6,9 @@ import distributary.report.text.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -188,5 +191,29 @@ class SimulationAnswersTest {
     assertThat(compare("replay", "r"))
         .contains("Over the futures", "those of the first", "Inputs that changed: demand for 2")
         .doesNotContain("in transit");
+  }
+
+  @Test
+  void queriesTakeNoSimulationForTheLatestPlan() throws IOException {
+    assertThat(run(work, "sql", "--csv", "SELECT * FROM latest").expect(0).console())
+        .isEqualTo("run_id\nplan\n");
+    List<List<String>> answers = Docs.recipeAnswers(work.output());
+    assertThat(answers.get(0)).hasSize(2).allMatch(row -> row.startsWith("plan|"));
+    // Both simulations have shortages, and the plan has none.
+    assertThat(answers.get(1)).isNotEmpty();
+    assertThat(answers.get(2)).isEmpty();
+  }
+
+  @Test
+  void aFolderOfSimulationsCanBeQueried(@TempDir Path other) throws IOException {
+    Workspace only = new Workspace(work.input(), other);
+    only.simulate("replay").expect(0);
+    Matcher documented =
+        Pattern.compile("\"(SELECT network_id, promised[^\"]*)\"")
+            .matcher(Files.readString(Path.of("docs/recipes.md")));
+    assertThat(documented.find()).isTrue();
+    assertThat(run(only, "sql", "--csv", documented.group(1)).expect(0).console())
+        .contains("\njam,1,0.7,1\ntea,1,0.88");
+    assertThat(run(only, "sql", "SELECT * FROM latest").expect(0).console()).contains("No rows.");
   }
 }

@@ -3,6 +3,7 @@ package distributary.query;
 import distributary.Failures;
 import distributary.UsageException;
 import distributary.output.OutputTable;
+import distributary.output.RunId;
 import distributary.output.read.FinishedRuns;
 import distributary.spark.Sessions;
 import java.io.IOException;
@@ -14,9 +15,9 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
 
 /** A user's own query over the finished runs in a folder. */
 public final class RunQuery {
@@ -41,8 +42,8 @@ public final class RunQuery {
     }
     if (wanted.test("runs")) runs.runs().createOrReplaceTempView("runs");
     spark
-        .range(1)
-        .select(functions.lit(runs.latest().text()).as("run_id"))
+        .createDataset(runs.latestPlan().map(RunId::text).stream().toList(), Encoders.STRING())
+        .toDF("run_id")
         .createOrReplaceTempView("latest");
     try {
       return looks ? spark.sql(query) : Sessions.query(spark, query);

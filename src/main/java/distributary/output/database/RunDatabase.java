@@ -37,7 +37,7 @@ public final class RunDatabase {
   private static final String RUN_COLUMNS =
       """
       created_at TIMESTAMP, product_version STRING, networks BIGINT, scenarios BIGINT, rejected \
-      BIGINT, errors BIGINT, warnings BIGINT, manifest STRING\
+      BIGINT, errors BIGINT, warnings BIGINT, manifest STRING, simulation STRING\
       """;
   private static final Pattern NAME_PART =
       Pattern.compile("\\G(?:`([^`]+)`|([^.`]+))(?:\\.(?!$)|$)");
@@ -222,9 +222,12 @@ public final class RunDatabase {
                         counts.rejected(),
                         counts.errors(),
                         counts.warnings(),
-                        new String(manifest.toJson(), UTF_8).strip())),
+                        new String(manifest.toJson(), UTF_8).strip(),
+                        null)),
                 StructType.fromDDL(RUN_COLUMNS.replace("TIMESTAMP", "STRING")))
-            .withColumn("created_at", functions.col("created_at").cast("timestamp"));
+            .withColumn("created_at", functions.col("created_at").cast("timestamp"))
+            .withColumn(
+                "simulation", functions.get_json_object(functions.col("manifest"), "$.simulation"));
     if (replacesRun()) replace(RUNS, run.limit(0));
     for (OutputTable table : OutputTable.values()) {
       Dataset<Row> rows = tables.read(spark, table);

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -30,6 +31,9 @@ public record FinishedRuns(SparkSession spark, Path output, List<Manifest> manif
   /** Earlier releases lack these columns, and lost no sales. */
   private static final Set<String> ZERO_IF_ABSENT =
       Set.of("lost", "lost_sale_cost", "lane_in", "lane_out");
+
+  private static final Comparator<Manifest> BY_AGE =
+      Comparator.comparing(manifest -> Instant.parse(manifest.createdAt()));
 
   /**
    * Reads every manifest.
@@ -47,24 +51,26 @@ public record FinishedRuns(SparkSession spark, Path output, List<Manifest> manif
     return new FinishedRuns(spark, output, manifests);
   }
 
+  /** The latest plan, if there is one; a simulation is never taken for one. */
+  public Optional<RunId> latestPlan() {
+    return manifests.stream()
+        .filter(manifest -> manifest.simulation() == null)
+        .max(BY_AGE)
+        .map(manifest -> new RunId(manifest.runId()));
+  }
+
   /**
-   * The latest plan; a simulation is never taken for one.
+   * Likewise, for a command that needs one.
    *
    * @throws UsageException if there are only simulations
    */
   public RunId latest() {
-    Comparator<Manifest> byAge =
-        Comparator.comparing(manifest -> Instant.parse(manifest.createdAt()));
-    return new RunId(
-        manifests.stream()
-            .filter(manifest -> manifest.simulation() == null)
-            .max(byAge)
-            .orElseThrow(
-                () ->
-                    new UsageException(
-                        "%s holds only simulations. Name one, as in --run-id %s."
-                            .formatted(output, Collections.max(manifests, byAge).runId())))
-            .runId());
+    return latestPlan()
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "%s holds only simulations. Name one, as in --run-id %s."
+                        .formatted(output, Collections.max(manifests, BY_AGE).runId())));
   }
 
   /** The manifests, a row for each. */

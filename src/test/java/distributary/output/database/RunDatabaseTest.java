@@ -61,6 +61,21 @@ class RunDatabaseTest {
                 "SELECT run_id, scenarios, (SELECT sum(produced) FROM kept.production) FROM"
                     + " kept.runs"))
         .containsExactly("r|1|90.0");
+    assertThat(query("SELECT run_id FROM kept.runs WHERE simulation IS NULL")).containsExactly("r");
+  }
+
+  @Test
+  void aSimulationIsMarkedAlsoInATableOfAnEarlierRelease() throws IOException {
+    spark.sql(
+        "CREATE TABLE kept.runs (created_at TIMESTAMP, run_id STRING) USING parquet PARTITIONED BY"
+            + " (run_id)");
+    spark.sql("INSERT INTO kept.runs VALUES (TIMESTAMP '2020-01-01', 'old')");
+    Workspace.example(folder)
+        .write("sales", Workspace.DEMAND)
+        .simulate("r", "output.database=kept")
+        .expect(0);
+    assertThat(query("SELECT run_id, simulation FROM kept.runs ORDER BY 1"))
+        .containsExactly("old|null", "r|{\"periods\":5,\"paths\":1,\"drawn\":false}");
   }
 
   @Test
