@@ -35,10 +35,12 @@ class SafetyStockJobTest {
                 """)
             .write(
                 "demand",
-                "network_id,node_id,1,2,3\n"
-                    + "jam,shop,100,100,100\n"
-                    + "tea,shop,100,100,100\n"
-                    + "oil,shop,100,100,100\n")
+                """
+                network_id,node_id,1,2,3
+                jam,shop,100,100,100
+                tea,shop,100,100,100
+                oil,shop,100,100,100
+                """)
             .write(
                 "sales",
                 "network_id,node_id,period,quantity,forecast\n"

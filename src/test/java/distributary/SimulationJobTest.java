@@ -80,10 +80,12 @@ class SimulationJobTest {
   @Test
   void eachPeriodHasTheIssueThatThenStoodAndNoLaterOne() throws IOException {
     String issues =
-        "network_id,node_id,as_of,1,2,3,4,5,6\n"
-            + "jam,shop,1,10,10,10,,,\n"
-            + "jam,shop,2,,10,30,30,,\n"
-            + "jam,shop,3,,,30,%s,50,50\n";
+        """
+        network_id,node_id,as_of,1,2,3,4,5,6
+        jam,shop,1,10,10,10,,,
+        jam,shop,2,,10,30,30,,
+        jam,shop,3,,,30,%s,50,50
+        """;
     work.write("sales", SALES + "jam,shop,1,10\njam,shop,2,10\njam,shop,3,30\njam,shop,4,40\n");
 
     work.write("demand", issues.formatted(40)).simulate("r").expect(0);
