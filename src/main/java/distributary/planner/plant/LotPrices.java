@@ -39,7 +39,12 @@ final class LotPrices {
       List<Response> last = respond(prices);
       negotiation.noteBound(
           IntStream.range(0, last.size())
-              .mapToObj(k -> new Response(last.get(k).cost(), bound(k, prices), last.get(k).load()))
+              .mapToObj(
+                  k ->
+                      new Response(
+                          last.get(k).cost(),
+                          bound(products.get(k), searches.get(k).plan(), capacity, prices, effort),
+                          last.get(k).load()))
               .toList(),
           prices);
     }
@@ -69,17 +74,21 @@ final class LotPrices {
     return IntStream.range(0, capacity.length).mapToDouble(search::load).toArray();
   }
 
-  private double bound(int k, double[] prices) {
-    Plan plan = searches.get(k).plan();
+  /** The least that a product can cost if it pays the prices for the plant. */
+  static double bound(
+      Product product, Plan plan, double[] capacity, double[] prices, LotEffort effort) {
     Plan priced =
         Plan.of(
-            products
-                .get(k)
+            product
                 .limitedTo(capacity)
                 .withFirmOrdersCutTo(plan.orders())
-                .withPlantPrices(products.get(k).routing(), prices),
+                .withPlantPrices(product.routing(), prices),
             plan.orders());
 
-    return Math.max(Optimum.relaxing(priced).cost(), LotSearch.bound(priced, effort.boundSteps()));
+    double ofFlow = Optimum.relaxing(priced).cost();
+    // Only a flow knows of further lanes.
+    return plan.network().hasLanes()
+        ? ofFlow
+        : Math.max(ofFlow, LotSearch.bound(priced, effort.boundSteps()));
   }
 }

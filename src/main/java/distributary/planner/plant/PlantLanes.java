@@ -43,7 +43,6 @@ final class PlantLanes {
             .toList();
   }
 
-  /** Only a flow knows of the lanes, so that gives the bound. */
   static Allotment improve(
       List<Product> products, Allotment ofTrees, double[] capacity, PlanOptions options) {
     if (!areIn(products)) return ofTrees;
@@ -63,7 +62,28 @@ final class PlantLanes {
       if (PlantPlanning.keepFirmOrders(products, relieved)
           && cost(products, relieved, options) < cost(products, plans, options)) plans = relieved;
     }
-    return new Allotment(plans, flow.cost(), ofTrees.capacityValues());
+    double[] prices = ofTrees.capacityValues();
+    double bound =
+        options.bound()
+            ? priced(products, unused(products, ofTrees.plans()), capacity, prices, options)
+            : 0;
+    return new Allotment(plans, Math.max(bound, flow.cost()), prices);
+  }
+
+  /** A bound at the trees' prices, in which products without lanes keep their lot rules. */
+  private static double priced(
+      List<Product> products,
+      List<Plan> plans,
+      double[] capacity,
+      double[] prices,
+      PlanOptions options) {
+    boolean mending = products.stream().allMatch(product -> product.earlier() != null);
+    LotEffort effort = LotEffort.of(products, options, mending, false);
+    return IntStream.range(0, plans.size())
+            .mapToDouble(
+                k -> LotPrices.bound(products.get(k), plans.get(k), capacity, prices, effort))
+            .sum()
+        - Loads.value(capacity, prices);
   }
 
   /** As {@link Plan#orders()}: what the flow takes from outside, to the nearest pack. */
