@@ -3,8 +3,10 @@ package distributary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -133,5 +135,65 @@ class LanesJobTest {
     work.write("lanes", "carrier,price\nfast,3\n");
     assertThat(work.plan("other", UNLIMITED).expect(0).console()).contains("ignored_file");
     assertThat(work.output().resolve("lane_orders/run_id=other")).doesNotExist();
+  }
+
+  private Workspace.Result run(String command, String... options) {
+    return Workspace.run(
+            Stream.concat(
+                    Stream.of(command, "--output", work.output().toString()), Stream.of(options))
+                .toArray(String[]::new))
+        .expect(0);
+  }
+
+  @Test
+  void theWorkbookAndTheReportHaveTheShipments(@TempDir Path to) throws IOException {
+    work.write(
+            "lanes",
+            """
+            network_id,from_node_id,to_node_id,lead_time,shipping_cost,pack_size,lane_id
+            jam,hub,shop,1,4,,direct
+            tea,,south,1,6,10,vendor
+            """)
+        .plan("r", UNLIMITED, "output.report=true")
+        .expect(0);
+    run("export", "--to", to.toString(), "--network", "jam");
+
+    assertThat(Files.readAllLines(to.resolve("releases.csv")))
+        .contains(
+            "jam,,Ship,hub,,east,,1,4,50,,,",
+            "jam,,Ship,hub,,shop,,1,2,50,,,direct",
+            "tea,,Get,,,south,,1,2,20,2,10,vendor");
+    assertThat(Files.readAllLines(to.resolve("grid.csv")))
+        .contains(
+            "jam,,hub,,Sent by other lanes,50,50,50,0,0,0",
+            "jam,,shop,,Arriving by other lanes,0,50,50,50,0,0");
+    assertThat(work.output().resolve("reports/r.html"))
+        .content()
+        .contains(
+            "hub, by direct",
+            "Outside, by vendor",
+            "They carry 210 units in 6 shipments, and cost 1,110");
+  }
+
+  @Test
+  void compareListsChangedShipmentsAndExpectsThoseOnTheirWay() throws IOException {
+    work.edit("nodes", text -> text.replaceAll("jam.*\n", ""))
+        .edit("demand", text -> text.replaceAll("jam.*\n", ""))
+        .edit("lanes", text -> text.replaceAll("jam.*\n", ""))
+        .plan("before", UNLIMITED)
+        .expect(0);
+    work.edit("nodes", text -> text.replace(",400,", ",360,").replace("20,20,\n", "20,0,\n"))
+        .write("in_transit", "network_id,node_id,period,quantity\ntea,south,1,20\n")
+        .write(
+            "scenarios",
+            "scenario_id,parameter,operation,value,lane_id,to_period\n"
+                + "shut,max_order,set,0,north>south,1\n")
+        .plan("r", UNLIMITED, "--from", "before", "replan.elapsed=1")
+        .expect(0);
+
+    assertThat(run("compare", "before", "r").console())
+        .doesNotContain("opening stock", "in transit", ", by north");
+    assertThat(run("compare", "r", "r/shut").console().replaceAll(" +", " "))
+        .contains("tea south, by north>south 1 20 0 -20");
   }
 }

@@ -143,7 +143,8 @@ public final class Comparison {
     for (OrderChange order : changes.orders.first()) {
       table.add(
           PlannersWords.named(order.networkName(), order.networkId()),
-          PlannersWords.named(order.nodeName(), order.nodeId()),
+          PlannersWords.named(order.nodeName(), order.nodeId())
+              + (order.laneId() == null ? "" : ", by " + Figures.clip(order.laneId(), 80)),
           PlannersWords.start(sides.now().manifest().calendar(), order.period()),
           figure(order.before()),
           figure(order.after()),

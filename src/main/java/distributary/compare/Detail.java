@@ -1,6 +1,7 @@
 package distributary.compare;
 
 import distributary.model.PlanCalendar;
+import distributary.output.OutputTable;
 import distributary.query.Queries;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,7 +24,7 @@ final class Detail {
   private static final String ORDERS =
       """
       network_id STRING, node_id STRING, period INT, date INT, order_before DOUBLE,
-      order_after DOUBLE, order_change DOUBLE
+      order_after DOUBLE, order_change DOUBLE, lane_id STRING
       """;
 
   private Detail() {}
@@ -53,12 +54,14 @@ final class Detail {
                                 ? day(old, order.period() + lag)
                                 : day(now, order.period()))),
             StructType.fromDDL(ORDERS));
+    orders = orders.orderBy("network_id", "node_id", "lane_id", "period");
+    if (!sides.old().has(OutputTable.LANE_ORDERS) && !sides.now().has(OutputTable.LANE_ORDERS))
+      orders = orders.drop("lane_id");
     tables.put(
         "orders",
-        (now == null
-                ? orders.drop("date")
-                : orders.withColumn("date", functions.expr("date_from_unix_date(date)")))
-            .orderBy("network_id", "node_id", "period"));
+        now == null
+            ? orders.drop("date")
+            : orders.withColumn("date", functions.expr("date_from_unix_date(date)")));
     return tables;
   }
 
@@ -87,6 +90,7 @@ final class Detail {
         day,
         order.before(),
         order.after(),
-        order.change());
+        order.change(),
+        order.laneId());
   }
 }

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One network on both sides, in the periods that both plan. Periods are as AFTER counts them. */
@@ -27,6 +29,8 @@ final class NetworkPair {
   private final int lag;
   private final int first;
   private final int shared;
+
+  private record Departure(String laneId, String to, int t) {}
 
   NetworkPair(String id, List<NetworkSide> parts, int lag, int first) {
     this.id = id;
@@ -91,27 +95,52 @@ final class NetworkPair {
 
   /** Those of the first so many {@code periods}. */
   List<OrderChange> changedOrders(int periods) {
+    int compared = Math.min(periods, shared);
     List<OrderChange> changes = new ArrayList<>();
     for (String nodeId : nodeIds) {
-      Cells names = after.names.getOrDefault(nodeId, column -> null);
-      for (int t = 0; t < Math.min(periods, shared); t++) {
-        Double old = before.node(nodeId).order(t);
-        Double now = after.node(nodeId).order(t);
-        double more = orZero(now) - orZero(old);
-        if (more != 0)
-          changes.add(
-              new OrderChange(
-                  id,
-                  names.textOrNull("network_name"),
-                  nodeId,
-                  names.textOrNull("node_name"),
-                  first + t,
-                  old,
-                  now,
-                  BigDecimal.valueOf(more).setScale(6, RoundingMode.HALF_UP).doubleValue()));
+      NodeInputs old = before.node(nodeId);
+      NodeInputs now = after.node(nodeId);
+      for (int t = 0; t < compared; t++) {
+        if (orZero(old.order(t)) != orZero(now.order(t)))
+          changes.add(change(nodeId, null, t, old.order(t), now.order(t)));
       }
     }
+    Map<Departure, Double> old = departures(before, compared);
+    Map<Departure, Double> now = departures(after, compared);
+    Stream.concat(old.keySet().stream(), now.keySet().stream())
+        .distinct()
+        .filter(at -> orZero(old.get(at)) != orZero(now.get(at)))
+        .forEach(
+            at ->
+                changes.add(
+                    change(at.to, at.laneId, at.t, orZero(old.get(at)), orZero(now.get(at)))));
     return changes;
+  }
+
+  private static Map<Departure, Double> departures(NetworkSide side, int periods) {
+    return side.shipments.stream()
+        .filter(shipment -> shipment.leaves() >= 0 && shipment.leaves() < periods)
+        .collect(
+            Collectors.toMap(
+                shipment -> new Departure(shipment.laneId(), shipment.to(), shipment.leaves()),
+                NetworkSide.Shipment::quantity));
+  }
+
+  private OrderChange change(
+      String nodeId, @Nullable String laneId, int t, @Nullable Double old, @Nullable Double now) {
+    Cells names = after.names.getOrDefault(nodeId, column -> null);
+    return new OrderChange(
+        id,
+        names.textOrNull("network_name"),
+        nodeId,
+        names.textOrNull("node_name"),
+        laneId,
+        first + t,
+        old,
+        now,
+        BigDecimal.valueOf(orZero(now) - orZero(old))
+            .setScale(6, RoundingMode.HALF_UP)
+            .doubleValue());
   }
 
   private static double orZero(@Nullable Double order) {

@@ -31,8 +31,16 @@ final class NetworkSide implements Serializable {
 
   final Map<String, NodeInputs> nodes = new HashMap<>();
   final Map<String, Cells> names = new HashMap<>();
+
+  /** The shipments on further lanes that arrive in the first period compared, or later. */
+  final List<Shipment> shipments = new ArrayList<>();
+
   private double[] capacity = {};
   private double[] plantCapacity = NO_PLANT;
+
+  /** Its times count from the first period that both sides plan. */
+  record Shipment(String laneId, String to, int leaves, int arrives, double quantity)
+      implements Serializable {}
 
   NetworkSide(boolean isAfter) {
     this.isAfter = isAfter;
@@ -54,6 +62,10 @@ final class NetworkSide implements Serializable {
                 Selection.of(OutputTable.PRODUCTION, "network_id period capacity")));
     if (sides.obstacle() == null) {
       tables.add(Selection.of(OutputTable.PLANS, NodeInputs.COLUMNS));
+      tables.add(
+          Selection.of(
+              OutputTable.LANE_ORDERS,
+              "network_id lane_id to_node_id period arrival_period quantity"));
       if (isAfter)
         tables.add(
             Selection.of(OutputTable.NODE_SUMMARIES, "network_id network_name node_id node_name"));
@@ -102,6 +114,18 @@ final class NetworkSide implements Serializable {
         if (plantId != null) plantCapacity = plants.getOrDefault(plantId, NO_PLANT);
       }
       case PRODUCTION -> capacity = byPeriod(part.rows());
+      case LANE_ORDERS ->
+          part.rows().stream()
+              .map(
+                  row ->
+                      new Shipment(
+                          row.text("lane_id"),
+                          row.text("to_node_id"),
+                          row.whole("period") - first,
+                          row.whole("arrival_period") - first,
+                          row.number("quantity")))
+              .filter(shipment -> shipment.arrives >= 0 && shipment.leaves < periods)
+              .forEach(shipments::add);
       case NODE_SUMMARIES -> part.rows().forEach(row -> names.put(row.text("node_id"), row));
       default ->
           part.rows().stream()
@@ -119,6 +143,7 @@ final class NetworkSide implements Serializable {
     if (part.capacity.length > 0) capacity = part.capacity;
     nodes.putAll(part.nodes);
     names.putAll(part.names);
+    shipments.addAll(part.shipments);
   }
 
   boolean isSimulated() {
@@ -137,7 +162,12 @@ final class NetworkSide implements Serializable {
   }
 
   NodeInputs node(String id) {
-    return nodes.getOrDefault(id, NodeInputs.NONE);
+    NodeInputs node = nodes.getOrDefault(id, NodeInputs.NONE);
+    for (Shipment shipment : shipments) {
+      if (shipment.leaves < 0 && shipment.to.equals(id))
+        node = node.expecting(shipment.quantity, shipment.arrives);
+    }
+    return node;
   }
 
   /** Its own, or that of the plant that it shares. Each side counts periods its own way. */

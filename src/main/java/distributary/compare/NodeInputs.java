@@ -26,7 +26,7 @@ record NodeInputs(
     implements Serializable {
   static final String COLUMNS =
       "network_id node_id parent_id period demand in_transit planned_order planned_receipt on_hand"
-          + " backlog lost";
+          + " backlog lost lane_in lane_out";
 
   /** Stands for a node that one side lacks. */
   static final NodeInputs NONE =
@@ -60,6 +60,8 @@ record NodeInputs(
                 - row.numberOr("lost", 0)
                 - inTransit[0]
                 - receipt
+                - row.numberOr("lane_in", 0)
+                + row.numberOr("lane_out", 0)
                 + demand[0];
     }
     int leadTime =
@@ -74,6 +76,18 @@ record NodeInputs(
         opening,
         Arrays.stream(receipts, 0, underWay).sum(),
         IntStream.range(0, underWay).mapToDouble(t -> (t + 1) * receipts[t]).sum());
+  }
+
+  /** With more goods on the way, due {@code t} periods after the first. */
+  NodeInputs expecting(double quantity, int t) {
+    return new NodeInputs(
+        parentId,
+        demand,
+        inTransit,
+        orders,
+        opening,
+        ordered + quantity,
+        orderedDue + (t + 1) * quantity);
   }
 
   /** Null where the node has no plan. */

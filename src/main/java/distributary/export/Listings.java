@@ -35,42 +35,77 @@ final class Listings {
   private Listings() {}
 
   /** {@code orders} is the plans, or the summaries of nodes, which have those of period 1. */
-  static Listing releases(Periods periods, OutputTable orders) {
-    String units = orders == OutputTable.PLANS ? "planned_order" : "first_order";
+  static Listing releases(Periods periods, OutputTable orders, boolean hasLanes) {
+    String ordered = orders == OutputTable.PLANS ? "planned_order" : "first_order";
+    Field lane = Field.of("Lane", ID, "lane_id");
     return new Listing(
-        product -> product.rows(orders).filter(row -> row.number(units) > 0),
+        product ->
+            Stream.concat(
+                product
+                    .rows(orders)
+                    .filter(row -> row.number(ordered) > 0)
+                    .map(row -> asShipment(row, ordered)),
+                product.rows(OutputTable.LANE_ORDERS)),
         row ->
             SortKey.of(
-                row.wholeOr("period", 1),
+                row.whole("period"),
                 row.value("network_id"),
-                row.value("parent_id"),
-                row.value("node_id")),
-        List.of(
-            PRODUCT_ID,
-            PRODUCT,
-            new Field("Action", 8, row -> isRoot(row) ? "Make" : "Ship"),
-            new Field(
-                "From id",
-                ID,
-                row -> isRoot(row) ? row.summary().value("plant_id") : row.value("parent_id")),
-            new Field("From", NAME - 6, row -> row.site("parent_id").value("node_name")),
-            Field.of("To id", ID, "node_id"),
-            new Field("To", NAME - 6, SITE.cell()),
-            new Field(
-                periods.heading("Release"), DATE, row -> periods.start(row.wholeOr("period", 1))),
-            new Field(
-                periods.heading("Due"),
-                DATE,
-                row ->
-                    row.site("node_id").value("lead_time") instanceof Integer lead
-                        ? periods.start(row.wholeOr("period", 1) + lead)
-                        : null),
-            Field.of("Units", 10, units),
-            new Field(
-                "Packs",
-                8,
-                row -> ratio(row.number(units), row.site("node_id").number("pack_size"), 1)),
-            new Field("Pack size", 8, row -> row.site("node_id").value("pack_size"))));
+                row.value("from_node_id"),
+                row.value("to_node_id"),
+                row.value("lane_id")),
+        Stream.of(
+                PRODUCT_ID,
+                PRODUCT,
+                new Field(
+                    "Action",
+                    8,
+                    row ->
+                        isMade(row) ? "Make" : row.value("from_node_id") == null ? "Get" : "Ship"),
+                new Field(
+                    "From id",
+                    ID,
+                    row ->
+                        isMade(row) ? row.summary().value("plant_id") : row.value("from_node_id")),
+                new Field("From", NAME - 6, row -> row.site("from_node_id").value("node_name")),
+                Field.of("To id", ID, "to_node_id"),
+                new Field("To", NAME - 6, row -> row.site("to_node_id").value("node_name")),
+                new Field(
+                    periods.heading("Release"), DATE, row -> periods.start(row.whole("period"))),
+                new Field(
+                    periods.heading("Due"),
+                    DATE,
+                    row -> periods.startOrNull(row.value("arrival_period"))),
+                Field.of("Units", 10, "quantity"),
+                new Field(
+                    "Packs", 8, row -> ratio(row.number("quantity"), row.number("pack_size"), 1)),
+                Field.of("Pack size", 8, "pack_size"),
+                lane)
+            .filter(field -> hasLanes || !field.equals(lane))
+            .toList());
+  }
+
+  /** A node's order under the columns of {@code lane_orders}. */
+  private static Product.Row asShipment(Product.Row order, String ordered) {
+    int period = order.wholeOr("period", 1);
+    Cells site = order.site("node_id");
+    return new Product.Row(
+        order.product(),
+        order.scenarioId(),
+        column ->
+            switch (column) {
+              case "from_node_id" -> order.value("parent_id");
+              case "to_node_id" -> order.value("node_id");
+              case "period" -> period;
+              case "arrival_period" ->
+                  site.value("lead_time") instanceof Integer lead ? period + lead : null;
+              case "quantity" -> order.value(ordered);
+              case "pack_size" -> site.value(column);
+              default -> order.value(column);
+            });
+  }
+
+  private static boolean isMade(Cells shipment) {
+    return shipment.value("from_node_id") == null && shipment.value("lane_id") == null;
   }
 
   static Listing shortages(Periods periods, boolean anyLost, boolean simulated) {

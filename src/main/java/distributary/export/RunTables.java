@@ -74,19 +74,28 @@ final class RunTables {
 
   long releases(Sheets sheets) throws IOException {
     int last = choice.periods();
-    JavaRDD<NetworkPart> parts = scan.byNetwork(chosen, List.of(SUMMARIES, SITES));
     // Runs of the first release have no summaries of nodes, and those without plans nothing else.
     boolean ofPlans = last > 1 || !run.has(OutputTable.NODE_SUMMARIES);
-    if (ofPlans) {
-      Selection orders =
-          Selection.of(OutputTable.PLANS, "network_id node_id parent_id period planned_order");
-      parts =
-          parts.union(
-              scan.byNetwork(chosen, List.of(orders))
-                  .map(part -> part.where(row -> row.whole("period") <= last)));
-    }
+    List<Selection> orders =
+        new ArrayList<>(
+            List.of(
+                Selection.of(
+                    OutputTable.LANE_ORDERS,
+                    "network_id lane_id from_node_id to_node_id period arrival_period quantity"
+                        + " pack_size")));
+    if (ofPlans)
+      orders.add(
+          Selection.of(OutputTable.PLANS, "network_id node_id parent_id period planned_order"));
+    JavaRDD<NetworkPart> parts =
+        scan.byNetwork(chosen, List.of(SUMMARIES, SITES))
+            .union(
+                scan.byNetwork(chosen, orders)
+                    .map(part -> part.where(row -> row.whole("period") <= last)));
     Listing listing =
-        Listings.releases(periods, ofPlans ? OutputTable.PLANS : OutputTable.NODE_SUMMARIES);
+        Listings.releases(
+            periods,
+            ofPlans ? OutputTable.PLANS : OutputTable.NODE_SUMMARIES,
+            run.has(OutputTable.LANE_ORDERS));
     return sheets.add(Sheet.RELEASES, listing.headings(), 2, listing.byScenario(parts, partitions));
   }
 

@@ -146,6 +146,7 @@ public enum OutputTable {
       number("quantity"),
       whole("arrival_period"),
       number("cost"),
+      number("pack_size").orEmpty(),
       date("date"),
       date("arrival_date"));
 

@@ -41,15 +41,17 @@ public record Grid(
           OutputTable.PLANS,
           """
           network_id node_id parent_id demand in_transit planned_receipt on_hand backlog \
-          planned_order safety_stock lost\
+          planned_order safety_stock lost lane_in lane_out\
           """);
 
   /** The lines of a site. */
   public enum Line {
     DEMAND("Demand", "demand"),
     SENT_ON("Sent to other sites", ""),
+    LANE_OUT("Sent by other lanes", "lane_out"),
     IN_TRANSIT("Arriving, already shipped", "in_transit"),
     RECEIPT("Arriving, planned", "planned_receipt"),
+    LANE_IN("Arriving by other lanes", "lane_in"),
     STOCK("Stock at end", "on_hand"),
     SAFETY_STOCK("Safety stock", "safety_stock"),
     OWED("Owed to customers", "backlog"),
@@ -67,6 +69,7 @@ public record Grid(
     /** A simulation's lines are what happened. */
     public String label(boolean simulated) {
       if (simulated && this == RECEIPT) return "Arrived";
+      if (simulated && this == LANE_IN) return "Arrived by other lanes";
       if (simulated && this == IN_TRANSIT) return "Arrived, shipped before the start";
       return simulated && this == ORDER ? "Order released" : label;
     }

@@ -78,6 +78,7 @@ public final class HtmlReport {
     Manifest.Played played = manifest.simulation();
     PlanCalendar calendar = manifest.calendar();
     boolean hasShortages = run.has(OutputTable.SHORTAGES);
+    boolean hasLanes = run.has(OutputTable.LANE_ORDERS);
     List<Map<String, Object>> scenarios = new ArrayList<>();
     figures.forEach(
         (id, some) -> {
@@ -94,6 +95,7 @@ public final class HtmlReport {
           } else {
             scenario.putAll(new SimulationSections(played, totals, some, names).view());
           }
+          scenario.put("lanes", hasLanes ? List.of(some.lanes.view(names)) : List.of());
           scenario.put("findings", FindingsSection.tables(some));
           scenario.putAll(Map.of("id", id, "hidden", !id.equals(scenarioId)));
           scenarios.add(scenario);

@@ -3,6 +3,7 @@ package distributary.report;
 import distributary.report.text.Figures;
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of the report's lists, each in the order of its list. */
@@ -80,14 +81,29 @@ final class Listed {
     }
   }
 
-  /** An order of period 1, largest first. Its pack is NaN if it has none. */
+  /**
+   * An order of period 1, largest first.
+   *
+   * @param laneId null for an order from the parent or the plant
+   * @param pack NaN if it has none
+   */
   record DueOrder(
-      String networkId, String nodeId, @Nullable String parentId, double quantity, double pack)
+      String networkId,
+      String nodeId,
+      @Nullable String from,
+      @Nullable String laneId,
+      double quantity,
+      double pack)
       implements Comparable<DueOrder>, Serializable {
     private static final Comparator<DueOrder> ORDER =
         Comparator.comparingDouble((DueOrder order) -> -order.quantity)
             .thenComparing(DueOrder::networkId)
-            .thenComparing(DueOrder::nodeId);
+            .thenComparing(DueOrder::nodeId)
+            .thenComparing(order -> Objects.toString(order.laneId, ""));
+
+    boolean isMade() {
+      return from == null && laneId == null;
+    }
 
     @Override
     public int compareTo(DueOrder other) {

@@ -119,7 +119,7 @@ record PlanSections(
     for (Listed.DueOrder order : figures.orders.list()) {
       table.add(
           names.product(order.networkId()),
-          order.parentId() == null ? "Production" : names.site(order.networkId(), order.parentId()),
+          source(order),
           names.site(order.networkId(), order.nodeId()),
           Figures.number(order.quantity()),
           Double.isNaN(order.pack())
@@ -127,5 +127,12 @@ record PlanSections(
               : Figures.number(order.quantity() / order.pack()));
     }
     return table;
+  }
+
+  private String source(Listed.DueOrder order) {
+    if (order.isMade()) return "Production";
+    String from =
+        order.from() == null ? LaneUse.OUTSIDE : names.site(order.networkId(), order.from());
+    return order.laneId() == null ? from : from + ", by " + Figures.clip(order.laneId(), 80);
   }
 }

@@ -46,6 +46,7 @@ final class ScenarioFigures implements Serializable {
   final Top<Note> notes = new Top<>(20);
   final ActionList actions = new ActionList(LISTED);
   final StockValue stockValue = new StockValue();
+  final LaneUse lanes = new LaneUse(LISTED);
 
   /** By severity and code, with a space between. */
   final Map<String, Long> noteCounts = new TreeMap<>();
@@ -83,6 +84,7 @@ final class ScenarioFigures implements Serializable {
             RunScan.Selection.of(OutputTable.PLANT_SUMMARIES, "plant_id networks total_cost gap"),
             Spell.COLUMNS,
             ActionList.COLUMNS,
+            LaneUse.COLUMNS,
             PlantLoad.OWN,
             PlantLoad.SHARED),
         (table, rows) -> read(table, rows, simulated),
@@ -117,6 +119,7 @@ final class ScenarioFigures implements Serializable {
       }
       case SHORTAGES -> figures.addSpells(rows);
       case ACTIONS -> figures.actions.read(rows);
+      case LANE_ORDERS -> figures.lanes.read(rows, figures::addOrder);
       case DIAGNOSTICS -> figures.addNotes(rows);
       case PRODUCTION, PLANT_LOAD ->
           PlantLoad.readAll(
@@ -218,19 +221,23 @@ final class ScenarioFigures implements Serializable {
       nodes++;
       double quantity = rows.number(ofPlans ? "planned_order" : "first_order");
       if (quantity == 0) continue;
-      DueOrder order =
+      addOrder(
           new DueOrder(
               rows.text("network_id"),
               rows.text("node_id"),
               rows.textOrNull("parent_id"),
+              null,
               quantity,
-              rows.number("pack_size"));
-      orders.add(order);
-      if (order.parentId() == null) {
-        productionRuns++;
-      } else {
-        shipments++;
-      }
+              rows.number("pack_size")));
+    }
+  }
+
+  private void addOrder(DueOrder order) {
+    orders.add(order);
+    if (order.isMade()) {
+      productionRuns++;
+    } else {
+      shipments++;
     }
   }
 
@@ -247,6 +254,7 @@ final class ScenarioFigures implements Serializable {
     notes.addAll(other.notes);
     actions.addAll(other.actions);
     stockValue.addAll(other.stockValue);
+    lanes.addAll(other.lanes);
     smallDips += other.smallDips;
     other.noteCounts.forEach((code, count) -> noteCounts.merge(code, count, Long::sum));
     Arrays.setAll(gaps, k -> gaps[k] + other.gaps[k]);
@@ -302,9 +310,10 @@ final class ScenarioFigures implements Serializable {
             spell ->
                 names.add(
                     spell.networkId(), spell.shortage().nodeId(), spell.shortage().limitedAt()));
-    orders.list().forEach(order -> names.add(order.networkId(), order.nodeId(), order.parentId()));
+    orders.list().forEach(order -> names.add(order.networkId(), order.nodeId(), order.from()));
     sufferers.list().forEach(site -> names.add(site.networkId(), site.nodeId()));
     ownLoads.list().forEach(load -> names.add(load.id()));
     actions.mention(names);
+    lanes.mention(names);
   }
 }

@@ -154,7 +154,8 @@ public final class PartWriter implements Closeable {
                     .whole(t + 1)
                     .number(network.items(plan.sent(index, t)))
                     .whole(t + 1 + lane.leadTime())
-                    .number(plan.laneCost(index, t));
+                    .number(plan.laneCost(index, t))
+                    .number(lane.packSize() > 1 ? network.items(lane.packSize()) : Double.NaN);
                 addDate(fields, t + 1);
                 addDate(fields, t + 1 + lane.leadTime());
               });
