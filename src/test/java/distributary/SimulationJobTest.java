@@ -174,4 +174,21 @@ class SimulationJobTest {
     assertThat(work.select("period, used BETWEEN 4380 AND 4400", "plant_load", "ORDER BY 1"))
         .containsExactly("1|true", "2|true");
   }
+
+  @Test
+  void aFullLineThatMendingCannotShareOutGetsTheWholeSearch() throws IOException {
+    Workspace bakery = Workspace.empty(folder.resolve("bakery"));
+    for (String table :
+        List.of("nodes", "demand", "capacity", "in_transit", "routings", "plant_capacity", "sales"))
+      bakery.write(table, Files.readString(Path.of("data", table + ".csv")));
+    bakery.simulate("r", "--config", "data/plan.conf").expect(0);
+
+    // Mending alone leaves one of the oven's products without a run for a week.
+    assertThat(
+            bakery.select(
+                "DISTINCT round(promised_fill_rate, 2)",
+                "cost_summaries",
+                "WHERE plant_id = 'Oven'"))
+        .containsExactly("1.0");
+  }
 }

@@ -28,6 +28,9 @@ final class LotPlant {
    */
   private static final double UPSET = 0.02;
 
+  /** A simulated period is only mended, unless that leaves shortages of this share of the cost. */
+  private static final double STUCK = 0.1;
+
   /**
    * Below this share of the cost, the plant is so short that a flow without lot rules may prove
    * more.
@@ -49,6 +52,10 @@ final class LotPlant {
   private final List<Plan> mended;
 
   LotPlant(List<Product> products, double[] capacity, PlanOptions options) {
+    this(products, capacity, options, false);
+  }
+
+  private LotPlant(List<Product> products, double[] capacity, PlanOptions options, boolean stuck) {
     this.products = products;
     this.capacity = capacity;
     this.options = options;
@@ -65,7 +72,7 @@ final class LotPlant {
               .map(product -> product.earlierLoad(new double[capacity.length]))
               .toList();
       mended = fit(loads, 1, (product, room) -> product.mended(room, options));
-      upset = products.get(0).origin() != Product.Origin.LAST_PERIOD && isUpset(loads);
+      upset = isSimulated() ? stuck : isUpset(loads);
     } else {
       mended = List.of();
     }
@@ -80,14 +87,21 @@ final class LotPlant {
             upset || products.stream().allMatch(product -> product.earlier() == null));
   }
 
+  private boolean isSimulated() {
+    return products.get(0).origin() == Product.Origin.LAST_PERIOD;
+  }
+
   private boolean isUpset(List<double[]> earlierLoads) {
     double[] load = new double[capacity.length];
     earlierLoads.forEach(earlier -> Loads.add(load, earlier, 1));
     double over =
         IntStream.range(0, load.length).mapToDouble(t -> Math.max(load[t] - capacity[t], 0)).sum();
-    return over > UPSET * Arrays.stream(load).sum()
-        || sum(mended, (product, plan) -> backlogInReach(plan))
-            > UPSET * sum(mended, (product, plan) -> plan.totalCost());
+    return over > UPSET * Arrays.stream(load).sum() || isShort(mended, UPSET);
+  }
+
+  private boolean isShort(List<Plan> plans, double share) {
+    return sum(plans, (product, plan) -> backlogInReach(plan))
+        > share * sum(plans, (product, plan) -> plan.totalCost());
   }
 
   /** The cost of the backlog that the plant's goods could come in time for. */
@@ -114,6 +128,8 @@ final class LotPlant {
     double[] prices = negotiation.prices();
     List<Plan> plans =
         settle(prices, () -> negotiation.quotas().stream().map(Quota::load).toList());
+    if (effort.mending() && isSimulated() && isShort(plans, STUCK))
+      return new LotPlant(products, capacity, options, true).plan();
     double bound = negotiation.bound();
     if (options.bound() && bound < WEAK_BOUND * sum(plans, (product, plan) -> plan.totalCost())) {
       double[] usages =

@@ -301,7 +301,7 @@ public final class PlantPlanning {
                     0,
                     quota.prices()),
                 quota.room(),
-                options)
+                options.withBound(false))
             .plans()
         : Settlement.of(
             products, quota.room(), quota.prices(), loads.get(), Double.POSITIVE_INFINITY, options);
