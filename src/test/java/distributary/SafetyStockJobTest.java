@@ -123,4 +123,15 @@ class SafetyStockJobTest {
     assertThat(work.plan("r", AUTO).expect(3).console())
         .contains("service_level 98, which no stock can promise");
   }
+
+  @Test
+  void noMoreServiceIsExpectedThanTheFullPlantAllows() throws IOException {
+    work.write("capacity", "network_id,quantity\ntea,80\n").plan("r", AUTO).expect(0);
+    assertThat(
+            work.select(
+                "expected_fill_rate = fill_rate, fill_rate <= 0.8",
+                "node_summaries",
+                "WHERE network_id = 'tea'"))
+        .containsExactly("true|true");
+  }
 }

@@ -20,7 +20,7 @@ final class PlayedPeriods {
     int sales = drawn ? horizon : portfolio.lastSales();
     if (sales < 1)
       throw new UsageException(
-          "There are no sales to play: no row of a sales table is in period 1%s or later. Give some, or draw futures with --paths."
+          "There are no sales to play: no row of a sales table is in period 1%s or later. Give some, with the columns network_id, node_id, period and quantity, or draw futures with --paths."
               .formatted(
                   portfolio.calendar() == null
                       ? ""

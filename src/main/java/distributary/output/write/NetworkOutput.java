@@ -50,14 +50,21 @@ public record NetworkOutput(
     return foreseen != null;
   }
 
+  /** NaN if unknown. The advice knows no limits, so it is capped by what the plan itself serves. */
+  public double expectedFillRate(int node) {
+    if (advice.isEmpty()) return Double.NaN;
+    double advised = advice.get(node).expectedFillRate();
+    return isSimulated() ? advised : Math.min(advised, tally.nodes().get(node).fillRate());
+  }
+
   /** Over the nodes for which one is known; null if there are none. */
   public ScenarioTotals.@Nullable Expected expectedService() {
     double demand = 0;
     double served = 0;
     for (int node = 0; node < advice.size(); node++) {
-      if (Double.isNaN(advice.get(node).expectedFillRate())) continue;
+      if (Double.isNaN(expectedFillRate(node))) continue;
       demand += tally.nodes().get(node).demand();
-      served += tally.nodes().get(node).demand() * advice.get(node).expectedFillRate();
+      served += tally.nodes().get(node).demand() * expectedFillRate(node);
     }
     return demand == 0 ? null : new ScenarioTotals.Expected(demand, served);
   }

@@ -196,7 +196,7 @@ public final class PartWriter implements Closeable {
                       .number(advice.forecastError())
                       .number(advice.given())
                       .number(target)
-                      .number(advice.expectedFillRate()));
+                      .number(solved.expectedFillRate(index)));
     }
   }
 
