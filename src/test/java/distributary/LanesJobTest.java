@@ -186,8 +186,10 @@ class LanesJobTest {
         .write("in_transit", "network_id,node_id,period,quantity\ntea,south,1,20\n")
         .write(
             "scenarios",
-            "scenario_id,parameter,operation,value,lane_id,to_period\n"
-                + "shut,max_order,set,0,north>south,1\n")
+            """
+            scenario_id,parameter,operation,value,lane_id,to_period
+            shut,max_order,set,0,north>south,1
+            """)
         .plan("r", UNLIMITED, "--from", "before", "replan.elapsed=1")
         .expect(0);
 
