@@ -12,6 +12,7 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
@@ -93,7 +94,8 @@ class NodeProgramTest {
     Needs needs = new Needs(network);
     double best = byEnumeration(network, needs);
     double slack = 1e-11 * best + 1e-9;
-    for (NodeProgram.Aim aim : NodeProgram.Aim.values()) {
+    // A hint promises neither.
+    for (NodeProgram.Aim aim : List.of(NodeProgram.Aim.PLAN, NodeProgram.Aim.BOUND)) {
       NodeProgram program = new NodeProgram(network, needs.rates());
       program.begin(0, 0, network.periods(), 0, MOST_TOTAL);
       long[] totals = new long[network.periods()];
