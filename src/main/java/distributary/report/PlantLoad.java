@@ -115,10 +115,13 @@ record PlantLoad(
     return "%s of %s".formatted(full.cardinality(), counted.cardinality());
   }
 
-  /** Where more capacity would save most, counted from 0; empty if it would save nothing. */
+  /**
+   * The full period in which more capacity would save most, counted from 0; empty if it would save
+   * nothing.
+   */
   OptionalInt dearestPeriod() {
     return IntStream.range(0, value.length)
-        .filter(t -> value[t] > 0)
+        .filter(t -> full.get(t) && value[t] > 0)
         .reduce((best, t) -> value[t] > value[best] ? t : best);
   }
 
