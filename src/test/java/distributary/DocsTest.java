@@ -133,6 +133,11 @@ class DocsTest {
     assertThat(work.simulate("replay", "--config", "data/plan.conf").expect(0).console())
         .contains(Docs.blocks("README.md", "text").get(1))
         .doesNotContain("warning");
+    assertThat(
+            work.simulate("advised", "--config", "data/plan.conf", "safety-stock=auto")
+                .expect(0)
+                .console())
+        .contains(Docs.blocks("README.md", "text").get(2));
   }
 
   @Test
