@@ -135,6 +135,10 @@ class LanesJobTest {
     work.write("lanes", "carrier,price\nfast,3\n");
     assertThat(work.plan("other", UNLIMITED).expect(0).console()).contains("ignored_file");
     assertThat(work.output().resolve("lane_orders/run_id=other")).doesNotExist();
+    assertThat(work.output().resolve("_runs/r.json")).content().contains("\"format_version\":2");
+    assertThat(work.output().resolve("_runs/other.json"))
+        .content()
+        .contains("\"format_version\":1");
   }
 
   private Workspace.Result run(String command, String... options) {

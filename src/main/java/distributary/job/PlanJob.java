@@ -255,7 +255,7 @@ public final class PlanJob {
     timings.put("read_millis", Duration.between(started, read).toMillis());
     timings.put("plan_and_write_millis", Duration.between(read, planned).toMillis());
     return new Manifest(
-        Manifest.formatFor(calendar, played),
+        Manifest.formatFor(calendar, played, summary.hasLanes()),
         id.text(),
         planned.toString(),
         Release.version(),

@@ -74,11 +74,12 @@ public record Manifest(
   public record Counts(long networks, long scenarios, long rejected, long errors, long warnings) {}
 
   /**
-   * The oldest format that can tell of a run. A reader of the first would misdate workdays, and
-   * take a simulation for a plan.
+   * The oldest format that can tell of a run. A reader of the first would misdate workdays, take a
+   * simulation for a plan, and leave the shipments on further lanes out of the releases.
    */
-  public static int formatFor(@Nullable PlanCalendar calendar, @Nullable Played simulation) {
-    return workdaysOf(calendar) == null && simulation == null ? 1 : 2;
+  public static int formatFor(
+      @Nullable PlanCalendar calendar, @Nullable Played simulation, boolean hasLanes) {
+    return workdaysOf(calendar) == null && simulation == null && !hasLanes ? 1 : 2;
   }
 
   public static @Nullable List<DayOfWeek> workdaysOf(@Nullable PlanCalendar calendar) {

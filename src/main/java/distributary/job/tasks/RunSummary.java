@@ -186,4 +186,8 @@ public final class RunSummary {
   public List<StagedFile> files() {
     return files;
   }
+
+  public boolean hasLanes() {
+    return hasLanes;
+  }
 }
