@@ -46,7 +46,8 @@ final class PlantLanes {
   static Allotment improve(
       List<Product> products, Allotment ofTrees, double[] capacity, PlanOptions options) {
     if (!areIn(products)) return ofTrees;
-    List<Plan> plans = inTurn(products, unused(products, ofTrees.plans()), capacity, options);
+    List<Plan> first = unused(products, ofTrees.plans());
+    List<Plan> plans = inTurn(products, first, capacity, options);
     PlantFlow flow =
         new PlantFlow(
             plans,
@@ -63,10 +64,7 @@ final class PlantLanes {
           && cost(products, relieved, options) < cost(products, plans, options)) plans = relieved;
     }
     double[] prices = ofTrees.capacityValues();
-    double bound =
-        options.bound()
-            ? priced(products, unused(products, ofTrees.plans()), capacity, prices, options)
-            : 0;
+    double bound = options.bound() ? priced(products, first, capacity, prices, options) : 0;
     return new Allotment(plans, Math.max(bound, flow.cost()), prices);
   }
 
