@@ -134,29 +134,18 @@ public record Workspace(Path input, Path output) {
 
   /** Plans without the report. An option of the form key=value is a setting. */
   public Result plan(String runId, String... options) {
-    return command(
-        List.of(
-            "plan",
-            "--output",
-            output.toString(),
-            "--run-id",
-            runId,
-            "--set",
-            "output.report=false"),
-        options);
+    return publish("plan", runId, options);
   }
 
   /** Likewise for a simulation. */
   public Result simulate(String runId, String... options) {
+    return publish("simulate", runId, options);
+  }
+
+  private Result publish(String verb, String runId, String... options) {
     return command(
         List.of(
-            "simulate",
-            "--output",
-            output.toString(),
-            "--run-id",
-            runId,
-            "--set",
-            "output.report=false"),
+            verb, "--output", output.toString(), "--run-id", runId, "--set", "output.report=false"),
         options);
   }
 
