@@ -461,7 +461,7 @@
               <directory>${project.basedir}</directory>
               <includes>
                 <include>submit.sh</include>
-                <include>.ci/run</include>
+                <include>.ci/*</include>
                 <include>src/**/*.sh</include>
               </includes>
             </sourceDir>

@@ -37,9 +37,15 @@ use_maven_spark() {
   export SPARK_SCALA_VERSION=2.13
   [[ $version != 3.* ]] || SPARK_SCALA_VERSION=2.12
   if [[ ! -f $SPARK_HOME/RELEASE ]]; then
+    local cache=${SPARK_HOME%/*}
+    [[ -e $cache || ! -L $cache ]] ||
+      fail "$cache is a link to $(readlink "$cache"), which does not exist. Remove the link, or set DISTRIBUTARY_CACHE to another folder."
+    { mkdir -p "$SPARK_HOME/jars" && [[ -w $SPARK_HOME/jars ]]; } ||
+      fail "Spark cannot be kept in $cache, which cannot be written. Set DISTRIBUTARY_CACHE to another folder."
     echo "Fetching Spark $version..." >&2
     maven --file conf/spark/pom.xml "-Dspark.version=$version" "-Dscala.binary=$SPARK_SCALA_VERSION" \
-      "-DoutputDirectory=$SPARK_HOME/jars" || fail "Spark $version could not be fetched."
+      "-DoutputDirectory=$SPARK_HOME/jars" ||
+      fail "Maven could not fetch Spark $version, for the reason above. Check the version and the network, or set SPARK_HOME to a Spark of your own."
     touch "$SPARK_HOME/RELEASE"
   fi
 }

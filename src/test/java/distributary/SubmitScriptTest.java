@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,5 +53,21 @@ spark.driver.extraJavaOptions  -Dsite=a\\:b \\
     assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
         .contains("<--driver-java-options><--add-opens=", "=ALL-UNNAMED " + kept + ">");
     assertThat(process.waitFor()).isZero();
+  }
+
+  @Test
+  void aCacheThatIsABrokenLinkIsNamed() throws IOException, InterruptedException {
+    Files.copy(Path.of("submit.sh"), folder.resolve("submit.sh"));
+    Files.createSymbolicLink(folder.resolve(".spark"), folder.resolve("gone"));
+    ProcessBuilder script =
+        new ProcessBuilder("bash", "submit.sh", "plan")
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
+    script.environment().remove("DISTRIBUTARY_CACHE");
+    script.environment().put("DISTRIBUTARY_SPARK", "3.5.10");
+    Process process = script.start();
+    assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
+        .contains(".spark is a link to", "gone, which does not exist");
+    assertThat(process.waitFor()).isOne();
   }
 }
