@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
 
 /** What a sheet's cells hold, as their user sees it. */
 final class Cells {
@@ -35,20 +36,27 @@ final class Cells {
             DateText.isWeekly(settings.dateFormat()) ? "MMM uuuu" : "uuuu-MM", Locale.ENGLISH);
   }
 
-  /** The type and the style are the cell's attributes. */
-  FieldValue value(String type, String style, String stored) throws IOException {
+  /** The survey is that of the cell's sheet. */
+  FieldValue value(StoredCell cell, SheetSurvey survey) throws IOException {
+    String stored = cell.text();
     if (stored.isEmpty()) return FieldValue.EMPTY;
-    return switch (type) {
-      case "", "n" -> number(stored.strip(), format(style));
+    LocalDate date = date(cell);
+    if (date != null) {
+      // What is shown as Mar-26 is the whole month, as it would be in CSV.
+      return format(cell).mayBeMonth() && survey.hasMonths(cell.column(), format(cell))
+          ? FieldValue.text(month.format(date))
+          : FieldValue.date(date.toEpochDay());
+    }
+    return switch (cell.type()) {
+      case "", "n" -> number(stored.strip(), format(cell));
       case "s" -> shared(stored.strip());
-      case "d" -> isoDate(stored.strip(), format(style));
       case "b" -> FieldValue.text(Boolean.toString(stored.strip().matches("1|true")));
       default -> FieldValue.text(TypedText.clean(stored));
     };
   }
 
-  private CellFormat format(String style) {
-    int index = style.isEmpty() ? 0 : NumberUtils.toInt(style, -1);
+  CellFormat format(StoredCell cell) {
+    int index = cell.style().isEmpty() ? 0 : NumberUtils.toInt(cell.style(), -1);
     return index >= 0 && index < styles.size() ? styles.get(index) : CellFormat.GENERAL;
   }
 
@@ -62,32 +70,36 @@ final class Cells {
   private FieldValue number(String stored, CellFormat format) {
     double number;
     try {
-      BigDecimal exact = new BigDecimal(stored);
-      number = (exact.scale() > 0 ? exact.round(DIGITS) : exact).doubleValue();
+      number = shown(stored);
     } catch (NumberFormatException e) {
       return FieldValue.text(stored);
     }
-    if (format.isDate() && Math.abs(number) < 2.9e6)
-      return date(LocalDate.ofEpochDay(dayZero + (long) Math.floor(number)), format);
+
     if (format.digits() > 0 && number >= 0 && number < 1e15 && number == Math.rint(number))
       return FieldValue.text(
           StringUtils.leftPad(Long.toString((long) number), format.digits(), '0'));
     return FieldValue.number(number);
   }
 
-  /** A time without a date stays text. */
-  private FieldValue isoDate(String stored, CellFormat format) {
+  /** Null unless the cell is a date; a time without one is none. */
+  @Nullable LocalDate date(StoredCell cell) {
     try {
-      return date(LocalDate.parse(StringUtils.left(stored, 10)), format);
-    } catch (DateTimeParseException e) {
-      return FieldValue.text(stored);
+      if (cell.type().equals("d"))
+        return LocalDate.parse(StringUtils.left(cell.text().strip(), 10));
+      if (!(cell.type().isEmpty() || cell.type().equals("n")) || !format(cell).isDate())
+        return null;
+      double days = shown(cell.text().strip());
+      return Math.abs(days) < 2.9e6
+          ? LocalDate.ofEpochDay(dayZero + (long) Math.floor(days))
+          : null;
+    } catch (DateTimeParseException | NumberFormatException e) {
+      return null;
     }
   }
 
-  /** What is shown as Mar-26 is the whole month, as it would be in CSV. */
-  private FieldValue date(LocalDate date, CellFormat format) {
-    return date.getDayOfMonth() == 1 && format.isMonth()
-        ? FieldValue.text(month.format(date))
-        : FieldValue.date(date.toEpochDay());
+  /** The number without the noise of its sums. */
+  private static double shown(String stored) {
+    BigDecimal exact = new BigDecimal(stored);
+    return (exact.scale() > 0 ? exact.round(DIGITS) : exact).doubleValue();
   }
 }

@@ -13,6 +13,7 @@ final class SheetReader implements Closeable {
   private final XmlPart xml;
   private final Cells cells;
   private final Merges merges;
+  private final SheetSurvey survey;
   private final boolean uncalculated;
 
   /** The cells of array formulas without values; only the first of each says that it is one. */
@@ -21,7 +22,8 @@ final class SheetReader implements Closeable {
   private int number;
   private boolean ended;
 
-  SheetReader(XmlPart xml, Cells cells, Merges merges, boolean uncalculated) {
+  SheetReader(XmlPart xml, Cells cells, SheetSurvey survey, Merges merges, boolean uncalculated) {
+    this.survey = survey;
     this.xml = xml;
     this.cells = cells;
     this.merges = merges;
@@ -41,10 +43,11 @@ final class SheetReader implements Closeable {
     int column = -1;
     while (xml.nextIn("row")) {
       if (!xml.is("c")) continue;
-      String address = xml.attribute("r");
-      column = address.isEmpty() ? column + 1 : CellRange.column(address);
-      if (column >= CellRange.COLUMNS) throw xml.damaged("has more columns than a sheet can");
-      readCell(row, column);
+      StoredCell cell = StoredCell.read(xml, column);
+      column = cell.column();
+      boolean lacksValue = cell.formula() && !hasResult(cell);
+      if (lacksValue && !cell.array().isEmpty()) unsavedArrays.add(CellRange.of(cell.array()));
+      row.set(column, cells.value(cell, survey), lacksValue);
     }
     unsavedArrays.removeIf(array -> array.bottom() < number);
     for (CellRange array : unsavedArrays) {
@@ -54,33 +57,15 @@ final class SheetReader implements Closeable {
     return row;
   }
 
-  private void readCell(SheetRow row, int column) throws IOException {
-    String type = xml.attribute("t");
-    String style = xml.attribute("s");
-    String stored = null;
-    boolean formula = false;
-    String array = "";
-    while (xml.nextIn("c")) {
-      if (xml.is("v")) {
-        stored = xml.text();
-      } else if (xml.is("is")) {
-        stored = xml.richText();
-        type = "inlineStr";
-      } else if (xml.is("f")) {
-        formula = true;
-        if (xml.attribute("t").equals("array")) array = xml.attribute("ref");
-      }
-    }
-    boolean lacksValue = formula && !isResult(type, stored);
-    if (lacksValue && !array.isEmpty()) unsavedArrays.add(CellRange.of(array));
-    row.set(column, cells.value(type, style, stored == null ? "" : stored), lacksValue);
-  }
-
   /** Programs store nothing or 0 for a formula, which is also what a true result can be. */
-  private boolean isResult(String type, @Nullable String stored) {
-    if (stored == null) return false;
-    if (stored.isEmpty()) return !uncalculated && (type.equals("str") || type.equals("inlineStr"));
-    return !uncalculated || !stored.equals("0");
+  private boolean hasResult(StoredCell cell) throws IOException {
+    if (cell.stored() == null) return false;
+    if (cell.text().isEmpty())
+      return !uncalculated && (cell.type().equals("str") || cell.type().equals("inlineStr"));
+    if (!cell.isBlankOrZero()) return true;
+    // No spreadsheet spells it 0.0. Apache POI does, and leaves no other sign that it worked
+    // nothing out.
+    return !uncalculated && (cell.text().equals("0") || survey.isCalculated());
   }
 
   @Override

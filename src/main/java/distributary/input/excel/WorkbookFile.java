@@ -30,6 +30,7 @@ final class WorkbookFile implements Closeable {
   private final List<Link> links;
   private final List<Sheet> sheets = new ArrayList<>();
   private final Map<Sheet, List<CellRange>> merges = new HashMap<>();
+  private final Map<Sheet, SheetSurvey> surveys = new HashMap<>();
   private boolean from1904;
 
   /** Whether a program wrote it, and left its formulas for a spreadsheet to work out. */
@@ -113,7 +114,13 @@ final class WorkbookFile implements Closeable {
       merged = mergesOf(sheet);
       merges.put(sheet, merged);
     }
-    return new SheetReader(archive.stream(sheet.part), cells, new Merges(merged), uncalculated);
+    SheetSurvey survey = surveys.get(sheet);
+    if (survey == null) {
+      survey = new SheetSurvey(() -> archive.stream(sheet.part), cells);
+      surveys.put(sheet, survey);
+    }
+    return new SheetReader(
+        archive.stream(sheet.part), cells, survey, new Merges(merged), uncalculated);
   }
 
   /** They are stored after the cells, and so take a pass of their own. */
@@ -146,7 +153,8 @@ final class WorkbookFile implements Closeable {
       while (xml.next()) {
         if (xml.is("numFmts")) {
           while (xml.nextIn("numFmts"))
-            byId.put(xml.attribute("numFmtId"), CellFormat.of(xml.attribute("formatCode")));
+            if (xml.is("numFmt"))
+              byId.put(xml.attribute("numFmtId"), CellFormat.of(xml.attribute("formatCode")));
         } else if (xml.is("cellXfs")) {
           while (xml.nextIn("cellXfs")) {
             if (xml.is("xf"))

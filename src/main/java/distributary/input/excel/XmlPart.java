@@ -17,6 +17,8 @@ import javax.xml.stream.XMLStreamReader;
  */
 final class XmlPart implements Closeable {
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+  private static final String COMPATIBILITY =
+      "http://schemas.openxmlformats.org/markup-compatibility/2006";
   private static final int LONGEST_TEXT = 1_000_000;
 
   private final String name;
@@ -111,9 +113,21 @@ final class XmlPart implements Closeable {
       throw damaged("has a cell of more than %s characters".formatted(LONGEST_TEXT));
   }
 
+  /** Passes over each mc:Choice, which is for programs that know an extension, to its fallback. */
   private int step() throws IOException {
     try {
-      return xml.next();
+      int event = xml.next();
+      while (event == XMLStreamConstants.START_ELEMENT
+          && is("Choice")
+          && COMPATIBILITY.equals(xml.getNamespaceURI())) {
+        for (int depth = 1; depth > 0; ) {
+          event = xml.next();
+          if (event == XMLStreamConstants.START_ELEMENT) depth++;
+          else if (event == XMLStreamConstants.END_ELEMENT) depth--;
+        }
+        event = xml.next();
+      }
+      return event;
     } catch (XMLStreamException e) {
       throw malformed(e);
     }

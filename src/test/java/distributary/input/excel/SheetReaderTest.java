@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,7 @@ class SheetReaderTest {
       delimiter = '|',
       value = {
         "jam,north,1,><f>A1</f><v/>|formula without a value in cell D2",
+        "jam,north,1,><f>A1</f><v>0.0</v>|formula without a value in cell D2",
         "jam,north,1,5,><f t=\"array\" ref=\"D2:E2\">A1</f>|formula without a value in cell D2",
         "jam,north,1,t=\"s\"><v>4</v>|refers to a text that it does not have",
         "jam,north,1,><v>4|sheet1.xml is cut short or is no plain XML"
@@ -118,5 +120,78 @@ class SheetReaderTest {
                           "<!DOCTYPE worksheet [<!ENTITY node " + entity + ">]><worksheet "));
       assertThatThrownBy(() -> demand(workbook)).hasMessageContaining("no plain XML");
     }
+  }
+
+  @Test
+  void aZeroIsAResultWhereOtherFormulasWereWorkedOut() throws IOException {
+    assertThat(
+            demand(
+                new RawWorkbook(
+                    HEADER + "jam,north,1,><f>A1</f><v>0.0</v>\njam,north,2,><f>A1</f><v>4.0</v>")))
+        .isEqualTo(demand(new RawWorkbook(HEADER + "jam,north,1,0\njam,north,2,4")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "17, 2026-04-30 2026-05-31, true",
+    "17, 2026-04-30, true",
+    "17, 2026-04-15 2026-05-15 2026-06-15, true",
+    "55, 2026-04-01 2026-05-01, true",
+    "57, 2026-04-30 2026-05-31, true",
+    "74, 2026-04-01, true",
+    "17, 2026-04-17, false",
+    "17, 2026-06-01 2026-06-08, false",
+    "55, 2026-04-01, false",
+    "55, 2026-06-01 2026-06-08, false",
+    "14, 2026-04-30 2026-05-31, false"
+  })
+  void datesInAMonthsFormatAreMonthsUnlessTheirDaysMatter(int format, String dates, boolean months)
+      throws IOException {
+    List<String> days = List.of(dates.split(" "));
+    RawWorkbook workbook =
+        new RawWorkbook(
+                HEADER
+                    + days.stream()
+                        .map("jam,north,s=\"2\" t=\"d\"><v>%s</v>,10\n"::formatted)
+                        .collect(Collectors.joining()))
+            .edit(xml -> xml.replace("numFmtId=\"17\"", "numFmtId=\"" + format + "\""));
+    if (months)
+      assertThatThrownBy(() -> read(InputTable.DEMAND, workbook, "calendar.bucket=week"))
+          .hasMessageContaining("a whole month");
+    else
+      assertThat(read(InputTable.DEMAND, workbook, "calendar.bucket=week").toString())
+          .contains(days);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "[$-411]ggge\"年\"m\"月\"|MONTH",
+        "mmm\\-yy|MONTH",
+        "[$-411]ge.m.d|DAY",
+        "0.00E+00|NUMBER"
+      })
+  void aFormatsCodeTellsWhatItShows(String code, CellFormat.Shows shows) {
+    assertThat(CellFormat.of(code).shows()).isEqualTo(shows);
+  }
+
+  @Test
+  void ofAlternativesOnlyTheFallbackCounts() throws IOException {
+    String both =
+        """
+        <mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006">\
+        <mc:Choice Requires="hs">$0</mc:Choice><mc:Fallback>$0</mc:Fallback></mc:AlternateContent>\
+        """;
+    RawWorkbook workbook = new RawWorkbook(HEADER + "jam,north,s=\"1\"><v>46083</v>,300");
+    List<String> plain = demand(workbook);
+    assertThat(
+            demand(
+                workbook.edit(
+                    xml ->
+                        xml.replaceAll(
+                            "<xf numFmtId=\"0\"/>|<t>north</t>|<row r=\"2\">.*</row>", both))))
+        .hasSize(1)
+        .isEqualTo(plain);
   }
 }
