@@ -10,7 +10,10 @@ public final class Secrets {
   /** A password may hold a slash or an at sign, but what follows a colon may also be a port. */
   private static final Pattern LOGIN = Pattern.compile("(?<=://)[^\\s/:]*:(?!\\d+/)\\S*(?=@)");
 
-  private static final Pattern SIGNATURE = Pattern.compile("(://[^\\s?]*+\\?)\\w+=[^\\s'\"]*");
+  /** A URI's query, or where only a file's name is shown, one that is plainly signed. */
+  private static final Pattern SIGNATURE =
+      Pattern.compile(
+          "(?i)(://[^\\s?]*?(?:\\?|%3F)|\\?(?=[^\\s'\"]*(?:signature|sig|token)=))[\\w&%-][\\w&%.-]*+=[^\\s'\"]*");
 
   private Secrets() {}
 

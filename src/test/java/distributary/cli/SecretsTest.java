@@ -44,6 +44,11 @@ class SecretsTest {
     "at ftp://me:p@ss@host/in., at ftp://(hidden)@host/in.",
     "wasbs://box@account/t?sv=1&sig=x failed, wasbs://box@account/t?(hidden) failed",
     "hdfs://host:8020/in/a@b, hdfs://host:8020/in/a@b",
+    "https://b.example/t.csv?X-Amz-Algorithm=A&X-Amz-Signature=x failed,"
+        + " https://b.example/t.csv?(hidden) failed",
+    "gs://b/t.csv?X-Goog-Signature=x, gs://b/t.csv?(hidden)",
+    "https://b.example/t.csv%3Fdownload&X-Amz-Signature=x, https://b.example/t.csv%3F(hidden)",
+    "t.csv?X-Amz-Expires=9&X-Amz-Signature=x row 2, t.csv?(hidden) row 2",
     "s3a://bucket/sales-?.csv, s3a://bucket/sales-?.csv"
   })
   void onlyTheSecretPartOfALocationIsHidden(String given, String shown) {
