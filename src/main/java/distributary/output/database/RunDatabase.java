@@ -155,12 +155,34 @@ public final class RunDatabase {
 
   private void prepare() {
     checkThatCatalogLasts();
+    checkThatCatalogHasPartitions();
+    check(RUNS, RUN_COLUMNS, List.of("run_id"));
+    for (OutputTable table : OutputTable.values())
+      check(table.label(), table.ddl(true), List.of("run_id", "scenario_id"));
     if (!spark.catalog().databaseExists(place.quoted()))
       spark.sql("CREATE NAMESPACE IF NOT EXISTS " + place.quoted());
     prepare(RUNS, RUN_COLUMNS, List.of("run_id"));
     boolean unused = replacesRun();
     for (OutputTable table : OutputTable.values())
       prepare(table.label(), table.ddl(true), List.of("run_id", "scenario_id"));
+  }
+
+  private void checkThatCatalogHasPartitions() {
+    String first = place.parts().get(0);
+    String catalog =
+        spark.conf().contains("spark.sql.catalog." + first)
+            ? first
+            : spark.catalog().currentCatalog();
+    if (spark.conf().get("spark.sql.catalog." + catalog, "").endsWith("JDBCTableCatalog"))
+      throw new UsageException(
+          "The database %s is in a JDBC catalog, whose tables have no partitions in which to replace a run. Give output.database an Iceberg, Delta or Hive catalog, and copy the rows on from there."
+              .formatted(place.database()));
+  }
+
+  private void check(String table, String columns, List<String> partitions) {
+    if (spark.catalog().tableExists(name(table)))
+      ExistingTable.of(spark, name(table), place.database(), table)
+          .check(StructType.fromDDL(columns).fields()[0].name(), partitions);
   }
 
   /** A table from an earlier release gains the columns that it lacks. */
@@ -177,28 +199,8 @@ public final class RunDatabase {
       return;
     }
     List<String> present = List.of(spark.table(name(table)).columns());
-    StructField[] wanted = StructType.fromDDL(columns).fields();
-    if (!present.containsAll(partitions) || !present.contains(wanted[0].name()))
-      throw new UsageException(
-          """
-          The database %s has a table %s that is not one of a run's: its columns are %s. Choose \
-          another output.database.\
-          """
-              .formatted(place.database(), table, String.join(", ", present)));
-    // Spark overwrites these only in the partitions that get rows, so a rerun would keep stale
-    // ones.
-    if (spark.sql("DESCRIBE TABLE EXTENDED " + name(table)).collectAsList().stream()
-        .anyMatch(
-            row ->
-                row.getString(0).equals("Provider") && "hive".equalsIgnoreCase(row.getString(1))))
-      throw new UsageException(
-          """
-          The table %s.%s is in Hive's own format, in which a run cannot be replaced whole. Make \
-          it USING parquet, or let the job make it.\
-          """
-              .formatted(place.database(), table));
     List<String> missing =
-        Stream.of(wanted)
+        Stream.of(StructType.fromDDL(columns).fields())
             .filter(column -> !present.contains(column.name()))
             .map(StructField::toDDL)
             .toList();

@@ -8,11 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog;
 import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Spark's own catalog. Iceberg's and Delta's are in ConnectorsIT, and Hive's in HiveIT. */
 class RunDatabaseTest {
@@ -149,5 +152,52 @@ class RunDatabaseTest {
     assertThat(work.plan("r", "output.database=lake.plans").expect(2).console())
         .contains("lake.plans cannot take the run");
     assertThat(work.output()).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "OPTIONS (partitionOverwriteMode 'static') PARTITIONED BY (run_id, scenario_id)|erase all"
+            + " earlier runs",
+        "PARTITIONED BY (scenario_id, run_id)|is partitioned by scenario_id, run_id",
+        "PARTITIONED BY (run_id, scenario_id, period)|is partitioned by run_id, scenario_id,"
+            + " period",
+        "PARTITIONED BY (run_id)|PARTITIONED BY (run_id, scenario_id)",
+        "COMMENT 'flat'|is not partitioned"
+      })
+  void aTableInWhichARunCannotBeReplacedIsRefusedBeforeAnythingIsWritten(
+      String clause, String words) throws IOException {
+    spark.sql(
+        "CREATE TABLE kept.plans (network_id STRING, period INT, run_id STRING, scenario_id STRING)"
+            + " USING parquet "
+            + clause);
+    Workspace work = Workspace.example(folder);
+    assertThat(work.plan("r", "output.database=kept").expect(2).console())
+        .contains("kept.plans", words);
+    assertThat(query("SHOW TABLES IN kept"))
+        .filteredOn(table -> table.startsWith("kept"))
+        .containsExactly("kept|plans|false");
+    assertThat(work.output()).doesNotExist();
+  }
+
+  @Test
+  void aJdbcCatalogIsRefusedAndLeftAsItWas() throws IOException {
+    SparkSession session = spark.newSession();
+    session.conf().set("spark.sql.catalog.erp", JDBCTableCatalog.class.getName());
+    session.conf().set("spark.sql.catalog.erp.url", "jdbc:h2:" + folder + "/erp");
+    SparkSession.setActiveSession(session);
+    try {
+      assertThat(
+              Workspace.example(folder)
+                  .plan("r", "output.database=erp.planning")
+                  .expect(2)
+                  .console())
+          .contains("is in a JDBC catalog");
+      assertThat(session.catalog().databaseExists("erp.planning")).isFalse();
+    } finally {
+      SparkSession.clearActiveSession();
+    }
   }
 }
