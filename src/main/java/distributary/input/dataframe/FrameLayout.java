@@ -5,6 +5,7 @@ import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.model.Findings;
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -12,6 +13,8 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.util.CharVarcharUtils;
+import org.apache.spark.sql.types.CharType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
@@ -20,8 +23,10 @@ import org.apache.spark.sql.types.StructType;
  * A DataFrame's columns, and how they reach the job.
  *
  * @param types by the frame's column
+ * @param padded the columns of type CHAR(n), whose values are filled up with spaces
  */
-record FrameLayout(InputTable table, String origin, List<String> names, List<DataType> types)
+record FrameLayout(
+    InputTable table, String origin, List<String> names, List<DataType> types, BitSet padded)
     implements Serializable {
   /** The types that can name a kind of row. Fractions are amounts, and not worth their reading. */
   private static final Pattern LABEL =
@@ -56,12 +61,19 @@ record FrameLayout(InputTable table, String origin, List<String> names, List<Dat
 
   static FrameLayout of(
       InputTable table, String origin, StructType schema, InputSettings settings, Findings notes) {
+    BitSet padded = new BitSet();
+    for (int at = 0; at < schema.size(); at++)
+      padded.set(
+          at,
+          CharVarcharUtils.getRawType(schema.fields()[at].metadata())
+              .exists(type -> type instanceof CharType));
     FrameLayout layout =
         new FrameLayout(
             table,
             origin,
             List.of(schema.fieldNames()),
-            Stream.of(schema.fields()).map(StructField::dataType).toList());
+            Stream.of(schema.fields()).map(StructField::dataType).toList(),
+            padded);
     Header header = layout.header(settings);
     header.check(layout.shortOrigin(), notes);
     for (int at : layout.selected(header)) {
@@ -98,7 +110,11 @@ record FrameLayout(InputTable table, String origin, List<String> names, List<Dat
         .selectExpr(
             IntStream.of(selected(header))
                 .mapToObj(
-                    at -> at < 0 ? "NULL" : Kind.of(types.get(at)).expression.formatted("c" + at))
+                    at ->
+                        at < 0
+                            ? "NULL"
+                            : (padded.get(at) ? "rtrim(%s)" : Kind.of(types.get(at)).expression)
+                                .formatted("c" + at))
                 .toArray(String[]::new));
   }
 }

@@ -53,7 +53,7 @@ public final class FrameTable {
     try {
       Dataset<Row> opened = opening.get();
       TransactionalTables.refuse(opened);
-      Dataset<Row> frame = JdbcTimestamps.asWritten(opened);
+      Dataset<Row> frame = JdbcColumns.asWritten(opened);
       FrameLayout layout = FrameLayout.of(table, origin, frame.schema(), settings, notes);
       // Spark's own rows, since making a Row of each would take as long as the reading.
       JavaRDD<InternalRow> rows =

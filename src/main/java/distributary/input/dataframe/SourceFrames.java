@@ -1,10 +1,13 @@
 package distributary.input.dataframe;
 
 import distributary.UsageException;
+import distributary.input.table.Names;
 import distributary.input.table.SparkSource;
 import distributary.spark.Sessions;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -12,6 +15,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.RelationTimeTravel;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.SubqueryAlias;
+import org.apache.spark.sql.execution.datasources.v2.DataSourceV2Relation;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
@@ -21,16 +27,50 @@ final class SourceFrames {
   private static final String VERSION = "versionAsOf";
   private static final String TIME = "timestampAsOf";
 
+  /** Iceberg's own ways to name a version, which other sources pass over. */
+  private static final List<String> SNAPSHOTS =
+      List.of(
+          "snapshot-id",
+          "as-of-timestamp",
+          "branch",
+          "tag",
+          "start-snapshot-id",
+          "end-snapshot-id");
+
   private SourceFrames() {}
 
   static Dataset<Row> open(SparkSession spark, SparkSource source, @Nullable String path) {
     Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     options.putAll(source.options());
-    return switch (source.kind()) {
-      case TABLE -> table(spark, source.name(), options);
-      case QUERY -> Sessions.query(spark, source.name());
-      case FORMAT -> format(spark, source, path, options);
-    };
+    Dataset<Row> frame =
+        switch (source.kind()) {
+          case TABLE -> table(spark, source.name(), options);
+          case QUERY -> Sessions.query(spark, source.name());
+          case FORMAT -> format(spark, source, path, options);
+        };
+    source.options().keySet().forEach(option -> checkHeeded(option, frame));
+    return frame;
+  }
+
+  private static void checkHeeded(String option, Dataset<Row> frame) {
+    String meant =
+        Stream.concat(Stream.of(VERSION, TIME), SNAPSHOTS.stream())
+            .filter(known -> Names.plain(known).equals(Names.plain(option)))
+            .findFirst()
+            .orElse(null);
+    if (meant == null) return;
+    if (!meant.equalsIgnoreCase(option))
+      throw new UsageException(
+          "The option %s would be ignored, and the latest version read. Spell it %s."
+              .formatted(option, meant));
+    LogicalPlan plan = frame.queryExecution().analyzed();
+    while (plan instanceof SubqueryAlias named) plan = named.child();
+    if (SNAPSHOTS.contains(meant)
+        && !(plan instanceof DataSourceV2Relation relation
+            && !relation.table().getClass().getName().startsWith("org.apache.spark.")))
+      throw new UsageException(
+          "The option %s is Iceberg's, and this source would ignore it. Remove it, or for a Delta table give %s or %s."
+              .formatted(option, VERSION, TIME));
   }
 
   /** Spark 3 ignores a version among a table's options, so it gets what AS OF would parse to. */
@@ -60,7 +100,7 @@ final class SourceFrames {
           such as delta or iceberg.\
           """
               .formatted(format, options.containsKey(VERSION) ? VERSION : TIME));
-    if (format.equalsIgnoreCase("jdbc")) options.put(JdbcTimestamps.ZONELESS, "false");
+    if (format.equalsIgnoreCase("jdbc")) options.put(JdbcColumns.ZONELESS, "false");
     DataFrameReader reader = spark.read().options(options).format(format);
     return path == null ? reader.load() : reader.load(path);
   }

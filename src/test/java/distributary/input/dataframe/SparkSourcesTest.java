@@ -14,6 +14,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import java.util.TimeZone;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.execution.datasources.v2.jdbc.JDBCTableCatalog;
@@ -133,7 +134,10 @@ class SparkSourcesTest {
   @CsvSource({
     "table=sales, versionAsOf=1, ime travel",
     "table=sales, TIMESTAMPASOF=2026-01-01, ime travel",
-    "format=parquet, versionAsOf=1, keeps no versions"
+    "format=parquet, versionAsOf=1, keeps no versions",
+    "table=sales, snapshot-id=7, would ignore it",
+    "table=sales, branch=audit, would ignore it",
+    "table=sales, version_as_of=7, Spell it versionAsOf"
   })
   void aVersionIsNeverPassedOver(String source, String option, String words) throws IOException {
     assertThat(
@@ -239,5 +243,24 @@ class SparkSourcesTest {
                 .console())
         .contains(Secrets.HIDDEN)
         .doesNotContain(SECRET);
+  }
+
+  @Test
+  void aFramesPredicatesStillChooseItsRows() throws SQLException {
+    String url = "jdbc:h2:" + folder + "/erp";
+    try (Connection erp = DriverManager.getConnection(url);
+        Statement sql = erp.createStatement()) {
+      sql.execute(
+          "CREATE TABLE sales AS SELECT x, TIMESTAMP '2026-01-05 23:00:00' AS due FROM"
+              + " SYSTEM_RANGE(1, 9)");
+    }
+    assertThat(
+            JdbcColumns.asWritten(
+                    Workspace.spark()
+                        .read()
+                        .jdbc(url, "sales", new String[] {"x = 2", "x = 5"}, new Properties()))
+                .collectAsList())
+        .map(row -> row.mkString("|"))
+        .containsExactly("2|2026-01-05", "5|2026-01-05");
   }
 }
