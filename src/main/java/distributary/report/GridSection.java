@@ -42,7 +42,7 @@ final class GridSection {
   private final Map<String, List<Grid>> grids;
   private final Map<String, List<Spell>> spells;
 
-  private record ProductView(String name, Map<String, GridView> byScenario) {}
+  private record ProductView(String id, String name, Map<String, GridView> byScenario) {}
 
   private record GridView(String note, List<String> periods, Chart chart, List<SiteView> sites) {}
 
@@ -172,7 +172,8 @@ final class GridSection {
                                   calendar))));
       if (byScenario.isEmpty()) continue;
       String json =
-          Views.json(new ProductView(names.product(networkId), byScenario)).replace("<", "\\u003c");
+          Views.json(new ProductView(networkId, names.product(networkId), byScenario))
+              .replace("<", "\\u003c");
       length += json.getBytes(UTF_8).length;
       if (length > MOST_BYTES && !products.isEmpty() && !askedFor.contains(networkId)) break;
       products.add(json);

@@ -97,7 +97,7 @@ const product = document.getElementById("product");
 const quantity = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
 const products = [...document.querySelectorAll("script[type='application/json']")].map((script) => {
   const data = JSON.parse(script.textContent);
-  add(product, "option", "", data.name);
+  add(product, "option", "", data.name).value = data.id;
   return new Map(Object.entries(data.byScenario));
 });
 
@@ -136,7 +136,12 @@ function showGrid() {
   add(place, "p", "note", rest + place.dataset.legend);
 }
 
-function showScenario() {
+// The choice lives in the address, so it survives a reload and can be sent as a link.
+const pickers = [scenario, product].filter(Boolean);
+
+function showChoice() {
+  const chosen = new URLSearchParams(location.hash.slice(1));
+  for (const picker of pickers) picker.selectedIndex = Math.max([...picker.options].findIndex((option) => option.value === chosen.get(picker.id)), 0);
   for (const part of document.querySelectorAll("[data-scenario]")) part.hidden = part.dataset.scenario !== scenario.value;
   for (const canvas of document.querySelectorAll("canvas[data-chart]")) {
     if (!canvas.closest("[hidden]") && !Chart.getChart(canvas)) draw(canvas, JSON.parse(canvas.dataset.chart));
@@ -144,6 +149,18 @@ function showScenario() {
   if (product) showGrid();
 }
 
-scenario.addEventListener("change", showScenario);
-product?.addEventListener("change", showGrid);
-showScenario();
+for (const picker of pickers) {
+  picker.addEventListener("change", () => {
+    history.pushState(null, "", "#" + new URLSearchParams(pickers.map(({ id, value }) => [id, value])));
+    showChoice();
+  });
+}
+// A link within the page scrolls, and leaves the address to the choice.
+for (const link of document.querySelectorAll("a[href^='#']")) {
+  link.addEventListener("click", (event) => {
+    event.preventDefault();
+    document.getElementById(link.hash.slice(1)).scrollIntoView();
+  });
+}
+addEventListener("hashchange", showChoice);
+showChoice();

@@ -148,6 +148,46 @@ class ReportBrowserIT {
     }
   }
 
+  @Test
+  void thePickersAndTheFiguresAgreeAfterBackForwardAndReload() throws IOException {
+    Workspace work =
+        Workspace.example(folder)
+            .copyAs("a&b=#1")
+            .append("demand", "a&b=#1,2,1,5\n")
+            .write("scenarios", Workspace.SCENARIO_HEADER + "more 20%,demand,multiply,1.2,,,,\n");
+    work.plan("r", "output.report=true").expect(0);
+    ChromeDriver browser = browser();
+    try {
+      browser.get(work.output().resolve("reports/r.html").toUri().toString());
+      choose(browser, "scenario", "more 20%");
+      choose(browser, "product", "café");
+      String link = browser.getCurrentUrl();
+      assertShows(browser, "more 20%", "café", "18");
+      browser.navigate().back();
+      assertShows(browser, "more 20%", "a&b=#1", "24");
+      browser.navigate().back();
+      assertShows(browser, "base", "a&b=#1", "20");
+      browser.navigate().forward();
+      browser.navigate().refresh();
+      assertShows(browser, "more 20%", "a&b=#1", "24");
+      browser.get("about:blank");
+      browser.navigate().back();
+      assertShows(browser, "more 20%", "a&b=#1", "24");
+      browser.get("about:blank");
+      browser.get(link);
+      assertShows(browser, "more 20%", "café", "18");
+    } finally {
+      browser.quit();
+    }
+  }
+
+  private static void assertShows(
+      ChromeDriver browser, String scenario, String product, String firstDemand) {
+    browser.executeAsyncScript("requestAnimationFrame(() => setTimeout(arguments[0], 50))");
+    assertThat(texts(browser, "option:checked")).containsExactly(scenario, product);
+    assertThat(texts(browser, ".grid .demand").get(0)).startsWith("Demand " + firstDemand + " ");
+  }
+
   private static List<String> requests(ChromeDriver browser) throws IOException {
     List<String> urls = new ArrayList<>();
     for (LogEntry entry : browser.manage().logs().get(LogType.PERFORMANCE)) {
