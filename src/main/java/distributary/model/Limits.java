@@ -24,21 +24,29 @@ public final class Limits {
 
   /** Whether a network of this size is planned; if it is not, adds the reason to the findings. */
   public static boolean admit(long nodes, long periods, Findings findings) {
-    if (nodes <= NODES && periods <= PERIODS && nodes * periods <= CELLS) return true;
+    return admit(nodes, 0, periods, findings);
+  }
+
+  /** Likewise with further lanes, each of which takes as much room as a node. */
+  static boolean admit(long nodes, long lanes, long periods, Findings findings) {
+    if (nodes + lanes <= NODES && periods <= PERIODS && (nodes + lanes) * periods <= CELLS)
+      return true;
     findings.add(
         Code.TOO_LARGE,
-        "nodes",
+        lanes > nodes ? "lanes" : "nodes",
         String.format(
             Locale.ROOT,
             """
-            The network has %,d nodes and %,d periods; the limits are %,d nodes, %,d periods and \
-            %,d nodes x periods. Set a shorter horizon, use longer periods or split the network.\
+            The network has %,d nodes%s and %,d periods; the limits are %,d nodes, %,d periods and \
+            %,d nodes x periods. %s a shorter horizon, use longer periods or split the network.\
             """,
             nodes,
+            lanes == 0 ? "" : String.format(Locale.ROOT, ", %,d lanes", lanes),
             periods,
             NODES,
             PERIODS,
-            CELLS));
+            CELLS,
+            lanes == 0 ? "Set" : "Each lane counts as a node. Give fewer lanes, set"));
     return false;
   }
 }

@@ -136,7 +136,7 @@ public final class NetworkBuilder implements Serializable {
 
   /** Adds what is wrong to the findings, and builds the network if they then hold no error. */
   public Optional<Network> build(Findings findings) {
-    if (!Limits.admit(nodes.size() + lanes.size(), periods(), findings)) return Optional.empty();
+    if (!Limits.admit(nodes.size(), lanes.size(), periods(), findings)) return Optional.empty();
     Tree tree = Tree.of(nodes(), findings);
     long unitsPerItem = new ValueCheck(this, findings).run();
     if (findings.hasError()) return Optional.empty();

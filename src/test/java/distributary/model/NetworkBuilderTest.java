@@ -1,6 +1,7 @@
 package distributary.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import distributary.generate.PaperExample;
 import java.util.List;
@@ -119,5 +120,14 @@ class NetworkBuilderTest {
     NetworkBuilder network = PaperExample.network();
     network.node("2").demandIn(1, demand);
     assertThat(network.build().unitsPerItem()).isEqualTo(unitsPerItem);
+  }
+
+  @Test
+  void tooManyLanesAreRefusedAsLanes() {
+    NetworkBuilder network = Network.builder("n", 10_000).capacity(1);
+    network.node("shop").leadTime(0).holdingCost(1);
+    for (int k = 0; k < 500; k++) network.addLane("vendor " + k, null, "shop").rules().leadTime(0);
+    assertThatThrownBy(network::build)
+        .hasMessageContainingAll("1 nodes, 500 lanes", "Give fewer lanes");
   }
 }
