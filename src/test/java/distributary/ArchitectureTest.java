@@ -63,13 +63,13 @@ class ArchitectureTest {
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
     "planner.lanes, planner.flow planner.needless planner.tabu planner.tabu.lots",
     "planner.unit, planner planner.plant",
-    "planner.plant, planner planner.lanes planner.flow planner.myopic planner.fair"
+    "planner.plant, planner planner.lanes planner.flow planner.myopic planner.fair planner.bound"
         + " planner.tabu.lots",
     "uncertainty, ''",
     "safety, uncertainty",
-    "simulation, planner planner.unit planner.plant safety",
+    "simulation, planner planner.unit planner.plant safety shortage",
     "output, planner",
-    "output.write, output planner safety shortage action input.table",
+    "output.write, output planner planner.bound safety shortage action input.table",
     "output.publish, output",
     "output.database, output",
     "output.read, output output.write output.database",

@@ -6,6 +6,7 @@ import distributary.model.InvalidNetworkException;
 import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Plan;
+import distributary.planner.bound.Bounds;
 import distributary.planner.flow.FlowGraph;
 import distributary.planner.flow.Optimum;
 import distributary.planner.myopic.MyopicPlanner;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans one network. Holds no state, so any number of threads may call it. */
 public final class Planning {
-  /** Costs this close, relative to their size, differ only by floating-point rounding. */
-  private static final double ROUNDING = 1e-11;
 
   private Planning() {}
 
@@ -136,7 +135,7 @@ public final class Planning {
 
   /** The bound, or the plan's own cost where only rounding parts them. */
   static OptionalDouble boundOn(Plan plan, double bound) {
-    return OptionalDouble.of(plan.totalCost() <= bound * (1 + ROUNDING) ? plan.totalCost() : bound);
+    return OptionalDouble.of(Bounds.beside(plan.totalCost(), bound));
   }
 
   /**
@@ -257,7 +256,7 @@ public final class Planning {
     }
 
     private double target() {
-      return optimum().cost() * (1 + ROUNDING);
+      return optimum().cost() * (1 + Bounds.ROUNDING);
     }
 
     private Plan start() {

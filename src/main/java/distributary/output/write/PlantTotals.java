@@ -1,5 +1,6 @@
 package distributary.output.write;
 
+import distributary.planner.bound.Bounds;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 
@@ -38,10 +39,10 @@ public record PlantTotals(
 
   /** The lower bound, which rounding must not lift above the cost. */
   public double bound() {
-    return Math.min(lowerBound, totalCost);
+    return Bounds.beside(totalCost, lowerBound);
   }
 
   double gap() {
-    return totalCost == 0 ? bound() : (totalCost - bound()) / totalCost;
+    return totalCost == 0 ? 0 - bound() : (totalCost - bound()) / totalCost;
   }
 }

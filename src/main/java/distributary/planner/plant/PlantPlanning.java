@@ -10,6 +10,7 @@ import distributary.model.Routing;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
+import distributary.planner.bound.Bounds;
 import distributary.planner.myopic.SharedLine;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +83,7 @@ public final class PlantPlanning {
     check(products, plans, capacity);
     return new Allotment(
         plans,
-        Math.min(found.lowerBound(), found.totalCost()),
+        Bounds.beside(found.totalCost(), found.lowerBound()),
         found.capacityValues(),
         costs(baselines));
   }

@@ -1,0 +1,22 @@
+package distributary.planner.bound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import distributary.output.write.PlantTotals;
+import org.junit.jupiter.api.Test;
+
+class BoundsTest {
+  @Test
+  void onlyRoundingIsForgiven() {
+    assertThat(Bounds.beside(85, 85 + 1e-12)).isEqualTo(85);
+    assertThat(Bounds.beside(85, 85 - 1e-12)).isEqualTo(85);
+    assertThat(Bounds.beside(85, 85.001)).isEqualTo(85.001);
+    assertThat(Bounds.beside(0, 3)).isEqualTo(3);
+  }
+
+  @Test
+  void aPlantsFalseBoundIsPublishedAsItIs() {
+    double[] none = {};
+    assertThat(new PlantTotals("line", 1, 0, 85, 175, none, none, 90, none).bound()).isEqualTo(90);
+  }
+}
