@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>distributary</groupId>
   <artifactId>distributary</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Distributary</name>
   <description>Plans distribution for thousands of product networks on Apache Spark.</description>
   <licenses>
@@ -419,6 +419,19 @@
               <oldVersion>
                 <file>
                   <path>${project.basedir}/src/test/released/api-60ab876.jar</path>
+                </file>
+              </oldVersion>
+            </configuration>
+          </execution>
+          <execution>
+            <id>53405a3</id>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/test/released/api-53405a3.jar</path>
                 </file>
               </oldVersion>
             </configuration>

@@ -21,6 +21,7 @@ class ReleasedTest {
   private static final Path RELEASED = Path.of("src/test/released");
   private static final String FIRST = "bd6ae2c";
   private static final String SECOND = "60ab876";
+  private static final String THIRD = "53405a3";
   private static final List<String> TABLES =
       List.of("plans", "cost_summaries", "production", "diagnostics");
 
@@ -98,6 +99,41 @@ class ReleasedTest {
     assertThat(run("compare", "stored same")).contains("0 changed in cost");
   }
 
+  @Test
+  void theThirdReleasesPlanAndSimulationOpenWithTheirLanesAndAdvice() throws IOException {
+    copyTheRunOf(THIRD);
+    run("report", "--run-id stored");
+    assertThat(work.output().resolve("reports/stored.html"))
+        .content(UTF_8)
+        .contains("2,401", "12,834", "depot-van", "Oven");
+    run("report", "--run-id played");
+    assertThat(work.output().resolve("reports/played.html"))
+        .content(UTF_8)
+        .contains("98.55%", "3,659", "City supermarkets");
+    run("export", "--scenario north-road-closed --periods 3 --to " + folder + "/csv");
+    assertThat(folder.resolve("csv/releases.csv"))
+        .content(UTF_8)
+        .contains("depot-van", "Oat biscuits");
+    assertThat(run("export", "--run-id played --to " + folder + "/played"))
+        .contains("Service by site", "Advised safety stock");
+    assertThat(run("compare", "stored played")).contains("2,401", "3,659", "simulation");
+    assertThat(Docs.recipeAnswers(work.output()).get(0).toString())
+        .contains("stored|north-road-closed|12834.0");
+  }
+
+  /** A search may find better plans than it did, so under lot rules the costs are no promise. */
+  @Test
+  void theThirdReleasesRunIsReplannedFromInItsColumns() throws IOException {
+    copyTheRunOf(THIRD);
+    Files.delete(work.csv("scenarios"));
+    work.plan("again", "--from", "stored", "--config", work.input() + "/plan.conf").expect(0);
+    assertThat(select("DISTINCT changed_orders", "cost_summaries", "again")).containsExactly("0");
+    assertThat(select("total_cost, lower_bound <= total_cost", "plant_summaries", "again"))
+        .hasSize(2)
+        .allMatch(row -> row.endsWith("|true"));
+    assertKeepsTheColumnsOf(THIRD, 10);
+  }
+
   @ParameterizedTest
   @CsvSource({FIRST + ", 4, 4", SECOND + ", 6, 8"})
   void theStoredInputAndSettingsGiveTheStoredCostsInTheStoredColumns(
@@ -118,6 +154,10 @@ class ReleasedTest {
     assertThat(select(costs, "cost_summaries", "again"))
         .hasSize(plans)
         .isEqualTo(select(costs, "cost_summaries", "stored"));
+    assertKeepsTheColumnsOf(release, tableCount);
+  }
+
+  private void assertKeepsTheColumnsOf(String release, int tableCount) {
     String[] tables =
         RELEASED.resolve(release + "/out").toFile().list((out, name) -> !name.startsWith("_"));
     assertThat(tables).hasSize(tableCount);
@@ -164,6 +204,7 @@ class ReleasedTest {
   @CsvSource({
     "plan, input output run-id planner overwrite from",
     "validate, input planner",
+    "simulate, input output run-id planner overwrite paths periods",
     "compare, output run-id periods top detail format",
     "report, output run-id scenario network",
     "export, output run-id scenario network to periods overwrite",
