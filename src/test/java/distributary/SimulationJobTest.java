@@ -191,4 +191,70 @@ class SimulationJobTest {
                 "WHERE plant_id = 'Oven'"))
         .containsExactly("1.0");
   }
+
+  @Test
+  void theSiteThatSuffersMostIsFoundOverAllItsProducts() throws IOException {
+    work.write(
+            "nodes",
+            """
+            network_id,node_id,parent_id,lead_time,holding_cost,lost_sale_cost
+            jam,york,,0,1,9
+            tea,york,,0,1,9
+            ale,hull,,0,1,9
+            """)
+        .write("capacity", "network_id,quantity\njam,0\ntea,0\nale,0\n")
+        .write("demand", SALES + "jam,york,1,30\ntea,york,1,40\nale,hull,1,50\n")
+        .write("sales", Files.readString(work.csv("demand")))
+        .simulate("r", "output.report=true")
+        .expect(0);
+    assertThat(
+            Files.readString(work.output().resolve("reports/r.html"))
+                .replaceAll("(<[^>]*>|\\s)+", " "))
+        .contains("york tea 0.00% 0.00% 70 70 0 hull ale 0.00% 0.00% 50");
+  }
+
+  @Test
+  void aProductWhoseForecastEndsIsPlayedToTheEnd() throws IOException {
+    work.append("nodes", "old,shop,,1,1,20,1000,,,\nmade,shop,,1,1,20,50,,,\n")
+        .write("capacity", "network_id,period,quantity\njam,,100\nold,1,5\nold,2,5\n")
+        .write("routings", "network_id,plant_id\nmade,line\n")
+        .write("plant_capacity", "plant_id,period,quantity\nline,1,5\nline,2,5\n")
+        .write(
+            "demand",
+            SALES
+                + "jam,shop,1,10\n"
+                + "jam,shop,2,10\n"
+                + "jam,shop,3,10\n"
+                + "jam,shop,4,10\n"
+                + "jam,shop,5,10\n"
+                + "old,shop,1,10\n"
+                + "old,shop,2,10\n"
+                + "made,shop,1,10\n"
+                + "made,shop,2,10\n")
+        .write("in_transit", SALES + "old,shop,4,20\n")
+        .append(
+            "sales",
+            "old,shop,1,10\nold,shop,2,10\nmade,shop,1,10\nmade,shop,2,10\nmade,shop,4,5\n")
+        .simulate("r")
+        .expect(0);
+    assertThat(work.select("network_id, total_cost", "cost_summaries", "ORDER BY 1"))
+        .containsExactly("jam|85.0", "made|125.0", "old|3950.0");
+  }
+
+  @Test
+  void waitingIsCheaperOnlyWhereThePlanCouldHaveServed() throws IOException {
+    String nodes =
+        """
+        network_id,node_id,parent_id,lead_time,holding_cost,backorder_cost,initial_stock,shipping_cost
+        jam,hub,,4,1,,%s,
+        jam,a,hub,1,1,100,,
+        jam,b,hub,1,1,100,,%s
+        """;
+    work.write("demand", SALES + "jam,a,2,100\njam,b,2,100\njam,a,8,0\n")
+        .write("sales", SALES + "jam,a,1,0\njam,b,1,0\njam,b,2,100\njam,b,3,0\n");
+    work.write("nodes", nodes.formatted(100, 0)).simulate("r").expect(0);
+    assertThat(work.select("node_id, cause", "shortages", "")).containsExactly("b|forecast");
+    work.write("nodes", nodes.formatted(200, 5000)).simulate("r", "--overwrite").expect(0);
+    assertThat(work.select("node_id, cause", "shortages", "")).containsExactly("b|cost");
+  }
 }

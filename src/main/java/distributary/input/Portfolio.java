@@ -25,6 +25,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -43,7 +44,9 @@ public final class Portfolio implements AutoCloseable {
   private final Workload workload;
   private final @Nullable PlanCalendar calendar;
   private final List<Scenario> scenarios;
-  private final List<Plant> plants;
+  private List<Plant> plants;
+  private final IntFunction<List<Plant>> plantsReaching;
+  private int leastPeriods;
   private final SharedPeriods sharedPeriods;
   private final List<String> unused;
   private final Purpose purpose;
@@ -56,6 +59,7 @@ public final class Portfolio implements AutoCloseable {
       @Nullable PlanCalendar calendar,
       List<Scenario> scenarios,
       List<Plant> plants,
+      IntFunction<List<Plant>> plantsReaching,
       SharedPeriods sharedPeriods,
       List<String> unused,
       Purpose purpose) {
@@ -68,6 +72,7 @@ public final class Portfolio implements AutoCloseable {
     this.calendar = calendar;
     this.scenarios = scenarios;
     this.plants = plants;
+    this.plantsReaching = plantsReaching;
     this.sharedPeriods = sharedPeriods;
   }
 
@@ -93,7 +98,7 @@ public final class Portfolio implements AutoCloseable {
             ? pass.workload().asIssued(pass.parcels().values(), settings, calendar)
             : pass.workload();
     PartPeriods parts = new PartPeriods(calendar, periods.demandDates());
-    List<Plant> plants = Plant.all(workload, settings, calendar, parts, form, notes);
+    List<Plant> plants = Plant.all(workload, 0, settings, calendar, parts, form, notes);
     SharedPeriods shared =
         new SharedPeriods(workload.summary().shared(), periods.lostRules(), parts, form);
     int horizon = Objects.requireNonNullElse(settings.horizon(), workload.horizon(calendar));
@@ -112,9 +117,16 @@ public final class Portfolio implements AutoCloseable {
         calendar,
         scenarios.scenarios(calendar),
         plants,
+        least -> Plant.all(workload, least, settings, calendar, parts, form, new Findings()),
         shared,
         columns.unusedInWords(unusedFiles),
         settings.purpose());
+  }
+
+  /** Lays every network out over at least so many periods, or as far as any forecast goes. */
+  public void reach(int period) {
+    leastPeriods = Math.min(period, horizon());
+    plants = plantsReaching.apply(leastPeriods);
   }
 
   public long networks() {
@@ -178,6 +190,7 @@ public final class Portfolio implements AutoCloseable {
   public JavaRDD<NetworkRows> gather(int shares) {
     PlanCalendar dates = calendar;
     int horizon = workload.horizon(dates);
+    int least = leastPeriods;
     boolean issued = sharedPeriods.form().issues();
     Purpose wanted = purpose;
     JavaRDD<Tuple2<String, Parcel>> read = parcels.values();
@@ -195,11 +208,9 @@ public final class Portfolio implements AutoCloseable {
         // A routed network gets the horizon of its plant.
         .map(
             rows ->
-                rows.summary().lastPeriod(dates) < 1
-                        && rows.summary().plantId() == null
-                        && !rows.summary().isTotal(rows.networkId())
-                    ? rows.reaching(horizon)
-                    : rows);
+                rows.summary().plantId() != null || rows.summary().isTotal(rows.networkId())
+                    ? rows
+                    : rows.reaching(rows.summary().lastPeriod(dates) < 1 ? horizon : least));
   }
 
   /**

@@ -167,6 +167,7 @@ public final class PlanJob {
       Manifest.StartedFrom earlier =
           from == null ? null : from.lineUp(settings, portfolio.calendar());
       Manifest.Played played = simulates ? PlayedPeriods.of(settings, portfolio) : null;
+      if (played != null) portfolio.reach(played.periods());
       progress.accept(
           played == null
               ? "Planning " + scope(portfolio)

@@ -1,6 +1,5 @@
 package distributary.report;
 
-import distributary.report.text.Figures;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Objects;
@@ -46,24 +45,43 @@ final class Listed {
     }
   }
 
-  /** A product's site in a simulation. The one that missed the most units comes first. */
+  /**
+   * A site in a simulation, over some or all of its products. The one that missed the most units
+   * comes first.
+   *
+   * @param networkId the product that missed most there, which is {@code mostMissed} units
+   * @param promised the units that were to be served on time
+   */
   record SiteRow(
-      String networkId,
       String nodeId,
+      String networkId,
+      double mostMissed,
       double demand,
       double promised,
-      double fillRate,
+      double missed,
       double lost,
       double meanStock,
       double safetyStock)
       implements Comparable<SiteRow>, Serializable {
     private static final Comparator<SiteRow> ORDER =
-        Comparator.comparingDouble((SiteRow site) -> -site.missed())
-            .thenComparing(SiteRow::networkId)
-            .thenComparing(SiteRow::nodeId);
+        Comparator.comparingDouble((SiteRow site) -> -site.missed).thenComparing(SiteRow::nodeId);
 
-    double missed() {
-      return Figures.withoutNoise(demand * (1 - fillRate));
+    SiteRow plus(SiteRow other) {
+      SiteRow worse =
+          mostMissed > other.mostMissed
+                  || (mostMissed == other.mostMissed && networkId.compareTo(other.networkId) < 0)
+              ? this
+              : other;
+      return new SiteRow(
+          nodeId,
+          worse.networkId,
+          worse.mostMissed,
+          demand + other.demand,
+          promised + other.promised,
+          missed + other.missed,
+          lost + other.lost,
+          meanStock + other.meanStock,
+          safetyStock + other.safetyStock);
     }
 
     @Override

@@ -16,6 +16,7 @@ import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,8 +24,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * All that the report says of one scenario over all networks, in a size that does not grow with
- * them.
+ * All that the report says of one scenario over all networks, in a size that grows only with the
+ * sites.
  */
 final class ScenarioFigures implements Serializable {
   static final List<String> GAP_BANDS =
@@ -37,7 +38,7 @@ final class ScenarioFigures implements Serializable {
 
   final Top<ProductRow> worstServed = new Top<>(CANDIDATES);
   final Top<ByCost> costliest = new Top<>(LISTED);
-  final Top<SiteRow> sufferers = new Top<>(LISTED);
+
   final Top<PlantRow> plants = new Top<>(LISTED);
   final Top<Spell> spells = new Top<>(LISTED);
   final Top<DueOrder> orders = new Top<>(LISTED);
@@ -51,6 +52,9 @@ final class ScenarioFigures implements Serializable {
   /** By severity and code, with a space between. */
   final Map<String, Long> noteCounts = new TreeMap<>();
 
+  /** By node id; only in a simulation. */
+  private final Map<String, SiteRow> sites = new HashMap<>();
+
   private final long[] gaps = new long[GAP_BANDS.size()];
   private final long[] spellCounts =
       new long[Shortage.Cause.values().length * Shortage.Kind.values().length];
@@ -61,7 +65,6 @@ final class ScenarioFigures implements Serializable {
   /** They are in no other count or list. */
   long smallDips;
 
-  long sitesThatMissed;
   long productionRuns;
   long shipments;
   long limitedPlants;
@@ -159,20 +162,36 @@ final class ScenarioFigures implements Serializable {
   private void addSites(StoredRows rows) throws IOException {
     while (rows.next()) {
       nodes++;
-      SiteRow site =
+      double demand = rows.number("demand");
+      double missed = Figures.withoutNoise(demand * (1 - rows.number("fill_rate")));
+      addSite(
           new SiteRow(
-              rows.text("network_id"),
               rows.text("node_id"),
-              rows.number("demand"),
-              rows.number("promised_fill_rate"),
-              rows.number("fill_rate"),
+              rows.text("network_id"),
+              missed,
+              demand,
+              demand * rows.number("promised_fill_rate"),
+              missed,
               rows.number("lost"),
               rows.number("mean_stock"),
-              rows.number("safety_stock"));
-      if (site.missed() == 0) continue;
-      sitesThatMissed++;
-      sufferers.add(site);
+              rows.number("safety_stock")));
     }
+  }
+
+  private void addSite(SiteRow site) {
+    sites.merge(site.nodeId(), site, SiteRow::plus);
+  }
+
+  long sitesThatMissed() {
+    return sites.values().stream().filter(site -> site.missed() > 0).count();
+  }
+
+  List<SiteRow> sufferers() {
+    return sites.values().stream()
+        .filter(site -> site.missed() > 0)
+        .sorted()
+        .limit(LISTED)
+        .toList();
   }
 
   private void addSpells(StoredRows rows) throws IOException {
@@ -244,8 +263,7 @@ final class ScenarioFigures implements Serializable {
   private ScenarioFigures addAll(ScenarioFigures other) {
     worstServed.addAll(other.worstServed);
     costliest.addAll(other.costliest);
-    sufferers.addAll(other.sufferers);
-    sitesThatMissed += other.sitesThatMissed;
+    other.sites.values().forEach(this::addSite);
     plants.addAll(other.plants);
     spells.addAll(other.spells);
     orders.addAll(other.orders);
@@ -311,7 +329,7 @@ final class ScenarioFigures implements Serializable {
                 names.add(
                     spell.networkId(), spell.shortage().nodeId(), spell.shortage().limitedAt()));
     orders.list().forEach(order -> names.add(order.networkId(), order.nodeId(), order.from()));
-    sufferers.list().forEach(site -> names.add(site.networkId(), site.nodeId()));
+    sufferers().forEach(site -> names.add(site.networkId(), site.nodeId()));
     ownLoads.list().forEach(load -> names.add(load.id()));
     actions.mention(names);
     lanes.mention(names);

@@ -27,12 +27,12 @@ record SimulationSections(
         "cards",
         totals.simulated() == null ? List.of() : cards(totals.simulated()),
         "suffering",
-        figures.sitesThatMissed > 0,
+        figures.sitesThatMissed() > 0,
         "sufferers",
         Views.table(sufferers()),
         "sufferersNote",
         Views.part(
-            figures.sufferers.list().size(), figures.sitesThatMissed, "that missed most units,"),
+            figures.sufferers().size(), figures.sitesThatMissed(), "that missed most units,"),
         "leastServed",
         Views.table(products(figures.leastServed())),
         "costliest",
@@ -82,8 +82,8 @@ record SimulationSections(
     TextTable table =
         TextTable.of(
             2,
-            "Product",
             "Site",
+            "Product that missed most",
             PROMISED,
             ACHIEVED,
             "Demand",
@@ -91,20 +91,22 @@ record SimulationSections(
             PlannersWords.SALES_LOST,
             MEAN_STOCK,
             SAFETY_STOCK);
-    List<Listed.SiteRow> sites = figures.sufferers.list();
+    List<Listed.SiteRow> sites = figures.sufferers();
     for (Listed.SiteRow site : sites)
       table.add(
-          names.product(site.networkId()),
           names.site(site.networkId(), site.nodeId()),
-          Figures.percent(site.promised()),
-          Figures.percent(site.fillRate()),
+          names.product(site.networkId()),
+          Figures.percent(site.promised() / site.demand()),
+          Figures.percent(1 - site.missed() / site.demand()),
           Figures.number(site.demand()),
           Figures.number(site.missed()),
           Figures.number(site.lost()),
           Figures.number(site.meanStock()),
           Figures.number(site.safetyStock()));
     return table
-        .showing(SimulationWords.MISSED, sites.stream().anyMatch(site -> site.lost() == 0))
+        .showing(
+            SimulationWords.MISSED,
+            sites.stream().anyMatch(site -> site.missed() > site.lost() * (1 + 1e-9)))
         .showing(PlannersWords.SALES_LOST, sites.stream().anyMatch(site -> site.lost() > 0))
         .showing(SAFETY_STOCK, sites.stream().anyMatch(site -> site.safetyStock() > 0));
   }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a plan's shortages. */
@@ -72,15 +73,30 @@ public final class Shortages {
    * Likewise for what has happened, and only where customers went short: a dip is what safety stock
    * is for.
    *
-   * @param foreseen the cells in which the plans had meant to leave customers short
+   * @param foreseen the cells in which the plans had chosen to leave customers short
    */
   public static List<Shortage> inHindsight(Plan played, @Nullable PlantRoom room, BitSet foreseen) {
     return new Shortages(played, room, new BitSet(), foreseen, null).search();
   }
 
+  /** Tells by cell whether customers who go short there could have been served. */
+  public static IntPredicate byChoice(Plan plan, @Nullable PlantRoom room) {
+    Shortages shortages = new Shortages(plan, room, new BitSet(), null, null);
+    int periods = plan.network().periods();
+    return cell ->
+        shortages
+                .limit(cell / periods, cell % periods, shortages.outOfStock(cell / periods))
+                .cause()
+            == Shortage.Cause.COST;
+  }
+
+  private Shortage.Kind outOfStock(int node) {
+    return network.node(node).losesSales() ? Shortage.Kind.LOST : Shortage.Kind.BACKLOG;
+  }
+
   private List<Shortage> search() {
     for (int node : network.nodesById()) {
-      addSpells(node, network.node(node).losesSales() ? Shortage.Kind.LOST : Shortage.Kind.BACKLOG);
+      addSpells(node, outOfStock(node));
       if (foreseen == null && network.hasOperatingRule(node))
         addSpells(node, Shortage.Kind.SAFETY_STOCK);
     }

@@ -8,9 +8,12 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.planner.EarlierPlan;
+import distributary.shortage.PlantRoom;
+import distributary.shortage.Shortages;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleToLongFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +41,9 @@ final class Course {
   private final double[] orders;
   private final double[] served;
 
+  /** What the plans left customers short of, though they could have served them. */
+  private final double[] chosen;
+
   private final BitSet foreseen = new BitSet();
   private @Nullable Plan last;
 
@@ -59,6 +65,7 @@ final class Course {
     forecast = new double[nodes.length];
     promised = new double[nodes.length];
     served = new double[nodes.length * periods];
+    chosen = new double[served.length];
     orders = new double[served.length + tree.laneCount() * periods];
   }
 
@@ -96,7 +103,8 @@ final class Course {
   }
 
   /** Releases the plan's first orders, receives what is due, and then meets the real demand. */
-  void play(Plan plan, int period) {
+  void play(Plan plan, @Nullable PlantRoom room, int period) {
+    IntPredicate byChoice = Shortages.byChoice(plan, room);
     Network planned = plan.network();
     actual.countAsFinelyAs(planned);
     for (int i = 0; i < nodes.length; i++) {
@@ -114,9 +122,9 @@ final class Course {
       if (lane.from() != Lane.OUTSIDE) stock[lane.from()] -= sent;
     }
     for (int i = 0; i < nodes.length; i++) {
+      notePromise(plan, byChoice, i, period);
       meetDemand(plan, i, period);
       noteRules(planned, i, period);
-      notePromise(plan, i, period);
     }
     last = plan;
   }
@@ -129,6 +137,8 @@ final class Course {
     double asked = owed[i] + Math.max(nodes[i].demandIn(period), 0);
     double given = tidy(Math.max(Math.min(asked, stock[i] - kept), 0));
     served[i * periods + period - 1] = given;
+    if (asked > given && 2 * chosen[i * periods + period - 1] >= asked - given)
+      foreseen.set(i * periods + period - 1);
     stock[i] = tidy(stock[i] - given);
     owed[i] = tree.node(i).losesSales() ? 0 : tidy(asked - given);
   }
@@ -143,12 +153,13 @@ final class Course {
   /**
    * A period's promise is that of the last plan in which the plant could still make goods for it.
    */
-  private void notePromise(Plan plan, int i, int period) {
+  private void notePromise(Plan plan, IntPredicate byChoice, int i, int period) {
     Network planned = plan.network();
     int lead = Math.min(planned.plantLead(i), planned.periods() - 1);
     for (int t = period == 1 ? 0 : planned.plantLead(i); t <= lead && period + t <= periods; t++) {
       int cell = i * planned.periods() + t;
-      if (plan.lacking(cell) > 0) foreseen.set(i * periods + period - 1 + t);
+      if (plan.lacking(cell) > 0 && byChoice.test(cell))
+        chosen[i * periods + period - 1 + t] = planned.items(plan.lacking(cell));
       forecast[i] += planned.items(planned.demand(cell));
       promised[i] += planned.items(Math.max(planned.demand(cell) - plan.lacking(cell), 0));
     }

@@ -13,7 +13,7 @@ import java.util.BitSet;
  * @param orders in units by cell, as is {@code served}
  * @param forecast the demand that the plans had expected, in items by the index of a node
  * @param promised what of that they were to serve in its own period
- * @param foreseen the cells in which they had left customers short
+ * @param foreseen the cells in which most of a shortage was their own choice
  */
 public record Outcome(
     NetworkBuilder actual,

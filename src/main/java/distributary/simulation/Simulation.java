@@ -3,11 +3,12 @@ package distributary.simulation;
 import distributary.model.NetworkBuilder;
 import distributary.model.Routing;
 import distributary.planner.EarlierPlan;
-import distributary.planner.PlanResult;
 import distributary.planner.unit.EarlierResult;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitPlanning;
+import distributary.planner.unit.UnitResult;
 import distributary.safety.SafetyStock;
+import distributary.shortage.PlantRoom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,8 +53,15 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
     List<Course> courses = sales.stream().map(Course::new).toList();
     for (int period = 1; period <= sales.get(0).periods(); period++) {
       Unit unit = unitIn(period, courses);
-      List<PlanResult> plans = UnitPlanning.plan(unit, cycle.optionsFor(unit)).members();
-      for (int k = 0; k < plans.size(); k++) courses.get(k).play(plans.get(k).plan(), period);
+      UnitResult result = UnitPlanning.plan(unit, cycle.optionsFor(unit));
+      UnitResult.OfPlant plant = result.plant();
+      for (int k = 0; k < courses.size(); k++)
+        courses
+            .get(k)
+            .play(
+                result.members().get(k).plan(),
+                plant == null ? null : new PlantRoom("", members.get(k).routing, plant.spare()),
+                period);
     }
     return courses.stream().map(Course::outcome).toList();
   }

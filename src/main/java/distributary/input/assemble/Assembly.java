@@ -142,6 +142,16 @@ public final class Assembly {
     return network;
   }
 
+  /** A product that has ended is still played, and needs no rows of capacity for that time. */
+  public void stopPlantAfterDemand() {
+    for (int period = network.periods();
+        period > 0 && Double.isNaN(network.capacityIn(period));
+        period--) {
+      for (NodeBuilder node : network.nodes()) if (node.demandIn(period) > 0) return;
+      network.capacityIn(period, 0);
+    }
+  }
+
   public CustomerOrders orders() {
     return orders;
   }

@@ -38,9 +38,14 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
 
   private record Row(int key, double quantity) {}
 
-  /** The plants that have networks, by id. Warnings on their rows go to {@code notes}. */
+  /**
+   * The plants that have networks, by id. Warnings on their rows go to {@code notes}.
+   *
+   * @param leastPeriods a plant whose rows and products end sooner stands still until then
+   */
   public static List<Plant> all(
       Workload workload,
+      int leastPeriods,
       InputSettings settings,
       @Nullable PlanCalendar calendar,
       PartPeriods parts,
@@ -76,6 +81,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
                         id,
                         size,
                         workload.horizon(calendar),
+                        leastPeriods,
                         rows.getOrDefault(id, List.of()),
                         settings,
                         calendar,
@@ -89,6 +95,7 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
       String id,
       PlantSize size,
       int portfolioHorizon,
+      int leastPeriods,
       List<Row> rows,
       InputSettings settings,
       @Nullable PlanCalendar calendar,
@@ -103,7 +110,9 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
             .max()
             .orElse(0);
     int own = Math.max(form.issues() ? 0 : last, size.rows().lastPeriod(calendar));
-    int periods = Objects.requireNonNullElse(settings.horizon(), own < 1 ? portfolioHorizon : own);
+    int periods =
+        Objects.requireNonNullElse(
+            settings.horizon(), own < 1 ? portfolioHorizon : Math.max(own, leastPeriods));
     Findings findings = new Findings();
     double[] capacity = new double[0];
     if (rows.stream().anyMatch(row -> Double.isNaN(row.quantity))) {
@@ -118,6 +127,8 @@ public record Plant(String id, double[] capacity, List<Finding> errors, PlantSiz
       CapacityRows sums = new CapacityRows(TABLE, periods, timeline, parts, findings);
       rows.forEach(row -> sums.add(row.key, row.quantity));
       capacity = sums.byPeriod(Double.NaN);
+      for (int t = own; own > 0 && t < Math.min(leastPeriods, periods); t++)
+        if (Double.isNaN(capacity[t])) capacity[t] = 0;
       timeline.report();
     }
     List<Finding> named =

@@ -113,6 +113,7 @@ public record NetworkCheck(
       scenario.excuse(rows.networkId(), effects);
     if (assembly == null) return Optional.empty();
     NetworkBuilder data = assembly.network();
+    if (played != null) assembly.stopPlantAfterDemand();
     EarlierResult earlier = EarlierRows.of(rows, elapsed, data.periods());
     FrozenOrders frozen =
         earlier == null

@@ -181,7 +181,7 @@ final class Story {
       findings.add(
           Code.NOT_PLAYED,
           "demand",
-          "The network's forecast ends with period %s, so only those of the %s periods are played. Give it rows of demand for the rest, with 0 if there is none."
+          "The forecast ends with period %s, so only those of the %s periods are played. Give rows of demand for the rest, with 0 if there is none."
               .formatted(periods(), played.periods()));
     if (played.drawn()) {
       warnOfUnknownErrors("so its demand is drawn as forecast", findings);
