@@ -152,12 +152,13 @@ public final class ForecastErrors {
   }
 
   /**
-   * The node's error in a period of its history, in standard deviations; NaN if that is not known.
+   * The demand for a forecast of {@code mean}, if that is as many standard deviations off as in a
+   * period of the node's history; NaN if that is not known. A period without sales stays one.
    *
    * @param back the periods from the forecast to period 0
    * @param ahead the periods from the forecast to the sales
    */
-  public double pastError(String nodeId, int back, int ahead) {
+  double likePast(String nodeId, int back, int ahead, double mean) {
     History history = measured.get(nodeId);
     int at = history == null ? -1 : history.length() - 1 - back;
     if (history == null
@@ -166,7 +167,10 @@ public final class ForecastErrors {
         || !(errors.get(nodeId) instanceof NodeError.Measured error)
         || error.factor() == 0) return Double.NaN;
     double forecast = history.expected(ahead)[at];
-    return (history.sold(at + ahead) - forecast) / (error.factor() * error.scale(forecast));
+    double sold = history.sold(at + ahead);
+    return sold == 0
+        ? 0
+        : Math.max(mean + (sold - forecast) * error.scale(mean) / error.scale(forecast), 0);
   }
 
   /** The periods back to the oldest error of any node, period 0 included. */

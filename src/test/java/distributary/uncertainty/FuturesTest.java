@@ -9,12 +9,14 @@ import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FuturesTest {
   private static final int PERIODS = 8;
@@ -147,5 +149,30 @@ class FuturesTest {
         .draw(path, periods)
         .node("s")
         .demandIn(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"intermittent", "noisy", "growing", "biased"})
+  void theForecastIsTheMeanWhateverTheHistory(String kind) {
+    SplittableRandom random = new SplittableRandom(3);
+    double[] sales =
+        IntStream.range(0, 104)
+            .mapToDouble(
+                week ->
+                    switch (kind) {
+                      case "intermittent" -> random.nextInt(10) == 0 ? 10 : 0;
+                      case "noisy" -> Chance.draw(20, 30, true, random);
+                      case "growing" -> Math.rint(20 * Math.pow(1.02, week));
+                      default -> 150 + random.nextInt(9);
+                    })
+            .toArray();
+    double level = kind.equals("intermittent") ? 1 : 100;
+    NetworkBuilder forecast = stores(level, "s");
+    History history =
+        new History(sales, (planned, period) -> kind.equals("biased") ? 100 : Double.NaN);
+    Futures futures = new Futures(forecast, new ForecastErrors(forecast, Map.of("s", history)), 1);
+    for (int period : new int[] {1, PERIODS})
+      assertThat(mean(path -> futures.draw(path, PERIODS).node("s").demandIn(period)))
+          .isCloseTo(level, withinPercentage(5));
   }
 }

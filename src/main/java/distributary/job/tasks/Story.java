@@ -33,6 +33,7 @@ final class Story {
   private final Map<String, Forecast> issues;
 
   private final ForecastErrors errors;
+  private final Futures futures;
   private final @Nullable SafetyStock safetyStock;
 
   /** {@code changed} is the assembly's network as the {@code scenario} changes it. */
@@ -60,6 +61,7 @@ final class Story {
         new ForecastErrors(
             withDemand(changed.window(1, reach(1)), (id, period) -> data.node(id).demandIn(period)),
             histories);
+    futures = new Futures(data, errors, step.settings().simulation().seed());
     // Where the network has errors, building it for the plan reports them.
     safetyStock =
         step.settings().advisesSafetyStock()
@@ -157,9 +159,7 @@ final class Story {
   }
 
   NetworkBuilder drawnDemand(int path, int periods) {
-    NetworkBuilder drawn =
-        new Futures(assembly.network(), errors, step.settings().simulation().seed())
-            .draw(path, periods);
+    NetworkBuilder drawn = futures.draw(path, periods);
     return assembly
         .orders()
         .netted(LeadTimes.inPeriods(scenario.apply(drawn), step.settings().input()));
