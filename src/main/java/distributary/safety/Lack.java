@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
  * A random quantity that goods must cover, known by its first three moments.
  *
  * <p>It is taken for the cube of a normal variable with about that skew, which is very nearly a
- * shifted gamma (Wilson and Hilferty, 1931), and has its tails in closed form.
+ * shifted gamma (Wilson and Hilferty, 1931), and has its tails in closed form. The loss beyond a
+ * level is that of the gamma itself where the skew is too great for that.
  *
  * @param third the third central moment
  */
@@ -17,6 +18,9 @@ record Lack(double mean, double variance, double third) {
 
   /** The cube follows a gamma up to about this skew. */
   private static final double MOST_SKEW = 3.5;
+
+  /** Above this skew the cube's tail is too short. */
+  private static final double GAMMA_SKEW = 1.5;
 
   /** Below this skew it is taken for a normal one, with a cube that is all but straight. */
   private static final double LEAST_SKEW = 1e-3;
@@ -68,6 +72,11 @@ record Lack(double mean, double variance, double third) {
   /** By how much it is expected to exceed the level. */
   double beyond(double level) {
     if (variance == 0) return Math.max(mean - level, 0);
+    if (third > GAMMA_SKEW * variance * sd()) {
+      double scale = third / (2 * variance);
+      double shape = variance / (scale * scale);
+      return scale * Gamma.loss(shape, shape + (level - mean) / scale);
+    }
     Cube cube = cube();
     double a = cube.a;
     double b = cube.b;

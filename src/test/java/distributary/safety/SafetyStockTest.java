@@ -204,4 +204,49 @@ class SafetyStockTest {
     assertThat(adviceFor(network, Map.of()).advice())
         .noneMatch(advice -> advice.expectedFillRate() < 0 || advice.expectedFillRate() > 1);
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "5.5, 3, 1, 0",
+    "5.5, 1.5, 1, 2",
+    "2, 2, 1, 1",
+    "400, 0.3, 4, 3",
+    "400, 0.5, 3, 6",
+    "60, 1, 2, 1"
+  })
+  void aServiceLevelHoldsForVeryVariableAndForLumpyDemand(
+      double size, double cv, int every, int leadTime) {
+    int periods = 9000;
+    NetworkBuilder given = Network.builder("n", periods + 12).capacity(Double.POSITIVE_INFINITY);
+    NodeBuilder shop =
+        given
+            .node("shop")
+            .leadTime(leadTime)
+            .holdingCost(1)
+            .set(NodeColumn.DEMAND_CV, cv)
+            .set(NodeColumn.SERVICE_LEVEL, 0.95);
+    for (int period = every; period <= given.periods(); period += every)
+      shop.demandIn(period, size);
+    NetworkBuilder network = SafetyStock.withoutPenalties(given);
+    SafetyStock advice = adviceFor(network, Map.of());
+    Simulation simulation =
+        new Simulation(
+            List.of(new Simulation.Member(period -> network, new Routing(1, 0), advice)),
+            null,
+            new Cycle(PlanOptions.of(Planner.EXACT), leadTime + 2, 0));
+    Futures futures = new Futures(network, new ForecastErrors(network, Map.of()), 1);
+    assertThat(
+            IntStream.range(0, cv > 1 ? 8 : 2)
+                .mapToDouble(
+                    path ->
+                        simulation
+                            .play(List.of(futures.draw(path, periods)))
+                            .get(0)
+                            .played()
+                            .fillRate())
+                .average()
+                .orElseThrow())
+        .isCloseTo(0.95, within(0.01));
+    assertThat(advice.advice().get(0).expectedFillRate()).isCloseTo(0.95, within(0.01));
+  }
 }
