@@ -1,27 +1,28 @@
 package distributary.demand;
 
-import java.util.stream.IntStream;
+import java.util.BitSet;
 
 /**
- * What one node's customers really asked for, and what had been expected, from its first row on.
+ * What one node's customers really asked for, and what had been expected. The arrays are by period
+ * from {@code first}, which may be 0 or less, to the last that the table covers.
+ *
+ * @param quantities NaN where they are not known, as are the forecasts
+ * @param events the positions that are marked as a promotion or a holiday peak
+ * @param coarse so many positions at the start come from totals over several periods
+ * @param periodsInTotal how many periods such a total spans
  */
-public final class Sold {
-  private final int first;
-  private final double[] quantities;
-  private final double[] forecasts;
-
-  /** Both are by period from {@code first}, which may be 0 or less, and NaN where not known. */
-  public Sold(int first, double[] quantities, double[] forecasts) {
-    this.first = first;
-    this.quantities = quantities.clone();
-    this.forecasts = forecasts.clone();
-  }
-
-  /** NaN if it is not known, as before the first row. After the last row it is 0. */
+public record Sold(
+    int first,
+    double[] quantities,
+    double[] forecasts,
+    BitSet events,
+    int coarse,
+    double periodsInTotal) {
+  /** NaN if it is not known, as before the first row. */
   public double in(int period) {
-    return period < first
+    return period < first || period - first >= quantities.length
         ? Double.NaN
-        : period - first < quantities.length ? Math.max(quantities[period - first], 0) : 0;
+        : quantities[period - first];
   }
 
   /** NaN where the rows give none. */
@@ -29,10 +30,5 @@ public final class Sold {
     return period < first || period - first >= forecasts.length
         ? Double.NaN
         : forecasts[period - first];
-  }
-
-  /** The periods up to 0. */
-  public double[] history() {
-    return IntStream.rangeClosed(first, 0).mapToDouble(this::in).toArray();
   }
 }

@@ -3,7 +3,6 @@ package distributary.input;
 import distributary.UsageException;
 import distributary.input.assemble.PartPeriods;
 import distributary.input.assemble.Plant;
-import distributary.input.assemble.SalesRows;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.DemandForm;
 import distributary.input.gather.Fingerprint;
@@ -92,7 +91,12 @@ public final class Portfolio implements AutoCloseable {
             ? null
             : new PlanCalendar(bucket, start, settings.conventions().workdays());
     periods.check(settings, calendar, notes);
-    DemandForm form = new DemandForm(periods.hasIssues(settings), hasOrders);
+    DemandForm form =
+        new DemandForm(
+            periods.hasIssues(settings),
+            hasOrders,
+            periods.issuedIn(settings, calendar),
+            periods.salesCoverage(settings, calendar, notes));
     Workload workload =
         form.issues()
             ? pass.workload().asIssued(pass.parcels().values(), settings, calendar)
@@ -108,7 +112,7 @@ public final class Portfolio implements AutoCloseable {
     columns.checkMatches(settings, notes);
     MixedRows.check(pass.parcels().values(), workload, notes);
     List<Tuple2<String, Parcel>> ofDriver =
-        new ArrayList<>(workload.ids().nameLookalikes(pass.parcels().values()));
+        new ArrayList<>(workload.ids().nameLookalikes(pass.parcels().values(), notes));
     ofDriver.add(new Tuple2<>(Parcel.NO_NETWORK, Parcel.ofFile(notes, null)));
     return new Portfolio(
         pass,
@@ -162,13 +166,9 @@ public final class Portfolio implements AutoCloseable {
     return workload.horizon(calendar);
   }
 
-  /** The last period with a row of sales, or 0 if that is sooner. It takes a Spark job. */
+  /** The last period that the sales cover whole; 0 or less if they are all history. */
   public int lastSales() {
-    PlanCalendar dates = calendar;
-    return parcels
-        .values()
-        .map(parcel -> SalesRows.lastPeriod(parcel._2().rows(), dates))
-        .fold(0, Math::max);
+    return sharedPeriods.form().sales().last();
   }
 
   /** The base, and then the scenarios by id. */

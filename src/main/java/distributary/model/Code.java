@@ -72,7 +72,13 @@ public enum Code {
   NOT_PLAYED(false),
   FIXED_SHARES(false),
   UNUSED_SERVICE_LEVEL(false),
-  BAD_LANE(true);
+  BAD_LANE(true),
+  SALES_COVERAGE(false),
+  COARSE_SALES(false),
+  SALES_SIGN(false),
+  UNUSUAL_SALES(false),
+  MEANINGFUL_COLUMN(false),
+  DOUBTFUL_VALUE(false);
 
   private final boolean error;
 

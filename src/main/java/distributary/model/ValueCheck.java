@@ -2,11 +2,15 @@ package distributary.model;
 
 import static distributary.model.Finding.show;
 
+import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Checks a network's numbers, each alone and against each other. */
 final class ValueCheck {
+  /** Only demand in one period of 25 varies so much. */
+  private static final double LIKELY_PERCENT = 5;
+
   private final NetworkBuilder network;
   private final Findings findings;
   private long unitsPerItem;
@@ -105,6 +109,16 @@ final class ValueCheck {
           Code.VALUE_TOO_LARGE,
           node,
           cell(node, column) + ", which no stock can promise. Give less than 1, as 0.98 or 98%.");
+    } else if (column == NodeColumn.DEMAND_CV && value >= LIKELY_PERCENT && value <= most) {
+      report(
+          Code.DOUBTFUL_VALUE,
+          node,
+          "%s, which is read as %s%% of its forecast. If it means %s%%, write %s or %3$s%%."
+              .formatted(
+                  cell(node, column),
+                  show(Math.rint(100 * value)),
+                  show(value),
+                  show(BigDecimal.valueOf(value).movePointLeft(2).doubleValue())));
     } else if (kind == NodeColumn.Kind.LIMIT) {
       unitsPerItem = Units.refine(unitsPerItem, value);
     } else if (Math.abs(value) > most) {

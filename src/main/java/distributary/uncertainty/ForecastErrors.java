@@ -43,7 +43,7 @@ public final class ForecastErrors {
   public ForecastErrors(NetworkBuilder network, Map<String, History> histories) {
     Map<String, Squares> own = new HashMap<>();
     Map<String, Double> levels = new HashMap<>();
-    Squares all = new Squares(0, 0);
+
     for (NodeBuilder node : network.nodes()) {
       History history = histories.get(node.id());
       double level = meanDemand(network, node);
@@ -64,17 +64,24 @@ public final class ForecastErrors {
           && level(history) > 0) {
         level = level(history);
         squares = squaresOf(history, new NodeError.Measured(1, level));
-        measured.put(node.id(), history);
+        if (history.periodsInTotal() == 1) measured.put(node.id(), history);
       }
       own.put(node.id(), squares);
       levels.put(node.id(), level);
-      all = all.plus(squares);
     }
-    Squares pooled = new Squares(all.ratio, POOLED_PERIODS);
+    // The median, so that one erratic store does not raise the others' errors.
+    double[] ratios =
+        own.values().stream()
+            .filter(some -> some.count > 0)
+            .mapToDouble(Squares::ratio)
+            .sorted()
+            .toArray();
+    Squares pooled =
+        new Squares(ratios.length == 0 ? 0 : ratios[(ratios.length - 1) / 2], POOLED_PERIODS);
     for (NodeBuilder node : network.nodes()) {
       double level = requireNonNull(levels.get(node.id()));
       if (errors.containsKey(node.id()) || level == 0) continue;
-      if (all.count == 0) unknown.add(node.id());
+      if (ratios.length == 0) unknown.add(node.id());
       else
         errors.put(
             node.id(),
@@ -94,7 +101,8 @@ public final class ForecastErrors {
   private static Squares squaresOf(History history, NodeError.Measured unit) {
     double[] forecast = history.expected(0);
     return new Squares(
-        history.measured().mapToDouble(at -> square(history.sold(at) - forecast[at])).sum()
+        history.periodsInTotal()
+            * history.measured().mapToDouble(at -> square(history.sold(at) - forecast[at])).sum()
             / history.measured().mapToDouble(at -> square(unit.scale(forecast[at]))).sum(),
         (double) history.measured().count());
   }

@@ -31,6 +31,7 @@ public final class History {
 
   private final double[] sold;
   private final Forecasts forecasts;
+  private final double periodsInTotal;
 
   /** By position; null if there are forecasts to go by. */
   private final double @Nullable [] movingMean;
@@ -39,6 +40,21 @@ public final class History {
 
   /** The sales end with period 0, and are NaN where they are not known. */
   public History(double[] sales, Forecasts forecasts) {
+    this(sales, forecasts, 1);
+  }
+
+  /**
+   * Likewise where the first {@code coarse} sales were spread from totals of so many periods each.
+   * Those hide the swings within a total, so they count only if the rest are too few.
+   */
+  public static History of(double[] sales, int coarse, double periodsInTotal, Forecasts forecasts) {
+    return coarse == 0 || sales.length - coarse > MEAN_OF + LEAST_ERRORS
+        ? new History(Arrays.copyOfRange(sales, coarse, sales.length), forecasts)
+        : new History(sales, forecasts, periodsInTotal);
+  }
+
+  private History(double[] sales, Forecasts forecasts, double periodsInTotal) {
+    this.periodsInTotal = periodsInTotal;
     sold =
         Arrays.stream(sales, Math.max(sales.length - MOST_PERIODS, 0), sales.length)
             .map(quantity -> Math.max(quantity, 0))
@@ -66,11 +82,15 @@ public final class History {
       sum += sold[before];
       count++;
     }
-    // The time before a launch is no error.
-    return count < LEAST_ERRORS
-            || (sum == 0 && Arrays.stream(sold, 0, at).noneMatch(quantity -> quantity > 0))
-        ? Double.NaN
-        : sum / count;
+    return count < LEAST_ERRORS ? Double.NaN : sum / count;
+  }
+
+  /**
+   * Above 1 if the sales were spread from totals. One period's error has so many times their
+   * variance.
+   */
+  double periodsInTotal() {
+    return periodsInTotal;
   }
 
   public int length() {

@@ -2,6 +2,7 @@ package distributary.input.assemble;
 
 import distributary.demand.CustomerOrders;
 import distributary.demand.Forecast;
+import distributary.demand.Remarks;
 import distributary.demand.Sold;
 import distributary.input.gather.DemandForm;
 import distributary.input.gather.Issues;
@@ -38,6 +39,7 @@ public final class Assembly {
   private final Timeline timeline;
   private final Findings findings;
   private final DemandForm form;
+  private final Remarks remarks = new Remarks();
   private final @Nullable PlanCalendar calendar;
   private CustomerOrders orders = new CustomerOrders(Map.of());
 
@@ -118,13 +120,15 @@ public final class Assembly {
       return Optional.of(assembly);
     }
 
-    assembly.addByNode(InputTable.DEMAND, assembly.demandInForce(), NodeBuilder::demandIn);
+    List<PackedRows> demand = assembly.demandInForce();
+    assembly.addByNode(InputTable.DEMAND, demand, NodeBuilder::demandIn);
     assembly.orders =
         OrderRows.of(
             rows.of(InputTable.CUSTOMER_ORDERS),
+            demand,
             assembly.nodes,
             assembly.timeline,
-            periods,
+            settings.conventions().consumption(),
             findings);
     assembly.addByNode(InputTable.IN_TRANSIT, NodeBuilder::inTransit);
     assembly.addByNode(InputTable.FIRM_ORDERS, NodeBuilder::firmOrder);
@@ -166,7 +170,12 @@ public final class Assembly {
 
   /** The nodes that have rows of sales. It adds what is wrong with those, so ask once. */
   public Map<String, Sold> sales() {
-    return SalesRows.byNode(rows.of(InputTable.SALES), nodes, calendar, findings);
+    return SalesRows.byNode(rows, nodes, form.sales(), calendar, findings, remarks);
+  }
+
+  /** What is to be counted over the whole portfolio. */
+  public Remarks remarks() {
+    return remarks;
   }
 
   /** Whether the forecast has several issues. */
@@ -178,6 +187,16 @@ public final class Assembly {
     if (!form.issues()) return rows.of(InputTable.DEMAND);
     Issues issues = new Issues(rows.of(InputTable.DEMAND), calendar);
     issues.check(findings);
+    issues.forEachOld(
+        form.issuedIn(),
+        (node, missed, issue) ->
+            remarks.add(
+                Remarks.Kind.OLD_ISSUE,
+                rows.networkId(),
+                node,
+                missed,
+                missed,
+                "whose last is as_of " + PeriodKey.show(issue)));
     return issues.inForce();
   }
 

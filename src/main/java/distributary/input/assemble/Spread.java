@@ -19,8 +19,12 @@ final class Spread {
    */
   static void over(
       int firstDay, PlanCalendar.Bucket span, double total, PlanCalendar calendar, Shares shares) {
+    over(firstDay, PeriodKey.endOf(firstDay, span), total, calendar, shares);
+  }
+
+  static void over(int firstDay, int lastDay, double total, PlanCalendar calendar, Shares shares) {
     long first = PeriodKey.date(firstDay).toEpochDay();
-    long end = PeriodKey.date(PeriodKey.endOf(firstDay, span)).toEpochDay() + 1;
+    long end = PeriodKey.date(lastDay).toEpochDay() + 1;
     double scale = 1;
     while (scale < 1e6 && Math.abs(total * scale - Math.rint(total * scale)) > 1e-7) scale *= 10;
     double given = 0;

@@ -13,6 +13,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
@@ -21,22 +22,32 @@ public final class IdSurvey implements Serializable {
   private static final int MOST_STRAYS = 10_000;
 
   private final NavigableSet<String> strays = new TreeSet<>();
+
+  /** The networks that only sales name. */
+  private final NavigableSet<String> onlySold = new TreeSet<>();
+
   private boolean decimalIds;
+
+  void noteOnlySold(String networkId) {
+
+    keep(onlySold, networkId);
+  }
 
   void note(String networkId, RowSummary rows) {
     decimalIds |=
         PointZero.ends(networkId) || (rows.plantId() != null && PointZero.ends(rows.plantId()));
-    if (rows.nodes() == 0) noteStray(networkId);
+    if (rows.nodes() == 0) keep(strays, networkId);
   }
 
-  private void noteStray(String networkId) {
-    strays.add(networkId);
-    if (strays.size() > MOST_STRAYS) strays.pollLast();
+  private static void keep(NavigableSet<String> ids, String networkId) {
+    ids.add(networkId);
+    if (ids.size() > MOST_STRAYS) ids.pollLast();
   }
 
   void addAll(IdSurvey other) {
     decimalIds |= other.decimalIds;
-    other.strays.forEach(this::noteStray);
+    other.strays.forEach(id -> keep(strays, id));
+    other.onlySold.forEach(id -> keep(onlySold, id));
   }
 
   /**
@@ -49,11 +60,16 @@ public final class IdSurvey implements Serializable {
 
   /**
    * For each network without nodes that looks like one with nodes, the error that says so. It takes
-   * a Spark job if there is any.
+   * a Spark job if there is any. Sales may be of products that have ended, so those get warnings in
+   * the notes.
    */
-  public List<Tuple2<String, Parcel>> nameLookalikes(JavaRDD<Tuple2<String, Parcel>> parcels) {
-    if (strays.isEmpty()) return List.of();
-    Set<String> wanted = strays.stream().map(Lookalikes::key).collect(Collectors.toSet());
+  public List<Tuple2<String, Parcel>> nameLookalikes(
+      JavaRDD<Tuple2<String, Parcel>> parcels, Findings notes) {
+    if (strays.isEmpty() && onlySold.isEmpty()) return List.of();
+    Set<String> wanted =
+        Stream.concat(strays.stream(), onlySold.stream())
+            .map(Lookalikes::key)
+            .collect(Collectors.toSet());
     Lookalikes known =
         new Lookalikes(
             Wire.collect(
@@ -75,6 +91,17 @@ public final class IdSurvey implements Serializable {
               .formatted(known.hint(stray)));
       errors.add(new Tuple2<>(stray, Parcel.ofFile(findings, null)));
     }
+    warnOfOnlySold(known, notes);
     return errors;
+  }
+
+  private void warnOfOnlySold(Lookalikes known, Findings notes) {
+    List<String> misspelt = onlySold.stream().filter(id -> !known.hint(id).isEmpty()).toList();
+    if (!misspelt.isEmpty())
+      notes.add(
+          Code.UNUSED_ROWS,
+          "sales",
+          "The sales of '%s' are left out, as nodes has no such network.%s Spell it alike in every table. Ids of this kind: %s."
+              .formatted(misspelt.get(0), known.hint(misspelt.get(0)), misspelt.size()));
   }
 }

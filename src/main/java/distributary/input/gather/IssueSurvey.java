@@ -70,6 +70,15 @@ final class IssueSurvey implements Serializable {
     return obstacle(settings, dated) == null && (firstDates.size() > 1 || unreadable > 0);
   }
 
+  int[] knownFrom(@Nullable PlanCalendar calendar) {
+    return firstDates.keySet().stream()
+        .mapToInt(issue -> Issues.knownFrom(issue, calendar))
+        .filter(period -> period <= 1)
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
   private @Nullable String obstacle(InputSettings settings, boolean dated) {
     if (unreadable > readable) return firstFault;
     if (settings.start() != null

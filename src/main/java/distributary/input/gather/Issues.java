@@ -119,6 +119,36 @@ public final class Issues {
     return PeriodKey.period(last, calendar) < 1;
   }
 
+  /** Takes a node whose issue in force is older than so many of the portfolio's. */
+  public interface OldIssue {
+    void accept(String nodeId, int missed, int issue);
+  }
+
+  /**
+   * Only nodes that still get demand from theirs count. {@code issuedIn} is {@link
+   * DemandForm#issuedIn}.
+   */
+  public void forEachOld(int[] issuedIn, OldIssue action) {
+    Map<OfNode, Integer> missed = new HashMap<>();
+    for (OfNode node : byNode.values()) {
+      int place =
+          node.inForce == null
+              ? -1
+              : Arrays.binarySearch(issuedIn, knownFrom(node.inForce, calendar));
+      if (place >= 0 && place < issuedIn.length - 1) missed.put(node, issuedIn.length - 1 - place);
+    }
+    for (PackedRows rows : missed.isEmpty() ? List.<PackedRows>of() : inForce()) {
+      OfNode[] nodes = nodesOf(rows);
+      int[] ids = rows.textIndexes(InputColumn.NODE_ID);
+      double[] quantities = rows.numbers(InputColumn.QUANTITY);
+      for (int row = 0; row < ids.length; row++) {
+        OfNode node = nodes[ids[row]];
+        Integer count = quantities[row] > 0 ? missed.remove(node) : null;
+        if (count != null) action.accept(node.id, count, requireNonNull(node.inForce));
+      }
+    }
+  }
+
   /** Warns where the choice of issues may not be what the user means. */
   public void check(Findings findings) {
     for (OfNode node : byNode.values()) {

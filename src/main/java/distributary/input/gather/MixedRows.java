@@ -6,6 +6,8 @@ import distributary.input.table.ColumnSurvey;
 import distributary.input.table.ColumnSurvey.Column;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
+import distributary.input.table.Meaning;
+import distributary.input.table.Names;
 import distributary.input.table.PeriodKey;
 import distributary.input.table.RowFilter;
 import distributary.model.Code;
@@ -50,7 +52,11 @@ public final class MixedRows {
   public static void check(
       JavaRDD<Tuple2<String, Parcel>> parcels, Workload workload, Findings notes) {
     ColumnSurvey survey = workload.periods().columns();
-    List<Column> suspects = survey.mayBeKinds();
+    Set<Column> statuses = survey.checkStatuses(notes);
+    List<Column> suspects =
+        survey.mayBeKinds().stream().filter(column -> !statuses.contains(column)).toList();
+    Map<Column, Meaning> meanings = new HashMap<>();
+    suspects.forEach(column -> meanings.put(column, survey.meaning(column)));
     if (suspects.isEmpty()) return;
     Set<InputTable> tables = EnumSet.noneOf(InputTable.class);
     suspects.forEach(column -> tables.add(column.table()));
@@ -70,13 +76,27 @@ public final class MixedRows {
                     networks -> {
                       HashMap<Column, Example> found = new HashMap<>();
                       networks.forEachRemaining(
-                          network -> find(network._1(), network._2(), suspects, found));
+                          network -> find(network._1(), network._2(), meanings, found));
                       return List.of(found).iterator();
                     }),
             (one, other) -> {
               other.forEach((column, example) -> one.merge(column, example, MixedRows::least));
               return one;
             });
+    for (Column column : suspects) {
+      if (meanings.get(column) != Meaning.UNIT || !examples.containsKey(column)) continue;
+      tables.remove(column.table());
+      notes.add(
+          Code.MEANINGFUL_COLUMN,
+          column.table().label(),
+          "The quantities of %s are read as they stand, but its unused column '%s' gives one product several units, as for %s. Its values are %s. Convert the quantities to the unit that the other tables use, or read one unit alone with %s."
+              .formatted(
+                  column.table().label(),
+                  column.name(),
+                  requireNonNull(examples.get(column)).text,
+                  survey.unused(column.table(), column.name()).shown(),
+                  RowFilter.setting(column.table(), column.name())));
+    }
     for (Column column : suspects) {
       if (!examples.containsKey(column) || !tables.remove(column.table())) continue;
       notes.add(
@@ -96,21 +116,41 @@ public final class MixedRows {
   }
 
   private static void find(
-      String networkId, List<Parcel> parcels, List<Column> suspects, Map<Column, Example> found) {
+      String networkId,
+      List<Parcel> parcels,
+      Map<Column, Meaning> suspects,
+      Map<Column, Example> found) {
     // Networks come by id, so the example is of the first, however they are dealt to tasks.
-    List<Column> open = suspects.stream().filter(column -> !found.containsKey(column)).toList();
+    List<Column> open =
+        suspects.keySet().stream().filter(column -> !found.containsKey(column)).toList();
     if (open.isEmpty()) return;
     Map<Column, Example> own = new HashMap<>();
-    byKey(parcels)
-        .forEach(
-            (key, rows) -> {
-              if (rows.size() == 1
-                  || rows.stream().allMatch(row -> row.labels.numbered().get(row.number))) return;
-              for (Column column : open) {
-                if (column.table() == key.table && differ(rows, column.name()))
-                  own.merge(column, new Example(networkId, key.shown(networkId)), MixedRows::least);
-              }
-            });
+    Map<Key, List<Row>> byKey = byKey(parcels);
+    for (Column column : open) {
+      if (suspects.get(column) == Meaning.UNIT) {
+        if (byKey.entrySet().stream()
+                .filter(some -> some.getKey().table == column.table())
+                .flatMap(some -> some.getValue().stream())
+                .map(row -> Names.plain(row.labels.of(column.name(), row.number)))
+                .filter(unit -> !unit.isEmpty())
+                .distinct()
+                .count()
+            > 1) own.put(column, new Example(networkId, "'%s'".formatted(networkId)));
+        continue;
+      }
+      // The lines of different orders add up, whatever their customers, but not whatever their
+      // kind.
+      boolean ofKind = suspects.get(column) == Meaning.KIND;
+      byKey.forEach(
+          (key, rows) -> {
+            if (rows.size() > 1
+                && column.table() == key.table
+                && differ(rows, column.name())
+                && (ofKind
+                    || !rows.stream().allMatch(row -> row.labels.numbered().get(row.number))))
+              own.merge(column, new Example(networkId, key.shown(networkId)), MixedRows::least);
+          });
+    }
     found.putAll(own);
   }
 

@@ -23,6 +23,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -33,6 +34,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The periods of the whole portfolio, which show mistakes that no one row or network can. */
@@ -54,6 +56,7 @@ public final class PeriodSurvey implements Serializable {
   private final Clues clues = new Clues();
   private final WeekNumbers weeks = new WeekNumbers();
   private final IssueSurvey issues = new IssueSurvey();
+  private final SalesSurvey sales = new SalesSurvey();
   private final ColumnSurvey columns = new ColumnSurvey();
 
   /** The error for each node that may have lost rows of node_periods for every network. */
@@ -70,6 +73,8 @@ public final class PeriodSurvey implements Serializable {
       demandDates.computeIfAbsent(key, date -> new long[1])[0]++;
     } else if (table == InputTable.DEMAND) {
       firstDemandNumber = Math.min(firstDemandNumber, key);
+    } else if (table == InputTable.SALES) {
+      sales.note(key);
     }
   }
 
@@ -83,6 +88,25 @@ public final class PeriodSurvey implements Serializable {
 
   IssueSurvey issues() {
     return issues;
+  }
+
+  SalesSurvey sales() {
+    return sales;
+  }
+
+  /** Adds warnings to the notes. */
+  public SalesCoverage salesCoverage(
+      InputSettings settings, @Nullable PlanCalendar calendar, Findings notes) {
+    return sales.cover(
+        settings,
+        calendar,
+        demandDates.keySet().stream().mapToInt(key -> key).sorted().toArray(),
+        notes);
+  }
+
+  /** The periods from which the issues of the forecast are known, up to the first; ascending. */
+  public int[] issuedIn(InputSettings settings, @Nullable PlanCalendar calendar) {
+    return hasIssues(settings) ? issues.knownFrom(calendar) : new int[0];
   }
 
   /** Whether demand holds several issues of the forecast. */
@@ -140,6 +164,7 @@ public final class PeriodSurvey implements Serializable {
         (key, rows) -> demandDates.computeIfAbsent(key, date -> new long[1])[0] += rows[0]);
     weeks.addAll(other.weeks);
     issues.addAll(other.issues);
+    sales.addAll(other.sales);
     capacityKeys.addAll(other.capacityKeys);
     other.firstCapacity.forEach((table, key) -> firstCapacity.merge(table, key, Math::min));
     firstDemandNumber = Math.min(firstDemandNumber, other.firstDemandNumber);
@@ -163,9 +188,31 @@ public final class PeriodSurvey implements Serializable {
         rows.put(PeriodKey.date(key), requireNonNull(demandDates.get(key))[0]);
       if (settings.start() == null && !warnOfOldCapacity(rows, calendar, notes))
         warnOfOddStart(rows, calendar, notes);
+      if (settings.start() != null && settings.conventions().covers() == null)
+        warnOfEarlyWeeks(rows, calendar, notes);
       if (settings.conventions().covers() == null)
         warnOfCoarseDemand(rows.navigableKeySet(), calendar.bucket(), notes);
     }
+  }
+
+  /**
+   * Weeks that are named by a day just before the plan's own first weekday each fall a week early.
+   */
+  private static void warnOfEarlyWeeks(
+      NavigableMap<LocalDate, Long> rows, PlanCalendar calendar, Findings notes) {
+    if (!weeksAreAskew(rows, calendar)) return;
+    LocalDate named = calendar.start().with(TemporalAdjusters.previous(usualWeekday(rows)));
+    if (!rows.containsKey(named) || named.plusDays(2).isBefore(calendar.start())) return;
+    notes.add(
+        Code.ODD_START,
+        "demand",
+        "Demand names its weeks by their %1$s, but the plan's weeks start on %2$s, so the row of %3$s counts for the week that ends then. If the dates are the weeks' first days, all demand is a week early: set calendar.start = %3$s. If they are their last days, date the rows on %2$ss to end this warning."
+            .formatted(
+                nameOf(named.getDayOfWeek()), nameOf(calendar.start().getDayOfWeek()), named));
+  }
+
+  private static String nameOf(DayOfWeek day) {
+    return StringUtils.capitalize(day.name().toLowerCase(Locale.ROOT));
   }
 
   private void warnOfLateNumbers(Findings notes) {

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ final class RowPacker {
   /** As many values as fit a modest buffer. */
   private static final int MOST_VALUES = 4_000_000;
 
+  private static final Pattern NO_EVENT =
+      Pattern.compile("(?i)0+([.,]0*)?|n|no|nein|non|f|false|none|-");
   private static final String FILL_IN = "Fill in the id, or delete the row.";
 
   private final InputTable table;
@@ -38,6 +41,9 @@ final class RowPacker {
   private final BitSet unread = new BitSet();
   private final int networkColumn;
   private final int nodeColumn;
+  private final int soldColumn;
+  private final int eventColumn;
+  private final int deliveredColumn;
   private final Rows rows;
   private final RowReader reader;
   private final Map<String, ParcelBuilder> parcels = new HashMap<>();
@@ -50,7 +56,7 @@ final class RowPacker {
   private final @Nullable IssueReader issues;
 
   private final Set<String> withBadIssue = new HashSet<>();
-  private boolean warnedOfServiceLevel;
+  private final BitSet warned = new BitSet();
   private @Nullable String lastSpoilt;
   private @Nullable String networkId;
   private ParcelBuilder parcel;
@@ -67,6 +73,9 @@ final class RowPacker {
       unread.set(column, !settings.purpose().reads(table, columns[column].name()));
     networkColumn = table.position(InputColumn.NETWORK_ID);
     nodeColumn = table.position(InputColumn.NODE_ID);
+    soldColumn = table == InputTable.SALES ? table.position(InputColumn.QUANTITY) : -1;
+    eventColumn = table.position(InputColumn.EVENT);
+    deliveredColumn = table.position(InputColumn.DELIVERED);
     reader = new RowReader(table, rows, settings);
     int issueColumn = table.position(InputColumn.AS_OF);
     issues =
@@ -281,14 +290,21 @@ final class RowPacker {
   /** The row's number. After an error it is a harmless one, so that a mistake gives one finding. */
   private double number(int column, int periodKey) {
     if (unread.get(column)) {
-      if (!warnedOfServiceLevel
-          && columns[column].name().equals(NodeColumn.SERVICE_LEVEL.label())
-          && !reader.isEmpty(column)) warnOfServiceLevel();
+      if (columns[column].name().equals(NodeColumn.SERVICE_LEVEL.label())
+          && !reader.isEmpty(column))
+        warnOnce(
+            column,
+            Code.UNUSED_SERVICE_LEVEL,
+            "The column service_level of nodes changes nothing in this plan. To hold the stock that"
+                + " reaches it, set safety-stock = auto.");
       return Double.NaN;
     }
     boolean empty = reader.isEmpty(column);
     if (empty && !isNeeded(column)) return defaults[column];
+    if (column == eventColumn)
+      return NO_EVENT.matcher(reader.text(column).strip()).matches() ? Double.NaN : 1;
     double number = reader.number(column);
+    if (column == soldColumn) survey.sales().noteQuantity(number);
     if (Double.isNaN(number)
         && NodeColumn.SHARES.stream()
             .anyMatch(share -> share.label().equals(columns[column].name())))
@@ -303,6 +319,16 @@ final class RowPacker {
           null,
           "has unit_cost '%s', which counts as empty. Give a plain number, 0 or more."
               .formatted(reader.shown(column)));
+      return Double.NaN;
+    }
+    if (column == deliveredColumn && !(number >= 0)) {
+      // Earlier releases did not read it, so a column that holds something else must not stop a
+      // plan.
+      warnOnce(
+          column,
+          Code.DOUBTFUL_VALUE,
+          "%s has delivered '%s', which counts as nothing delivered, as does any such value. Give the quantity that the customer already has, or set input.customer_orders.columns.delivered = \"\"."
+              .formatted(rows.place(), reader.shown(column)));
       return Double.NaN;
     }
     if (!Double.isNaN(number)) return number;
@@ -331,15 +357,10 @@ final class RowPacker {
         : 0;
   }
 
-  private void warnOfServiceLevel() {
-    warnedOfServiceLevel = true;
-    parcelOf(Parcel.NO_NETWORK)
-        .findings()
-        .add(
-            Code.UNUSED_SERVICE_LEVEL,
-            table.label(),
-            "The column service_level of nodes changes nothing in this plan. To hold the stock that"
-                + " reaches it, set safety-stock = auto.");
+  private void warnOnce(int column, Code code, String message) {
+    if (!warned.get(column))
+      parcelOf(Parcel.NO_NETWORK).findings().add(code, table.label(), message);
+    warned.set(column);
   }
 
   /** Whether 0 says something other than no value does, as it does where it closes a lane. */

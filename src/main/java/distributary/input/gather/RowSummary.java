@@ -18,11 +18,13 @@ import org.jspecify.annotations.Nullable;
  * How large some of a network's rows are, or all of them.
  *
  * @param inInput false for a network that only an earlier run, an old forecast or past sales have
+ * @param sold whether it has rows of sales
  * @param firstDate the earliest date in demand, orders and capacity, as a {@link PeriodKey};
  *     likewise the last
  */
 public record RowSummary(
     boolean inInput,
+    boolean sold,
     long nodes,
     boolean lotRules,
     int lastNumber,
@@ -37,7 +39,7 @@ public record RowSummary(
       List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
   static final RowSummary NONE =
       new RowSummary(
-          false, 0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null, List.of(), null);
+          false, false, 0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null, List.of(), null);
 
   static RowSummary of(String networkId, Parcel parcel) {
     PackedRows rows = parcel.rows();
@@ -63,6 +65,7 @@ public record RowSummary(
         rows == null
             || !(rows.table().is(InputTable.Trait.OF_EARLIER_RUN)
                 || rows.table() == InputTable.SALES),
+        rows != null && rows.table() == InputTable.SALES,
         nodes,
         rows != null && hasLotRules(rows),
         lastNumber,
@@ -87,6 +90,7 @@ public record RowSummary(
 
     return new RowSummary(
         inInput || other.inInput,
+        sold || other.sold,
         nodes + other.nodes,
         lotRules || other.lotRules,
         Math.max(lastNumber, other.lastNumber),
@@ -113,6 +117,7 @@ public record RowSummary(
   RowSummary reaching(int period) {
     return new RowSummary(
         inInput,
+        sold,
         nodes,
         lotRules,
         Math.max(lastNumber, period),
@@ -128,6 +133,7 @@ public record RowSummary(
   RowSummary spanning(RowSummary some, boolean planned) {
     return new RowSummary(
         inInput && planned,
+        sold,
         nodes,
         lotRules,
         some.lastNumber,

@@ -92,7 +92,10 @@ public final class Workload implements Serializable {
   }
 
   Workload add(String networkId, RowSummary size, InputSettings settings) {
-    if (!size.inInput()) return this;
+    if (!size.inInput()) {
+      if (size.sold() && !size.isTotal(networkId)) ids.noteOnlySold(networkId);
+      return this;
+    }
     summary = summary.plus(size);
     if (size.isTotal(networkId)) return this;
     if (networkId.equals(Parcel.NO_NETWORK)) return reach(size.lastNumber(), size.lastDate());

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 
@@ -71,6 +72,50 @@ public final class ColumnSurvey implements Serializable {
                 .thenComparing(one -> one.getKey().name))
         .map(Map.Entry::getKey)
         .toList();
+  }
+
+  public Meaning meaning(Column column) {
+    return Meaning.of(column.name, unused(column.table, column.name).list());
+  }
+
+  /**
+   * Warns of each status that says, or may say, that some rows do not count, whether or not they
+   * add up with others.
+   *
+   * @return the columns warned of
+   */
+  public Set<Column> checkStatuses(Findings notes) {
+    Set<Column> warned = new HashSet<>();
+    for (Column column : List.copyOf(unused.keySet())) {
+      ColumnValues values = unused(column.table, column.name);
+      if (meaning(column) != Meaning.STATUS) continue;
+      // Sales are lines that were completed, and goods in transit are lines that were shipped.
+      Predicate<String> isOut =
+          column.table == InputTable.SALES
+              ? Meaning::isVoid
+              : value ->
+                  Meaning.isClosed(value)
+                      && !(column.table == InputTable.IN_TRANSIT
+                          && Names.plain(value).matches("shipped|invoiced"));
+      List<String> kept = values.list().stream().filter(isOut.negate()).sorted().toList();
+      boolean known = kept.size() < values.list().size();
+      if (!known && kept.size() < 2) continue;
+      warned.add(column);
+      notes.add(
+          Code.MEANINGFUL_COLUMN,
+          column.table.label(),
+          "All rows of %s count, whatever its unused column '%s' says. Its values are %s. To read only the rows that should count, set %s = [%s]%s."
+              .formatted(
+                  column.table.label(),
+                  column.name,
+                  values.shown(),
+                  RowFilter.setting(column.table, column.name),
+                  kept.stream()
+                      .map(value -> '"' + value.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+                      .collect(Collectors.joining(", ")),
+                  known ? "" : ", less any that should not"));
+    }
+    return warned;
   }
 
   /** Warns of each value of a {@code where} that no row has. */

@@ -56,7 +56,8 @@ public final class Header {
   }
 
   private boolean isSwitchedOff(String column) {
-    return column.equals(InputColumn.AS_OF) && "".equals(settings.userName(table, column));
+    return List.of(InputColumn.AS_OF, InputColumn.EVENT, InputColumn.DELIVERED).contains(column)
+        && "".equals(settings.userName(table, column));
   }
 
   private IntStream named(String name, boolean byUser) {
@@ -284,16 +285,15 @@ input.%1$s.columns.<column>.\
       notes.add(
           Code.MISSPELT_COLUMN,
           table.label(),
-          """
-          Column '%s' of %s is ignored. If it means %s, rename it or name it in \
-          input.%s.columns.%s.\
-          """
+          "Column '%s' of %s is ignored. If it means %s, rename it or %s."
               .formatted(
                   name,
                   table.label(),
                   String.join(" or ", meant),
-                  table.label(),
-                  meant.size() == 1 ? meant.get(0) : "<column>"));
+                  meant.size() == 1
+                      ? "set input.%s.columns.%s = \"%s\""
+                          .formatted(table.label(), meant.get(0), name)
+                      : "name it in input.%s.columns.<column>".formatted(table.label())));
     }
   }
 

@@ -15,6 +15,8 @@ public record InputColumn(String name, Type type, Need need) {
   public static final String TO_NODE_ID = "to_node_id";
   public static final String AS_OF = "as_of";
   public static final String FORECAST = "forecast";
+  public static final String EVENT = "event";
+  public static final String DELIVERED = "delivered";
 
   /** How a column's values are read. */
   public enum Type {

@@ -45,7 +45,9 @@ public record InputSettings(
             ? "calendar.start"
             : conventions.leadTimesInDays()
                 ? "calendar.lead-time-unit"
-                : conventions.covers() != null ? "input.demand.covers" : null;
+                : conventions.covers() != null
+                    ? "input.demand.covers"
+                    : conventions.salesCover() != null ? "input.sales.covers" : null;
     if (dated != null && bucket == null)
       throw new UsageException(
           "%s is set but calendar.bucket is not. Set it to day, week or month.".formatted(dated));

@@ -41,6 +41,13 @@ public final class Names {
           "node_periods",
           Set.of("deliverydays", "closures"));
 
+  private static final Pattern OF_EVENT =
+      Pattern.compile(
+          ".*(promo|campaign|holiday|aktion).*|(is|has|on|special)?(event|offer|deal)(flag|name|type|id)?");
+  private static final Pattern OF_DELIVERED =
+      Pattern.compile(
+          "(qty|quantity|units)?(delivered|shipped|dispatched|despatched|fulfilled|invoiced|geliefert)(qty|quantity|units|menge)?");
+
   private Names() {}
 
   /** The name without case, spaces or punctuation: {@code Network Id} is {@code network_id}. */
@@ -55,6 +62,8 @@ public final class Names {
   public static boolean resembles(String name, String known) {
     // Many item tables have one, and it is two slips from unmet_cost.
     if (plain(name).equals("unitcost")) return false;
+    if (known.equals(InputColumn.EVENT)) return OF_EVENT.matcher(plain(name)).matches();
+    if (known.equals(InputColumn.DELIVERED)) return OF_DELIVERED.matcher(plain(name)).matches();
     return distance(name, known) <= (known.length() < 8 ? 1 : 2)
         || (known.length() >= 8 && plain(name).contains(plain(known)))
         || TRADE_NAMES.getOrDefault(known, Set.of()).contains(plain(name));

@@ -58,6 +58,15 @@ public final class PeriodKey {
     return isDate(key) ? date(key).toString() : "period " + period(key, null);
   }
 
+  /** A period as a message names it, after "in" or "from". */
+  public static String name(int period, @Nullable PlanCalendar calendar) {
+    return calendar == null
+        ? "period " + period
+        : calendar.bucket() == PlanCalendar.Bucket.DAY
+            ? "the day " + calendar.dateOf(period)
+            : "the %s of %s".formatted(calendar.bucket().label(), calendar.dateOf(period));
+  }
+
   /** The last day of the span that starts on the key's date. */
   public static int endOf(int key, PlanCalendar.Bucket span) {
     return ofDay(Math.min(new PlanCalendar(span, date(key)).lastDayOf(1).toEpochDay(), LAST_DAY));

@@ -138,11 +138,8 @@ public final class RowReader {
     if (key < 1) return covers == null ? key : PeriodKey.INVALID;
     if (covers != null)
       throw new UsageException(
-          """
-          %s has the period %s, but input.demand.covers needs dates. Give dates, or remove the \
-          setting.\
-          """
-              .formatted(rows.place(), Finding.show(number)));
+          "%s has the period %s, but input.%s.covers needs dates. Give dates, or remove the setting."
+              .formatted(rows.place(), Finding.show(number), table.label()));
     return key;
   }
 
@@ -159,7 +156,7 @@ public final class RowReader {
       throw new UsageException(
           """
           %1$s has the period '%2$s', a whole %3$s, but %4$s. Set it to %3$s, or give a row for \
-          each %5$s. To spread demand over its %3$s, set input.demand.covers = %3$s.%6$s\
+          each %5$s. To spread %7$s over its %3$s, set input.%7$s.covers = %3$s.%6$s\
           """
               .formatted(
                   rows.place(),
@@ -167,9 +164,10 @@ public final class RowReader {
                   span.label(),
                   covers == null
                       ? "calendar.bucket is " + bucket.label()
-                      : "input.demand.covers is " + covers.label(),
+                      : "input.%s.covers is %s".formatted(table.label(), covers.label()),
                   bucket.label(),
-                  text.get().matches(YEAR_AND_NUMBER) ? " " + AS_WEEK : ""));
+                  text.get().matches(YEAR_AND_NUMBER) ? " " + AS_WEEK : "",
+                  table == InputTable.SALES ? "sales" : "demand"));
     int key = PeriodKey.ofDay(epochDay);
     return covers == PlanCalendar.Bucket.MONTH && key != PeriodKey.INVALID
         ? PeriodKey.ofDay(PeriodKey.date(key).withDayOfMonth(1).toEpochDay())

@@ -16,7 +16,7 @@ final class WideRows implements Rows {
   private final int quantityColumn;
   private final int firstField;
 
-  /** What an empty cell stands for: no demand, but no word on capacity. */
+  /** What an empty cell stands for: no demand or sales, but no word on capacity. */
   private final @Nullable FieldValue nothing;
 
   private int period;
@@ -29,7 +29,7 @@ final class WideRows implements Rows {
     periodColumn = table.position(InputColumn.PERIOD);
     quantityColumn = table.position(InputColumn.QUANTITY);
     firstField = table.columns().size();
-    nothing = table == InputTable.DEMAND ? FieldValue.number(0) : null;
+    nothing = table == InputTable.DEMAND || table == InputTable.SALES ? FieldValue.number(0) : null;
     period = periods.size();
   }
 

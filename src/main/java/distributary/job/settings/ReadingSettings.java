@@ -154,6 +154,8 @@ final class ReadingSettings {
   private static Conventions conventions(SettingValues values) {
     String capacity = values.given(CAPACITY);
     String covers = values.choice("input.demand.covers", "period", "week", "month");
+    String sales =
+        values.choice("input.sales.covers", SettingValues.AUTO, "period", "week", "month");
     return new Conventions(
         capacity == null
             ? Double.NaN
@@ -163,7 +165,12 @@ final class ReadingSettings {
         values.choice("calendar.lead-time-unit", "period", "day").equals("DAY"),
         values.choice("calendar.overdue-demand", "drop", "carry").equals("CARRY"),
         covers.equals("PERIOD") ? null : PlanCalendar.Bucket.valueOf(covers),
-        Workdays.of(values));
+        sales.equals("PERIOD") || sales.equals("AUTO") ? null : PlanCalendar.Bucket.valueOf(sales),
+        sales.equals("AUTO"),
+        Workdays.of(values),
+        new Conventions.Consumption(
+            values.whole("consumption.backward", 0, Limits.PERIODS),
+            values.whole("consumption.forward", 0, Limits.PERIODS)));
   }
 
   /** Null if the job reads the table's files itself. */

@@ -1,6 +1,7 @@
 package distributary.job.tasks;
 
 import distributary.demand.Cover;
+import distributary.demand.Remarks;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.SharedPeriods;
@@ -81,6 +82,7 @@ public record NetworkCheck(
       @Nullable EarlierResult earlier,
       BitSet frozen,
       UnitCosts unitCosts,
+      Remarks remarks,
       @Nullable Story story) {
     /** By node; empty if the safety stock is as given. */
     List<SafetyStock.Advice> advice() {
@@ -144,6 +146,7 @@ public record NetworkCheck(
             earlier,
             frozen.cellsOf(network),
             new UnitCosts(network, changed),
+            assembly.remarks(),
             story));
   }
 

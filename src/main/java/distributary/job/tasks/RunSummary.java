@@ -2,6 +2,7 @@ package distributary.job.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.demand.Remarks;
 import distributary.input.Portfolio;
 import distributary.input.assemble.Plant;
 import distributary.input.gather.Fingerprint;
@@ -59,6 +60,7 @@ public final class RunSummary {
     Map<Integer, BitSet> rejectedIn = new HashMap<>();
     Map<String, RowEffects> effects = new HashMap<>();
     BitSet sharedUsed = new BitSet();
+    Remarks remarks = new Remarks();
     scenarios.forEach(
         scenario -> totals.put(scenario.id(), ScenarioTotals.rejecting(scenario.id(), 0)));
     for (TaskReport report : reports) {
@@ -70,6 +72,7 @@ public final class RunSummary {
       rejectedIn.computeIfAbsent(report.partition, partition -> new BitSet()).or(report.rejected);
       effects.computeIfAbsent(scenarioId, id -> new RowEffects()).addAll(report.effects);
       sharedUsed.or(report.sharedUsed);
+      remarks.addAll(report.remarks);
       report.fullness.forEach(
           (plantId, periods) ->
               fullness
@@ -83,6 +86,7 @@ public final class RunSummary {
     long rejected = rejectedIn.values().stream().mapToLong(BitSet::cardinality).sum();
     for (Finding finding : portfolio.sharedPeriods().unused(sharedUsed))
       noteLate(Scenario.BASE, null, finding);
+    for (Finding finding : remarks.findings()) noteLate(Scenario.BASE, null, finding);
     for (Plant plant : portfolio.plants()) {
       if (simulated && UnitRows.groupsOf(plant) > 1)
         noteLate(Scenario.BASE, null, PlayRounds.warningOn(plant));

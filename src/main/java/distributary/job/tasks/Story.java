@@ -1,9 +1,11 @@
 package distributary.job.tasks;
 
 import distributary.demand.Forecast;
+import distributary.demand.PastSales;
 import distributary.demand.Sold;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
+import distributary.input.table.PeriodKey;
 import distributary.input.table.Purpose;
 import distributary.model.Code;
 import distributary.model.Findings;
@@ -50,10 +52,20 @@ final class Story {
     Map<String, History> histories = new HashMap<>();
     sales.forEach(
         (id, sold) -> {
-          double[] past = sold.history();
-          if (past.length > 0)
+          PastSales past = new PastSales(sold, 1, period -> expected(id, sold, period, period));
+          past.remarkOn(
+              changed.id(),
+              id,
+              period -> PeriodKey.name(period, step.calendar()),
+              assembly.remarks());
+          if (past.length() > 0)
             histories.put(
-                id, new History(past, (planned, period) -> expected(id, sold, planned, period)));
+                id,
+                History.of(
+                    past.forErrors(),
+                    sold.coarse(),
+                    sold.periodsInTotal(),
+                    (planned, period) -> expected(id, sold, planned, period)));
         });
     // A scenario may change how wrong the forecast is, but not what it was.
     NetworkBuilder data = assembly.network();

@@ -1,5 +1,6 @@
 package distributary.job.tasks;
 
+import distributary.demand.Remarks;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
 import distributary.model.Finding;
@@ -33,6 +34,7 @@ public final class TaskReport implements Serializable {
   final BitSet sharedUsed = new BitSet();
 
   final FindingSummary findings = new FindingSummary();
+  final Remarks remarks = new Remarks();
   final List<StagedFile> parts = new ArrayList<>();
 
   /** One for each batch. */

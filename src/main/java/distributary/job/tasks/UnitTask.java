@@ -81,6 +81,10 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
       Plant plant = rows.plant();
       if (plant != null) output.report().plants.add(totals(plant.id(), done));
       if (done.play != null) output.report().addSpread(done.play.tally());
+      if (output.scenario().isBase())
+        done.checked
+            .accepted()
+            .forEach(member -> output.report().remarks.addAll(member.checked().remarks()));
       UnitRows.Base base = rows.base();
       boolean reused = done.result != null && done.result.reused() && !output.scenario().isBase();
       for (int k = 0; k < done.outputs.size(); k++)

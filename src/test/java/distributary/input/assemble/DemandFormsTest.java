@@ -148,7 +148,8 @@ class DemandFormsTest {
             "tea|new|[0, 0]",
             "tea|shop|[4, 0]");
     assertThat(findings(work))
-        .containsExactly("late|doubtful_issue", "tea|doubtful_issue", "typo|bad_issue");
+        .containsExactly(
+            "late|doubtful_issue", "tea|doubtful_issue", "typo|bad_issue", "null|doubtful_issue");
   }
 
   @Test

@@ -7,6 +7,7 @@ import distributary.Workspace;
 import distributary.demand.Forecast;
 import distributary.input.gather.DemandForm;
 import distributary.input.gather.NetworkRows;
+import distributary.input.gather.SalesCoverage;
 import distributary.input.gather.TableRows;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
@@ -41,7 +42,10 @@ class ForecastRowsTest {
                 TableRows.of(InputTable.DEMAND, work.csv("demand"), settings)));
     SharedPeriods shared =
         new SharedPeriods(
-            List.of(), Map.of(), new PartPeriods(calendar, List.of()), new DemandForm(true, false));
+            List.of(),
+            Map.of(),
+            new PartPeriods(calendar, List.of()),
+            new DemandForm(true, false, new int[0], SalesCoverage.NONE));
     return Assembly.of(
             rows.asIssued(calendar, Purpose.PLAN), shared, settings, calendar, new Findings())
         .orElseThrow();

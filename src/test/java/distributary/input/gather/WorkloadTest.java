@@ -22,6 +22,7 @@ class WorkloadTest {
           id(k),
           new RowSummary(
               true,
+              false,
               nodes.applyAsInt(k),
               false,
               52,
