@@ -22,7 +22,7 @@ fuzz) main= ;;
 *)
   echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | rolling [NODES...]" >&2
   echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...] | plant-lp [SIZE...]" >&2
-  echo "       | simulation [FOLDER...] | cover FOLDER | uncertain-jobs [FOLDER|NETWORKS...]" >&2
+  echo "       | simulation [FOLDER...] | cover [FOLDER] | uncertain-jobs [FOLDER|NETWORKS...]" >&2
   echo "       | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;

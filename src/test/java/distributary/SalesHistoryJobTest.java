@@ -270,4 +270,32 @@ class SalesHistoryJobTest {
             "calendar.start = 2026-03-01",
             "2 issues missed at 1 site, as for 'jam'");
   }
+
+  @Test
+  void aSmallWhatIfMovesNoTargetButItsOwn() throws IOException {
+    Workspace work =
+        Workspace.empty(folder)
+            .write(
+                "nodes",
+                "network_id,node_id,parent_id,lead_time,holding_cost,lost_sale_cost,pack_size,demand_cv\n"
+                    + "tea,dc,,2,0.05,,48,\n"
+                    + "tea,a,dc,1,0.1,3,6,0.4\n"
+                    + "tea,b,dc,1,0.1,3,6,0.4\n")
+            .write(
+                "demand",
+                "network_id,node_id,1,2,3,4,5,6,7,8\n"
+                    + "tea,a,9,9,9,9,9,9,9,9\n"
+                    + "tea,b,7,8,9,8,7,8,9,8\n")
+            .write(
+                "scenarios",
+                Workspace.SCENARIO_HEADER
+                    + "crumb,demand,add,0.1,,a,6,6\noffer,demand,multiply,1.3,,a,6,6\n");
+    work.plan("r", "safety-stock=auto", "input.capacity.default=inf").expect(0);
+    assertThat(
+            work.select(
+                "count(*), count(DISTINCT round(safety_stock, 9)), min(safety_stock) > 0",
+                "node_summaries",
+                "WHERE node_id = 'b'"))
+        .containsExactly("3|1|true");
+  }
 }

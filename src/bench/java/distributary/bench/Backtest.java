@@ -1,5 +1,7 @@
 package distributary.bench;
 
+import distributary.demand.PastSales;
+import distributary.demand.Sold;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
@@ -10,6 +12,7 @@ import distributary.simulation.Simulation;
 import distributary.uncertainty.ForecastErrors;
 import distributary.uncertainty.Futures;
 import distributary.uncertainty.History;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +63,7 @@ record Backtest(Outlook outlook, ForecastErrors errors, Routing routing, Network
             (node, sold) ->
                 histories.put(
                     node,
-                    new History(
+                    history(
                         sold.headMap(1).values().stream().mapToDouble(sale -> sale).toArray(),
                         (planned, period) -> {
                           var issue = forecasts.floorEntry(planned);
@@ -69,6 +72,13 @@ record Backtest(Outlook outlook, ForecastErrors errors, Routing routing, Network
                               : issue.getValue().get(node).getOrDefault(period, Double.NaN);
                         })));
     return histories;
+  }
+
+  /** Without what is not ordinary demand, as the job takes it. */
+  static History history(double[] sales, History.Forecasts forecasts) {
+    Sold sold = new Sold(1 - sales.length, sales, new double[0], new BitSet(), 0, 1);
+    return new History(
+        new PastSales(sold, 1, period -> forecasts.of(period, period)).forErrors(), forecasts);
   }
 
   private static Map<String, NavigableMap<Integer, Double>> byNode(List<Map<String, Object>> rows) {

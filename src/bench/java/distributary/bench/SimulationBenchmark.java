@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * plan's: processor time on one thread, with advised safety stock.
  */
 public final class SimulationBenchmark {
-  private static final PlanOptions OPTIONS = PlanOptions.of(Planner.TABU);
+  private static final PlanOptions OPTIONS = PlanOptions.of(Planner.TABU).withMinSaving(0.05);
   private static final int WEEKS = 8;
   private static final int HORIZON = 12;
 

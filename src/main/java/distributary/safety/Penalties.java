@@ -13,8 +13,13 @@ import java.util.Arrays;
  * a supplier gains half of what its children do, so that it never keeps what they need.
  */
 final class Penalties {
-  /** On the way from its target down to nothing, an item is missed about one time in four. */
-  private static final double MISSED = 0.25;
+  /** An item a little below its target is missed about one time in ten. */
+  private static final double MISSED = 0.1;
+
+  /**
+   * A store that pays for each order lets its stock sink further, where that is one time in four.
+   */
+  private static final double MISSED_BEFORE_AN_ORDER = 0.25;
 
   /** So many times what an item costs to bring and hold outweighs every saving by going without. */
   private static final double AMPLE = 25;
@@ -46,7 +51,7 @@ final class Penalties {
           && !site.node.losesSales()
           && site.node.backorderCost() <= site.holdingCost())
         backorder[site.index] =
-            Math.min(rounded(most / MISSED + 2 * site.holdingCost()), Limits.COST);
+            Math.min(rounded(most / missed(site) + 2 * site.holdingCost()), Limits.COST);
     }
     double[] wanted =
         Arrays.stream(sites)
@@ -54,7 +59,8 @@ final class Penalties {
             .mapToDouble(
                 site ->
                     Math.min(
-                        MISSED * Math.max(site.node.backorderCost(), backorder[site.index]), most))
+                        missed(site) * Math.max(site.node.backorderCost(), backorder[site.index]),
+                        most))
             .sorted()
             .toArray();
     dip = new double[sites.length];
@@ -72,6 +78,10 @@ final class Penalties {
       if (i > 0 && dip[i] > 0)
         dip[node.parent()] = Math.min(dip[node.parent()], rounded(dip[i] / 2));
     }
+  }
+
+  private static double missed(Site site) {
+    return site.orderCost > 0 ? MISSED_BEFORE_AN_ORDER : MISSED;
   }
 
   /** Two digits keep the planner's costs exact, and the report's readable. */

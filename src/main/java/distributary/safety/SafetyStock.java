@@ -76,12 +76,18 @@ public final class SafetyStock {
 
   private SafetyStock(Network network, NetworkBuilder data, ForecastErrors errors) {
     sites = new Site[network.nodeCount()];
+    // Not the network's own precision, which one decimal anywhere would change for every node.
+    double grain =
+        data.nodes().stream().allMatch(node -> ForecastErrors.hasWholeForecast(data, node))
+            ? 1
+            : network.items(1);
     for (int i = 0; i < sites.length; i++)
       sites[i] =
           new Site(
               network,
               i,
               requireNonNull(data.find(network.node(i).id())),
+              grain,
               errors,
               i == 0 ? null : sites[network.node(i).parent()]);
     for (int i = sites.length - 1; i > 0; i--) {
@@ -107,7 +113,11 @@ public final class SafetyStock {
             Math.max(
                 LEAST_DRAWN,
                 Math.min(
-                    (network.hasLotRules() ? DRAWN_UNDER_LOT_RULES : DRAWN) / Math.max(count, 1),
+                    (Arrays.stream(sites)
+                                .anyMatch(site -> site.leastOrder > 0 || site.orderCost > 0)
+                            ? DRAWN_UNDER_LOT_RULES
+                            : DRAWN)
+                        / Math.max(count, 1),
                     MOST_DRAWN));
     List<StoreTargets.Store> stores = new ArrayList<>();
     for (Site site : sites) {

@@ -48,7 +48,7 @@ final class Site {
   /** What bringing an item here from the plant costs. */
   final double shipping;
 
-  /** The smallest step of a quantity. */
+  /** The smallest step of a target. */
   final double grain;
 
   /** Of it and all below it. */
@@ -63,6 +63,7 @@ final class Site {
       Network network,
       int index,
       NodeBuilder data,
+      double grain,
       ForecastErrors errors,
       @Nullable Site supplier) {
     this.index = index;
@@ -75,7 +76,9 @@ final class Site {
     int end = periods;
     while (end > 0 && network.demand(index * periods + end - 1) == 0) end--;
     forecast = new double[Math.max(end, 1)];
-    Arrays.setAll(forecast, t -> network.items(network.demand(index * periods + t)));
+    Arrays.setAll(
+        forecast,
+        t -> Math.rint(network.items(network.demand(index * periods + t)) / grain) * grain);
     if (end == 0 && error instanceof NodeError.Measured measured) forecast[0] = measured.level();
     open = new boolean[periods];
     double target = 0;
@@ -87,9 +90,9 @@ final class Site {
     }
     given = target / periods;
     shipping = freight / periods + (supplier == null ? 0 : supplier.shipping);
-    grain = network.items(1);
-    pack = node.packSize() > 1 ? network.items(node.packSize()) : 0;
-    leastOrder = node.roundUp(1) > 1 ? network.items(node.roundUp(1)) : 0;
+    this.grain = grain;
+    pack = network.items(node.packSize()) > grain ? network.items(node.packSize()) : 0;
+    leastOrder = network.items(node.roundUp(1)) > grain ? network.items(node.roundUp(1)) : 0;
     // The median, since a prohibitive cost in a few periods only closes them.
     orderCost =
         !network.hasLotRule(index)

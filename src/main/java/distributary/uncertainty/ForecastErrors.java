@@ -6,11 +6,13 @@ import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,13 +26,21 @@ public final class ForecastErrors {
   /** A history of so many periods counts as much as theory does. */
   private static final double THEORY_PERIODS = 13;
 
+  /** A few peaks that were barely forecast say no more than this about large ones. */
+  private static final double MOST_PEAK_SHARE = 1.5;
+
   private final Map<String, NodeError> errors = new HashMap<>();
   private final Map<String, History> measured = new HashMap<>();
   private final Set<String> whole = new HashSet<>();
   private final List<String> unknown = new ArrayList<>();
 
+  /** A node counts for no more than so many times the median in what the others learn from it. */
+  private static final double MOST_POOLED = 2.25;
+
   /** The squares of some errors and of their scales, whose ratio is a factor's square. */
   private record Squares(double ratio, double count) {
+    static final Squares NONE = new Squares(0, 0);
+
     Squares plus(Squares other) {
       double both = count + other.count;
       return both == 0
@@ -41,70 +51,129 @@ public final class ForecastErrors {
 
   /** {@code histories} are by node id. */
   public ForecastErrors(NetworkBuilder network, Map<String, History> histories) {
-    Map<String, Squares> own = new HashMap<>();
+    Map<String, Squares> own = new TreeMap<>();
     Map<String, Double> levels = new HashMap<>();
-
     for (NodeBuilder node : network.nodes()) {
       History history = histories.get(node.id());
       double level = meanDemand(network, node);
       if (history == null ? isWhole(network, node) : history.isWhole()) whole.add(node.id());
-      Squares squares = new Squares(0, 0);
       if (node.get(NodeColumn.DEMAND_SD) >= 0 || node.get(NodeColumn.DEMAND_CV) >= 0) {
         NodeError stated =
             new NodeError.Stated(
                 orZero(node.get(NodeColumn.DEMAND_SD)), orZero(node.get(NodeColumn.DEMAND_CV)));
         errors.put(node.id(), stated);
         if (level > 0)
-          squares =
+          own.put(
+              node.id(),
               new Squares(
-                  square(stated.sd(level) / new NodeError.Measured(1, level).scale(level)),
-                  POOLED_PERIODS);
+                  square(stated.sd(level) / NodeError.Measured.scale(level, level)),
+                  POOLED_PERIODS));
       } else if (history != null
           && history.measured().count() >= History.LEAST_ERRORS
           && level(history) > 0) {
         level = level(history);
-        squares = squaresOf(history, new NodeError.Measured(1, level));
+        own.put(node.id(), ordinarySquares(history, level));
         if (history.periodsInTotal() == 1) measured.put(node.id(), history);
       }
-      own.put(node.id(), squares);
       levels.put(node.id(), level);
     }
-    // The median, so that one erratic store does not raise the others' errors.
-    double[] ratios =
-        own.values().stream()
-            .filter(some -> some.count > 0)
-            .mapToDouble(Squares::ratio)
-            .sorted()
-            .toArray();
-    Squares pooled =
-        new Squares(ratios.length == 0 ? 0 : ratios[(ratios.length - 1) / 2], POOLED_PERIODS);
+    Squares pooled = pool(own.values());
+    Map<String, NodeError.Measured> ordinary = new TreeMap<>();
     for (NodeBuilder node : network.nodes()) {
       double level = requireNonNull(levels.get(node.id()));
       if (errors.containsKey(node.id()) || level == 0) continue;
-      if (ratios.length == 0) unknown.add(node.id());
+      if (own.isEmpty()) unknown.add(node.id());
       else
-        errors.put(
+        ordinary.put(
             node.id(),
             new NodeError.Measured(
-                Math.sqrt(requireNonNull(own.get(node.id())).plus(pooled).ratio), level));
+                Math.sqrt(own.getOrDefault(node.id(), Squares.NONE).plus(pooled).ratio), level, 0));
     }
+    double peakShare = peakShare(ordinary);
+    ordinary.forEach(
+        (id, error) ->
+            errors.put(id, new NodeError.Measured(error.factor(), error.level(), peakShare)));
   }
 
+  /** One erratic store must not raise the others' errors. */
+  private static Squares pool(Collection<Squares> all) {
+    double[] ratios = all.stream().mapToDouble(Squares::ratio).sorted().toArray();
+    Squares sum = Squares.NONE;
+    for (Squares some : all)
+      sum =
+          sum.plus(
+              new Squares(
+                  Math.min(some.ratio, MOST_POOLED * ratios[(ratios.length - 1) / 2]), some.count));
+    return new Squares(sum.ratio, POOLED_PERIODS);
+  }
+
+  /** The mean of sales and forecast, without the peaks that were forecast. */
   private static double level(History history) {
-    return history
-        .measured()
-        .mapToDouble(at -> (history.sold(at) + history.expected(0)[at]) / 2)
-        .average()
-        .orElse(0);
+    double[] forecast = history.expected(0);
+    double mean =
+        history
+            .measured()
+            .mapToDouble(at -> (history.sold(at) + forecast[at]) / 2)
+            .average()
+            .orElse(0);
+    double ordinary =
+        history
+            .measured()
+            .filter(at -> NodeError.Measured.peak(forecast[at], mean) == 0)
+            .mapToDouble(at -> (history.sold(at) + forecast[at]) / 2)
+            .average()
+            .orElse(0);
+    // Where most is sold in peaks, those are what is ordinary.
+    return ordinary > mean / 2
+        ? ordinary
+        : Math.max(
+            mean,
+            history
+                .measured()
+                .mapToDouble(at -> forecast[at])
+                .filter(some -> some > 0)
+                .average()
+                .orElse(0));
   }
 
-  private static Squares squaresOf(History history, NodeError.Measured unit) {
+  private static Squares ordinarySquares(History history, double level) {
     double[] forecast = history.expected(0);
-    return new Squares(
-        history.periodsInTotal()
-            * history.measured().mapToDouble(at -> square(history.sold(at) - forecast[at])).sum()
-            / history.measured().mapToDouble(at -> square(unit.scale(forecast[at]))).sum(),
-        (double) history.measured().count());
+    int[] ordinary =
+        history
+            .measured()
+            .filter(at -> NodeError.Measured.peak(forecast[at], level) == 0)
+            .toArray();
+    if (ordinary.length < History.LEAST_ERRORS) ordinary = history.measured().toArray();
+    double errors = 0;
+    double scales = 0;
+    for (int at : ordinary) {
+      errors += square(history.sold(at) - forecast[at]);
+      scales += square(NodeError.Measured.scale(forecast[at], level));
+    }
+    return new Squares(history.periodsInTotal() * errors / scales, ordinary.length);
+  }
+
+  /**
+   * What the errors of peaks have beyond the ordinary. Peaks are few, so all nodes' count together.
+   */
+  private double peakShare(Map<String, NodeError.Measured> ordinary) {
+    double excess = 0;
+    double peaks = 0;
+    for (Map.Entry<String, NodeError.Measured> node : ordinary.entrySet()) {
+      History history = measured.get(node.getKey());
+      if (history == null) continue;
+      double[] forecast = history.expected(0);
+      double level = node.getValue().level();
+      for (int at : history.measured().toArray()) {
+        double peak = NodeError.Measured.peak(forecast[at], level);
+        if (peak == 0) continue;
+        excess +=
+            (square(history.sold(at) - forecast[at]) - square(node.getValue().spread(forecast[at])))
+                / level;
+        peaks += square(peak) / level;
+      }
+    }
+    return excess > 0 ? Math.min(Math.sqrt(excess / peaks), MOST_PEAK_SHARE) : 0;
   }
 
   private static double meanDemand(NetworkBuilder network, NodeBuilder node) {
@@ -118,10 +187,17 @@ public final class ForecastErrors {
   private static boolean isWhole(NetworkBuilder network, NodeBuilder node) {
     double pack = node.get(NodeColumn.PACK_SIZE);
     if (pack > 0 && pack == Math.rint(pack)) return true;
+    return hasWholeForecast(network, node);
+  }
+
+  /** Whether most of its figures are whole. A stray decimal changes nothing. */
+  public static boolean hasWholeForecast(NetworkBuilder network, NodeBuilder node) {
+    int majority = 0;
     for (int period = 1; period <= network.periods(); period++) {
-      if (node.demandIn(period) != Math.rint(node.demandIn(period))) return false;
+      double demand = node.demandIn(period);
+      if (demand > 0) majority += demand == Math.rint(demand) ? 1 : -1;
     }
-    return true;
+    return majority >= 0;
   }
 
   private static double orZero(double value) {
@@ -178,7 +254,7 @@ public final class ForecastErrors {
     double sold = history.sold(at + ahead);
     return sold == 0
         ? 0
-        : Math.max(mean + (sold - forecast) * error.scale(mean) / error.scale(forecast), 0);
+        : Math.max(mean + (sold - forecast) * error.spread(mean) / error.spread(forecast), 0);
   }
 
   /** The periods back to the oldest error of any node, period 0 included. */

@@ -8,6 +8,8 @@ import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -174,5 +176,26 @@ class FuturesTest {
     for (int period : new int[] {1, PERIODS})
       assertThat(mean(path -> futures.draw(path, PERIODS).node("s").demandIn(period)))
           .isCloseTo(level, withinPercentage(5));
+  }
+
+  @Test
+  void theErrorsOfPromotionsAndOfOneErraticStoreStayTheirOwn() {
+    IntToDoubleFunction forecast = week -> week % 6 == 0 ? 250 : 100;
+    double[] steady =
+        IntStream.range(0, 60)
+            .mapToDouble(week -> week % 6 == 0 ? 150 + week % 12 * 35 : week % 2 == 0 ? 110 : 90)
+            .toArray();
+    Map<String, History> histories = new HashMap<>();
+    for (String id : List.of("a", "b"))
+      histories.put(
+          id, new History(steady, (planned, period) -> forecast.applyAsDouble(period + 59)));
+    histories.put(
+        "wild",
+        new History(
+            IntStream.range(0, 60).mapToDouble(week -> week % 2 * 200).toArray(),
+            (planned, period) -> 100));
+    NodeError error = new ForecastErrors(stores(100, "a", "b", "wild"), histories).of("a");
+    assertThat(error.sd(100)).isCloseTo(10, within(0.7));
+    assertThat(error.sd(250)).isCloseTo(105, within(5.0));
   }
 }

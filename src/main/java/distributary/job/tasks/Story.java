@@ -17,6 +17,7 @@ import distributary.simulation.Outlook;
 import distributary.uncertainty.ForecastErrors;
 import distributary.uncertainty.Futures;
 import distributary.uncertainty.History;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One network under one scenario, through time: its past, its forecasts, and its real demand. */
 final class Story {
+  /** As a share of a node's whole forecast. */
+  private static final double SMALL_CHANGE = 0.25;
+
   private final Assembly assembly;
   private final UnaryOperator<NetworkBuilder> scenario;
   private final NetworkCheck step;
@@ -77,7 +81,10 @@ final class Story {
     // Where the network has errors, building it for the plan reports them.
     safetyStock =
         step.settings().advisesSafetyStock()
-            ? SafetyStock.of(step.resolved(changed.window(1, reach(1)), assembly), errors)
+            ? SafetyStock.of(
+                    step.resolved(
+                        withSmallChangesUndone(changed.window(1, reach(1)), data), assembly),
+                    errors)
                 .orElse(null)
             : null;
   }
@@ -87,6 +94,26 @@ final class Story {
     if (forecast != null && forecast.isIssuedBy(planned) && period <= forecast.lastPeriod(planned))
       return forecast.quantity(planned, period);
     return period == planned ? sold.forecastOf(period) : Double.NaN;
+  }
+
+  /**
+   * Targets follow the forecast in any case. How many deviations they are is found by a search,
+   * which a small what-if must not set off on another course.
+   */
+  private static NetworkBuilder withSmallChangesUndone(
+      NetworkBuilder changed, NetworkBuilder base) {
+    for (NodeBuilder node : changed.nodes()) {
+      double[] before =
+          IntStream.rangeClosed(1, changed.periods())
+              .mapToDouble(base.node(node.id())::demandIn)
+              .toArray();
+      double change =
+          IntStream.range(0, before.length)
+              .mapToDouble(t -> Math.abs(node.demandIn(t + 1) - before[t]))
+              .sum();
+      if (change > 0 && change <= SMALL_CHANGE * Arrays.stream(before).sum()) node.demand(before);
+    }
+    return changed;
   }
 
   private interface Demand {
