@@ -65,7 +65,8 @@ class SimulationJobTest {
     assertThat(console)
         .contains("4 periods on real sales")
         .containsPattern("base +1 +100.00% +91.18%")
-        .doesNotContain("warning");
+        .contains("The sales of 'gone' are left out")
+        .containsOnlyOnce("warning unused_rows");
   }
 
   @Test

@@ -26,10 +26,12 @@ public final class IdSurvey implements Serializable {
   /** The networks that only sales name. */
   private final NavigableSet<String> onlySold = new TreeSet<>();
 
+  private long onlySoldCount;
   private boolean decimalIds;
 
   void noteOnlySold(String networkId) {
 
+    onlySoldCount++;
     keep(onlySold, networkId);
   }
 
@@ -48,6 +50,7 @@ public final class IdSurvey implements Serializable {
     decimalIds |= other.decimalIds;
     other.strays.forEach(id -> keep(strays, id));
     other.onlySold.forEach(id -> keep(onlySold, id));
+    onlySoldCount += other.onlySoldCount;
   }
 
   /**
@@ -103,5 +106,15 @@ public final class IdSurvey implements Serializable {
           "sales",
           "The sales of '%s' are left out, as nodes has no such network.%s Spell it alike in every table. Ids of this kind: %s."
               .formatted(misspelt.get(0), known.hint(misspelt.get(0)), misspelt.size()));
+    onlySold.stream()
+        .filter(id -> known.hint(id).isEmpty())
+        .findFirst()
+        .ifPresent(
+            id ->
+                notes.add(
+                    Code.UNUSED_ROWS,
+                    "sales",
+                    "The sales of '%s' are left out, as nodes has no such network. If it is still sold, add it there or correct the id. Ids of this kind: %s."
+                        .formatted(id, onlySoldCount - misspelt.size())));
   }
 }
