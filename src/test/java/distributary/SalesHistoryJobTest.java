@@ -171,8 +171,10 @@ class SalesHistoryJobTest {
         shops("tea")
             .write(
                 "sales",
-                "network_id,node_id,2025-08,2025-09,2025-10,2025-11,2025-12,2026-01,2026-02,2026-03\n"
-                    + "tea,shop,465,410,420,450,460,425,415,9\n");
+                """
+                network_id,node_id,2025-08,2025-09,2025-10,2025-11,2025-12,2026-01,2026-02,2026-03
+                tea,shop,465,410,420,450,460,425,415,9
+                """);
     work.plan("r", with("safety-stock=auto", "input.sales.covers=month")).expect(0);
     assertThat(advised(work).get(0)).isBetween(15.0, 40.0);
     assertThat(warnings(work)).isEmpty();
@@ -277,15 +279,19 @@ class SalesHistoryJobTest {
         Workspace.empty(folder)
             .write(
                 "nodes",
-                "network_id,node_id,parent_id,lead_time,holding_cost,lost_sale_cost,pack_size,demand_cv\n"
-                    + "tea,dc,,2,0.05,,48,\n"
-                    + "tea,a,dc,1,0.1,3,6,0.4\n"
-                    + "tea,b,dc,1,0.1,3,6,0.4\n")
+                """
+                network_id,node_id,parent_id,lead_time,holding_cost,lost_sale_cost,pack_size,demand_cv
+                tea,dc,,2,0.05,,48,
+                tea,a,dc,1,0.1,3,6,0.4
+                tea,b,dc,1,0.1,3,6,0.4
+                """)
             .write(
                 "demand",
-                "network_id,node_id,1,2,3,4,5,6,7,8\n"
-                    + "tea,a,9,9,9,9,9,9,9,9\n"
-                    + "tea,b,7,8,9,8,7,8,9,8\n")
+                """
+                network_id,node_id,1,2,3,4,5,6,7,8
+                tea,a,9,9,9,9,9,9,9,9
+                tea,b,7,8,9,8,7,8,9,8
+                """)
             .write(
                 "scenarios",
                 Workspace.SCENARIO_HEADER
