@@ -67,9 +67,10 @@ class ArchitectureTest {
         + " planner.tabu.lots",
     "uncertainty, ''",
     "safety, uncertainty",
-    "simulation, planner planner.unit planner.plant safety shortage",
+    "forecast, demand uncertainty",
+    "simulation, planner planner.unit planner.plant shortage",
     "output, planner",
-    "output.write, output planner planner.bound safety shortage action input.table",
+    "output.write, output planner planner.bound safety forecast shortage action input.table",
     "output.publish, output",
     "output.database, output",
     "output.read, output output.write output.database",
@@ -81,7 +82,7 @@ class ArchitectureTest {
     "api, job.. output output.read report.text input.table",
     "job.settings, input.table output.database planner",
     "job.tasks, job.settings input.. output.. planner planner.plant planner.unit report.text"
-        + " simulation safety uncertainty scenario demand shortage action",
+        + " simulation safety forecast uncertainty scenario demand shortage action",
     "job, job.. input.. output.. planner planner.unit report.text scenario generate"
   })
   void dataFlowsOneWay(String layer, String allowed) {

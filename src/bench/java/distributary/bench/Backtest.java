@@ -105,7 +105,8 @@ record Backtest(Outlook outlook, ForecastErrors errors, Routing routing, Network
     return new Simulation.Member(
         outlook,
         routing,
-        SafetyStock.of(SafetyStock.withoutPenalties(outlook.asKnownIn(1)), errors).orElseThrow());
+        SafetyStock.of(SafetyStock.withoutPenalties(outlook.asKnownIn(1)), errors).orElseThrow()
+            ::applyTo);
   }
 
   /**

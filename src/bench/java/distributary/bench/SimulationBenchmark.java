@@ -80,8 +80,7 @@ public final class SimulationBenchmark {
     private Product first(Simulation.Member member) {
       NetworkBuilder known = member.outlook().asKnownIn(1);
       NetworkBuilder window = known.window(1, Math.min(known.periods(), lookAhead));
-      if (member.safetyStock() != null) member.safetyStock().applyTo(window);
-      return new Product(window.build(), member.routing());
+      return new Product(member.finish().apply(window).build(), member.routing());
     }
   }
 

@@ -173,10 +173,22 @@ public final class PastSales {
 
   /** By position, the sales that measure a forecast's error, and else NaN. */
   public double[] forErrors() {
+    return sales(false);
+  }
+
+  /** Likewise with the outliers, which customers did ask for. */
+  public double[] asked() {
+    return sales(true);
+  }
+
+  private double[] sales(boolean withOutliers) {
     double[] sales = quantities.clone();
     for (int at = 0; at < sales.length; at++) {
-      if (kinds[at] != Kind.ORDINARY && (kinds[at] != Kind.EVENT || Double.isNaN(expected[at])))
-        sales[at] = Double.NaN;
+      boolean counts =
+          kinds[at] == Kind.ORDINARY
+              || (kinds[at] == Kind.EVENT && !Double.isNaN(expected[at]))
+              || (withOutliers && kinds[at] == Kind.OUTLIER);
+      if (!counts) sales[at] = Double.NaN;
     }
     return sales;
   }

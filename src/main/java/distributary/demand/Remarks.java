@@ -57,6 +57,33 @@ public final class Remarks implements Serializable {
         "Some products have one date of sales a month. Those rows are taken for totals, and spread"
             + " over their months: %s at %s, as %s. If each is one period's sales, set"
             + " input.sales.covers = period."),
+    TOO_HIGH(
+        Code.BIASED_FORECAST,
+        "demand",
+        "period",
+        "The forecast has been clearly too high over %s at %s, as %s. The plan brings too much"
+            + " there. Correct the forecast, or set forecast = auto. The table forecast_accuracy"
+            + " has every site."),
+    TOO_LOW(
+        Code.BIASED_FORECAST,
+        "demand",
+        "period",
+        "The forecast has been clearly too low over %s at %s, as %s. Advised safety stock makes up"
+            + " for that. Correct the forecast, or set forecast = auto. The table forecast_accuracy"
+            + " has every site."),
+    NO_FORECAST(
+        Code.NO_FORECAST,
+        "demand",
+        "period",
+        "Some sites sell but have no forecast, and get no goods: %s with sales at %s, as %s. Give"
+            + " them rows of demand, with 0 if they are to run out, or set forecast = auto."),
+    ENDED(
+        Code.NO_FORECAST,
+        "sales",
+        "period",
+        "Some sites have sold nothing for so long that their products are taken to have ended: %s"
+            + " at %s, as %s. If they were only out of stock, give those periods an empty"
+            + " quantity."),
     OLD_ISSUE(
         Code.DOUBTFUL_ISSUE,
         "demand",

@@ -31,4 +31,16 @@ public record Sold(
         ? Double.NaN
         : forecasts[period - first];
   }
+
+  /** As {@link #in}, but NaN for a period that is marked as an event. */
+  public double ordinaryIn(int period) {
+    return period >= first && events.get(period - first) ? Double.NaN : in(period);
+  }
+
+  /** Whether all sales before the period are of whole items. */
+  public boolean isWholeBefore(int period) {
+    for (int at = 0; at < Math.min(period - first, quantities.length); at++)
+      if (quantities[at] % 1 > 0) return false;
+    return true;
+  }
 }

@@ -64,11 +64,11 @@ public final class InputTables {
 
   private InputTables(SparkSession spark, InputSettings settings, Set<InputTable> given) {
     this.spark = spark;
-    this.settings = settings;
     hadoop = Sessions.hadoop(spark);
     Set<InputTable> elsewhere = new HashSet<>(given);
     elsewhere.addAll(settings.sources().keySet());
     files = TableFiles.find(FORMATS, settings, elsewhere, hadoop, notes);
+    this.settings = files.settings();
   }
 
   /**
@@ -78,8 +78,9 @@ public final class InputTables {
    * @throws UsageException if a table or column is missing
    */
   public static InputTables find(
-      SparkSession spark, InputSettings settings, Map<InputTable, Dataset<Row>> given) {
-    InputTables tables = new InputTables(spark, settings, given.keySet());
+      SparkSession spark, InputSettings asked, Map<InputTable, Dataset<Row>> given) {
+    InputTables tables = new InputTables(spark, asked, given.keySet());
+    InputSettings settings = tables.settings;
     given.forEach(
         (table, frame) -> {
           if (settings.purpose().reads(table))

@@ -10,13 +10,16 @@ import distributary.input.gather.MixedRows;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
 import distributary.input.gather.PeriodSurvey;
+import distributary.input.gather.SalesCoverage;
 import distributary.input.gather.TaskCounts;
 import distributary.input.gather.Workload;
 import distributary.input.table.ColumnSurvey;
+import distributary.input.table.ForecastSource;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.Purpose;
 import distributary.model.Findings;
+import distributary.model.Limits;
 import distributary.model.PlanCalendar;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
@@ -48,7 +51,8 @@ public final class Portfolio implements AutoCloseable {
   private int leastPeriods;
   private final SharedPeriods sharedPeriods;
   private final List<String> unused;
-  private final Purpose purpose;
+  private final InputSettings settings;
+  private final int lookAhead;
   private final boolean hasLanes;
 
   private Portfolio(
@@ -61,8 +65,10 @@ public final class Portfolio implements AutoCloseable {
       IntFunction<List<Plant>> plantsReaching,
       SharedPeriods sharedPeriods,
       List<String> unused,
-      Purpose purpose) {
-    this.purpose = purpose;
+      InputSettings settings,
+      int lookAhead) {
+    this.settings = settings;
+    this.lookAhead = lookAhead;
     this.unused = unused;
     parcels = pass.parcels();
     hasLanes = pass.workload().periods().hasRows(InputTable.LANES);
@@ -78,29 +84,47 @@ public final class Portfolio implements AutoCloseable {
   /** Settles the calendar, and checks what only the whole portfolio shows. */
   static Portfolio of(
       FirstPass pass,
-      InputSettings settings,
+      InputSettings given,
       ScenarioTable scenarios,
       boolean hasOrders,
       List<String> unusedFiles,
       Findings notes) {
     PeriodSurvey periods = pass.workload().periods();
-    PlanCalendar.Bucket bucket = settings.bucket();
-    LocalDate start = settings.start() == null ? periods.start(settings) : settings.start();
+    PlanCalendar.Bucket bucket = given.bucket();
+    LocalDate start = given.start() == null ? periods.start(given) : given.start();
     PlanCalendar calendar =
         bucket == null || start == null
             ? null
-            : new PlanCalendar(bucket, start, settings.conventions().workdays());
-    periods.check(settings, calendar, notes);
+            : new PlanCalendar(bucket, start, given.conventions().workdays());
+    periods.check(given, calendar, notes);
+    SalesCoverage sales = periods.salesCoverage(given, calendar, notes);
+    boolean salesOnly = given.forecast() == ForecastSource.SALES;
+    if (salesOnly && sales.first() > 0 && given.purpose() != Purpose.BACKTEST)
+      throw new UsageException(
+          "There is no demand table, and no sales before the start to make a forecast from. Give"
+              + " sales with dates before calendar.start, or number their periods 0, -1 and so on,"
+              + " back from the latest.");
+    int lookAhead =
+        !salesOnly
+            ? Limits.PERIODS
+            : given.horizon() != null ? given.horizon() : SalesOnly.horizon(pass, given);
+    InputSettings settings =
+        !salesOnly
+            ? given
+            : given.withHorizon(
+                Math.min(
+                    lookAhead
+                        + (given.purpose() == Purpose.BACKTEST ? Math.max(sales.last() - 1, 0) : 0),
+                    Limits.PERIODS));
     DemandForm form =
         new DemandForm(
-            periods.hasIssues(settings),
-            hasOrders,
-            periods.issuedIn(settings, calendar),
-            periods.salesCoverage(settings, calendar, notes));
+            periods.hasIssues(settings), hasOrders, periods.issuedIn(settings, calendar), sales);
     Workload workload =
-        form.issues()
-            ? pass.workload().asIssued(pass.parcels().values(), settings, calendar)
-            : pass.workload();
+        salesOnly
+            ? Workload.of(pass.parcels().values(), settings)
+            : form.issues()
+                ? pass.workload().asIssued(pass.parcels().values(), settings, calendar)
+                : pass.workload();
     PartPeriods parts = new PartPeriods(calendar, periods.demandDates());
     List<Plant> plants = Plant.all(workload, 0, settings, calendar, parts, form, notes);
     SharedPeriods shared =
@@ -124,13 +148,32 @@ public final class Portfolio implements AutoCloseable {
         least -> Plant.all(workload, least, settings, calendar, parts, form, new Findings()),
         shared,
         columns.unusedInWords(unusedFiles),
-        settings.purpose());
+        settings,
+        lookAhead);
   }
 
   /** Lays every network out over at least so many periods, or as far as any forecast goes. */
   public void reach(int period) {
     leastPeriods = Math.min(period, horizon());
     plants = plantsReaching.apply(leastPeriods);
+  }
+
+  /** The settings, with the forecast's source settled, and without demand, the horizon. */
+  public InputSettings settings() {
+    return settings;
+  }
+
+  /**
+   * The most periods that a plan has, unless a setting says so: the default horizon, if there is no
+   * demand.
+   */
+  public int lookAhead() {
+    return lookAhead;
+  }
+
+  /** Whether the run reads sales, and there are some. */
+  public boolean hasSales() {
+    return workload.periods().hasRows(InputTable.SALES);
   }
 
   public long networks() {
@@ -192,7 +235,7 @@ public final class Portfolio implements AutoCloseable {
     int horizon = workload.horizon(dates);
     int least = leastPeriods;
     boolean issued = sharedPeriods.form().issues();
-    Purpose wanted = purpose;
+    Purpose wanted = settings.purpose();
     JavaRDD<Tuple2<String, Parcel>> read = parcels.values();
     JavaPairRDD<String, Parcel> keyed =
         read.union(

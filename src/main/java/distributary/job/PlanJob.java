@@ -4,6 +4,7 @@ import distributary.Failures;
 import distributary.input.InputTables;
 import distributary.input.Portfolio;
 import distributary.input.gather.TaskCounts;
+import distributary.input.table.ForecastSource;
 import distributary.input.table.InputTable;
 import distributary.job.settings.Settings;
 import distributary.job.tasks.FindingSummary;
@@ -166,7 +167,8 @@ public final class PlanJob {
       Instant read = Instant.now();
       Manifest.StartedFrom earlier =
           from == null ? null : from.lineUp(settings, portfolio.calendar());
-      Manifest.Played played = simulates ? PlayedPeriods.of(settings, portfolio) : null;
+      Manifest.Played played =
+          simulates ? PlayedPeriods.of(settingsFor(portfolio), portfolio) : null;
       if (played != null) portfolio.reach(played.periods());
       progress.accept(
           played == null
@@ -180,7 +182,7 @@ public final class PlanJob {
       RunSummary summary = runTasks(portfolio, task, finish);
       summary.writeLateRows(task);
       return new Staged(
-          manifest(id, tables, portfolio.calendar(), earlier, played, summary, started, read),
+          manifest(id, tables, portfolio, earlier, played, summary, started, read),
           summary,
           portfolio.unused());
     }
@@ -209,12 +211,17 @@ public final class PlanJob {
       @Nullable Solver solving) {
     return new UnitTask(
         new NetworkCheck(
-            settings,
+            settingsFor(portfolio),
             portfolio.calendar(),
             Wire.share(Sessions.context(spark), portfolio.sharedPeriods()),
             elapsed,
-            played),
+            played,
+            null),
         solving);
+  }
+
+  private Settings settingsFor(Portfolio portfolio) {
+    return settings.with(portfolio.settings(), portfolio.lookAhead());
   }
 
   private @Nullable RunDatabase database(RunId id, boolean overwrite) {
@@ -243,13 +250,14 @@ public final class PlanJob {
   private Manifest manifest(
       RunId id,
       InputTables tables,
-      @Nullable PlanCalendar calendar,
+      Portfolio portfolio,
       Manifest.@Nullable StartedFrom earlier,
       Manifest.@Nullable Played played,
       RunSummary summary,
       Instant started,
       Instant read) {
     Instant planned = Instant.now();
+    PlanCalendar calendar = portfolio.calendar();
     Map<String, String> inputs = new TreeMap<>();
     tables.origins().forEach((table, origin) -> inputs.put(table.label(), origin));
     Map<String, Long> timings = new TreeMap<>();
@@ -261,7 +269,7 @@ public final class PlanJob {
         planned.toString(),
         Release.version(),
         spark.version(),
-        settings.asGiven(),
+        settingsFor(portfolio).asGiven(),
         inputs,
         calendar == null ? null : calendar.bucket().label(),
         calendar == null ? null : calendar.start().toString(),
@@ -277,9 +285,12 @@ public final class PlanJob {
     PlanCalendar calendar = portfolio.calendar();
     String scope =
         "%s under %s"
-            .formatted(
-                Figures.count(portfolio.networks(), "network"),
-                Figures.count(portfolio.scenarios().size(), "scenario"));
+                .formatted(
+                    Figures.count(portfolio.networks(), "network"),
+                    Figures.count(portfolio.scenarios().size(), "scenario"))
+            + (portfolio.settings().forecast() == ForecastSource.SALES
+                ? ", on a forecast from sales as there is no demand table"
+                : "");
     return calendar == null
         ? scope
         : "%s, by %s from %s".formatted(scope, calendar.periodLabel(), calendar.dateOf(1));

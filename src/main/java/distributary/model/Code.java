@@ -78,7 +78,9 @@ public enum Code {
   SALES_SIGN(false),
   UNUSUAL_SALES(false),
   MEANINGFUL_COLUMN(false),
-  DOUBTFUL_VALUE(false);
+  DOUBTFUL_VALUE(false),
+  BIASED_FORECAST(false),
+  NO_FORECAST(false);
 
   private final boolean error;
 

@@ -144,6 +144,11 @@ public record Manifest(
     return "auto".equalsIgnoreCase(settings.get("safety-stock"));
   }
 
+  /** Whether the job made or corrected the forecast. */
+  public boolean makesForecast() {
+    return "auto".equalsIgnoreCase(settings.get("forecast"));
+  }
+
   public boolean hasPlans() {
     return !"false".equals(settings.get("output.plans"));
   }

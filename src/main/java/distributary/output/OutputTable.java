@@ -148,7 +148,22 @@ public enum OutputTable {
       number("cost"),
       number("pack_size").orEmpty(),
       date("date"),
-      date("arrival_date"));
+      date("arrival_date")),
+  FORECAST_ACCURACY(
+      text("network_id"),
+      text("node_id"),
+      text("source"),
+      whole("periods"),
+      number("bias").orEmpty(),
+      number("error").orEmpty(),
+      number("sales")),
+  FORECASTS(
+      text("network_id"),
+      whole("period"),
+      number("sales").orEmpty(),
+      number("given").orEmpty(),
+      number("used").orEmpty(),
+      date("date"));
 
   /** A run without one of these is damaged. */
   public static final Set<OutputTable> OF_FIRST_RELEASE =
@@ -160,9 +175,12 @@ public enum OutputTable {
     this.columns = List.of(columns);
   }
 
-  /** The others are only in a run with shared plants, or with lanes. */
+  /** The others are only in a run with shared plants, lanes or sales. */
   public boolean isInEveryRun() {
-    return this != PLANT_SUMMARIES && this != PLANT_LOAD && this != LANE_ORDERS;
+    return OF_FIRST_RELEASE.contains(this)
+        || this == NODE_SUMMARIES
+        || this == SHORTAGES
+        || this == ACTIONS;
   }
 
   public String label() {

@@ -156,7 +156,7 @@ public final class SafetyStock {
                 new Advice(
                     site.error == null ? Double.NaN : site.periodError.sd(),
                     site.given,
-                    fillRate[site.index]))
+                    site.node.customers() ? fillRate[site.index] : Double.NaN))
         .toList();
   }
 

@@ -27,7 +27,12 @@ final class Site {
   /** NaN if none is asked for. */
   final double serviceLevel;
 
-  /** The forecast, up to its last period with demand; the usual demand if that is none. */
+  /** What it sells for each item that is forecast. */
+  final double ratio;
+
+  /**
+   * The forecast times that, up to its last period with demand; the usual demand if that is none.
+   */
   final double[] forecast;
 
   /** By period, whether it can order. */
@@ -70,6 +75,7 @@ final class Site {
     node = network.node(index);
     error = errors.of(node.id());
     whole = errors.isWhole(node.id());
+    ratio = errors.ratio(node.id());
     serviceLevel =
         data.get(NodeColumn.SERVICE_LEVEL) > 0 ? data.get(NodeColumn.SERVICE_LEVEL) : Double.NaN;
     int periods = network.periods();
@@ -78,7 +84,7 @@ final class Site {
     forecast = new double[Math.max(end, 1)];
     Arrays.setAll(
         forecast,
-        t -> Math.rint(network.items(network.demand(index * periods + t)) / grain) * grain);
+        t -> ratio * Math.rint(network.items(network.demand(index * periods + t)) / grain) * grain);
     if (end == 0 && error instanceof NodeError.Measured measured) forecast[0] = measured.level();
     open = new boolean[periods];
     double target = 0;
@@ -179,8 +185,12 @@ final class Site {
     return shipsBy == 0 || demand > 0 ? stock : Math.rint(stock / shipsBy) * shipsBy;
   }
 
-  /** To the nearest step, and no less than was given. */
+  /**
+   * To the nearest step, and no less than was given, or than a forecast that is too high brings
+   * anyway.
+   */
   double allowed(double target) {
-    return Math.max(Math.rint(target / grain) * grain, given);
+    double surplus = ratio > 0 ? (1 / ratio - 1) * demand * (node.leadTime() + 1) : 0;
+    return Math.max(Math.rint(target / grain) * grain, Math.max(given + surplus, 0));
   }
 }

@@ -21,47 +21,61 @@ final class Targets {
     targets = new double[sites.length][periods];
     double[][] variance = new double[sites.length][periods];
     double[][] wanted = new double[sites.length][periods];
+    double[][] bias = new double[sites.length][periods];
     for (int i = sites.length - 1; i >= 0; i--) {
       Site site = sites[i];
       NodeBuilder node = window.node(site.node.id());
       double[] own = new double[periods];
+      double[] ownBias = new double[periods];
       for (int t = 0; t < periods; t++) {
-        double sd = site.sd(node.demandIn(t + 1));
+        double sd = site.sd(site.ratio * node.demandIn(t + 1));
+        ownBias[t] = (site.ratio - 1) * Math.max(node.demandIn(t + 1), 0);
+        bias[i][t] += ownBias[t];
         own[t] = sd * sd;
         variance[i][t] += own[t];
         wanted[i][t] += own[t];
       }
-      if (factor[i] != 0) fill(site, node, factor[i], variance[i], own, wanted[i]);
+      int[] ordered = lastOrders(site, node);
+      double[] spread = since(ordered, variance[i], own);
+      double[] unforecast = since(ordered, bias[i], ownBias);
+      for (int u = 0; u < periods; u++) {
+        double target = factor[i] * Math.sqrt(Math.max(spread[u], 0));
+        // What a forecast that is too high leaves over is no debt to pass down.
+        if (wanted[i][u] > 0) targets[i][u] = Math.max(target + unforecast[u], Math.min(target, 0));
+      }
       for (int t = 0, lead = site.node.leadTime(); i > 0 && t < periods; t++) {
         variance[site.node.parent()][t] += variance[i][t];
+        bias[site.node.parent()][t] += bias[i][t];
         // A supplier needs a buffer only while its goods can still reach a customer.
         if (t + lead < periods) wanted[site.node.parent()][t] += wanted[i][t + lead];
       }
     }
   }
 
-  /** A period's target covers the errors since the last order that can arrive by then. */
-  private void fill(
-      Site site,
-      NodeBuilder node,
-      double factor,
-      double[] variance,
-      double[] own,
-      double[] wanted) {
-    double[] before = new double[periods + 1];
-    for (int t = 0; t < periods; t++) before[t + 1] = before[t] + variance[t];
+  /** By period, the last one whose order can arrive by then. */
+  private int[] lastOrders(Site site, NodeBuilder node) {
+    int[] ordered = new int[periods];
     boolean closes = node.varies(NodeColumn.MAX_ORDER);
-    int ordered = -site.node.leadTime() - 1;
     for (int u = 0; u < periods; u++) {
       int t = u - site.node.leadTime();
-      if (t < 0
-          || !closes
-          || !(node.getIn(t + 1, NodeColumn.MAX_ORDER) < Math.max(site.leastOrder, site.grain)))
-        ordered = t;
-      // The periods before the first are taken to be like it.
-      double sum = before[u] - (ordered < 0 ? ordered * variance[0] : before[ordered]) + own[u];
-      if (wanted[u] > 0) targets[site.index][u] = factor * Math.sqrt(Math.max(sum, 0));
+      boolean closed =
+          t >= 0
+              && closes
+              && node.getIn(t + 1, NodeColumn.MAX_ORDER) < Math.max(site.leastOrder, site.grain);
+      ordered[u] = !closed ? t : u == 0 ? -1 : ordered[u - 1];
     }
+    return ordered;
+  }
+
+  /** By period, what a target covers: all below the node since that order, and the period's own. */
+  private double[] since(int[] ordered, double[] below, double[] own) {
+    double[] before = new double[periods + 1];
+    for (int t = 0; t < periods; t++) before[t + 1] = before[t] + below[t];
+    double[] sums = new double[periods];
+    // The periods before the first are taken to be like it.
+    for (int u = 0; u < periods; u++)
+      sums[u] = before[u] - (ordered[u] < 0 ? ordered[u] * below[0] : before[ordered[u]]) + own[u];
+    return sums;
   }
 
   /**

@@ -7,11 +7,11 @@ import distributary.planner.unit.EarlierResult;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitPlanning;
 import distributary.planner.unit.UnitResult;
-import distributary.safety.SafetyStock;
 import distributary.shortage.PlantRoom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +28,11 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
    * A network.
    *
    * @param routing counts only on a shared plant
-   * @param safetyStock sets each plan's targets; null keeps those that are given
+   * @param finish gives each plan's data its last touch, such as advised targets
    */
-  public record Member(Outlook outlook, Routing routing, @Nullable SafetyStock safetyStock) {
+  public record Member(Outlook outlook, Routing routing, UnaryOperator<NetworkBuilder> finish) {
     public Member(Outlook outlook, Routing routing) {
-      this(outlook, routing, null);
+      this(outlook, routing, UnaryOperator.identity());
     }
   }
 
@@ -77,9 +77,7 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
     int periods = Math.min(last - period + 1, cycle.lookAhead());
     List<Unit.Member> planned = new ArrayList<>();
     for (int k = 0; k < known.size(); k++) {
-      NetworkBuilder window = known.get(k).window(period, periods);
-      SafetyStock advised = members.get(k).safetyStock;
-      if (advised != null) advised.applyTo(window);
+      NetworkBuilder window = members.get(k).finish.apply(known.get(k).window(period, periods));
       courses.get(k).bringUpToDate(window, period);
       EarlierPlan earlier = courses.get(k).earlier();
       if (earlier != null) earlier.freeze(window, cycle.frozen());

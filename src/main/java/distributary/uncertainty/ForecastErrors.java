@@ -31,6 +31,7 @@ public final class ForecastErrors {
 
   private final Map<String, NodeError> errors = new HashMap<>();
   private final Map<String, History> measured = new HashMap<>();
+  private final Map<String, Double> ratios = new HashMap<>();
   private final Set<String> whole = new HashSet<>();
   private final List<String> unknown = new ArrayList<>();
 
@@ -51,12 +52,21 @@ public final class ForecastErrors {
 
   /** {@code histories} are by node id. */
   public ForecastErrors(NetworkBuilder network, Map<String, History> histories) {
+    this(network, histories, true);
+  }
+
+  /**
+   * Without {@code biased}, future forecasts are taken to be right on average, whatever the past
+   * ones were.
+   */
+  public ForecastErrors(NetworkBuilder network, Map<String, History> histories, boolean biased) {
     Map<String, Squares> own = new TreeMap<>();
     Map<String, Double> levels = new HashMap<>();
     for (NodeBuilder node : network.nodes()) {
       History history = histories.get(node.id());
       double level = meanDemand(network, node);
       if (history == null ? isWhole(network, node) : history.isWhole()) whole.add(node.id());
+      if (biased && history != null) ratios.put(node.id(), history.ratio());
       if (node.get(NodeColumn.DEMAND_SD) >= 0 || node.get(NodeColumn.DEMAND_CV) >= 0) {
         NodeError stated =
             new NodeError.Stated(
@@ -211,6 +221,14 @@ public final class ForecastErrors {
   /** Null if the node has no demand, or nothing tells its error. */
   public @Nullable NodeError of(String nodeId) {
     return errors.get(nodeId);
+  }
+
+  /**
+   * What the node sells for each item that is forecast. Its error is that of the forecast times
+   * this.
+   */
+  public double ratio(String nodeId) {
+    return ratios.getOrDefault(nodeId, 1.0);
   }
 
   /** The nodes with demand whose error nothing tells, by id. */

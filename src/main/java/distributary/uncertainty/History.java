@@ -32,6 +32,7 @@ public final class History {
   private final double[] sold;
   private final Forecasts forecasts;
   private final double periodsInTotal;
+  private final double ratio;
 
   /** By position; null if there are forecasts to go by. */
   private final double @Nullable [] movingMean;
@@ -40,20 +41,24 @@ public final class History {
 
   /** The sales end with period 0, and are NaN where they are not known. */
   public History(double[] sales, Forecasts forecasts) {
-    this(sales, forecasts, 1);
+    this(sales, forecasts, 1, 1);
   }
 
   /**
    * Likewise where the first {@code coarse} sales were spread from totals of so many periods each.
    * Those hide the swings within a total, so they count only if the rest are too few.
+   *
+   * @param ratio of sales to forecast, by which the forecasts are corrected
    */
-  public static History of(double[] sales, int coarse, double periodsInTotal, Forecasts forecasts) {
+  public static History of(
+      double[] sales, int coarse, double periodsInTotal, Forecasts forecasts, double ratio) {
     return coarse == 0 || sales.length - coarse > MEAN_OF + LEAST_ERRORS
-        ? new History(Arrays.copyOfRange(sales, coarse, sales.length), forecasts)
-        : new History(sales, forecasts, periodsInTotal);
+        ? new History(Arrays.copyOfRange(sales, coarse, sales.length), forecasts, 1, ratio)
+        : new History(sales, forecasts, periodsInTotal, ratio);
   }
 
-  private History(double[] sales, Forecasts forecasts, double periodsInTotal) {
+  private History(double[] sales, Forecasts forecasts, double periodsInTotal, double ratio) {
+    this.ratio = ratio;
     this.periodsInTotal = periodsInTotal;
     sold =
         Arrays.stream(sales, Math.max(sales.length - MOST_PERIODS, 0), sales.length)
@@ -93,6 +98,10 @@ public final class History {
     return periodsInTotal;
   }
 
+  double ratio() {
+    return movingMean == null ? ratio : 1;
+  }
+
   public int length() {
     return sold.length;
   }
@@ -114,7 +123,7 @@ public final class History {
         column[at] =
             movingMean != null
                 ? movingMean[at]
-                : Math.max(forecasts.of(period(at), period(at) + k), 0);
+                : ratio * Math.max(forecasts.of(period(at), period(at) + k), 0);
         if (Double.isNaN(column[at]) && k > 0 && !Double.isNaN(expected.get(0)[at]))
           column[at] =
               at + 1 < column.length && !Double.isNaN(expected.get(k - 1)[at + 1])

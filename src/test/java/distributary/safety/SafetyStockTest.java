@@ -153,7 +153,8 @@ class SafetyStockTest {
 
     Plan played =
         new Simulation(
-                List.of(new Simulation.Member(period -> network, new Routing(1, 0), advice)),
+                List.of(
+                    new Simulation.Member(period -> network, new Routing(1, 0), advice::applyTo)),
                 null,
                 new Cycle(PlanOptions.of(Planner.TABU).withMinSaving(0.05), 8, 0))
             .play(
@@ -231,7 +232,7 @@ class SafetyStockTest {
     SafetyStock advice = adviceFor(network, Map.of());
     Simulation simulation =
         new Simulation(
-            List.of(new Simulation.Member(period -> network, new Routing(1, 0), advice)),
+            List.of(new Simulation.Member(period -> network, new Routing(1, 0), advice::applyTo)),
             null,
             new Cycle(PlanOptions.of(Planner.EXACT), leadTime + 2, 0));
     Futures futures = new Futures(network, new ForecastErrors(network, Map.of()), 1);

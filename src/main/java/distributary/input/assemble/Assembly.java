@@ -40,6 +40,7 @@ public final class Assembly {
   private final Findings findings;
   private final DemandForm form;
   private final Remarks remarks = new Remarks();
+  private final Map<String, Integer> lastForecast = new HashMap<>();
   private final @Nullable PlanCalendar calendar;
   private CustomerOrders orders = new CustomerOrders(Map.of());
 
@@ -156,6 +157,11 @@ public final class Assembly {
     }
   }
 
+  /** The node's last period with a row of demand, or 0. */
+  public int lastForecastPeriod(NodeBuilder node) {
+    return lastForecast.getOrDefault(node.id(), 0);
+  }
+
   public CustomerOrders orders() {
     return orders;
   }
@@ -240,6 +246,8 @@ public final class Assembly {
     byNode.forEach(
         (node, sums) ->
             sums.periods().forEach(period -> target.set(node, period, sums.get(period))));
+    if (table == InputTable.DEMAND)
+      byNode.forEach((node, sums) -> lastForecast.put(node.id(), sums.last()));
     Overlaps.check(table, all, findings);
   }
 

@@ -22,12 +22,7 @@ public final class LeadTimes {
    */
   public static NetworkBuilder inPeriods(NetworkBuilder network, InputSettings settings) {
     if (!settings.conventions().leadTimesInDays()) return network;
-    int days =
-        switch (requireNonNull(settings.bucket())) {
-          case DAY -> 1;
-          case WEEK -> 7;
-          case MONTH -> 30;
-        };
+    int days = daysInPeriod(settings);
     NetworkBuilder converted = network.copy();
     for (NodeBuilder node :
         Stream.concat(
@@ -37,5 +32,15 @@ public final class LeadTimes {
       if (given > 0) node.set(NodeColumn.LEAD_TIME, Math.ceil(given / days));
     }
     return converted;
+  }
+
+  /** What a lead time in the tables is divided by. */
+  public static int daysInPeriod(InputSettings settings) {
+    if (!settings.conventions().leadTimesInDays()) return 1;
+    return switch (requireNonNull(settings.bucket())) {
+      case DAY -> 1;
+      case WEEK -> 7;
+      case MONTH -> 30;
+    };
   }
 }

@@ -36,4 +36,9 @@ final class PeriodSums {
   IntStream periods() {
     return given.stream();
   }
+
+  /** The last period that has a row, or 0. */
+  int last() {
+    return Math.max(given.length() - 1, 0);
+  }
 }

@@ -155,7 +155,11 @@ final class InputFolder {
 
   UsageException lacking(InputTable table) {
     String orDefault =
-        table == InputTable.CAPACITY ? " Without any limit, set input.capacity.default = inf." : "";
+        table == InputTable.CAPACITY
+            ? " Without any limit, set input.capacity.default = inf."
+            : table == InputTable.DEMAND
+                ? " With a sales table in its place, the job makes the forecast."
+                : table == InputTable.SALES ? " The setting forecast = auto needs it." : "";
     if (location == null)
       return new UsageException(
           """

@@ -1,6 +1,7 @@
 package distributary.input.files;
 
 import distributary.UsageException;
+import distributary.input.table.ForecastSource;
 import distributary.input.table.Header;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
@@ -23,7 +24,7 @@ public final class TableFiles {
   private static final long SPLIT_BYTES = 16L << 20;
 
   private final List<FileFormat> formats;
-  private final InputSettings settings;
+  private InputSettings settings;
   private final Set<InputTable> elsewhere;
   private final Configuration hadoop;
   private final InputFolder folder;
@@ -57,14 +58,38 @@ public final class TableFiles {
       Findings notes) {
     try {
       TableFiles files = new TableFiles(formats, settings, elsewhere, hadoop);
+      files.settleForecast();
       for (InputTable table : InputTable.ofUsers()) {
-        if (!elsewhere.contains(table) && settings.purpose().reads(table))
+        if (!elsewhere.contains(table) && files.settings.purpose().reads(table))
           files.locate(table, notes);
       }
       return files;
     } catch (IOException e) {
       throw new UsageException("Cannot list the input: " + e.getMessage(), e);
     }
+  }
+
+  private void settleForecast() {
+    ForecastSource asked = settings.forecast();
+    boolean fromSales =
+        asked != ForecastSource.GIVEN
+            && !isOffered(InputTable.DEMAND)
+            && (asked.isOwn() || isOffered(InputTable.SALES));
+    settings =
+        settings.with(
+            fromSales ? ForecastSource.SALES : asked.isOwn() ? asked : ForecastSource.GIVEN);
+  }
+
+  private boolean isOffered(InputTable table) {
+    return elsewhere.contains(table)
+        || settings.paths().containsKey(table)
+        || settings.describes(table)
+        || folder.find(table, false, new Findings()) != null;
+  }
+
+  /** The settings, with the source of the forecast settled by the tables that are there. */
+  public InputSettings settings() {
+    return settings;
   }
 
   private void locate(InputTable table, Findings notes) throws IOException {
@@ -108,6 +133,7 @@ public final class TableFiles {
     } catch (UsageException e) {
       if (table.is(InputTable.Trait.HAS_A_COMMON_NAME)
           && !settings.describes(table)
+          && !isRequired(table)
           && (e.getCause() instanceof Header.LacksColumns || !folder.isSurelyTable(root))) {
         ignore(
             table,
@@ -275,6 +301,8 @@ public final class TableFiles {
 
   /** Networks on a shared plant need no capacity of their own, and a default stands for any. */
   public boolean isRequired(InputTable table) {
+    if (table == InputTable.SALES) return settings.forecast().isOwn();
+    if (table == InputTable.DEMAND) return settings.forecast() != ForecastSource.SALES;
     return table.is(InputTable.Trait.REQUIRED)
         && !(table == InputTable.CAPACITY
             && (hasRoutings() || !Double.isNaN(settings.conventions().capacity())));

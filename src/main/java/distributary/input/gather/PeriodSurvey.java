@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.input.table.Clues;
 import distributary.input.table.ColumnSurvey;
+import distributary.input.table.ForecastSource;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
@@ -116,6 +117,7 @@ public final class PeriodSurvey implements Serializable {
 
   /** The date on which plans start unless a setting says so; null if no period is a date. */
   public @Nullable LocalDate start(InputSettings settings) {
+    if (settings.forecast() == ForecastSource.SALES) return sales.nextStart(settings);
     return Stream.concat(currentDates(settings).stream().limit(1), firstCapacity.values().stream())
         .min(Comparator.naturalOrder())
         .map(PeriodKey::date)

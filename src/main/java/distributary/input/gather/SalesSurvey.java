@@ -11,6 +11,8 @@ import distributary.model.Findings;
 import distributary.model.Limits;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -150,6 +152,35 @@ final class SalesSurvey implements Serializable {
         sign);
   }
 
+  /**
+   * The first day of the period after the sales; null unless they have dates. Weeks start as theirs
+   * do, or on Monday.
+   */
+  @Nullable LocalDate nextStart(InputSettings settings) {
+    int[] dates = body(true);
+    if (dates.length == 0) return null;
+    int newest = dates[dates.length - 1];
+    LocalDate last = PeriodKey.date(newest);
+    boolean weekly = Arrays.stream(dates).allMatch(key -> (newest - key) % 7 == 0);
+    // It starts so late that every row is past.
+    PlanCalendar later =
+        new PlanCalendar(
+            requireNonNull(settings.bucket()),
+            (weekly ? last : last.with(DayOfWeek.MONDAY)).plusWeeks(60),
+            settings.conventions().workdays());
+    SalesCoverage covered = cover(settings, later, new int[0], new Findings());
+    PlanCalendar.Bucket declared = settings.conventions().salesCover();
+    if (declared != null || covered.coarse().has(newest))
+      return later.dateOf(
+          1
+              + PeriodKey.period(
+                  declared != null
+                      ? PeriodKey.endOf(newest, declared)
+                      : covered.coarse().lastDay(newest),
+                  later));
+    return later.dateOf(covered.last() + 1);
+  }
+
   private void warnOfStrays(int lastKey, Findings notes) {
     rows.keySet().stream()
         .filter(key -> key > lastKey && PeriodKey.isDate(key) == PeriodKey.isDate(lastKey))
@@ -190,9 +221,9 @@ final class SalesSurvey implements Serializable {
     int start = PeriodKey.ofDay(calendar.dateOf(first).toEpochDay());
     int end = PeriodKey.ofDay(calendar.lastDayOf(last).toEpochDay());
     boolean startsLate =
-        declared != null || coarse.has(oldest) ? from > start : wouldHaveRows(dates, start, from);
+        (declared != null || coarse.has(oldest)) ? from > start : wouldHaveRows(dates, start, from);
     boolean endsEarly =
-        declared != null || coarse.has(newest) ? to < end : wouldHaveRows(dates, to + 1, end + 1);
+        (declared != null || coarse.has(newest)) ? to < end : wouldHaveRows(dates, to + 1, end + 1);
     return new Span(startsLate ? first + 1 : first, endsEarly ? last - 1 : last);
   }
 

@@ -35,6 +35,7 @@ public record InputSettings(
     @Nullable Integer horizon,
     Conventions conventions,
     Purpose purpose,
+    ForecastSource forecast,
     Spelling spelling)
     implements Serializable {
 
@@ -79,15 +80,28 @@ public record InputSettings(
   }
 
   public InputSettings with(Spelling settled) {
-    return with(horizon, purpose, settled);
+    return with(horizon, purpose, forecast, settled);
   }
 
   /** A backtest lays out all that any of its plans can reach, whatever the horizon of one. */
   public InputSettings with(Purpose wanted) {
-    return with(wanted == Purpose.BACKTEST ? null : horizon, wanted, spelling);
+    return with(wanted == Purpose.BACKTEST ? null : horizon, wanted, forecast, spelling);
   }
 
-  private InputSettings with(@Nullable Integer periods, Purpose wanted, Spelling settled) {
+  public InputSettings with(ForecastSource source) {
+    return with(
+        horizon,
+        source.isOwn() && purpose == Purpose.PLAN ? Purpose.FORECAST : purpose,
+        source,
+        spelling);
+  }
+
+  public InputSettings withHorizon(int periods) {
+    return with(periods, purpose, forecast, spelling);
+  }
+
+  private InputSettings with(
+      @Nullable Integer periods, Purpose wanted, ForecastSource source, Spelling settled) {
     return new InputSettings(
         folder,
         paths,
@@ -105,6 +119,7 @@ public record InputSettings(
         periods,
         conventions,
         wanted,
+        source,
         settled);
   }
 }

@@ -6,6 +6,8 @@ import distributary.model.NodeColumn;
 public enum Purpose {
   /** A plan that takes the forecast as true. */
   PLAN,
+  /** Such a plan on the job's own forecast. */
+  FORECAST,
   /** Work from today's forecast that must know how wrong it may be. */
   UNCERTAIN,
   /** Playing the periods that have sales, each with the issue of the forecast that it had. */
@@ -17,7 +19,7 @@ public enum Purpose {
 
   /** A plan does not fail on a column that it has no use for. */
   public boolean reads(InputTable table, String column) {
-    return this != PLAN
+    return (this != PLAN && this != FORECAST)
         || table != InputTable.NODES
         || NodeColumn.ALL.stream()
             .noneMatch(

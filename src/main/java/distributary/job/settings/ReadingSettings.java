@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigUtil;
 import distributary.Secrets;
 import distributary.UsageException;
 import distributary.input.table.Conventions;
+import distributary.input.table.ForecastSource;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
@@ -34,13 +35,14 @@ final class ReadingSettings {
   private static final Pattern OPTION = Pattern.compile("input\\.(\\w+)\\.options\\.(.+)");
 
   private static final Pattern WHERE = Pattern.compile("input\\.(\\w+)\\.where\\.(.+)");
+  static final String FORECAST = "forecast";
   private static final String CAPACITY = "input.capacity.default";
 
   private ReadingSettings() {}
 
   /** The keys that have no default. */
   static List<String> keys() {
-    List<String> keys = new ArrayList<>(List.of(CAPACITY));
+    List<String> keys = new ArrayList<>(List.of(CAPACITY, FORECAST));
     for (InputTable table : InputTable.ofUsers()) {
       String prefix = "input." + table.label() + ".";
       Stream.of("path", "sheet", "table", "query", "format", "where.<column>")
@@ -123,32 +125,39 @@ final class ReadingSettings {
         values.choice("input.decimal-mark", SettingValues.AUTO, "point", "comma", ".", ",");
     String bucket = values.choice("calendar.bucket", "none", "day", "week", "month");
     return new InputSettings(
-        folder,
-        paths,
-        sheets,
-        sources,
-        columns,
-        defaults,
-        where,
-        values.isAuto("input.encoding")
-            ? null
-            : values.parse(
-                "input.encoding",
-                "an encoding such as windows-1252",
-                value -> Charset.forName(value).name()),
-        mark.equals("AUTO") ? null : mark.equals("COMMA") || mark.equals(",") ? ',' : '.',
-        values.isAuto("calendar.format") ? null : values.get("calendar.format"),
-        values.isAuto("calendar.zone")
-            ? null
-            : values.parse("calendar.zone", "a time zone such as Asia/Seoul", ZoneId::of),
-        bucket.equals("NONE") ? null : PlanCalendar.Bucket.valueOf(bucket),
-        values.isAuto("calendar.start")
-            ? null
-            : values.parse("calendar.start", "a date such as 2026-01-05", LocalDate::parse),
-        values.isAuto("horizon") ? null : values.whole("horizon", 1, Limits.PERIODS),
-        conventions(values),
-        Purpose.PLAN,
-        Spelling.UNKNOWN);
+            folder,
+            paths,
+            sheets,
+            sources,
+            columns,
+            defaults,
+            where,
+            values.isAuto("input.encoding")
+                ? null
+                : values.parse(
+                    "input.encoding",
+                    "an encoding such as windows-1252",
+                    value -> Charset.forName(value).name()),
+            mark.equals("AUTO") ? null : mark.equals("COMMA") || mark.equals(",") ? ',' : '.',
+            values.isAuto("calendar.format") ? null : values.get("calendar.format"),
+            values.isAuto("calendar.zone")
+                ? null
+                : values.parse("calendar.zone", "a time zone such as Asia/Seoul", ZoneId::of),
+            bucket.equals("NONE") ? null : PlanCalendar.Bucket.valueOf(bucket),
+            values.isAuto("calendar.start")
+                ? null
+                : values.parse("calendar.start", "a date such as 2026-01-05", LocalDate::parse),
+            values.isAuto("horizon") ? null : values.whole("horizon", 1, Limits.PERIODS),
+            conventions(values),
+            Purpose.PLAN,
+            ForecastSource.OPEN,
+            Spelling.UNKNOWN)
+        .with(
+            values.given(FORECAST) == null
+                ? ForecastSource.OPEN
+                : values.choice(FORECAST, "given", "auto").equals("AUTO")
+                    ? ForecastSource.COMBINED
+                    : ForecastSource.GIVEN);
   }
 
   private static Conventions conventions(SettingValues values) {

@@ -99,6 +99,28 @@ public record Settings(
         asGiven);
   }
 
+  /** The same with what the tables have settled about the input. */
+  public Settings with(InputSettings settled, int lookAhead) {
+    Map<String, String> shown = new TreeMap<>(asGiven);
+    shown.put(ReadingSettings.FORECAST, settled.forecast().isOwn() ? "auto" : "given");
+    return new Settings(
+        settled,
+        planning,
+        advisesSafetyStock,
+        writePlans,
+        writeReport,
+        maxRejected,
+        partitions,
+        elapsed,
+        frozen,
+        database,
+        simulation.lookAhead() < Limits.PERIODS
+            ? simulation
+            : new SimulationSettings(
+                simulation.periods(), simulation.paths(), lookAhead, simulation.seed()),
+        shown);
+  }
+
   /** A list as {@code --set} takes it, with each number as it was typed: 007 is not 7. */
   private static String asText(Config config, String key) {
     try {

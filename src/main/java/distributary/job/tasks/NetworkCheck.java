@@ -2,11 +2,15 @@ package distributary.job.tasks;
 
 import distributary.demand.Cover;
 import distributary.demand.Remarks;
+import distributary.forecast.CommonPatterns;
+import distributary.forecast.PooledSales;
+import distributary.forecast.TrackRecord;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
+import distributary.input.gather.SalesCoverage;
 import distributary.input.table.Purpose;
 import distributary.job.settings.Settings;
 import distributary.model.Code;
@@ -29,6 +33,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -37,13 +43,15 @@ import org.slf4j.LoggerFactory;
  *
  * @param elapsed the periods since the earlier run, if there is one
  * @param played null unless the run is a simulation
+ * @param common null unless the job makes its own forecast
  */
 public record NetworkCheck(
     Settings settings,
     @Nullable PlanCalendar calendar,
     Wire.Shared<SharedPeriods> shared,
     int elapsed,
-    Manifest.@Nullable Played played)
+    Manifest.@Nullable Played played,
+    Wire.@Nullable Shared<CommonPatterns> common)
     implements Serializable {
 
   /** Turns a failure of the work into findings. */
@@ -89,6 +97,13 @@ public record NetworkCheck(
       SafetyStock advised = story == null ? null : story.safetyStock();
       return advised == null ? List.of() : advised.advice();
     }
+
+    /** Null without sales. It is worked out on each call. */
+    @Nullable TrackRecord trackRecord() {
+      return story == null || story.forecast().sales().isEmpty()
+          ? null
+          : story.forecast().trackRecord();
+    }
   }
 
   /** The cells that the network will take in memory. */
@@ -107,10 +122,7 @@ public record NetworkCheck(
   /** Empty if the findings then hold an error. */
   Optional<Checked> check(
       NetworkRows rows, Scenario scenario, RowEffects effects, Findings findings) {
-    Assembly assembly =
-        Heap.OF_THIS_JVM.admits(cells(rows), findings)
-            ? Assembly.of(rows, shared.value(), settings.input(), calendar, findings).orElse(null)
-            : null;
+    Assembly assembly = assemble(rows, findings);
     if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
       scenario.excuse(rows.networkId(), effects);
     if (assembly == null) return Optional.empty();
@@ -121,28 +133,47 @@ public record NetworkCheck(
         earlier == null
             ? FrozenOrders.NONE
             : FrozenOrders.freeze(earlier.plan(), data, settings.frozen());
-    NetworkBuilder changed = scenario.applyTo(data, rows.summary().plantId(), effects, findings);
+    NetworkForecast forecast =
+        settings.input().purpose() == Purpose.PLAN || findings.hasError()
+            ? null
+            : forecastOf(assembly);
+    NetworkBuilder given =
+        forecast == null || common == null ? data : forecast.asKnownIn(1, data.periods());
+    NetworkBuilder changed = scenario.applyTo(given, rows.summary().plantId(), effects, findings);
     Story story = null;
-    if (settings.input().purpose() != Purpose.PLAN && !findings.hasError()) {
+    if (forecast != null && !findings.hasError()) {
       story =
           new Story(
               assembly,
-              changed,
+              forecast,
               other ->
                   scenario.applyTo(
                       other, rows.summary().plantId(), new RowEffects(), new Findings()),
               this);
       story.check(findings);
+      if (scenario.isBase())
+        forecast.remark(
+            calendar, played == null || played.drawn() ? 0 : played.periods(), assembly.remarks());
     }
-    Network network = advised(resolved(changed, assembly), story).build(findings).orElse(null);
+    Network network = finished(changed, assembly, story).build(findings).orElse(null);
     if (network != null) Planning.check(network, settings.planning().planner(), findings);
     if (network == null || findings.hasError()) return Optional.empty();
-    Supplier<Network> base = changed == data ? () -> network : () -> inBase(assembly);
+    Supplier<Network> base =
+        changed == given
+            ? () -> network
+            : () ->
+                finished(
+                        given,
+                        assembly,
+                        forecast == null
+                            ? null
+                            : new Story(assembly, forecast, UnaryOperator.identity(), this))
+                    .build();
     return Optional.of(
         new Checked(
             network,
             base,
-            changed != data,
+            changed != given,
             earlier,
             frozen.cellsOf(network),
             new UnitCosts(network, changed),
@@ -150,17 +181,52 @@ public record NetworkCheck(
             story));
   }
 
-  private Network inBase(Assembly assembly) {
-    Story story =
-        settings.advisesSafetyStock()
-            ? new Story(assembly, assembly.network(), UnaryOperator.identity(), this)
-            : null;
-    return advised(resolved(assembly.network(), assembly), story).build();
+  private @Nullable Assembly assemble(NetworkRows rows, Findings findings) {
+    return Heap.OF_THIS_JVM.admits(cells(rows), findings)
+        ? Assembly.of(rows, shared.value(), settings.input(), calendar, findings).orElse(null)
+        : null;
   }
 
-  private static NetworkBuilder advised(NetworkBuilder resolved, @Nullable Story story) {
-    SafetyStock advised = story == null ? null : story.safetyStock();
-    return advised == null ? resolved : advised.applyTo(resolved);
+  private NetworkForecast forecastOf(Assembly assembly) {
+    return new NetworkForecast(
+        assembly,
+        common == null ? null : common.value(),
+        settings.input().purpose() == Purpose.BACKTEST);
+  }
+
+  /** The same step, with what the sales of all networks show together. It takes a Spark job. */
+  public NetworkCheck learningFrom(JavaRDD<NetworkRows> networks) {
+    SalesCoverage sales = shared.value().form().sales();
+    PooledSales pool =
+        Wire.reduce(
+            networks.mapPartitions(
+                some -> {
+                  PooledSales sum = new PooledSales(sales.first(), sales.last());
+                  some.forEachRemaining(
+                      rows -> {
+                        Findings findings = new Findings();
+                        Assembly assembly = assemble(rows, findings);
+                        NetworkForecast forecast = assembly == null ? null : forecastOf(assembly);
+                        if (forecast != null && !findings.hasError()) forecast.addTo(sum);
+                      });
+                  return List.of(sum).iterator();
+                }),
+            PooledSales::addAll);
+    return new NetworkCheck(
+        settings,
+        calendar,
+        shared,
+        elapsed,
+        played,
+        Wire.share(
+            JavaSparkContext.fromSparkContext(networks.context()),
+            new CommonPatterns(pool, calendar)));
+  }
+
+  private NetworkBuilder finished(
+      NetworkBuilder changed, Assembly assembly, @Nullable Story story) {
+    NetworkBuilder resolved = resolved(changed, assembly);
+    return story == null ? resolved : story.finished(resolved);
   }
 
   /**

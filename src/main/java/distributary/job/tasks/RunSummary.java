@@ -10,6 +10,7 @@ import distributary.input.gather.Parcel;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.output.Manifest;
+import distributary.output.OutputTable;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
 import distributary.output.write.PartWriter;
@@ -24,6 +25,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,11 +53,15 @@ public final class RunSummary {
   private final List<StagedFile> files = new ArrayList<>();
   private final Manifest.Counts counts;
   private final int latePartition;
-  private final boolean hasLanes;
+
+  /** The tables that only some runs have, and this one has even without a row. */
+  private final Set<OutputTable> optional = EnumSet.noneOf(OutputTable.class);
 
   public RunSummary(Portfolio portfolio, boolean simulated, List<TaskReport> reports) {
     List<Scenario> scenarios = portfolio.scenarios();
-    hasLanes = portfolio.hasLanes();
+    if (portfolio.hasLanes()) optional.add(OutputTable.LANE_ORDERS);
+    if (portfolio.hasSales())
+      optional.addAll(List.of(OutputTable.FORECAST_ACCURACY, OutputTable.FORECASTS));
     latePartition = 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
     Map<Integer, BitSet> rejectedIn = new HashMap<>();
     Map<String, RowEffects> effects = new HashMap<>();
@@ -148,9 +154,9 @@ public final class RunSummary {
 
   /** Stages the rows that the tasks could not write, as one more partition. */
   public void writeLateRows(PartitionTask task) throws IOException {
-    for (String scenarioId : hasLanes ? totals.keySet() : Set.<String>of()) {
+    for (String scenarioId : optional.isEmpty() ? Set.<String>of() : totals.keySet()) {
       try (PartWriter writer = requireNonNull(task.writer(scenarioId, latePartition))) {
-        writer.openLanes();
+        for (OutputTable table : optional) writer.open(table);
         files.addAll(writer.finish());
       }
     }
@@ -192,6 +198,6 @@ public final class RunSummary {
   }
 
   public boolean hasLanes() {
-    return hasLanes;
+    return optional.contains(OutputTable.LANE_ORDERS);
   }
 }

@@ -1,12 +1,10 @@
 package distributary.job.tasks;
 
-import distributary.demand.Forecast;
-import distributary.demand.PastSales;
-import distributary.demand.Sold;
+import static java.util.Objects.requireNonNull;
+
+import distributary.forecast.WholeItems;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
-import distributary.input.table.PeriodKey;
-import distributary.input.table.Purpose;
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.NetworkBuilder;
@@ -16,123 +14,101 @@ import distributary.safety.SafetyStock;
 import distributary.simulation.Outlook;
 import distributary.uncertainty.ForecastErrors;
 import distributary.uncertainty.Futures;
-import distributary.uncertainty.History;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One network under one scenario, through time: its past, its forecasts, and its real demand. */
+/**
+ * One network under one scenario, through time: its forecasts, their errors, and its real demand.
+ */
 final class Story {
   /** As a share of a node's whole forecast. */
   private static final double SMALL_CHANGE = 0.25;
 
   private final Assembly assembly;
+  private final NetworkForecast forecast;
   private final UnaryOperator<NetworkBuilder> scenario;
   private final NetworkCheck step;
-  private final Map<String, Sold> sales;
+  private final boolean whole;
 
-  /** Empty unless the forecast has several issues. */
-  private final Map<String, Forecast> issues;
+  /** Null in a plan that takes the forecast as true. */
+  private final @Nullable ForecastErrors errors;
 
-  private final ForecastErrors errors;
-  private final Futures futures;
   private final @Nullable SafetyStock safetyStock;
+  private @Nullable Futures futures;
 
-  /** {@code changed} is the assembly's network as the {@code scenario} changes it. */
   Story(
       Assembly assembly,
-      NetworkBuilder changed,
+      NetworkForecast forecast,
       UnaryOperator<NetworkBuilder> scenario,
       NetworkCheck step) {
     this.assembly = assembly;
+    this.forecast = forecast;
     this.scenario = scenario;
     this.step = step;
-    sales = assembly.sales();
-    issues = assembly.hasIssues() ? assembly.forecasts() : Map.of();
-    Map<String, History> histories = new HashMap<>();
-    sales.forEach(
-        (id, sold) -> {
-          PastSales past = new PastSales(sold, 1, period -> expected(id, sold, period, period));
-          past.remarkOn(
-              changed.id(),
-              id,
-              period -> PeriodKey.name(period, step.calendar()),
-              assembly.remarks());
-          if (past.length() > 0)
-            histories.put(
-                id,
-                History.of(
-                    past.forErrors(),
-                    sold.coarse(),
-                    sold.periodsInTotal(),
-                    (planned, period) -> expected(id, sold, planned, period)));
-        });
-    // A scenario may change how wrong the forecast is, but not what it was.
-    NetworkBuilder data = assembly.network();
+    whole = forecast.isOfWholeItems();
+    boolean draws = step.played() != null && step.played().drawn();
+    if (!draws && !step.settings().advisesSafetyStock()) {
+      errors = null;
+      safetyStock = null;
+      return;
+    }
+    NetworkBuilder base = forecast.asKnownIn(1, reach(1));
+    NetworkBuilder changed = scenario.apply(base);
+    // A scenario may change how wrong the forecast is, but not what it was. Drawn futures have no
+    // bias.
     errors =
         new ForecastErrors(
-            withDemand(changed.window(1, reach(1)), (id, period) -> data.node(id).demandIn(period)),
-            histories);
-    futures = new Futures(data, errors, step.settings().simulation().seed());
-    // Where the network has errors, building it for the plan reports them.
+            withDemandOf(base, changed, Double.POSITIVE_INFINITY), forecast.histories(), !draws);
+    // Targets follow the forecast in any case. How many deviations they are is found by a search,
+    // which a small what-if must not set off on another course.
     safetyStock =
         step.settings().advisesSafetyStock()
             ? SafetyStock.of(
-                    step.resolved(
-                        withSmallChangesUndone(changed.window(1, reach(1)), data), assembly),
-                    errors)
+                    step.resolved(withDemandOf(base, changed, SMALL_CHANGE), assembly), errors)
                 .orElse(null)
             : null;
   }
 
-  private double expected(String nodeId, Sold sold, int planned, int period) {
-    Forecast forecast = issues.get(nodeId);
-    if (forecast != null && forecast.isIssuedBy(planned) && period <= forecast.lastPeriod(planned))
-      return forecast.quantity(planned, period);
-    return period == planned ? sold.forecastOf(period) : Double.NaN;
-  }
-
   /**
-   * Targets follow the forecast in any case. How many deviations they are is found by a search,
-   * which a small what-if must not set off on another course.
+   * The changed network, with the base's demand at each node where they differ by at most this
+   * share.
    */
-  private static NetworkBuilder withSmallChangesUndone(
-      NetworkBuilder changed, NetworkBuilder base) {
-    for (NodeBuilder node : changed.nodes()) {
+  private static NetworkBuilder withDemandOf(
+      NetworkBuilder base, NetworkBuilder changed, double share) {
+    if (changed == base) return base;
+    NetworkBuilder copy = changed.copy();
+    for (NodeBuilder node : copy.nodes()) {
       double[] before =
-          IntStream.rangeClosed(1, changed.periods())
+          IntStream.rangeClosed(1, copy.periods())
               .mapToDouble(base.node(node.id())::demandIn)
               .toArray();
       double change =
           IntStream.range(0, before.length)
               .mapToDouble(t -> Math.abs(node.demandIn(t + 1) - before[t]))
               .sum();
-      if (change > 0 && change <= SMALL_CHANGE * Arrays.stream(before).sum()) node.demand(before);
+      if (change > 0 && !(change > share * Arrays.stream(before).sum())) node.demand(before);
     }
-    return changed;
+    return copy;
   }
 
-  private interface Demand {
-    double of(String nodeId, int period);
+  NetworkForecast forecast() {
+    return forecast;
   }
 
-  private static NetworkBuilder withDemand(NetworkBuilder network, Demand demand) {
-    for (NodeBuilder node : network.nodes()) {
-      for (int period = 1; period <= network.periods(); period++) {
-        double quantity = demand.of(node.id(), period);
-        if (quantity != node.demandIn(period)) node.demandIn(period, quantity);
-      }
-    }
-    return network;
-  }
-
-  /** Null if it stays as given. */
+  /** Null if it stays as given, or if the network has an error, which building it reports. */
   @Nullable SafetyStock safetyStock() {
     return safetyStock;
+  }
+
+  /**
+   * Gives a plan's data its advised targets, and whole items where the job's forecast is of such.
+   */
+  NetworkBuilder finished(NetworkBuilder window) {
+    NetworkBuilder advised = safetyStock == null ? window : safetyStock.applyTo(window);
+    return whole ? WholeItems.in(advised.copy()) : advised;
   }
 
   /** The periods that are laid out. */
@@ -140,68 +116,40 @@ final class Story {
     return assembly.network().periods();
   }
 
-  private boolean follows() {
-    return !issues.isEmpty() && step.settings().input().purpose() == Purpose.BACKTEST;
-  }
-
-  /** The last period of the forecast and the orders when this one is planned, or else that one. */
   int reach(int planned) {
-    if (!follows()) return periods();
-    int last =
-        issues.values().stream()
-            .mapToInt(forecast -> forecast.lastPeriod(planned))
-            .reduce(assembly.orders().lastPeriod(), Math::max);
-    return Math.min(Math.max(last, planned), periods());
-  }
-
-  /**
-   * The forecast of a period as it stood then, or for a later one, when {@code planned} was
-   * planned.
-   */
-  private double forecast(String nodeId, int planned, int period) {
-    Forecast forecast = issues.get(nodeId);
-    int asOf = Math.min(planned, period);
-    return follows() && forecast != null && forecast.isIssuedBy(asOf)
-        ? forecast.quantity(asOf, period)
-        : assembly.network().node(nodeId).demandIn(period);
+    return forecast.reach(planned);
   }
 
   /** {@code lastPeriod} gives, for each period, where its plan ends. */
   Outlook outlook(IntUnaryOperator lastPeriod) {
-    if (!follows()) {
-      NetworkBuilder only = step.resolved(scenario.apply(assembly.network()), assembly);
-      return planned -> only;
-    }
-    return planned ->
-        step.resolved(
-            scenario.apply(
-                withDemand(
-                    assembly.network().window(1, lastPeriod.applyAsInt(planned)),
-                    (id, period) -> forecast(id, planned, period))),
-            assembly);
+    if (forecast.isRevised())
+      return planned ->
+          step.resolved(
+              scenario.apply(forecast.asKnownIn(planned, lastPeriod.applyAsInt(planned))),
+              assembly);
+    NetworkBuilder only = step.resolved(scenario.apply(forecast.asKnownIn(1, periods())), assembly);
+    return planned -> only;
   }
 
-  /** The network with its real sales; where those are not known, the forecast. */
   NetworkBuilder realDemand(int periods) {
-    NetworkBuilder sold =
-        withDemand(
-            assembly.network().window(1, periods),
-            (id, period) -> {
-              Sold own = sales.get(id);
-              return own == null || Double.isNaN(own.in(period))
-                  ? Math.max(forecast(id, period, period), 0)
-                  : own.in(period);
-            });
     return assembly
         .orders()
-        .addOverdue(LeadTimes.inPeriods(scenario.apply(sold), step.settings().input()));
+        .addOverdue(
+            LeadTimes.inPeriods(scenario.apply(forecast.asSold(periods)), step.settings().input()));
   }
 
   NetworkBuilder drawnDemand(int path, int periods) {
-    NetworkBuilder drawn = futures.draw(path, periods);
+    if (futures == null)
+      futures =
+          new Futures(
+              forecast.asKnownIn(1, periods()),
+              requireNonNull(errors),
+              step.settings().simulation().seed());
     return assembly
         .orders()
-        .netted(LeadTimes.inPeriods(scenario.apply(drawn), step.settings().input()));
+        .netted(
+            LeadTimes.inPeriods(
+                scenario.apply(futures.draw(path, periods)), step.settings().input()));
   }
 
   /** Warns where a safety stock or a simulation rests on less than it seems to. */
@@ -212,7 +160,7 @@ final class Story {
     if (played == null) return;
     if (played.drawn()
         ? played.periods() > periods()
-        : sales.values().stream()
+        : forecast.sales().values().stream()
             .anyMatch(
                 sold ->
                     IntStream.rangeClosed(periods() + 1, played.periods())
@@ -227,7 +175,7 @@ final class Story {
       return;
     }
     for (NodeBuilder node : assembly.network().nodes()) {
-      if (node.hasDemand() && !sales.containsKey(node.id()))
+      if (node.hasDemand() && !forecast.sales().containsKey(node.id()))
         findings.add(
             Code.NO_SALES,
             "sales",
@@ -239,7 +187,7 @@ final class Story {
   }
 
   private void warnOfUnknownErrors(String outcome, Findings findings) {
-    for (String id : errors.unknown())
+    for (String id : requireNonNull(errors).unknown())
       findings.add(
           Code.NO_FORECAST_ERROR,
           "nodes",

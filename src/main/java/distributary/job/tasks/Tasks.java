@@ -28,13 +28,18 @@ public final class Tasks {
   public static List<TaskReport> run(
       Portfolio portfolio,
       TaskCounts counts,
-      PartitionTask last,
+      PartitionTask given,
       Progress progress,
       Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
-    UnitTask task = last.units();
+
     List<Plant> plants = portfolio.plants();
     List<Scenario> scenarios = portfolio.scenarios();
     JavaRDD<NetworkRows> networks = portfolio.gather(counts.first());
+    UnitTask task =
+        given.units().step().settings().input().forecast().isOwn()
+            ? new UnitTask(given.units().step().learningFrom(networks), given.units().solver())
+            : given.units();
+    PartitionTask last = new PartitionTask(task, given.destination());
     JavaRDD<UnitRows> alone =
         networks.filter(rows -> rows.summary().plantId() == null).map(UnitRows::alone);
     JavaRDD<UnitRows> shared =

@@ -84,7 +84,7 @@ final class UnitPlay {
                         new Simulation.Member(
                             stories.get(k).outlook(period -> last[period - 1]),
                             checked.unit().members().get(k).routing(),
-                            stories.get(k).safetyStock()))
+                            stories.get(k)::finished))
                 .toList(),
             plant == null
                 ? null

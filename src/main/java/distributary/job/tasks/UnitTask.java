@@ -166,7 +166,8 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
                   new BitSet(),
                   member.checked().unitCosts(),
                   List.of(),
-                  member.checked().advice())
+                  member.checked().advice(),
+                  member.checked().trackRecord())
               : output(
                   member.checked(),
                   result.members().get(k),
@@ -213,7 +214,8 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
         checked.frozen(),
         checked.unitCosts(),
         actions,
-        checked.advice());
+        checked.advice(),
+        checked.trackRecord());
   }
 
   private PlantTotals totals(String plantId, Done done) {

@@ -1,6 +1,7 @@
 package distributary.output.write;
 
 import distributary.action.Action;
+import distributary.forecast.TrackRecord;
 import distributary.output.ScenarioTotals;
 import distributary.output.Tally;
 import distributary.planner.PlanResult;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param problemId null without lot rules
  * @param plant null unless the network shares a plant
  * @param advice by node; empty unless the safety stock was advised
+ * @param trackRecord null without sales
  * @param frozen the cells whose orders are firm only because their period is frozen
  */
 public record NetworkOutput(
@@ -37,7 +39,8 @@ public record NetworkOutput(
     BitSet frozen,
     UnitCosts unitCosts,
     List<Action> actions,
-    List<SafetyStock.Advice> advice) {
+    List<SafetyStock.Advice> advice,
+    @Nullable TrackRecord trackRecord) {
   /** Searches the plan for them, so ask once. */
   public List<Shortage> findShortages() {
     if (foreseen != null) return Shortages.inHindsight(result.plan(), plant, foreseen);

@@ -3,6 +3,7 @@ package distributary.output.write;
 import static java.util.Objects.requireNonNull;
 
 import distributary.action.Action;
+import distributary.forecast.TrackRecord;
 import distributary.model.Costs;
 import distributary.model.Finding;
 import distributary.model.Lane;
@@ -128,11 +129,42 @@ public final class PartWriter implements Closeable {
     writeShortages(solved.result().plan(), spells);
     writeActions(solved);
     writeShipments(solved.result().plan());
+    if (solved.trackRecord() != null)
+      writeTrackRecord(solved.result().plan().network().id(), solved.trackRecord());
   }
 
-  /** Gives {@code lane_orders} a file, so that it can be read without rows. */
-  public void openLanes() throws IOException {
-    files.of(OutputTable.LANE_ORDERS);
+  /** Gives the table a file, so that it can be read without rows. */
+  public void open(OutputTable table) throws IOException {
+    files.of(table);
+  }
+
+  private void writeTrackRecord(String networkId, TrackRecord record) throws IOException {
+    for (TrackRecord.Accuracy row : record.accuracy())
+      files
+          .of(OutputTable.FORECAST_ACCURACY)
+          .write(
+              fields ->
+                  fields
+                      .text(networkId)
+                      .text(row.nodeId())
+                      .text(row.source().label())
+                      .whole(row.periods())
+                      .number(row.bias())
+                      .number(row.error())
+                      .number(row.sales()));
+    for (TrackRecord.Totals row : record.totals())
+      files
+          .of(OutputTable.FORECASTS)
+          .write(
+              fields -> {
+                fields
+                    .text(networkId)
+                    .whole(row.period())
+                    .number(row.sales())
+                    .number(row.given())
+                    .number(row.used());
+                addDate(fields, row.period());
+              });
   }
 
   private void writeShipments(Plan plan) throws IOException {
