@@ -15,6 +15,7 @@ workbook) main=WorkbookBenchmark ;;
 plants) main=PlantBenchmark ;;
 plant-lp) main=PlantLpBenchmark ;;
 simulation) main=SimulationBenchmark ;;
+forecast) main=ForecastBenchmark ;;
 cover) main=CoverBenchmark ;;
 uncertain-jobs) main=UncertaintyJobBenchmark ;;
 paper) main=PaperExperiment ;;
@@ -22,7 +23,7 @@ fuzz) main= ;;
 *)
   echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | rolling [NODES...]" >&2
   echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...] | plant-lp [SIZE...]" >&2
-  echo "       | simulation [FOLDER...] | cover [FOLDER] | uncertain-jobs [FOLDER|NETWORKS...]" >&2
+  echo "       | simulation [FOLDER...] | cover [FOLDER] | forecast [NETWORKS] | uncertain-jobs [FOLDER|NETWORKS...]" >&2
   echo "       | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;

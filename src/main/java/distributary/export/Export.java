@@ -146,6 +146,11 @@ public final class Export {
     if (actions != null) counts.put(Sheet.ACTIONS, actions);
     if (run.manifest().advisesSafetyStock())
       counts.put(Sheet.ADVISED_SAFETY_STOCK, tables.advice(sheets));
+    if (run.has(OutputTable.FORECAST_ACCURACY)) {
+      counts.put(Sheet.FORECAST_ACCURACY, tables.forecasts().accuracy(sheets));
+      if (!grids.isEmpty())
+        counts.put(Sheet.FORECAST, tables.forecasts().overTime(sheets, choice.networkIds));
+    }
     counts.put(Sheet.PLANT_LOAD, tables.plantLoad(sheets));
     Long valued = tables.stockValue(sheets);
     if (valued != null) counts.put(Sheet.STOCK_VALUE, valued);

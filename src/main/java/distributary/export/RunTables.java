@@ -115,6 +115,10 @@ final class RunTables {
         scan.byNetwork(scenarioIds, List.of(SiteListings.COLUMNS)), partitions);
   }
 
+  ForecastSheets forecasts() {
+    return new ForecastSheets(run, scan, choice.scenarioId(), partitions);
+  }
+
   long shortages(Sheets sheets) throws IOException {
     Selection spells =
         Selection.of(

@@ -42,7 +42,8 @@ final class GridSection {
   private final Map<String, List<Grid>> grids;
   private final Map<String, List<Spell>> spells;
 
-  private record ProductView(String id, String name, Map<String, GridView> byScenario) {}
+  private record ProductView(
+      String id, String name, Map<String, GridView> byScenario, @Nullable Chart forecast) {}
 
   private record GridView(String note, List<String> periods, Chart chart, List<SiteView> sites) {}
 
@@ -144,6 +145,10 @@ final class GridSection {
         (one, other) -> Stream.concat(one.stream(), other.stream()).toList());
   }
 
+  List<String> networkIds() {
+    return networkIds;
+  }
+
   void mention(NameBook.Wanted names) {
     grids.values().stream().flatMap(List::stream).forEach(grid -> grid.mention(names));
   }
@@ -152,7 +157,7 @@ final class GridSection {
    * A JSON text for each product, with its grids by scenario. None can end the script element that
    * holds it.
    */
-  List<String> view(NameBook names, @Nullable PlanCalendar calendar) {
+  List<String> view(NameBook names, ForecastSection forecasts, @Nullable PlanCalendar calendar) {
     List<String> products = new ArrayList<>();
     long length = 0;
     for (String networkId : networkIds) {
@@ -172,7 +177,12 @@ final class GridSection {
                                   calendar))));
       if (byScenario.isEmpty()) continue;
       String json =
-          Views.json(new ProductView(networkId, names.product(networkId), byScenario))
+          Views.json(
+                  new ProductView(
+                      networkId,
+                      names.product(networkId),
+                      byScenario,
+                      forecasts.chart(networkId, calendar)))
               .replace("<", "\\u003c");
       length += json.getBytes(UTF_8).length;
       if (length > MOST_BYTES && !products.isEmpty() && !askedFor.contains(networkId)) break;

@@ -72,6 +72,8 @@ public final class HtmlReport {
     NameBook.Wanted wanted = new NameBook.Wanted();
     figures.values().forEach(some -> some.mention(wanted));
     grids.mention(wanted);
+    ForecastSection forecasts = ForecastSection.read(run, scan, scenarioId, grids.networkIds());
+    forecasts.mention(wanted);
     NameBook names = wanted.lookUp(scan, shown);
 
     Map<String, Object> view = frame(manifest);
@@ -102,7 +104,8 @@ public final class HtmlReport {
         });
     view.put("scenarios", scenarios);
     view.put("moreScenarios", shown.size() < manifest.totals().size());
-    List<String> products = grids.view(names, calendar);
+    view.put("forecasts", forecasts.view(names));
+    List<String> products = grids.view(names, forecasts, calendar);
     view.put("products", products);
     view.put("anyProduct", !products.isEmpty());
     view.put("moreProducts", products.size() < run.totals(scenarioId).planned());

@@ -98,7 +98,7 @@ const quantity = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
 const products = [...document.querySelectorAll("script[type='application/json']")].map((script) => {
   const data = JSON.parse(script.textContent);
   add(product, "option", "", data.name).value = data.id;
-  return new Map(Object.entries(data.byScenario));
+  return { grids: new Map(Object.entries(data.byScenario)), forecast: data.forecast };
 });
 
 function addSite(body, site, periods) {
@@ -120,13 +120,15 @@ function showGrid() {
   const place = document.getElementById("sites");
   place.querySelectorAll("canvas").forEach((canvas) => Chart.getChart(canvas).destroy());
   place.replaceChildren();
-  const grid = products[product.selectedIndex].get(scenario.value);
+  const grid = products[product.selectedIndex].grids.get(scenario.value);
   if (!grid) return add(place, "p", "note", "This product has no plan in this scenario. The errors below say why.");
-  const figure = add(place, "figure");
-  add(figure, "figcaption", "", grid.chart.title);
-  const plot = add(figure, "div", "plot");
-  plot.style.height = "200px";
-  draw(add(plot, "canvas"), grid.chart);
+  for (const chart of [products[product.selectedIndex].forecast, grid.chart].filter(Boolean)) {
+    const figure = add(place, "figure");
+    add(figure, "figcaption", "", chart.title);
+    const plot = add(figure, "div", "plot");
+    plot.style.height = "200px";
+    draw(add(plot, "canvas"), chart);
+  }
   const table = add(add(place, "div", "scroll tall"), "table", "grid");
   const head = add(add(table, "thead"), "tr");
   ["", ...grid.periods].forEach((period) => add(head, "th", "figure", period));

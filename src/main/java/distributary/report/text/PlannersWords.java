@@ -120,4 +120,13 @@ public final class PlannersWords {
         ? Figures.clip(id, 80)
         : "%s (%s)".formatted(Figures.clip(name, 60), Figures.clip(id, 40));
   }
+
+  /** A {@code source} of the table forecast_accuracy. */
+  public static String ofForecast(String source) {
+    return switch (source) {
+      case "given" -> "Your forecast";
+      case "used" -> "The forecast used";
+      default -> "The mean of eight periods";
+    };
+  }
 }
