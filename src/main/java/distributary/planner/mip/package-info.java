@@ -1,0 +1,2 @@
+/** A small solver of mixed-integer programs, which knows nothing of networks. */
+package distributary.planner.mip;
