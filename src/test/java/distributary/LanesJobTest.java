@@ -202,4 +202,56 @@ class LanesJobTest {
     assertThat(run("compare", "r", "r/shut").console().replaceAll(" +", " "))
         .contains("tea south, by north>south 1 20 0 -20");
   }
+
+  @Test
+  void aLaneHasOrderCostsFirmShipmentsAndRulesByPeriod() throws IOException {
+    work.write(
+            "lanes",
+"""
+network_id,from_node_id,to_node_id,lead_time,order_cost,min_order,lane_id
+tea,north,south,1,7,45,van
+""")
+        .write("firm_orders", "network_id,lane_id,period,quantity\ntea,van,1,25\n")
+        .write(
+            "node_periods",
+"""
+node_id,lane_id,period,max_order
+,van,3,0
+,van,4,0
+,lorry,3,0
+""");
+
+    assertThat(work.plan("r", UNLIMITED).expect(0).console()).contains("no network has that lane");
+
+    List<String> sent = work.select("period, quantity, cost", "lane_orders", "ORDER BY 1");
+    assertThat(sent.get(0)).isEqualTo("1|25.0|32.0");
+    assertThat(
+            work.select(
+                "count(*)",
+                "lane_orders",
+                "WHERE period IN (3, 4) OR (period > 1 AND quantity < 45)"))
+        .containsExactly("0");
+  }
+
+  @Test
+  void aFirmShipmentIsCheckedAndAdvisedOn() throws IOException {
+    work.write("firm_orders", "network_id,lane_id,period,quantity\ntea,north>south,1,300\n")
+        .plan("r", UNLIMITED)
+        .expect(0);
+    assertThat(work.select("node_id, lane_id, action, quantity", "actions", "WHERE period = 1"))
+        .containsExactly("south|north>south|cancel|180.0");
+
+    work.write(
+        "firm_orders",
+"""
+network_id,node_id,lane_id,period,quantity
+jam,,Direct,1,5
+tea,south,north>south,1,0
+""");
+    assertThat(work.validate(UNLIMITED).expect(3).console())
+        .contains(
+            "names lane 'Direct'",
+            "Did you mean 'direct'?",
+            "names both a node and the lane 'north>south'");
+  }
 }

@@ -79,7 +79,8 @@ public final class RandomNetworks {
   }
 
   /**
-   * The same network with a few lanes, from outside and in circles too. Only lot rules bring packs.
+   * The same network with a few lanes, from outside and in circles too. Only lot rules bring packs,
+   * minimums and order costs.
    */
   public static NetworkBuilder withLanes(NetworkBuilder network, long seed, Generator.Rules rules) {
     SplittableRandom random = new SplittableRandom(seed ^ 0x1a9e);
@@ -98,6 +99,12 @@ public final class RandomNetworks {
         lane.setIn(1 + random.nextInt(network.periods()), NodeColumn.MAX_ORDER, 0);
       if (rules == Generator.Rules.LOTS && random.nextBoolean())
         lane.set(NodeColumn.PACK_SIZE, pick(random, 4, 12));
+      if (rules == Generator.Rules.LOTS && random.nextBoolean())
+        lane.set(NodeColumn.ORDER_COST, random.nextInt(90));
+      if (rules == Generator.Rules.LOTS && random.nextInt(3) == 0)
+        lane.set(NodeColumn.MIN_ORDER, pick(random, 5, 11));
+      if (random.nextInt(8) == 0)
+        lane.firmOrder(1 + random.nextInt(network.periods()), pick(random, 0, 7, 20));
     }
     return network;
   }

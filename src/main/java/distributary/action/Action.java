@@ -10,10 +10,26 @@ import org.jspecify.annotations.Nullable;
  * @param quantity the items that come late, or are never used
  * @param period that of the firm order; null for stock
  * @param toPeriod when it should be released instead; null unless it is to be pulled in
+ * @param laneId null unless the firm order goes to the node by that lane
  */
 public record Action(
-    String nodeId, Kind kind, double quantity, @Nullable Integer period, @Nullable Integer toPeriod)
+    String nodeId,
+    Kind kind,
+    double quantity,
+    @Nullable Integer period,
+    @Nullable Integer toPeriod,
+    @Nullable String laneId)
     implements Serializable {
+  /** One that is about no lane. */
+  public Action(
+      String nodeId,
+      Kind kind,
+      double quantity,
+      @Nullable Integer period,
+      @Nullable Integer toPeriod) {
+    this(nodeId, kind, quantity, period, toPeriod, null);
+  }
+
   /** What to do. */
   public enum Kind {
     /** Customers wait for a firm order, or leave before it comes. */

@@ -1,5 +1,6 @@
 package distributary.action;
 
+import distributary.model.Arc;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
@@ -82,8 +83,12 @@ public final class Actions {
           "firm_orders",
           action.nodeId(),
           action.period(),
-          "The firm order for node '%s' in period %s %s"
-              .formatted(action.nodeId(), action.period(), advice));
+          "The firm order for node '%s'%s in period %s %s"
+              .formatted(
+                  action.nodeId(),
+                  action.laneId() == null ? "" : " by lane '%s'".formatted(action.laneId()),
+                  action.period(),
+                  advice));
     }
   }
 
@@ -101,35 +106,50 @@ public final class Actions {
           plan.onHand(row + t) + back - plan.lacking(row + t) - network.safetyStock(index, t);
     }
     int lead = Math.min(node.leadTime(), periods);
-    long[] firm = new long[periods];
-    long[] planned = new long[periods];
-    for (int t = 0; t + lead < periods; t++) {
-      if (!frozen.get(row + t))
-        (network.firmOrder(index, t) == Network.FREE ? planned : firm)[t + lead] =
-            plan.order(row + t);
-    }
-    // Less than one order's worth is what rounding leaves, and not worth a planner's time.
-    long least = node.roundUp(1);
-    long[] unusedFirm =
-        takeAway(firm, (units, room) -> room >= Math.min(units, least) ? Math.min(units, room) : 0);
+    long[] planned = arrivals(index, false);
     long[] replaceable = planned.clone();
     long[] lost = new long[periods];
     Arrays.setAll(lost, t -> plan.lost(row + t));
-    for (int t = lead; t < periods; t++) {
-      if (firm[t] > 0) adviseOnFirmOrder(index, t, unusedFirm[t], replaceable, lost);
+    for (int arc = network.nodeCount(); firmOrders && arc < network.arcCount(); arc++) {
+      if (network.arc(arc).to() == index) adviseOnFirmOrders(arc, replaceable, lost);
     }
+    adviseOnFirmOrders(index, replaceable, lost);
     if (spare[periods - 1] <= 0) return;
 
     long[] given = new long[periods];
     Arrays.setAll(given, t -> network.inTransit(row + t) + (t == 0 ? node.openingStock() : 0));
     long unused = Arrays.stream(takeAway(given, Math::min)).sum();
-    if (unused >= (Arrays.stream(planned).anyMatch(units -> units > 0) ? least : 1))
+    if (unused >= (Arrays.stream(planned).anyMatch(units -> units > 0) ? node.roundUp(1) : 1))
       found.add(new Action(node.id(), Action.Kind.UNUSED_STOCK, network.items(unused), null, null));
     if (index == 0) return;
     long[] needless = takeAway(planned, (units, room) -> units - node.roundUp(units - room));
     for (int t = lead; t < periods; t++)
       returned[node.parent() * periods + t - lead] += needless[t];
     returns = true;
+  }
+
+  /**
+   * By period, what arrives by the arc's firm orders or else by its planned ones, frozen ones
+   * aside.
+   */
+  private long[] arrivals(int arc, boolean firm) {
+    long[] arriving = new long[periods];
+    for (int t = 0, due = network.arc(arc).leadTime(); due < periods; t++, due++) {
+      if (!frozen.get(arc * periods + t) && firm == (network.firmOrder(arc, t) != Network.FREE))
+        arriving[due] = plan.order(arc * periods + t);
+    }
+    return arriving;
+  }
+
+  private void adviseOnFirmOrders(int arc, long[] replaceable, long[] lost) {
+    long[] firm = arrivals(arc, true);
+    // Less than one order's worth is what rounding leaves, and not worth a planner's time.
+    long least = network.arc(arc).roundUp(1);
+    long[] unused =
+        takeAway(firm, (units, room) -> room >= Math.min(units, least) ? Math.min(units, room) : 0);
+    for (int t = 0; t < periods; t++) {
+      if (firm[t] > 0) adviseOnFirmOrder(arc, t, unused[t], replaceable, lost);
+    }
   }
 
   /**
@@ -154,8 +174,8 @@ public final class Actions {
   }
 
   /** The planned arrivals that it could replace are struck from {@code planned}. */
-  private void adviseOnFirmOrder(int index, int due, long unused, long[] planned, long[] lost) {
-    int lead = network.node(index).leadTime();
+  private void adviseOnFirmOrder(int arc, int due, long unused, long[] planned, long[] lost) {
+    int lead = network.arc(arc).leadTime();
     int needed = due;
     long left = unused;
     for (int t = due - 1; t >= lead && left > 0; t--) {
@@ -166,25 +186,26 @@ public final class Actions {
       needed = t;
     }
     if (needed < due) {
-      addFirm(index, Action.Kind.PULL_IN_OR_CANCEL, unused, due, needed);
+      addFirm(arc, Action.Kind.PULL_IN_OR_CANCEL, unused, due, needed);
       return;
     }
     long idle = unused;
-    if (network.node(index).losesSales()) idle -= pullInForLostSales(index, due, unused, lost);
-    else pullInForBacklog(index, due, unused);
-    if (idle > 0) addFirm(index, Action.Kind.CANCEL, idle, due, due);
+    if (network.node(network.arc(arc).to()).losesSales())
+      idle -= pullInForLostSales(arc, due, unused, lost);
+    else pullInForBacklog(arc, due, unused);
+    if (idle > 0) addFirm(arc, Action.Kind.CANCEL, idle, due, due);
   }
 
-  private void pullInForBacklog(int index, int due, long unused) {
-    int lead = network.node(index).leadTime();
+  private void pullInForBacklog(int arc, int due, long unused) {
+    int lead = network.arc(arc).leadTime();
     int needed = due;
-    int row = index * periods;
+    int row = network.arc(arc).to() * periods;
     long owed = due > lead ? plan.backlog(row + due - 1) : 0;
-    long late = Math.min(owed, plan.order(row + due - lead) - unused);
+    long late = Math.min(owed, plan.order(arc * periods + due - lead) - unused);
     if (late > 0) {
       // Customers are served oldest first, so the backlog is the newest demand.
       while (needed > lead && owed > 0) owed -= network.demand(row + --needed);
-      addFirm(index, Action.Kind.PULL_IN, late, due, needed);
+      addFirm(arc, Action.Kind.PULL_IN, late, due, needed);
     }
   }
 
@@ -192,9 +213,9 @@ public final class Actions {
    * Returns the units to pull in, and strikes the sales that they save from {@code lost}. What is
    * never used may save any earlier sale, and the rest only those of the spell that the order ends.
    */
-  private long pullInForLostSales(int index, int due, long unused, long[] lost) {
-    int lead = network.node(index).leadTime();
-    long most = Math.max(unused, dispensable(index, due));
+  private long pullInForLostSales(int arc, int due, long unused, long[] lost) {
+    int lead = network.arc(arc).leadTime();
+    long most = Math.max(unused, dispensable(arc, due));
     long late = 0;
     int needed = due;
     for (int t = due - 1; t >= lead && late < most; t--) {
@@ -207,32 +228,33 @@ public final class Actions {
       late += saved;
       needed = t;
     }
-    if (late > 0) addFirm(index, Action.Kind.PULL_IN, late, due, needed);
+    if (late > 0) addFirm(arc, Action.Kind.PULL_IN, late, due, needed);
     return late;
   }
 
   /**
    * What no customer needs of a firm order before a new one could come. More only moves the loss.
    */
-  private long dispensable(int index, int due) {
-    int lead = network.node(index).leadTime();
-    long units = plan.order(index * periods + due - lead);
+  private long dispensable(int arc, int due) {
+    int lead = network.arc(arc).leadTime();
+    long units = plan.order(arc * periods + due - lead);
     for (int t = due; t < periods; t++) {
-      if (network.firmOrder(index, t - lead) == Network.FREE
-          && network.largestOrder(index, t - lead) > 0) break;
-      units = Math.min(units, plan.onHand(index * periods + t));
+      if (network.firmOrder(arc, t - lead) == Network.FREE
+          && network.largestOrder(arc, t - lead) > 0) break;
+      units = Math.min(units, plan.onHand(network.arc(arc).to() * periods + t));
     }
     return units;
   }
 
   private void addFirm(int index, Action.Kind kind, long units, int due, int needed) {
-    Node node = network.node(index);
+    Arc arc = network.arc(index);
     found.add(
         new Action(
-            node.id(),
+            network.node(arc.to()).id(),
             kind,
             network.items(units),
-            due - node.leadTime() + 1,
-            needed == due ? null : needed - node.leadTime() + 1));
+            due - arc.leadTime() + 1,
+            needed == due ? null : needed - arc.leadTime() + 1,
+            index < network.nodeCount() ? null : arc.id()));
   }
 }

@@ -166,7 +166,7 @@ final class ScenarioTable {
         row.id(LANE) == null
             || LaneBuilder.COLUMNS.stream().anyMatch(column -> column.label().equals(parameter)),
         place,
-        "names a lane, which has no %s. Give lead_time, shipping_cost, max_order or pack_size, or leave lane_id empty."
+        "names a lane, which has no %s. Give lead_time, shipping_cost, order_cost, min_order, max_order or pack_size, or leave lane_id empty."
             .formatted(parameter));
     return new Entry(
         id,

@@ -12,7 +12,9 @@ public final class LaneBuilder implements Serializable {
           NodeColumn.LEAD_TIME,
           NodeColumn.SHIPPING_COST,
           NodeColumn.MAX_ORDER,
-          NodeColumn.PACK_SIZE);
+          NodeColumn.PACK_SIZE,
+          NodeColumn.ORDER_COST,
+          NodeColumn.MIN_ORDER);
 
   private final @Nullable String fromId;
   private final String toId;
@@ -21,7 +23,7 @@ public final class LaneBuilder implements Serializable {
   LaneBuilder(String id, @Nullable String fromId, String toId, int periods) {
     this.fromId = fromId;
     this.toId = toId;
-    rules = new NodeBuilder(id, periods);
+    rules = new NodeBuilder(id, toId, periods);
   }
 
   public String id() {
@@ -37,7 +39,10 @@ public final class LaneBuilder implements Serializable {
     return toId;
   }
 
-  /** Its numbers, set as a node's are, by period too. Only the {@link #COLUMNS} count. */
+  /**
+   * Its numbers and firm orders, set as a node's are, by period too. Only the {@link #COLUMNS}
+   * count.
+   */
   public NodeBuilder rules() {
     return rules;
   }

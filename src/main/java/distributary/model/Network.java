@@ -3,15 +3,19 @@ package distributary.model;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
  * One product's checked, unchangeable tree of stock points.
  *
- * <p>Nodes are indexed breadth first from the root, 0. Here {@code t} counts periods from 0, a
- * <em>cell</em> is {@code node * periods() + t}, and quantities are whole {@linkplain
- * #unitsPerItem() units}.
+ * <p>Nodes are indexed breadth first from the root, 0. Node {@code i} orders by {@linkplain Arc
+ * arc} {@code i}, and the lanes' arcs follow. Here {@code t} counts periods from 0, a <em>cell</em>
+ * is {@code node * periods() + t} or {@code arc * periods() + t}, and quantities are whole
+ * {@linkplain #unitsPerItem() units}.
  */
 public final class Network {
   /** A limit that nothing reaches; any network's quantities can still be added to it. */
@@ -24,7 +28,11 @@ public final class Network {
   private final int periods;
   private final long unitsPerItem;
   private final Node[] nodes;
+  private final Arc[] arcs;
+
+  /** By arc, with the rules for a node's stock beside those of its own arc. */
   private final PeriodRules[] rules;
+
   private final double[] unmetCost;
   private final double[] givenCapacity;
   private final long[] capacity;
@@ -32,7 +40,11 @@ public final class Network {
   private final long[] inTransit;
   private final long[] excess;
   private final int[] plantLead;
-  private final Lanes lanes;
+
+  /** By node, whether goods leave it other than to its children and customers. */
+  private final BitSet sends;
+
+  private final List<Use> uses;
 
   /** Starts a network over periods 1 to {@code periods}. */
   public static NetworkBuilder builder(String id, int periods) {
@@ -53,7 +65,8 @@ public final class Network {
     demand = new long[nodes.length * periods];
     inTransit = new long[demand.length];
     plantLead = new int[nodes.length];
-    rules = new PeriodRules[nodes.length];
+    arcs = new Arc[nodes.length + source.lanes().size()];
+    rules = new PeriodRules[arcs.length];
     unmetCost = new double[nodes.length];
     for (int i = 0; i < nodes.length; i++) {
       NodeBuilder node = tree.nodes().get(i);
@@ -62,13 +75,39 @@ public final class Network {
         inTransit[i * periods + t] = Units.of(node.inTransit(t + 1), unitsPerItem);
       }
       nodes[i] = node(node, tree, i);
-      rules[i] = PeriodRules.of(node, periods, unitsPerItem);
+      addArc(i, node, nodes[i].parent(), i);
       unmetCost[i] = nodes[i].losesSales() ? 0 : cost(node, NodeColumn.UNMET_COST);
       plantLead[i] =
           (i == 0 ? 0 : plantLead[nodes[i].parent()]) + Math.min(nodes[i].leadTime(), periods);
     }
-    lanes = Lanes.of(source, tree, unitsPerItem);
+    sends = new BitSet();
+    uses = List.of();
+    if (hasLanes()) addLanes(source.lanes());
     excess = hasLanes() ? new long[nodes.length] : excesses();
+  }
+
+  private void addArc(int arc, NodeBuilder data, int from, int to) {
+    arcs[arc] =
+        new Arc(
+            data.id(),
+            from,
+            to,
+            (int) data.get(NodeColumn.LEAD_TIME),
+            units(data, NodeColumn.MIN_ORDER),
+            Math.max(1, units(data, NodeColumn.PACK_SIZE)));
+    rules[arc] = PeriodRules.of(data, periods, unitsPerItem);
+  }
+
+  private void addLanes(List<LaneBuilder> lanes) {
+    Map<String, Integer> index = new HashMap<>();
+    for (Node node : nodes) index.put(node.id(), index.size());
+    for (int k = 0; k < lanes.size(); k++) {
+      LaneBuilder lane = lanes.get(k);
+      int from =
+          lane.fromId() == null ? Lane.OUTSIDE : Objects.requireNonNull(index.get(lane.fromId()));
+      addArc(nodes.length + k, lane.rules(), from, Objects.requireNonNull(index.get(lane.toId())));
+      if (from != Lane.OUTSIDE) sends.set(from);
+    }
   }
 
   private Network(Network other, PeriodRules[] rules, long[] capacity) {
@@ -79,8 +118,9 @@ public final class Network {
         other.nodes,
         other.demand,
         other.inTransit,
-        other.lanes,
-        other.excess);
+        other.sends,
+        other.excess,
+        other.uses);
   }
 
   private Network(
@@ -90,9 +130,15 @@ public final class Network {
       Node[] nodes,
       long[] demand,
       long[] inTransit,
-      Lanes lanes,
-      long[] excess) {
-    this.lanes = lanes;
+      BitSet sends,
+      long[] excess,
+      List<Use> uses) {
+    this.uses =
+        rules.length == other.arcs.length
+            ? uses
+            : uses.stream().filter(use -> use.index() < rules.length).toList();
+    this.sends = sends;
+    arcs = rules.length == other.arcs.length ? other.arcs : Arrays.copyOf(other.arcs, rules.length);
     this.rules = rules;
     this.capacity = capacity;
     id = other.id;
@@ -108,6 +154,17 @@ public final class Network {
     plantLead = other.plantLead;
   }
 
+  /** This network as a member of a group, of whose {@link Resources} it takes these. */
+  public Network using(List<Use> taken) {
+    return new Network(
+        this, rules, capacity, nodes, demand, inTransit, sends, excess, List.copyOf(taken));
+  }
+
+  /** What it takes of its group's resources; nothing if it is planned alone. */
+  public List<Use> uses() {
+    return uses;
+  }
+
   /**
    * This network with each firm order lowered to the given order, in units by cell, if that is
    * less.
@@ -119,7 +176,8 @@ public final class Network {
       if (!rules[i].hasFirmOrders()) continue;
       long[] firm = new long[periods];
       for (int t = 0; t < periods; t++)
-        firm[t] = Math.min(firmOrder(i, t), orders[i * periods + t]);
+        firm[t] =
+            Math.min(firmOrder(i, t), i * periods < orders.length ? orders[i * periods + t] : 0);
       cut[i] = rules[i].withFirmOrders(firm);
     }
     return new Network(this, cut, capacity);
@@ -127,12 +185,13 @@ public final class Network {
 
   /**
    * This network with these firm orders in place of its own, in units by cell, or {@link #FREE}.
+   * Lanes that are left out keep theirs.
    */
   public Network withFirmOrders(long[] firm) {
-    PeriodRules[] fixed = new PeriodRules[rules.length];
-    Arrays.setAll(
-        fixed,
-        i -> rules[i].withFirmOrders(Arrays.copyOfRange(firm, i * periods, (i + 1) * periods)));
+    PeriodRules[] fixed = rules.clone();
+    for (int arc = 0; arc < firm.length / periods; arc++)
+      fixed[arc] =
+          rules[arc].withFirmOrders(Arrays.copyOfRange(firm, arc * periods, (arc + 1) * periods));
     return new Network(this, fixed, capacity);
   }
 
@@ -146,6 +205,21 @@ public final class Network {
     return new Network(this, rules, lower);
   }
 
+  /** Likewise for any arc. Unlike a {@code max_order}, this limit binds firm orders too. */
+  public Network withRoomAtMost(int arc, double[] items) {
+    if (arc == 0) return withCapacityAtMost(items);
+    long[] room = new long[periods];
+    Arrays.setAll(
+        room, t -> Math.min(PeriodRules.in(rules[arc].room(), t), wholeUnitsIn(items[t])));
+    return with(arc, rules[arc].withRoom(room));
+  }
+
+  private Network with(int arc, PeriodRules own) {
+    PeriodRules[] all = rules.clone();
+    all[arc] = own;
+    return new Network(this, all, capacity);
+  }
+
   /** Rounds down, but a whole number that was divided and multiplied does not lose a unit. */
   public long wholeUnitsIn(double items) {
     return (long) (items * (double) unitsPerItem * (1 + 1e-13) + 1e-7);
@@ -156,25 +230,16 @@ public final class Network {
    * costs.
    */
   public Network withPlantPrices(Routing routing, double[] prices) {
-    PeriodRules[] priced = rules.clone();
-    PeriodRules root = rules[0];
-    double[] perItem =
-        IntStream.range(0, periods)
-            .mapToDouble(t -> shippingCost(0, t) + prices[t] * routing.usage())
-            .toArray();
-    double[] perRun =
-        IntStream.range(0, periods)
-            .mapToDouble(t -> orderCost(0, t) + prices[t] * routing.setupTime())
-            .toArray();
-    priced[0] =
-        new PeriodRules(
-            root.maxOrder(),
-            root.safetyStock(),
-            root.storageLimit(),
-            perItem,
-            perRun,
-            root.firmOrder());
-    return new Network(this, priced, capacity);
+    return withPrices(0, routing, prices);
+  }
+
+  /** Likewise for what any arc takes of a resource. */
+  public Network withPrices(int arc, Routing routing, double[] prices) {
+    double[] perItem = new double[periods];
+    double[] perOrder = new double[periods];
+    Arrays.setAll(perItem, t -> shippingCost(arc, t) + prices[t] * routing.usage());
+    Arrays.setAll(perOrder, t -> orderCost(arc, t) + prices[t] * routing.setupTime());
+    return with(arc, rules[arc].withCosts(perItem, perOrder));
   }
 
   /**
@@ -193,13 +258,22 @@ public final class Network {
       waiting[i] =
           nodes[i].waitingAt(nodes[i].backorderCost() / Math.max(periods - lost.length, 1));
     }
-    return new Network(this, rules, capacity, waiting, rest, inTransit, lanes, excess);
+    return new Network(this, rules, capacity, waiting, rest, inTransit, sends, excess, uses);
   }
 
   /** The tree alone, in which surplus stays put. */
   public Network withoutLanes() {
     return hasLanes()
-        ? new Network(this, rules, capacity, nodes, demand, inTransit, Lanes.NONE, excesses())
+        ? new Network(
+            this,
+            Arrays.copyOf(rules, nodes.length),
+            capacity,
+            nodes,
+            demand,
+            inTransit,
+            new BitSet(),
+            excesses(),
+            uses)
         : this;
   }
 
@@ -208,27 +282,29 @@ public final class Network {
    * go anyway.
    */
   public Network withShipmentsFixed(long[] orders) {
+    if (!hasLanes()) return this;
     long[] given = inTransit.clone();
-    BitSet sends = new BitSet();
-    for (int k = 0; k < laneCount(); k++) {
-      Lane lane = lane(k);
+    BitSet senders = new BitSet();
+    for (int arc = nodes.length; arc < arcs.length; arc++) {
+      Arc lane = arcs[arc];
       for (int t = 0; t + lane.leadTime() < periods; t++) {
-        long sent = orders[laneCell(k, t)];
+        long sent = orders[arc * periods + t];
         given[lane.to() * periods + t + lane.leadTime()] += sent;
         if (sent == 0 || lane.from() == Lane.OUTSIDE) continue;
         given[lane.from() * periods + t] -= sent;
-        sends.set(lane.from());
+        senders.set(lane.from());
       }
     }
     return new Network(
         this,
-        rules,
+        Arrays.copyOf(rules, nodes.length),
         capacity,
         nodes,
         demand,
         given,
-        new Lanes(List.of(), List.of(), sends),
-        excess);
+        senders,
+        excess,
+        uses);
   }
 
   private Node node(NodeBuilder node, Tree tree, int i) {
@@ -298,18 +374,28 @@ public final class Network {
     return demand.length;
   }
 
+  /** The nodes' own arcs, and one for each lane. */
+  public int arcCount() {
+    return arcs.length;
+  }
+
+  public Arc arc(int index) {
+    return arcs[index];
+  }
+
   public boolean hasLanes() {
-    return !lanes.all().isEmpty();
+    return arcs.length > nodes.length;
   }
 
   /** The lanes beside those of the tree. */
   public int laneCount() {
-    return lanes.all().size();
+    return arcs.length - nodes.length;
   }
 
   /** They are in the order of their ids. */
   public Lane lane(int index) {
-    return lanes.all().get(index);
+    Arc arc = arcs[nodes.length + index];
+    return new Lane(arc.id(), arc.from(), arc.to(), arc.leadTime(), arc.packSize());
   }
 
   /** Where a lane's shipment in {@code t} stands among a plan's orders: after the nodes' cells. */
@@ -324,7 +410,7 @@ public final class Network {
 
   /** The lane's limit in {@code t}, whenever its goods would arrive. */
   public long laneLimit(int lane, int t) {
-    return PeriodRules.in(lanes.rules().get(lane).maxOrder(), t);
+    return maxOrder(nodes.length + lane, t);
   }
 
   /**
@@ -332,23 +418,27 @@ public final class Network {
    * horizon.
    */
   public long largestShipment(int lane, int t) {
-    long most = t + lane(lane).leadTime() < periods ? laneLimit(lane, t) : 0;
-    return most - most % lane(lane).packSize();
+    return largestOrder(nodes.length + lane, t);
   }
 
   public double laneShippingCost(int lane, int t) {
-    return PeriodRules.in(lanes.rules().get(lane).shippingCost(), t);
+    return shippingCost(nodes.length + lane, t);
   }
 
   /** What an item pays for its sender's holding on the way, so that no trip pays for itself. */
   public double laneHoldingCost(int lane) {
-    Lane way = lane(lane);
-    return way.from() == Lane.OUTSIDE ? 0 : nodes[way.from()].holdingCost() * way.leadTime();
+    Arc arc = arcs[nodes.length + lane];
+    return arc.from() == Lane.OUTSIDE ? 0 : nodes[arc.from()].holdingCost() * arc.leadTime();
+  }
+
+  /** All that an item pays for going by the arc in {@code t}. */
+  public double itemCost(int arc, int t) {
+    return shippingCost(arc, t) + (arc < nodes.length ? 0 : laneHoldingCost(arc - nodes.length));
   }
 
   /** Whether goods can leave the node for another: it has children, or a lane starts there. */
   public boolean ships(int node) {
-    return !nodes[node].isLeaf() || lanes.sends().get(node);
+    return !nodes[node].isLeaf() || sends.get(node);
   }
 
   public Node node(int index) {
@@ -418,11 +508,11 @@ public final class Network {
   }
 
   /**
-   * The lane's limit in {@code t}. This and the next four are the node's values unless {@code t}
-   * has its own.
+   * The arc's limit in {@code t}. This and the next four are the usual values unless {@code t} has
+   * its own.
    */
-  public long maxOrder(int node, int t) {
-    return PeriodRules.in(rules[node].maxOrder(), t);
+  public long maxOrder(int arc, int t) {
+    return PeriodRules.in(rules[arc].maxOrder(), t);
   }
 
   public long safetyStock(int node, int t) {
@@ -433,17 +523,17 @@ public final class Network {
     return PeriodRules.in(rules[node].storageLimit(), t);
   }
 
-  public double shippingCost(int node, int t) {
-    return PeriodRules.in(rules[node].shippingCost(), t);
+  public double shippingCost(int arc, int t) {
+    return PeriodRules.in(rules[arc].shippingCost(), t);
   }
 
-  public double orderCost(int node, int t) {
-    return PeriodRules.in(rules[node].orderCost(), t);
+  public double orderCost(int arc, int t) {
+    return PeriodRules.in(rules[arc].orderCost(), t);
   }
 
-  /** What the node's order in {@code t} must be, or {@link #FREE}. */
-  public long firmOrder(int node, int t) {
-    return PeriodRules.in(rules[node].firmOrder(), t);
+  /** What the arc's order in {@code t} must be, or {@link #FREE}. */
+  public long firmOrder(int arc, int t) {
+    return PeriodRules.in(rules[arc].firmOrder(), t);
   }
 
   /** The charge for each item that the node still owes after the last period. */
@@ -452,29 +542,28 @@ public final class Network {
   }
 
   /**
-   * The most that the node may order in {@code t}: its lane or its firm order, the plant's
-   * capacity, and no arrival after the horizon.
+   * The most that may go by the arc in {@code t}: its limit or its firm order, its room, and no
+   * arrival after the horizon.
    */
-  public long orderLimit(int node, int t) {
-    if (t + nodes[node].leadTime() >= periods) return 0;
-    long firm = firmOrder(node, t);
-    long lane = firm == FREE ? maxOrder(node, t) : firm;
-    return node == 0 ? Math.min(capacity[t], lane) : lane;
+  public long orderLimit(int arc, int t) {
+    if (t + arcs[arc].leadTime() >= periods) return 0;
+    long firm = firmOrder(arc, t);
+    return Math.min(
+        arc == 0 ? capacity[t] : PeriodRules.in(rules[arc].room(), t),
+        firm == FREE ? maxOrder(arc, t) : firm);
   }
 
   /**
    * The largest order in {@code t} of at most this quantity. A firm one is not held to packs or a
    * minimum.
    */
-  public long roundDown(int node, int t, long quantity) {
-    long most = Math.min(quantity, orderLimit(node, t));
-    if (firmOrder(node, t) != FREE) return most;
-    if (nodes[node].packSize() != 1) most -= most % nodes[node].packSize();
-    return most < nodes[node].minOrder() ? 0 : most;
+  public long roundDown(int arc, int t, long quantity) {
+    long most = Math.min(quantity, orderLimit(arc, t));
+    return firmOrder(arc, t) == FREE ? arcs[arc].roundDown(most) : most;
   }
 
-  public long largestOrder(int node, int t) {
-    return roundDown(node, t, UNLIMITED);
+  public long largestOrder(int arc, int t) {
+    return roundDown(arc, t, UNLIMITED);
   }
 
   public boolean hasFirmOrders() {
@@ -482,8 +571,8 @@ public final class Network {
   }
 
   /** Unlike {@link Node#hasLotRule()}, this sees the periods' own values too. */
-  public boolean hasLotRule(int node) {
-    return nodes[node].minOrder() > 1 || nodes[node].packSize() > 1 || rules[node].hasOrderCost();
+  public boolean hasLotRule(int arc) {
+    return arcs[arc].roundUp(1) > 1 || rules[arc].hasOrderCost();
   }
 
   public boolean hasOperatingRule(int node) {
@@ -502,8 +591,7 @@ public final class Network {
   }
 
   public boolean hasLotRules() {
-    return IntStream.range(0, nodes.length).anyMatch(this::hasLotRule)
-        || lanes.all().stream().anyMatch(lane -> lane.packSize() > 1);
+    return IntStream.range(0, arcs.length).anyMatch(this::hasLotRule);
   }
 
   public boolean losesSales() {
@@ -522,8 +610,9 @@ public final class Network {
         && Arrays.equals(demand, other.demand)
         && Arrays.equals(inTransit, other.inTransit)
         && Arrays.equals(unmetCost, other.unmetCost)
-        && lanes.sameAs(other.lanes, periods)
-        && IntStream.range(0, cells())
+        && Arrays.equals(arcs, other.arcs)
+        && uses.equals(other.uses)
+        && IntStream.range(0, orderCells())
             .allMatch(
                 cell -> rules[cell / periods].sameIn(cell % periods, other.rules[cell / periods]));
   }

@@ -41,7 +41,7 @@ public final class NetworkBuilder implements Serializable {
 
   /** The node with this id, which is added if it is new. */
   public NodeBuilder node(String nodeId) {
-    return nodes.computeIfAbsent(nodeId, key -> new NodeBuilder(key, periods()));
+    return nodes.computeIfAbsent(nodeId, key -> new NodeBuilder(key, null, periods()));
   }
 
   public @Nullable NodeBuilder find(String nodeId) {

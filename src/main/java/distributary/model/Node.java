@@ -112,9 +112,7 @@ public record Node(
 
   /** The smallest order of at least this quantity that the minimum and the pack allow. */
   public long roundUp(long quantity) {
-    if (quantity <= 0) return 0;
-    long least = Math.max(quantity, minOrder);
-    return packSize == 1 ? least : (least + packSize - 1) / packSize * packSize;
+    return Units.roundUp(quantity, minOrder, packSize);
   }
 
   /** The largest order of at most this quantity that the minimum, the pack and the lane allow. */

@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 public final class NodeBuilder implements Serializable {
   private final String id;
   private final int periods;
+
+  /** Where the lane leads whose rules these are; null for a node. */
+  private final @Nullable String laneEnd;
+
   private @Nullable String parentId;
   private final double[] values = new double[NodeColumn.ALL.size()];
   // Most nodes lack most series, so each is made on first use.
@@ -20,7 +24,8 @@ public final class NodeBuilder implements Serializable {
   private double @Nullable [] firmOrders;
   private Map<NodeColumn, double[]> byPeriod = Map.of();
 
-  NodeBuilder(String id, int periods) {
+  NodeBuilder(String id, @Nullable String laneEnd, int periods) {
+    this.laneEnd = laneEnd;
     this.id = id;
     this.periods = periods;
     Arrays.fill(values, Double.NaN);
@@ -28,6 +33,20 @@ public final class NodeBuilder implements Serializable {
 
   public String id() {
     return id;
+  }
+
+  /** How a message begins that is about it, as in "Node 'north'" or "Lane 'van'". */
+  public String subject() {
+    return "%s '%s'".formatted(laneEnd == null ? "Node" : "Lane", id);
+  }
+
+  /** The node that its orders go to: itself, unless these are a lane's rules. */
+  public String receiverId() {
+    return laneEnd == null ? id : laneEnd;
+  }
+
+  boolean isLane() {
+    return laneEnd != null;
   }
 
   public @Nullable String parentId() {

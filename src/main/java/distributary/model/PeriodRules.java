@@ -3,8 +3,8 @@ package distributary.model;
 import java.util.Arrays;
 
 /**
- * What one node's rules are in each period. A rule that never changes is an array of one value, so
- * that a network pays only for what varies.
+ * What the rules of one node or lane are in each period. A rule that never changes is an array of
+ * one value, so that a network pays only for what varies.
  */
 record PeriodRules(
     long[] maxOrder,
@@ -12,7 +12,10 @@ record PeriodRules(
     long[] storageLimit,
     double[] shippingCost,
     double[] orderCost,
-    long[] firmOrder) {
+    long[] firmOrder,
+    long[] room) {
+  private static final long[] ANY_ROOM = {Network.UNLIMITED};
+
   static PeriodRules of(NodeBuilder node, int periods, long unitsPerItem) {
     long[] firm = new long[node.hasFirmOrders() ? periods : 1];
     Arrays.setAll(
@@ -31,7 +34,8 @@ record PeriodRules(
         costs(node, NodeColumn.ORDER_COST, periods),
         firm.length > 1 && Arrays.stream(firm).allMatch(order -> order == Network.FREE)
             ? new long[] {Network.FREE}
-            : firm);
+            : firm,
+        ANY_ROOM);
   }
 
   private static long[] quantities(
@@ -63,7 +67,10 @@ record PeriodRules(
 
   /** Whether orders or stock are bounded or fixed in any period. */
   boolean shapesOrders() {
-    return hasFirmOrders() || highest(safetyStock) > 0 || lowest(maxOrder) != Network.UNLIMITED;
+    return hasFirmOrders()
+        || highest(safetyStock) > 0
+        || lowest(maxOrder) != Network.UNLIMITED
+        || lowest(room) != Network.UNLIMITED;
   }
 
   boolean hasOrderCost() {
@@ -102,7 +109,17 @@ record PeriodRules(
   }
 
   PeriodRules withFirmOrders(long[] orders) {
-    return new PeriodRules(maxOrder, safetyStock, storageLimit, shippingCost, orderCost, orders);
+    return new PeriodRules(
+        maxOrder, safetyStock, storageLimit, shippingCost, orderCost, orders, room);
+  }
+
+  PeriodRules withRoom(long[] units) {
+    return new PeriodRules(
+        maxOrder, safetyStock, storageLimit, shippingCost, orderCost, firmOrder, units);
+  }
+
+  PeriodRules withCosts(double[] perItem, double[] perOrder) {
+    return new PeriodRules(maxOrder, safetyStock, storageLimit, perItem, perOrder, firmOrder, room);
   }
 
   boolean sameIn(int t, PeriodRules other) {

@@ -55,6 +55,27 @@ public final class Plan {
   }
 
   /**
+   * The nodes' own orders, as a plan of the tree with the lanes' shipments {@linkplain
+   * Network#withShipmentsFixed fixed}.
+   */
+  public Plan onTree() {
+    return network.hasLanes()
+        ? of(network.withShipmentsFixed(orders), Arrays.copyOf(orders, network.cells()))
+        : this;
+  }
+
+  /**
+   * This plan with other orders for the nodes, from a plan of {@link #onTree that tree}; itself if
+   * they break a rule.
+   */
+  public Plan withTree(Plan tree) {
+    if (!network.hasLanes()) return tree;
+    long[] all = orders.clone();
+    System.arraycopy(tree.orders, 0, all, 0, tree.orders.length);
+    return ifAllowed(network, all).orElse(this);
+  }
+
+  /**
    * Costs what has happened, given in units by cell. Time goes on after the last period, so orders
    * may arrive later, and surplus need not stay.
    *
@@ -76,10 +97,11 @@ public final class Plan {
     served = sales == null ? new long[network.cells()] : sales;
     onHand = new long[served.length];
     lacking = new long[served.length];
-    for (int lane = 0; lane < network.laneCount(); lane++) send(lane, sales == null);
+    for (int arc = 0; arc < network.arcCount() && !played; arc++) checkOrders(arc);
+    for (int lane = 0; lane < network.laneCount(); lane++) send(lane);
     long[] spare = new long[network.periods()];
     for (int node = 0; node < network.nodeCount(); node++) {
-      if (sales == null) checkOrders(node);
+
       ship(node);
       if (sales == null) serve(node, spare);
       settle(node);
@@ -88,19 +110,13 @@ public final class Plan {
   }
 
   /** Notes in the stock what comes and goes by the lane, and costs it. */
-  private void send(int index, boolean checked) {
+  private void send(int index) {
     Lane lane = network.lane(index);
     int periods = network.periods();
     for (int t = 0; t < periods; t++) {
       long sent = sent(index, t);
       if (sent == 0) continue;
-      if (checked
-          && (sent < 0 || sent > network.largestShipment(index, t) || sent % lane.packSize() != 0))
-        throw broken(
-            lane.to(),
-            t,
-            "sends it %s by lane '%s', which breaks max_order, pack_size or the horizon"
-                .formatted(items(sent), lane.id()));
+
       if (lane.from() != Lane.OUTSIDE) onHand[lane.from() * periods + t] -= sent;
       if (t + lane.leadTime() < periods) onHand[lane.to() * periods + t + lane.leadTime()] += sent;
       double items = network.items(sent);
@@ -112,12 +128,11 @@ public final class Plan {
                   0,
                   0,
                   network.laneShippingCost(index, t) * items,
-                  0));
+                  network.orderCost(network.nodeCount() + index, t)));
     }
   }
 
   private void checkOrders(int index) {
-    Node node = network.node(index);
     for (int t = 0; t < network.periods(); t++) {
       long order = orders[index * network.periods() + t];
       long firm = network.firmOrder(index, t);
@@ -132,7 +147,7 @@ public final class Plan {
             "orders %s, outside the 0 to %s that capacity, lane and horizon allow"
                 .formatted(items(order), items(network.orderLimit(index, t))));
       }
-      if (firm == Network.FREE && node.roundUp(order) != order)
+      if (firm == Network.FREE && network.arc(index).roundUp(order) != order)
         throw broken(index, t, "orders " + items(order) + ", which breaks min_order or pack_size");
     }
   }
@@ -240,10 +255,15 @@ public final class Plan {
     return Finding.show(network.items(units));
   }
 
-  private IllegalArgumentException broken(int node, int t, String what) {
+  private IllegalArgumentException broken(int arc, int t, String what) {
     return new IllegalArgumentException(
-        "Network '%s', node '%s', period %s: the plan %s."
-            .formatted(network.id(), network.node(node).id(), t + 1, what));
+        "Network '%s', %s '%s', period %s: the plan %s."
+            .formatted(
+                network.id(),
+                arc < network.nodeCount() ? "node" : "lane",
+                network.arc(arc).id(),
+                t + 1,
+                what));
   }
 
   public Network network() {
@@ -296,10 +316,13 @@ public final class Plan {
     return orders[network.laneCell(lane, t)];
   }
 
-  /** What that shipment costs. It is part of the plan's shipping and holding costs. */
+  /** What that shipment costs. It is part of the plan's shipping, order and holding costs. */
   public double laneCost(int lane, int t) {
-    return (network.laneShippingCost(lane, t) + network.laneHoldingCost(lane))
-        * network.items(sent(lane, t));
+    int arc = network.nodeCount() + lane;
+    long sent = sent(lane, t);
+    return sent == 0
+        ? 0
+        : network.orderCost(arc, t) + network.itemCost(arc, t) * network.items(sent);
   }
 
   public long served(int cell) {

@@ -34,4 +34,10 @@ final class Units {
     double fraction = quantity - (double) (long) quantity;
     return fraction == 0 || Math.abs(fraction) > 1 ? 0 : Math.round(fraction * 1e6);
   }
+
+  static long roundUp(long quantity, long minimum, long pack) {
+    if (quantity <= 0) return 0;
+    long least = Math.max(quantity, minimum);
+    return pack == 1 ? least : (least + pack - 1) / pack * pack;
+  }
 }

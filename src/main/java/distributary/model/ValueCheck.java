@@ -3,8 +3,10 @@ package distributary.model;
 import static distributary.model.Finding.show;
 
 import java.math.BigDecimal;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Checks a network's numbers, each alone and against each other. */
 final class ValueCheck {
@@ -33,7 +35,13 @@ final class ValueCheck {
       checkCosts(node);
       checkOrderRules(node);
     }
-    unitsPerItem = LaneCheck.run(network, unitsPerItem, findings);
+    for (LaneBuilder lane : network.lanes()) {
+      checkEnds(lane);
+      LaneBuilder.COLUMNS.forEach(column -> checkColumn(lane.rules(), column));
+      checkPeriodRules(lane.rules());
+      checkFirmOrders(lane.rules());
+      checkOrderRules(lane.rules());
+    }
     double most = Math.min(Limits.QUANTITY, Limits.UNITS / (double) unitsPerItem);
     if (total > most) {
       findings.add(
@@ -78,6 +86,32 @@ final class ValueCheck {
     }
   }
 
+  private void checkEnds(LaneBuilder lane) {
+    for (String id :
+        Stream.of(lane.fromId(), lane.toId()).filter(Objects::nonNull).distinct().toList()) {
+      if (network.find(id) == null)
+        findings.add(
+            Code.UNKNOWN_NODE,
+            "lanes",
+            lane.toId(),
+            null,
+            "Lane '%s' names node '%s', which is not a node of this network.%s Add it to nodes or correct the id; goods from outside have an empty from_node_id."
+                .formatted(
+                    lane.id(),
+                    id,
+                    new Lookalikes(network.nodes().stream().map(NodeBuilder::id).toList())
+                        .hint(id)));
+    }
+    if (lane.toId().equals(lane.fromId()))
+      findings.add(
+          Code.BAD_LANE,
+          "lanes",
+          lane.toId(),
+          null,
+          "Lane '%s' goes from node '%s' to itself. Correct one of the ids; for overtime or a vendor, leave from_node_id empty."
+              .formatted(lane.id(), lane.toId()));
+  }
+
   private void checkColumn(NodeBuilder node, NodeColumn column) {
     double value = node.get(column);
     if (Double.isNaN(value)) {
@@ -85,8 +119,8 @@ final class ValueCheck {
         report(
             Code.MISSING_VALUE,
             node,
-            "no %s. Fill it in, or set input.nodes.defaults.%s."
-                .formatted(column.label(), column.label()));
+            "no %s. Fill it in, or set input.%s.defaults.%s."
+                .formatted(column.label(), tableOf(node), column.label()));
       }
       return;
     }
@@ -172,6 +206,14 @@ final class ValueCheck {
   private void checkPeriodRules(NodeBuilder node) {
     for (NodeColumn column : NodeColumn.BY_PERIOD) {
       if (!node.varies(column)) continue;
+      if (node.isLane() && !LaneBuilder.COLUMNS.contains(column))
+        findings.add(
+            Code.BAD_LANE,
+            "node_periods",
+            node.receiverId(),
+            null,
+            "%s has a %s in some periods, but a lane holds no stock. Give that to a node."
+                .formatted(node.subject(), column.label()));
       double most =
           column.kind() == NodeColumn.Kind.COST
               ? Limits.COST
@@ -182,21 +224,21 @@ final class ValueCheck {
           findings.add(
               Code.NEGATIVE_VALUE,
               "node_periods",
-              node.id(),
+              node.receiverId(),
               period,
-              "Node '%s' has %s %s in period %s. Give 0 or more."
-                  .formatted(node.id(), column.label(), show(value), period));
+              "%s has %s %s in period %s. Give 0 or more."
+                  .formatted(node.subject(), column.label(), show(value), period));
         } else if (value > most) {
           findings.add(
               Code.VALUE_TOO_LARGE,
               "node_periods",
-              node.id(),
+              node.receiverId(),
               period,
               """
-              Node '%s' has %s %s in period %s, and the limit is %s. Correct it, or use a larger \
+              %s has %s %s in period %s, and the limit is %s. Correct it, or use a larger \
               unit.\
               """
-                  .formatted(node.id(), column.label(), show(value), period, show(most)));
+                  .formatted(node.subject(), column.label(), show(value), period, show(most)));
         } else if (value > 0 && column.kind() != NodeColumn.Kind.COST) {
           unitsPerItem = Units.refine(unitsPerItem, value);
         }
@@ -220,13 +262,18 @@ final class ValueCheck {
         findings.add(
             Code.AFTER_HORIZON,
             "firm_orders",
-            node.id(),
+            node.receiverId(),
             period,
             """
-            The firm order of %s for node '%s' in period %s would arrive after the last period, \
+            The firm order of %s for %s '%s' in period %s would arrive after the last period, \
             %s, and is left out. Set a longer horizon to plan with it.\
             """
-                .formatted(show(quantity), node.id(), period, network.periods()));
+                .formatted(
+                    show(quantity),
+                    node.isLane() ? "lane" : "node",
+                    node.id(),
+                    period,
+                    network.periods()));
     }
   }
 
@@ -236,15 +283,14 @@ final class ValueCheck {
       count(quantity);
       return;
     }
-    String what =
-        "Node '" + node.id() + "' has " + table + " " + show(quantity) + " in period " + period;
+    String what = node.subject() + " has " + table + " " + show(quantity) + " in period " + period;
     if (Double.isNaN(quantity)) {
-      findings.add(Code.BAD_NUMBER, table, node.id(), period, what + ". Give a number.");
+      findings.add(Code.BAD_NUMBER, table, node.receiverId(), period, what + ". Give a number.");
     } else if (Math.abs(quantity) > Limits.QUANTITY) {
       findings.add(
           Code.VALUE_TOO_LARGE,
           table,
-          node.id(),
+          node.receiverId(),
           period,
           "%s, and the limit is %s. Correct it, or use a larger unit."
               .formatted(what, show(Limits.QUANTITY)));
@@ -252,11 +298,12 @@ final class ValueCheck {
       findings.add(
           Code.NEGATIVE_DEMAND,
           table,
-          node.id(),
+          node.receiverId(),
           period,
           what + ", which counts as 0. To plan with returned goods, add them to in_transit.");
     } else {
-      findings.add(Code.NEGATIVE_VALUE, table, node.id(), period, what + ". Give 0 or more.");
+      findings.add(
+          Code.NEGATIVE_VALUE, table, node.receiverId(), period, what + ". Give 0 or more.");
     }
   }
 
@@ -365,6 +412,10 @@ final class ValueCheck {
   }
 
   private void report(Code code, NodeBuilder node, String what) {
-    findings.add(code, "nodes", node.id(), null, "Node '" + node.id() + "' has " + what);
+    findings.add(code, tableOf(node), node.receiverId(), null, node.subject() + " has " + what);
+  }
+
+  private static String tableOf(NodeBuilder node) {
+    return node.isLane() ? "lanes" : "nodes";
   }
 }

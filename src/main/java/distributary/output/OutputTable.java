@@ -136,7 +136,8 @@ public enum OutputTable {
       whole("period").orEmpty(),
       whole("to_period").orEmpty(),
       date("date").orEmpty(),
-      date("to_date").orEmpty()),
+      date("to_date").orEmpty(),
+      text("lane_id").orEmpty()),
   LANE_ORDERS(
       text("network_id"),
       text("lane_id"),

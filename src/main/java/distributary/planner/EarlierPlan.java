@@ -6,9 +6,9 @@ import distributary.model.Limits;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
-import distributary.model.NodeColumn;
 import distributary.model.Plan;
-import distributary.planner.tabu.lots.LotSearch;
+import distributary.planner.lots.Rates;
+import distributary.planner.lots.Steadiness;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -74,7 +74,6 @@ public final class EarlierPlan {
 
   /**
    * Makes the orders of the first periods firm, zeros too, wherever the network has no firm order.
-   * A lane then carries no more than it did.
    */
   public NetworkBuilder freeze(NetworkBuilder network, int frozenPeriods) {
     orders.forEach(
@@ -90,9 +89,8 @@ public final class EarlierPlan {
     for (LaneBuilder lane : network.lanes()) {
       for (int period = 1; period <= Math.min(frozenPeriods, network.periods()); period++) {
         double sent = shipment(lane.id(), lane.toId(), period);
-        // A limit that is lower stays, and so does its error if it is negative.
-        if (!Double.isNaN(sent) && !(lane.rules().getIn(period, NodeColumn.MAX_ORDER) <= sent))
-          lane.rules().setIn(period, NodeColumn.MAX_ORDER, sent);
+        if (Double.isNaN(lane.rules().firmOrder(period)) && !Double.isNaN(sent))
+          lane.rules().firmOrder(period, sent);
       }
     }
     return network;
@@ -119,7 +117,9 @@ public final class EarlierPlan {
 
   /** What the plan's changes to these orders would have to save, under lot rules. */
   public double hurdleOf(Plan plan, PlanOptions options) {
-    return LotSearch.hurdle(plan, on(plan.network()), options.minSaving());
+    return new Steadiness(
+            plan.network(), new Rates(plan.network()), on(plan.network()), options.minSaving())
+        .charge(plan);
   }
 
   /**

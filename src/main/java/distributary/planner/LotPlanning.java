@@ -3,7 +3,6 @@ package distributary.planner;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.flow.Optimum;
-import distributary.planner.lanes.LanePlanning;
 import distributary.planner.myopic.MyopicPlanner;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.lots.LotSearch;
@@ -18,21 +17,15 @@ final class LotPlanning {
   private LotPlanning() {}
 
   static PlanResult plan(
-      Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
+      Network network, Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
     boolean searches = options.planner() != Planner.MYOPIC;
     if (!searches && !options.bound()) return resultOf(myopic, myopic, OptionalDouble.empty(), 0);
-    if (myopic.network().hasLanes()) return withLanes(myopic, earlier, options);
+    if (network.hasLanes())
+      return LanePlanning.plan(
+          Planning.keepingFirmOrders(network, myopic, options.planner()), myopic, earlier, options);
     Optimum flow = Optimum.relaxing(MyopicPlanner.lookAhead(myopic));
-    SearchLimits limits =
-        new SearchLimits(
-            searches ? options.steps() : OptionalInt.of(0), options.tenure(), flow.cost());
     LotSearch.Result search =
-        LotSearch.run(
-            myopic,
-            new LotSearch.Flows(flow.orders(), Optimum::sizesOf),
-            earlier,
-            limits,
-            options.bound() ? options.gap() : -1);
+        search(myopic, flow, earlier, options, options.bound() ? options.gap() : -1);
     Plan found = search.found().plan();
     boolean kept = earlier != null && Arrays.equals(found.orders(), earlier.orders());
     // The flow is the better bound where a shortage outweighs all lot rules.
@@ -48,27 +41,23 @@ final class LotPlanning {
   }
 
   /**
-   * The tree is planned first, so lanes never make a plan dearer. Only the flow knows of them, and
-   * bounds it.
+   * The tabu search of a tree, which stops within the {@code gap} of its bound; negative for never.
    */
-  private static PlanResult withLanes(
-      Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
-    Network network = myopic.network();
-    OptionalDouble bound =
-        options.bound()
-            ? OptionalDouble.of(Optimum.relaxing(myopic).cost())
-            : OptionalDouble.empty();
-    if (options.planner() == Planner.MYOPIC) return resultOf(myopic, myopic, bound, 0);
-    PlanResult alone =
-        plan(
-            Plan.of(network.withoutLanes(), Arrays.copyOf(myopic.orders(), network.cells())),
-            earlier == null ? null : earlier.ofTree(network),
-            options);
-    Plan found =
-        LanePlanning.improve(
-            Plan.of(network, alone.plan().orders()), earlier, options.steps(), options.tenure());
-    boolean kept = earlier != null && Arrays.equals(found.orders(), earlier.orders());
-    return resultOf(kept ? found : options.shared(found), myopic, bound, alone.iterations());
+  static LotSearch.Result search(
+      Plan start,
+      Optimum flow,
+      LotSearch.@Nullable OrdersToMend earlier,
+      PlanOptions options,
+      double gap) {
+    return LotSearch.run(
+        start,
+        new LotSearch.Flows(flow.orders(), Optimum::sizesOf),
+        earlier,
+        new SearchLimits(
+            options.planner() == Planner.MYOPIC ? OptionalInt.of(0) : options.steps(),
+            options.tenure(),
+            flow.cost()),
+        gap);
   }
 
   static PlanResult resultOf(Plan plan, Plan myopic, OptionalDouble bound, int steps) {

@@ -3,10 +3,10 @@ package distributary.planner;
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.InvalidNetworkException;
-import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.bound.Bounds;
+import distributary.planner.flow.FirmOrders;
 import distributary.planner.flow.FlowGraph;
 import distributary.planner.flow.Optimum;
 import distributary.planner.myopic.MyopicPlanner;
@@ -40,7 +40,7 @@ public final class Planning {
   public static PlanResult plan(Network network, PlanOptions options) {
     Plan myopic = myopic(network, options);
     return network.hasLotRules()
-        ? LotPlanning.plan(myopic, null, options)
+        ? LotPlanning.plan(network, myopic, null, options)
         : new Run(network, myopic, options).result();
   }
 
@@ -68,6 +68,7 @@ public final class Planning {
     Plan myopic = myopic(network, options);
     if (network.hasLotRules())
       return LotPlanning.plan(
+          network,
           myopic,
           new LotSearch.OrdersToMend(earlier.on(network), options.minSaving(), base),
           options);
@@ -84,8 +85,8 @@ public final class Planning {
   /** Orders that are as good as ever stay, even if they are not fair. */
   private static Plan sharedWhereNew(Plan plan, EarlierPlan earlier, PlanOptions options) {
     Network network = plan.network();
-    long[] fixed = earlier.on(network);
-    for (int cell = 0; cell < network.cells(); cell++) {
+    long[] fixed = Arrays.copyOf(earlier.on(network), network.cells());
+    for (int cell = 0; cell < fixed.length; cell++) {
       if (network.firmOrder(cell / network.periods(), cell % network.periods()) != Network.FREE)
         fixed[cell] = plan.order(cell);
     }
@@ -123,13 +124,32 @@ public final class Planning {
     Findings findings = new Findings();
     checkRules(network, options.planner(), findings);
     if (findings.hasError()) throw new InvalidNetworkException(network.id(), findings.list());
-    Network tree = network.withoutLanes();
+    return baseline(network);
+  }
+
+  private static Plan baseline(Network network) {
+    Network closed = FirmOrders.withLanesClosed(network);
     Plan myopic =
-        tree.hasFirmOrders()
-            ? MyopicPlanner.onTopOf(FirmOrders.supply(tree))
-            : MyopicPlanner.plan(tree);
+        closed.hasFirmOrders()
+            ? MyopicPlanner.onTopOf(FirmOrders.supply(closed))
+            : MyopicPlanner.plan(closed);
     return network.hasLanes()
         ? Plan.of(network.withFirmOrdersCutTo(myopic.orders()), myopic.orders())
+        : myopic;
+  }
+
+  /**
+   * The plan to start from: the myopic one, unless lanes can keep firm orders that it has to cut.
+   */
+  static Plan keepingFirmOrders(Network network, Plan myopic, Planner planner) {
+    long missing =
+        network.hasLanes() && planner != Planner.MYOPIC
+            ? FirmOrders.missingUnits(network, myopic)
+            : 0;
+    if (missing == 0) return myopic;
+    Plan supply = FirmOrders.supply(network);
+    return FirmOrders.missingUnits(network, supply) < missing
+        ? MyopicPlanner.onTopOf(supply)
         : myopic;
   }
 
@@ -145,55 +165,32 @@ public final class Planning {
   public static void check(Network network, Planner planner, Findings findings) {
     checkRules(network, planner, findings);
     if (network.hasFirmOrders())
-      FirmOrders.warnOfCuts(network, planner != Planner.MYOPIC, findings);
+      FirmOrders.warnOfCuts(
+          network, keepingFirmOrders(network, baseline(network), planner), findings);
   }
 
   private static void checkRules(Network network, Planner planner, Findings findings) {
-    for (int k = 0; k < network.laneCount(); k++) {
-      Lane lane = network.lane(k);
-      if (planner != Planner.PAPER_TABU && (planner != Planner.EXACT || lane.packSize() == 1))
-        continue;
+    for (int arc = 0; arc < network.arcCount(); arc++) {
+      boolean lane = arc >= network.nodeCount();
+      String fault =
+          planner == Planner.EXACT && network.hasLotRule(arc)
+              ? "has a lot rule (order_cost, min_order or pack_size), which the exact planner"
+                  + " cannot obey. Use --planner tabu."
+              : planner == Planner.PAPER_TABU && lane
+                  ? "is a way beside the tree, which the paper's method cannot use. Use tabu.method"
+                      + " = chains."
+                  : planner == Planner.PAPER_TABU && network.hasOperatingRule(arc)
+                      ? "has an operating rule, which the paper's method cannot obey. Use"
+                          + " tabu.method = chains."
+                      : null;
+      if (fault == null) continue;
       findings.add(
           Code.UNSUPPORTED_RULE,
-          "lanes",
-          network.node(lane.to()).id(),
+          lane ? "lanes" : "nodes",
+          network.node(network.arc(arc).to()).id(),
           null,
-          (planner == Planner.EXACT
-                  ? "Lane '%s' has a pack_size, a lot rule that the exact planner cannot obey. Use"
-                      + " --planner tabu."
-                  : "The network has the lane '%s', which the paper's method cannot use. Use"
-                      + " tabu.method = chains.")
-              .formatted(lane.id()));
+          "%s '%s' %s".formatted(lane ? "Lane" : "Node", network.arc(arc).id(), fault));
       return;
-    }
-    for (int i = 0; i < network.nodeCount(); i++) {
-      String id = network.node(i).id();
-      if (planner == Planner.EXACT && network.hasLotRule(i)) {
-        findings.add(
-            Code.UNSUPPORTED_RULE,
-            "nodes",
-            id,
-            null,
-            """
-            Node '%s' has a lot rule (order_cost, min_order or pack_size), which the exact \
-            planner cannot obey. Use --planner tabu.\
-            """
-                .formatted(id));
-        return;
-      }
-      if (planner == Planner.PAPER_TABU && network.hasOperatingRule(i)) {
-        findings.add(
-            Code.UNSUPPORTED_RULE,
-            "nodes",
-            id,
-            null,
-            """
-            Node '%s' has an operating rule, which the paper's method cannot obey. Use \
-            tabu.method = chains.\
-            """
-                .formatted(id));
-        return;
-      }
     }
   }
 
@@ -211,8 +208,7 @@ public final class Planning {
     Run(Network given, Plan myopic, PlanOptions options) {
       this.myopic = myopic;
       this.options = options;
-      Plan firm =
-          options.planner() == Planner.MYOPIC ? myopic : FirmOrders.keptByLanes(given, myopic);
+      Plan firm = keepingFirmOrders(given, myopic, options.planner());
       if (!firm.equals(myopic)) start = firm;
       network = firm.network();
     }

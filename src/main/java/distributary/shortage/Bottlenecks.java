@@ -1,5 +1,6 @@
 package distributary.shortage;
 
+import distributary.model.Arc;
 import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
@@ -69,7 +70,7 @@ final class Bottlenecks {
             .orElse(1);
     for (int k = 0; k < network.laneCount(); k++) {
       Lane lane = network.lane(k);
-      step = Math.max(step, lane.packSize());
+      step = Math.max(step, network.arc(network.nodeCount() + k).roundUp(1));
       for (int end : new int[] {lane.from(), lane.to()})
         lanesAt.computeIfAbsent(end, node -> new ArrayList<>()).add(k);
     }
@@ -106,7 +107,8 @@ final class Bottlenecks {
     // The largest go first, or each would be spread over the rest of the horizon again.
     for (int t = made.length - 1; t >= 0; t--) deliver(0, t, made[t], none);
     for (int k : lanesAt.getOrDefault(Lane.OUTSIDE, List.of())) {
-      for (int t = periods - 1; t >= 0; t--) send(k, t, plenty, network.laneLimit(k, t), none);
+      for (int t = periods - 1; t >= 0; t--)
+        send(k, t, plenty, lane(network.nodeCount() + k, t), none);
     }
     drain(none);
     for (int node = 0; node < network.nodeCount(); node++) {
@@ -140,7 +142,7 @@ final class Bottlenecks {
       Lane lane = network.lane(k);
       Limit limit =
           atNode(
-              frozen.get(lane.to() * periods + t) ? Shortage.Cause.FROZEN : Shortage.Cause.LANE,
+              frozen.get(network.laneCell(k, t)) ? Shortage.Cause.FROZEN : Shortage.Cause.LANE,
               lane.to());
       send(
           k,
@@ -156,10 +158,10 @@ final class Bottlenecks {
   private void send(int k, int t, long supply, long most, Limit limit) {
     Lane lane = network.lane(k);
     if (t + lane.leadTime() >= periods) return;
-    long more = Math.min(most - plan.sent(k, t), supply == plenty ? Network.UNLIMITED : supply);
+    int arc = network.nodeCount() + k;
     offer(
         lane.to() * periods + t + lane.leadTime(),
-        Math.min(more - more % lane.packSize(), plenty),
+        gain(arc, t, Math.min(most, withSupply(arc, t, supply))),
         limit);
   }
 
@@ -230,10 +232,9 @@ final class Bottlenecks {
 
   /** By how much the order could grow, if it may be at most so large. */
   static long growth(Plan plan, int node, int t, long most) {
-    Node rules = plan.network().node(node);
-    long order = plan.order(node * plan.network().periods() + t);
-    long allowed = rules.packSize() == 1 ? most : most - most % rules.packSize();
-    return allowed < rules.minOrder() ? 0 : Math.max(allowed - order, 0);
+    return Math.max(
+        plan.network().arc(node).roundDown(most) - plan.order(node * plan.network().periods() + t),
+        0);
   }
 
   private long spareStock(int node, int t) {
@@ -268,12 +269,7 @@ final class Bottlenecks {
               gain(child, t, Math.min(lane(child, t), withSupply(child, t, here))),
               limit);
       }
-      int placed = t - node.leadTime();
-      if (index > 0 && placed >= 0 && network.firmOrder(index, placed) == Network.FREE)
-        offer(
-            node.parent() * periods + placed,
-            Math.min(order(index, placed) - node.roundUp(order(index, placed) - here), plenty),
-            limit);
+      takeBack(index, t, here, limit);
       if (network.hasLanes()) spreadByLane(index, t, here, limit);
       if (t > 0) offer(cell - 1, Math.min(here, spareStock(index, t - 1)), limit);
       if (t + 1 < periods) offer(cell + 1, here == plenty ? here : here - soldAtOnce(cell), limit);
@@ -283,14 +279,22 @@ final class Bottlenecks {
   private void spreadByLane(int node, int t, long here, Limit limit) {
     for (int k : lanesAt.getOrDefault(node, List.of())) {
       Lane lane = network.lane(k);
-      int left = t - lane.leadTime();
-      if (lane.from() == node) send(k, t, here, network.laneLimit(k, t), limit);
-      else if (lane.from() != Lane.OUTSIDE && left >= 0)
-        offer(
-            lane.from() * periods + left,
-            Math.min(plan.sent(k, left), here - here % lane.packSize()),
-            limit);
+
+      if (lane.from() == node) send(k, t, here, lane(network.nodeCount() + k, t), limit);
+      else takeBack(network.nodeCount() + k, t, here, limit);
     }
+  }
+
+  /** So many spare units at the arc's end in {@code t} let its sender keep what it had sent. */
+  private void takeBack(int index, int t, long here, Limit limit) {
+    Arc arc = network.arc(index);
+    int placed = t - arc.leadTime();
+    if (arc.from() == Lane.OUTSIDE
+        || placed < 0
+        || network.firmOrder(index, placed) != Network.FREE) return;
+    long order = order(index, placed);
+    offer(
+        arc.from() * periods + placed, Math.min(order - arc.roundUp(order - here), plenty), limit);
   }
 
   private void offer(int cell, long units, Limit limit) {

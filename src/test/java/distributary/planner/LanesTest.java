@@ -91,7 +91,7 @@ class LanesTest {
   void badLanesAreNamedAndThePapersMethodRefusesGoodOnes() {
     NetworkBuilder network = neighbours();
     assertThatThrownBy(() -> Planning.plan(network.build(), PlanOptions.of(Planner.PAPER_TABU)))
-        .hasMessageContaining("lane 'down'");
+        .hasMessageContaining("Lane 'down'");
     network.addLane("lost", "North", "south").rules().leadTime(-1);
     network.addLane("round", "dc", "dc").rules().leadTime(0).set(NodeColumn.MAX_ORDER, -2);
     assertThatThrownBy(network::build)
@@ -143,9 +143,11 @@ class LanesTest {
     double cost = result.plan().totalCost();
 
     assertThat(cost).isCloseTo(Oracle.costOf(network, result.plan()), within(slack(cost)));
-    assertThat(cost)
-        .isLessThanOrEqualTo(
-            Planning.plan(network.build().withoutLanes(), QUICK).plan().totalCost() + slack(cost));
+    if (!network.build().hasFirmOrders())
+      assertThat(cost)
+          .isLessThanOrEqualTo(
+              Planning.plan(network.build().withoutLanes(), QUICK).plan().totalCost()
+                  + slack(cost));
     assertThat(Spare.madeOrReleased(result.plan())).isEmpty();
     assertThat(
             Planning.replan(network.build(), EarlierPlan.of(result.plan(), 0), QUICK)

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The model's equations handed to OR-Tools. It shares no code with the planners or the evaluator.
@@ -44,15 +45,13 @@ public final class Oracle implements AutoCloseable {
     this.network = network;
     this.lowPoints = lowPoints;
     lots =
-        network.nodes().stream()
-                .anyMatch(
-                    node ->
-                        node.get(NodeColumn.ORDER_COST) > 0
-                            || node.varies(NodeColumn.ORDER_COST)
-                            || node.get(NodeColumn.MIN_ORDER) > 0
-                            || node.get(NodeColumn.PACK_SIZE) > 0)
-            || network.lanes().stream()
-                .anyMatch(lane -> lane.rules().get(NodeColumn.PACK_SIZE) > 0);
+        Stream.concat(network.nodes().stream(), network.lanes().stream().map(LaneBuilder::rules))
+            .anyMatch(
+                node ->
+                    node.get(NodeColumn.ORDER_COST) > 0
+                        || node.varies(NodeColumn.ORDER_COST)
+                        || node.get(NodeColumn.MIN_ORDER) > 0
+                        || node.get(NodeColumn.PACK_SIZE) > 0);
     solver =
         MPSolver.createSolver(
             lots || lowPoints || network.nodes().stream().anyMatch(this::isShelf) ? "SCIP" : "CLP");
@@ -140,6 +139,19 @@ public final class Oracle implements AutoCloseable {
     plan.rows()
         .filter(row -> !Double.isNaN(network.node(row.nodeId()).firmOrder(row.period())))
         .forEach(this::fix);
+    fixShipments(plan, true);
+  }
+
+  private void fixShipments(Plan plan, boolean onlyFirm) {
+    Network built = plan.network();
+    for (int k = 0; k < built.laneCount(); k++) {
+      String id = built.lane(k).id();
+      for (int t = 0; t < built.periods(); t++) {
+        double sent = built.items(plan.sent(k, t));
+        if (!onlyFirm || !Double.isNaN(network.findLane(id).rules().firmOrder(t + 1)))
+          row(sent, sent, shipments.get(id)[t + 1], 1);
+      }
+    }
   }
 
   private void fix(PlanRow row) {
@@ -150,15 +162,7 @@ public final class Oracle implements AutoCloseable {
   static double costOf(NetworkBuilder network, Plan plan) {
     try (Oracle oracle = new Oracle(network)) {
       plan.rows().forEach(oracle::fix);
-      Network built = plan.network();
-      for (int k = 0; k < built.laneCount(); k++) {
-        for (int t = 0; t < built.periods(); t++)
-          oracle.row(
-              built.items(plan.sent(k, t)),
-              built.items(plan.sent(k, t)),
-              oracle.shipments.get(built.lane(k).id())[t + 1],
-              1);
-      }
+      oracle.fixShipments(plan, false);
       return oracle.solve();
     }
   }
@@ -172,28 +176,33 @@ public final class Oracle implements AutoCloseable {
   }
 
   private void addOrders(NodeBuilder node) {
+    orders.put(node.id(), orders(node, node.parentId() == null, 0));
+  }
+
+  private MPVariable[] orders(NodeBuilder rules, boolean made, double holding) {
     MPVariable[] own = new MPVariable[network.periods() + 1];
     for (int t = 1; t <= network.periods(); t++) {
-      boolean firm = !Double.isNaN(node.firmOrder(t));
+      boolean firm = !Double.isNaN(rules.firmOrder(t));
       double limit =
           Math.min(
-              firm ? node.firmOrder(t) : value(node, t, NodeColumn.MAX_ORDER, NO_LIMIT),
-              node.parentId() == null ? network.capacityIn(t) : NO_LIMIT);
-      if (t + node.get(NodeColumn.LEAD_TIME) > network.periods()) limit = 0;
-      own[t] = variable(0, limit, value(node, t, NodeColumn.SHIPPING_COST, 0));
+              firm ? rules.firmOrder(t) : value(rules, t, NodeColumn.MAX_ORDER, NO_LIMIT),
+              made ? network.capacityIn(t) : NO_LIMIT);
+      if (t + rules.get(NodeColumn.LEAD_TIME) > network.periods()) limit = 0;
+      own[t] = variable(0, limit, holding + value(rules, t, NodeColumn.SHIPPING_COST, 0));
       if (firm) firmOrders.add(own[t]);
-      if (!firm && node.get(NodeColumn.PACK_SIZE) > 0)
+      if (!firm && rules.get(NodeColumn.PACK_SIZE) > 0)
         row(0, 0, own[t], 1)
-            .setCoefficient(solver.makeIntVar(0, NO_LIMIT, ""), -node.get(NodeColumn.PACK_SIZE));
-      if (node.getIn(t, NodeColumn.ORDER_COST) > 0 || node.get(NodeColumn.MIN_ORDER) > 0) {
+            .setCoefficient(solver.makeIntVar(0, NO_LIMIT, ""), -rules.get(NodeColumn.PACK_SIZE));
+      if (rules.getIn(t, NodeColumn.ORDER_COST) > 0 || rules.get(NodeColumn.MIN_ORDER) > 0) {
         MPVariable placed = solver.makeBoolVar("");
-        solver.objective().setCoefficient(placed, value(node, t, NodeColumn.ORDER_COST, 0));
+        solver.objective().setCoefficient(placed, value(rules, t, NodeColumn.ORDER_COST, 0));
         row(-NO_LIMIT, 0, own[t], 1).setCoefficient(placed, -Math.min(limit, 5000));
         if (!firm)
-          row(0, NO_LIMIT, own[t], 1).setCoefficient(placed, -value(node, NodeColumn.MIN_ORDER, 0));
+          row(0, NO_LIMIT, own[t], 1)
+              .setCoefficient(placed, -value(rules, NodeColumn.MIN_ORDER, 0));
       }
     }
-    orders.put(node.id(), own);
+    return own;
   }
 
   private void addShipments(LaneBuilder lane) {
@@ -201,18 +210,7 @@ public final class Oracle implements AutoCloseable {
     double lead = rules.get(NodeColumn.LEAD_TIME);
     double holding =
         lane.fromId() == null ? 0 : lead * network.node(lane.fromId()).get(NodeColumn.HOLDING_COST);
-    MPVariable[] own = new MPVariable[network.periods() + 1];
-    for (int t = 1; t <= network.periods(); t++) {
-      own[t] =
-          variable(
-              0,
-              t + lead > network.periods() ? 0 : value(rules, t, NodeColumn.MAX_ORDER, NO_LIMIT),
-              holding + value(rules, t, NodeColumn.SHIPPING_COST, 0));
-      if (rules.get(NodeColumn.PACK_SIZE) > 0)
-        row(0, 0, own[t], 1)
-            .setCoefficient(solver.makeIntVar(0, NO_LIMIT, ""), -rules.get(NodeColumn.PACK_SIZE));
-    }
-    shipments.put(lane.id(), own);
+    shipments.put(lane.id(), orders(rules, false, holding));
   }
 
   private void addBalances(NodeBuilder node) {

@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -122,7 +121,7 @@ public final class Assembly {
     }
 
     List<PackedRows> demand = assembly.demandInForce();
-    assembly.addByNode(InputTable.DEMAND, demand, NodeBuilder::demandIn);
+    assembly.addUp(InputTable.DEMAND, InputColumn.NODE_ID, demand, NodeBuilder::demandIn);
     assembly.orders =
         OrderRows.of(
             rows.of(InputTable.CUSTOMER_ORDERS),
@@ -131,12 +130,18 @@ public final class Assembly {
             assembly.timeline,
             settings.conventions().consumption(),
             findings);
-    assembly.addByNode(InputTable.IN_TRANSIT, NodeBuilder::inTransit);
-    assembly.addByNode(InputTable.FIRM_ORDERS, NodeBuilder::firmOrder);
-    assembly.checkFirmZeros(shared.parts());
-    assembly.addPeriodRules(shared);
+    assembly.addUp(
+        InputTable.IN_TRANSIT,
+        InputColumn.NODE_ID,
+        rows.of(InputTable.IN_TRANSIT),
+        NodeBuilder::inTransit);
     LaneRow.addAll(
         LaneRow.of(rows.of(InputTable.LANES)), shared.lanes(), network, assembly.nodes, findings);
+    for (String column : List.of(InputColumn.NODE_ID, InputColumn.LANE_ID)) {
+      assembly.addFirmOrders(column, shared.parts());
+      assembly.addPeriodRules(column, shared.parts());
+    }
+    shared.fillIn(network, assembly.timeline, findings);
     assembly.addCapacity(settings.conventions().capacity(), shared.parts());
     assembly.timeline.report();
     return Optional.of(assembly);
@@ -206,18 +211,14 @@ public final class Assembly {
     return issues.inForce();
   }
 
-  private void addByNode(InputTable table, NodeQuantity target) {
-    addByNode(table, rows.of(table), target);
-  }
-
-  /** Adds up a table of nodes, periods and quantities, and hands over each total. */
-  private void addByNode(InputTable table, List<PackedRows> all, NodeQuantity target) {
+  /** Adds up quantities by period and by the id in the column, and hands over each total. */
+  private void addUp(InputTable table, String column, List<PackedRows> all, NodeQuantity target) {
     Map<NodeBuilder, PeriodSums> byNode = new HashMap<>();
     PeriodSums ofUnknownNodes = new PeriodSums(network.periods());
     for (PackedRows some : all) {
       PeriodSums[] sums =
           Arrays.stream(some.texts())
-              .map(id -> nodes.namedBy(table, id))
+              .map(id -> nodes.namedBy(table, column, id))
               .map(
                   node ->
                       node == null
@@ -225,7 +226,7 @@ public final class Assembly {
                           : byNode.computeIfAbsent(
                               node, unseen -> new PeriodSums(network.periods())))
               .toArray(PeriodSums[]::new);
-      int[] node = some.textIndexes(InputColumn.NODE_ID);
+      int[] node = some.textIndexes(column);
       int[] keys = some.periods();
       double[] quantities = some.numbers(InputColumn.QUANTITY);
       for (int row = 0; row < keys.length; row++) {
@@ -248,7 +249,7 @@ public final class Assembly {
             sums.periods().forEach(period -> target.set(node, period, sums.get(period))));
     if (table == InputTable.DEMAND)
       byNode.forEach((node, sums) -> lastForecast.put(node.id(), sums.last()));
-    Overlaps.check(table, all, findings);
+    Overlaps.check(table, column, all, findings);
   }
 
   private void add(InputTable table, String nodeId, PeriodSums sums, int key, double quantity) {
@@ -257,18 +258,20 @@ public final class Assembly {
   }
 
   /** A firm order of 0 on one day closes the lane for its period, as a holiday does. */
-  private void checkFirmZeros(PartPeriods parts) {
-    if (!parts.arePossible()) return;
+  private void addFirmOrders(String column, PartPeriods parts) {
     InputTable table = InputTable.FIRM_ORDERS;
+    List<PackedRows> all = PackedRows.naming(column, rows.of(table));
+    addUp(table, column, all, NodeBuilder::firmOrder);
+    if (!parts.arePossible()) return;
     Map<NodeBuilder, IntStream.Builder> closed = new HashMap<>();
-    for (PackedRows some : rows.of(table)) {
-      int[] ids = some.textIndexes(InputColumn.NODE_ID);
+    for (PackedRows some : all) {
+      int[] ids = some.textIndexes(column);
       int[] keys = some.periods();
       double[] quantities = some.numbers(InputColumn.QUANTITY);
       for (int row = 0; row < keys.length; row++) {
         int period = PeriodKey.period(keys[row], timeline.calendar());
         if (quantities[row] != 0 || period < 1 || period > network.periods()) continue;
-        NodeBuilder node = nodes.namedBy(table, some.texts()[ids[row]]);
+        NodeBuilder node = nodes.namedBy(table, column, some.texts()[ids[row]]);
         if (node != null && node.firmOrder(period) == 0)
           closed.computeIfAbsent(node, unseen -> IntStream.builder()).add(keys[row]);
       }
@@ -276,25 +279,25 @@ public final class Assembly {
     closed.forEach(
         (node, keys) ->
             parts.checkRule(
-                table, node.id(), "an order of 0", keys.build(), network.periods(), findings));
+                table,
+                node.receiverId(),
+                "an order of 0",
+                keys.build(),
+                network.periods(),
+                findings));
   }
 
   /** The network's own rows go in first, and so win over those for every network. */
-  private void addPeriodRules(SharedPeriods shared) {
+  private void addPeriodRules(String column, PartPeriods parts) {
     InputTable table = InputTable.NODE_PERIODS;
-    new TreeMap<>(PeriodValues.byNode(rows.of(table)))
+    PeriodValues.by(column, rows.of(table))
         .forEach(
             (id, values) -> {
-              NodeBuilder node = nodes.namedBy(table, id);
+              NodeBuilder node = nodes.namedBy(table, column, id);
               if (node == null) return;
               values.fillIn(node, key -> timeline.place(table, key, id), findings);
-              values.checkDates(id, shared.parts(), network.periods(), findings);
+              values.checkDates(node.receiverId(), parts, network.periods(), findings);
             });
-    for (NodeBuilder node : network.nodes()) {
-      shared.checkWhole(node.id(), findings);
-      PeriodValues values = shared.of(node.id());
-      if (values != null) values.fillIn(node, key -> timeline.placeShared(table, key), findings);
-    }
   }
 
   private void addCapacity(double otherwise, PartPeriods parts) {

@@ -11,6 +11,7 @@ import distributary.input.table.Totals;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
+import distributary.model.LaneBuilder;
 import distributary.model.Lookalikes;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
@@ -160,5 +161,21 @@ final class NodeRows {
     if (lookalikes == null)
       lookalikes = new Lookalikes(network.nodes().stream().map(NodeBuilder::id).toList());
     return lookalikes;
+  }
+
+  /** Likewise for the column {@code node_id}, and for {@code lane_id} the rules of that lane. */
+  @Nullable NodeBuilder namedBy(InputTable table, String column, String id) {
+    if (column.equals(InputColumn.NODE_ID)) return namedBy(table, id);
+    LaneBuilder lane = network.findLane(id);
+    if (lane != null) return lane.rules();
+    findings.add(
+        Code.BAD_LANE,
+        table.label(),
+        "The %s table names lane '%s', which is not a lane of this network.%s Add it to lanes or correct the id."
+            .formatted(
+                table.label(),
+                id,
+                new Lookalikes(network.lanes().stream().map(LaneBuilder::id).toList()).hint(id)));
+    return null;
   }
 }

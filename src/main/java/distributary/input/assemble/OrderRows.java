@@ -73,7 +73,7 @@ final class OrderRows {
                     : quantities[row]);
       }
     }
-    Overlaps.check(TABLE, all, findings);
+    Overlaps.check(TABLE, InputColumn.NODE_ID, all, findings);
     Map<String, OrderBook> books = new HashMap<>();
     byNode.forEach(
         (id, sums) -> {

@@ -3,7 +3,6 @@ package distributary.input.assemble;
 import static java.util.Objects.requireNonNull;
 
 import distributary.input.gather.PackedRows;
-import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
 import distributary.input.table.PeriodKey;
 import distributary.model.Code;
@@ -18,14 +17,14 @@ import java.util.Map;
 final class Overlaps {
   private Overlaps() {}
 
-  static void check(InputTable table, List<PackedRows> all, Findings findings) {
+  static void check(InputTable table, String column, List<PackedRows> all, Findings findings) {
     if (all.stream().allMatch(rows -> rows.part().equals(all.get(0).part()))) return;
     List<PackedRows> byPart = all.stream().sorted(Comparator.comparing(PackedRows::part)).toList();
     Map<String, Map<Integer, String>> firstPart = new HashMap<>();
     Finding first = null;
     int shownPeriod = 0;
     for (PackedRows rows : byPart) {
-      int[] nodes = rows.textIndexes(InputColumn.NODE_ID);
+      int[] nodes = rows.textIndexes(column);
       int[] periods = rows.periods();
       for (int row = 0; row < rows.size(); row++) {
         String nodeId = rows.texts()[nodes[row]];

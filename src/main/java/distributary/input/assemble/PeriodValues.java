@@ -1,7 +1,6 @@
 package distributary.input.assemble;
 
 import distributary.input.gather.PackedRows;
-import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
 import distributary.model.Code;
 import distributary.model.Findings;
@@ -10,27 +9,27 @@ import distributary.model.NodeColumn;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** One node's filled cells of {@code node_periods}. */
+/** One node's or lane's filled cells of {@code node_periods}. */
 final class PeriodValues implements Serializable {
   private int[] keys = new int[8];
   private int[] columns = new int[8];
   private double[] values = new double[8];
   private int size;
 
-  static Map<String, PeriodValues> byNode(List<PackedRows> parcels) {
-    Map<String, PeriodValues> byNode = new HashMap<>();
-    for (PackedRows rows : parcels) {
+  static Map<String, PeriodValues> by(String idColumn, List<PackedRows> parcels) {
+    Map<String, PeriodValues> byNode = new TreeMap<>();
+    for (PackedRows rows : PackedRows.naming(idColumn, parcels)) {
       double[][] rules =
           NodeColumn.BY_PERIOD.stream()
               .map(column -> rows.numbers(column.label()))
               .toArray(double[][]::new);
-      int[] nodes = rows.textIndexes(InputColumn.NODE_ID);
+      int[] nodes = rows.textIndexes(idColumn);
       int[] periods = rows.periods();
       for (int row = 0; row < rows.size(); row++) {
         PeriodValues node =
@@ -76,13 +75,13 @@ final class PeriodValues implements Serializable {
         findings.add(
             Code.CONFLICTING_RULES,
             "node_periods",
-            node.id(),
+            node.receiverId(),
             period,
             """
-            Node '%s' has rows in node_periods that give period %s different values of %s. Keep \
+            %s has rows in node_periods that give period %s different values of %s. Keep \
             one; a date stands for its whole period.\
             """
-                .formatted(node.id(), period, column.label()));
+                .formatted(node.subject(), period, column.label()));
       }
     }
   }

@@ -137,7 +137,7 @@ final class SalesRows {
     SalesRows sales = new SalesRows(network.networkId(), coverage, calendar, findings, remarks);
     sales.findOwnMonths(all);
     for (PackedRows rows : all) sales.add(rows, nodes);
-    Overlaps.check(TABLE, all, findings);
+    Overlaps.check(TABLE, InputColumn.NODE_ID, all, findings);
     sales.cancelReversed(all, nodes);
     Map<String, Sold> sold = new TreeMap<>();
     sales.byNode.forEach(

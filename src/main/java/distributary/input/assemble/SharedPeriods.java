@@ -9,6 +9,9 @@ import distributary.input.table.PointZero;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
+import distributary.model.LaneBuilder;
+import distributary.model.NetworkBuilder;
+import distributary.model.NodeBuilder;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -16,7 +19,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The rows of {@code node_periods} and {@code lanes} that name no network, and how the portfolio
@@ -24,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SharedPeriods implements Serializable {
   private final Map<String, PeriodValues> byNode;
+  private final Map<String, PeriodValues> byLane;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final Map<String, Finding> lost;
   private final List<LaneRow> lanes;
@@ -37,9 +43,10 @@ public final class SharedPeriods implements Serializable {
     lanes = LaneRow.of(rows);
     this.form = form;
     this.parts = parts;
-    byNode =
-        PeriodValues.byNode(
-            rows.stream().filter(some -> some.table() == InputTable.NODE_PERIODS).toList());
+    List<PackedRows> rules =
+        rows.stream().filter(some -> some.table() == InputTable.NODE_PERIODS).toList();
+    byNode = PeriodValues.by(InputColumn.NODE_ID, rules);
+    byLane = PeriodValues.by(InputColumn.LANE_ID, rules);
     byNode.keySet().stream().sorted().forEachOrdered(id -> numbers.put(id, numbers.size()));
   }
 
@@ -58,16 +65,23 @@ public final class SharedPeriods implements Serializable {
   /** Warns once for all networks of rows that are dated for part of a period. */
   public void checkDates(int periods, Findings notes) {
     byNode.forEach((id, values) -> values.checkDates(id, parts, periods, notes));
+    byLane.forEach((id, values) -> values.checkDates(id, parts, periods, notes));
   }
 
-  /** Adds the error if the node may have lost rows. */
-  void checkWhole(String nodeId, Findings findings) {
-    Finding error = lost.get(spelling(nodeId));
-    if (error != null) findings.add(error);
-  }
-
-  @Nullable PeriodValues of(String nodeId) {
-    return byNode.get(spelling(nodeId));
+  /** Gives the network's nodes and lanes these rules, in the periods for which they have none. */
+  void fillIn(NetworkBuilder network, Timeline timeline, Findings findings) {
+    IntUnaryOperator periodOf = key -> timeline.placeShared(InputTable.NODE_PERIODS, key);
+    for (NodeBuilder node : network.nodes()) {
+      Finding error = lost.get(spelling(node.id()));
+      if (error != null) findings.add(error);
+      PeriodValues values = byNode.get(spelling(node.id()));
+      if (values != null) values.fillIn(node, periodOf, findings);
+    }
+    byLane.forEach(
+        (id, values) -> {
+          LaneBuilder lane = network.findLane(id);
+          if (lane != null) values.fillIn(lane.rules(), periodOf, findings);
+        });
   }
 
   private String spelling(String nodeId) {
@@ -77,10 +91,11 @@ public final class SharedPeriods implements Serializable {
   }
 
   /**
-   * Marks those of the nodes named here that the network has, and after them the lanes that fit it.
+   * Marks those of the nodes named here that the network has, then the lanes that fit it, and then
+   * the lanes named here that it has.
    */
   public void markUsed(NetworkRows network, BitSet used) {
-    if (numbers.isEmpty() && lanes.isEmpty()) return;
+    if (numbers.isEmpty() && lanes.isEmpty() && byLane.isEmpty()) return;
     Set<String> ids = new HashSet<>();
     for (PackedRows nodes : network.of(InputTable.NODES)) {
       for (int id : nodes.textIndexes(InputColumn.NODE_ID)) ids.add(nodes.texts()[id]);
@@ -92,6 +107,15 @@ public final class SharedPeriods implements Serializable {
     for (int k = 0; k < lanes.size(); k++) {
       if (lanes.get(k).fits(id -> ids.contains(id) || ids.contains(PointZero.otherSpelling(id))))
         used.set(numbers.size() + k);
+    }
+    Set<String> laneIds =
+        Stream.concat(lanes.stream(), LaneRow.of(network.of(InputTable.LANES)).stream())
+            .map(LaneRow::id)
+            .collect(Collectors.toSet());
+    int bit = numbers.size() + lanes.size();
+    for (String id : byLane.keySet()) {
+      if (laneIds.contains(id)) used.set(bit);
+      bit++;
     }
   }
 
@@ -126,6 +150,15 @@ public final class SharedPeriods implements Serializable {
                     lane.fromId() == null
                         ? "node '%s'".formatted(lane.toId())
                         : "both '%s' and '%s'".formatted(lane.fromId(), lane.toId())));
+    }
+    int bit = numbers.size() + lanes.size();
+    for (String id : byLane.keySet()) {
+      if (!used.get(bit++))
+        findings.add(
+            Code.UNUSED_ROWS,
+            "node_periods",
+            "The node_periods table has rows for lane '%s' in every network, but no network has that lane. Correct the id."
+                .formatted(id));
     }
     return findings.list();
   }

@@ -6,7 +6,9 @@ import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,5 +89,17 @@ public record PackedRows(
     double[] empty = new double[size];
     Arrays.fill(empty, Double.NaN);
     return empty;
+  }
+
+  /** Of rows that name either a node or a lane, those that have an id in this column. */
+  public static List<PackedRows> naming(String column, List<PackedRows> all) {
+    return all.stream()
+        .map(
+            rows ->
+                rows.only(
+                    IntStream.range(0, rows.size)
+                        .filter(row -> rows.textIndexes(column)[row] >= 0)
+                        .toArray()))
+        .toList();
   }
 }

@@ -41,6 +41,7 @@ final class RowPacker {
   private final BitSet unread = new BitSet();
   private final int networkColumn;
   private final int nodeColumn;
+  private final int laneColumn;
   private final int soldColumn;
   private final int eventColumn;
   private final int deliveredColumn;
@@ -73,6 +74,8 @@ final class RowPacker {
       unread.set(column, !settings.purpose().reads(table, columns[column].name()));
     networkColumn = table.position(InputColumn.NETWORK_ID);
     nodeColumn = table.position(InputColumn.NODE_ID);
+    laneColumn =
+        table.is(InputTable.Trait.NAMES_NODE_OR_LANE) ? table.position(InputColumn.LANE_ID) : -1;
     soldColumn = table == InputTable.SALES ? table.position(InputColumn.QUANTITY) : -1;
     eventColumn = table.position(InputColumn.EVENT);
     deliveredColumn = table.position(InputColumn.DELIVERED);
@@ -226,7 +229,16 @@ final class RowPacker {
 
   private boolean packText(int column) {
     String text = reader.id(column);
-    if (text == null && isNeeded(column)) {
+    if (column == laneColumn && text != null && nodeId() != null) {
+      warnOnce(
+          column,
+          Code.DOUBTFUL_VALUE,
+          "%s names both a node and the lane '%s', and counts for the node's order from its parent, as does any such row. If it is about the lane, leave node_id empty."
+              .formatted(rows.place(), text));
+      text = null;
+    }
+    boolean ofLane = column == nodeColumn && laneColumn >= 0 && !reader.isEmpty(laneColumn);
+    if (text == null && isNeeded(column) && !ofLane) {
       reportLack(Code.MISSING_ID, column, "has no %s.".formatted(columns[column].name()), FILL_IN);
       return false;
     }

@@ -161,6 +161,9 @@ public final class Header {
       InputColumn declared = table.columns().get(column);
       String name = declared.name();
       if (isSwitchedOff(name)) continue;
+      if (name.equals(InputColumn.NODE_ID)
+          && table.is(InputTable.Trait.NAMES_NODE_OR_LANE)
+          && position[table.position(InputColumn.LANE_ID)] >= 0) continue;
       // A quantity column beside columns of periods could be either their total or the figure
       // meant.
       boolean inPeriodColumns = wide != null && position[table.position(InputColumn.QUANTITY)] < 0;

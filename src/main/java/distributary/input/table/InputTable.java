@@ -48,8 +48,14 @@ public enum InputTable {
       period(PERIOD).optional(),
       number(QUANTITY)),
   IN_TRANSIT(Set.of(), id(NETWORK_ID), reference(NODE_ID), period(PERIOD), number(QUANTITY)),
-  NODE_PERIODS(Set.of(), nodePeriodColumns()),
-  FIRM_ORDERS(Set.of(), id(NETWORK_ID), reference(NODE_ID), period(PERIOD), number(QUANTITY)),
+  NODE_PERIODS(Set.of(Trait.NAMES_NODE_OR_LANE), nodePeriodColumns()),
+  FIRM_ORDERS(
+      Set.of(Trait.NAMES_NODE_OR_LANE),
+      id(NETWORK_ID),
+      reference(NODE_ID),
+      reference(InputColumn.LANE_ID).optional(),
+      period(PERIOD),
+      number(QUANTITY)),
   SCENARIOS(
       Set.of(Trait.READ_ON_DRIVER),
       id("scenario_id"),
@@ -87,7 +93,9 @@ public enum InputTable {
       number("lead_time"),
       number("shipping_cost").optional(),
       number("max_order").optional(),
-      number("pack_size").optional()),
+      number("pack_size").optional(),
+      number("order_cost").optional(),
+      number("min_order").optional()),
   EARLIER_LANE_ORDERS(
       Set.of(Trait.OF_EARLIER_RUN),
       id(NETWORK_ID),
@@ -121,6 +129,8 @@ public enum InputTable {
     HAS_A_PAST,
     /** A file of its name may be something else, and is passed over if it lacks the columns. */
     HAS_A_COMMON_NAME,
+    /** A row may give a {@code lane_id} in place of its {@code node_id}. */
+    NAMES_NODE_OR_LANE,
     /** It may have a column for each period. */
     MAY_BE_WIDE,
     /** Its rows are about the whole portfolio, and few. */
@@ -160,7 +170,12 @@ public enum InputTable {
     Stream<InputColumn> rules =
         NodeColumn.BY_PERIOD.stream().map(column -> number(column.label()).optional());
     return Stream.concat(
-            Stream.of(id(NETWORK_ID).optional(), reference(NODE_ID), period(PERIOD)), rules)
+            Stream.of(
+                id(NETWORK_ID).optional(),
+                reference(NODE_ID),
+                reference(InputColumn.LANE_ID).optional(),
+                period(PERIOD)),
+            rules)
         .toArray(InputColumn[]::new);
   }
 

@@ -254,6 +254,7 @@ public final class PartWriter implements Closeable {
                     .wholeOrEmpty(action.toPeriod());
                 addDate(fields, action.period());
                 addDate(fields, action.toPeriod());
+                fields.text(action.laneId());
               });
     }
   }

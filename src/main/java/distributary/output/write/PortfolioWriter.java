@@ -48,6 +48,7 @@ public final class PortfolioWriter implements Closeable {
           table.columns().stream()
               .filter(column -> column.type() != InputColumn.Type.NAME)
               .filter(column -> column.type() != InputColumn.Type.ISSUE)
+              .filter(column -> !column.name().equals(InputColumn.LANE_ID))
               .filter(column -> table != InputTable.NODES || !unused.contains(column.name()))
               .map(PortfolioWriter::written)
               .toList();

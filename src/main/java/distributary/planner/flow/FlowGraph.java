@@ -69,8 +69,7 @@ public final class FlowGraph {
    * A graph whose ties are broken toward earlier orders, by cell; {@link Network#FREE} for none.
    */
   public static FlowGraph near(Network network, long[] earlier) {
-    return new FlowGraph(
-        network, new OrderArcs.Near(new OrderArcs.Relaxed(network), earlier, true));
+    return new FlowGraph(network, new OrderArcs.Near(network, earlier));
   }
 
   FlowGraph(Network network, OrderArcs choices) {
@@ -233,7 +232,7 @@ public final class FlowGraph {
           (lane.from() == Lane.OUTSIDE ? 3 : 1) * detour());
   }
 
-  /** {@code way} is a node or a lane, as in {@link OrderArcs}. */
+  /** {@code way} is the index of one of the network's own {@link Arc}s. */
   private void addOrder(int way, int placed, int from, int to, long price, long tieBreak) {
     long most = choices.mostFree(way, placed);
     if (most <= 0) return;
@@ -340,7 +339,7 @@ public final class FlowGraph {
   /** The flow's orders, by cell. */
   public long[] ordersOf(long[] flow) {
     long[] orders = new long[orderArc.length];
-    for (int i = 0, cell = 0; i < network.nodeCount(); i++) {
+    for (int i = 0, cell = 0; i < network.arcCount(); i++) {
       for (int t = 0; t < network.periods(); t++, cell++) orders[cell] = choices.fixed(i, t);
     }
     for (int arc = 0; arc < arcs; arc++) {
@@ -376,10 +375,14 @@ public final class FlowGraph {
             holding * (double) held
                 + safety * (double) Math.max(network.safetyStock(i, t) - held, 0)
                 + overflow * (double) Math.max(held - network.storageLimit(i, t), 0);
-        if (choices.fixed(i, t) > 0)
+      }
+    }
+    for (int arc = 0; arc < network.arcCount(); arc++) {
+      for (int t = 0; t < network.periods(); t++) {
+        if (choices.fixed(arc, t) > 0)
           firmCost +=
-              network.shippingCost(i, t) * network.items(choices.fixed(i, t))
-                  + network.orderCost(i, t);
+              network.itemCost(arc, t) * network.items(choices.fixed(arc, t))
+                  + network.orderCost(arc, t);
       }
     }
     return money(sum) + firmCost;

@@ -115,7 +115,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     Node root = network.node(0);
     IntPredicate full = t -> root.roundUp(plan.order(t) + 1) > network.capacity(t);
     if (IntStream.range(0, network.periods()).noneMatch(full)) return new double[network.periods()];
-    FlowGraph graph = new FlowGraph(network, new OrderArcs.Sizes(plan));
+    FlowGraph graph = new FlowGraph(network, new OrderArcs.Sizes(plan.network(), plan));
     NetworkSimplex simplex = new NetworkSimplex(graph, graph.flowOf(plan));
     simplex.minimise(graph.cost);
     double[] values = capacityValues(graph, simplex, vertex -> true);
@@ -125,7 +125,7 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
 
   /** The cheapest orders in the plan's own periods, if packs could be split. */
   public static long[] sizesOf(Plan plan) {
-    FlowGraph graph = new FlowGraph(plan.network(), new OrderArcs.Sizes(plan));
+    FlowGraph graph = new FlowGraph(plan.network(), new OrderArcs.Sizes(plan.network(), plan));
     long[] flow = graph.flowOf(plan);
     long[] orders = solve(graph, flow).orders;
     Shelves shelves = new Shelves(graph);
@@ -133,29 +133,10 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     return graph.ordersOf(shelves.improve(plan));
   }
 
-  /**
-   * The cheapest orders, order costs aside, among those that come nearest to the pinned ones. They
-   * need obey no lot rule.
-   *
-   * @param pins as {@link Plan#orders()}, with {@link Network#FREE} for any
-   */
-  public static long[] pinnedTo(long[] pins, Plan start) {
-    FlowGraph graph =
-        new FlowGraph(
-            start.network(),
-            new OrderArcs.Near(new OrderArcs.Relaxed(start.network()), pins, false));
-    long[] flow = graph.flowOf(start);
-    NetworkSimplex simplex = new NetworkSimplex(graph, flow);
-    simplex.minimise(graph.drift);
-    simplex.minimise(graph.cost);
-    new Shelves(graph).sellAll(flow, start);
-    return graph.ordersOf(flow);
-  }
-
   /** The orders of the cheapest flow among those that supply the most firm units. */
   public static long[] keepingMostFirmUnits(Network network) {
     FlowGraph graph = new FlowGraph(network, new OrderArcs.FirmAsLimits(network));
-    long[] none = new long[network.cells()];
+    long[] none = new long[network.orderCells()];
     long[] flow = graph.flowOf(Plan.of(network.withFirmOrdersCutTo(none), none));
     long[] unkept = new long[graph.arcs()];
     for (int cell = 0; cell < none.length; cell++) {

@@ -4,7 +4,6 @@ import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -60,17 +59,6 @@ final class Shelves {
   private static boolean isTempted(Network network, int index) {
     Node node = network.node(index);
     return node.isLeaf() && (node.safetyStockCost() > node.holdingCost() || network.ships(index));
-  }
-
-  /**
-   * If the flow breaks the rule, solves it again with a plan's choices, and still as near its pins
-   * as can be.
-   */
-  void sellAll(long[] flow, Plan start) {
-    if (!areGuardedBy(flow)) return;
-    NetworkSimplex simplex = new NetworkSimplex(graph, flow);
-    for (long[] cost : List.of(choicesOf(graph.flowOf(start)), graph.drift, graph.cost))
-      simplex.minimise(cost);
   }
 
   boolean areGuardedBy(long[] flow) {

@@ -79,6 +79,7 @@ public final class MyopicPlanner {
   }
 
   static boolean shapesOrders(Network network) {
-    return IntStream.range(0, network.nodeCount()).anyMatch(network::hasQuantityRule);
+    return IntStream.range(0, network.nodeCount()).anyMatch(network::hasQuantityRule)
+        || network.hasFirmOrders();
   }
 }

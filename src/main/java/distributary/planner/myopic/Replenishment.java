@@ -35,8 +35,8 @@ final class Replenishment {
   private long due;
 
   /** Adds to the {@code orders}, which must make a plan. */
-  Replenishment(Network network, long[] orders) {
-    this.network = network;
+  Replenishment(Network whole, long[] orders) {
+    network = whole.withShipmentsFixed(orders);
     this.orders = orders;
     periods = network.periods();
     time = PlantTime.of(network);

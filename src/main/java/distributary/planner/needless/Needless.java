@@ -1,8 +1,15 @@
 package distributary.planner.needless;
 
+import distributary.model.Arc;
+import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 
 /**
  * Finds what could be left out of a plan with no customer and no safety stock worse off.
@@ -15,7 +22,7 @@ import distributary.model.Plan;
 public final class Needless {
   /** A plan, or a search's trial of one, in units. */
   public interface Stocks {
-    long order(int node, int t);
+    long order(int arc, int t);
 
     /** Stock less backlog at the period's end. */
     long net(int node, int t);
@@ -30,12 +37,19 @@ public final class Needless {
   /** By node: all that its children no longer take. */
   private long[] kept = {};
 
+  /** By node, the lanes that bring it new goods, from a plant or a vendor. */
+  private final Map<Integer, List<Integer>> sources = new HashMap<>();
+
   /** Whether anything that is made, or released in the first period, is cut. */
   private boolean released;
 
   public Needless(Network network, Stocks stocks) {
     this.network = network;
     periods = network.periods();
+    for (int arc = network.nodeCount(); arc < network.arcCount(); arc++) {
+      if (network.arc(arc).from() == Lane.OUTSIDE)
+        sources.computeIfAbsent(network.arc(arc).to(), node -> new ArrayList<>()).add(arc);
+    }
     for (int i = network.nodeCount() - 1; i >= 0; i--) trim(i, stocks);
   }
 
@@ -65,6 +79,17 @@ public final class Needless {
     return Plan.of(plan.network(), orders);
   }
 
+  /** Likewise, where the orders of some arcs stay as they are. */
+  public static Plan trimmed(Plan plan, IntPredicate staysByArc) {
+    Network network = plan.network();
+    long[] firm = plan.orders();
+    for (int cell = 0; cell < firm.length; cell++) {
+      int arc = cell / network.periods();
+      if (!staysByArc.test(arc)) firm[cell] = network.firmOrder(arc, cell % network.periods());
+    }
+    return Plan.of(network, trimmed(Plan.of(network.withFirmOrders(firm), plan.orders())).orders());
+  }
+
   /**
    * Under lot rules what is left of a pack or a minimum may be passed on after the first period.
    */
@@ -88,19 +113,17 @@ public final class Needless {
     // Stock that waiting customers may not have, for a later shipment or as surplus.
     long reserved = network.excess(i);
     long spare = Long.MAX_VALUE;
-    for (int u = periods - 1; u >= node.leadTime(); u--) {
+    List<Integer> lanes = sources.isEmpty() ? List.of() : sources.getOrDefault(i, List.of());
+    for (int u = periods - 1; u >= (lanes.isEmpty() ? node.leadTime() : 0); u--) {
       long net = stocks.net(i, u);
       long stock = Math.max(net, reserved);
       long floor =
           Math.max(
               Math.min(network.safetyStock(i, u), stock), u == periods - 1 ? network.excess(i) : 0);
       spare = Math.min(spare, stock + fromChildren - floor);
-      if (spare < node.packSize()) return;
-      int t = u - node.leadTime();
-      long order = network.firmOrder(i, t) == Network.FREE ? stocks.order(i, t) : 0;
-      long cut = order - node.roundUp(order - spare);
-      if (cut > 0) note(i, t, cut);
-      spare -= cut;
+      if (spare < (lanes.isEmpty() ? node.packSize() : 1)) return;
+      for (int k = 0; k < lanes.size(); k++) spare -= cutArrival(lanes.get(k), u, spare, stocks);
+      spare -= cutArrival(i, u, spare, stocks);
       for (int child = node.firstChild(); fromChildren > 0 && child < node.endChild(); child++)
         fromChildren -= cut(child, u);
       if (u == 0) return;
@@ -109,13 +132,20 @@ public final class Needless {
     }
   }
 
-  private void note(int i, int t, long cut) {
+  /** Cuts what arrives by the arc in {@code u} by up to so much, and returns the cut. */
+  private long cutArrival(int index, int u, long spare, Stocks stocks) {
+    Arc arc = network.arc(index);
+    int t = u - arc.leadTime();
+    long order = t >= 0 && network.firmOrder(index, t) == Network.FREE ? stocks.order(index, t) : 0;
+    long cut = order - arc.roundUp(order - spare);
+    if (cut <= 0) return 0;
     if (cuts.length == 0) {
-      cuts = new long[network.cells()];
+      cuts = new long[network.orderCells()];
       kept = new long[network.nodeCount()];
     }
-    cuts[i * periods + t] = cut;
-    if (i > 0) kept[network.node(i).parent()] += cut;
-    released |= i == 0 || t == 0;
+    cuts[index * periods + t] = cut;
+    if (arc.from() != Lane.OUTSIDE) kept[arc.from()] += cut;
+    released |= arc.from() == Lane.OUTSIDE || t == 0;
+    return cut;
   }
 }

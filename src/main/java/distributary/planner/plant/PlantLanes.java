@@ -3,13 +3,13 @@ package distributary.planner.plant;
 import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Plan;
+import distributary.planner.EarlierPlan;
 import distributary.planner.PlanOptions;
+import distributary.planner.Planning;
 import distributary.planner.flow.PlantFlow;
-import distributary.planner.lanes.LanePlanning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -93,9 +93,12 @@ final class PlantLanes {
       for (int t = 0; t < network.periods() && network.lane(k).from() == Lane.OUTSIDE; t++) {
         behind += flow.sent(product, k, t);
         orders[network.laneCell(k, t)] =
-            Math.min(
-                Math.max(Math.round(behind / (double) pack), 0) * pack,
-                network.largestShipment(k, t));
+            network.roundDown(
+                network.nodeCount() + k,
+                t,
+                Math.max(
+                    Math.max(Math.round(behind / (double) pack), 0) * pack,
+                    network.firmOrder(network.nodeCount() + k, t)));
         behind -= (double) orders[network.laneCell(k, t)];
       }
     }
@@ -146,8 +149,14 @@ final class PlantLanes {
       plans.set(
           k,
           product.own(
-              LanePlanning.improve(
-                  start, product.toMend(options), OptionalInt.of(iterations), options.tenure())));
+              Planning.replan(
+                      start.network(),
+                      product.earlier() == null ? EarlierPlan.of(start, 0) : product.earlier(),
+                      options
+                          .withBound(false)
+                          .withIterations(iterations)
+                          .withMinSaving(product.earlier() == null ? 0 : options.minSaving()))
+                  .plan()));
       Loads.add(used, own, -1);
       Loads.add(used, product.load(plans.get(k)), 1);
     }

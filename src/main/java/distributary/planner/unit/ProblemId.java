@@ -74,6 +74,15 @@ public final class ProblemId {
         values
             .add(network.laneLimit(k, t))
             .add(Double.doubleToLongBits(network.laneShippingCost(k, t)));
+      // Only a rule that is there counts, so that a lane without any has the id that it always had.
+      int arc = network.nodeCount() + k;
+      for (int t = 0; t < network.periods(); t++) {
+        long fee = Double.doubleToLongBits(network.orderCost(arc, t));
+        if (fee != 0
+            || network.arc(arc).minOrder() > 0
+            || network.firmOrder(arc, t) != Network.FREE)
+          values.add(t).add(fee).add(network.arc(arc).minOrder()).add(network.firmOrder(arc, t));
+      }
     }
     return values
         .build()

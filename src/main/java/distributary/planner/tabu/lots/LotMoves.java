@@ -3,6 +3,7 @@ package distributary.planner.tabu.lots;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.lots.Needs;
+import distributary.planner.lots.Steadiness;
 import distributary.planner.tabu.Neighbourhood;
 import distributary.planner.tabu.TabuList;
 import java.util.Arrays;

@@ -5,6 +5,7 @@ import distributary.model.Plan;
 import distributary.planner.bound.EchelonBound;
 import distributary.planner.lots.Needs;
 import distributary.planner.lots.Rates;
+import distributary.planner.lots.Steadiness;
 import distributary.planner.needless.Needless;
 import distributary.planner.tabu.SearchLimits;
 import distributary.planner.tabu.SearchResult;
@@ -13,7 +14,6 @@ import distributary.planner.tabu.Termination;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,9 +55,10 @@ public final class LotSearch {
    * @param base the same plan on its own network, if this is a what-if of that
    */
   public record OrdersToMend(long[] orders, double minSaving, @Nullable Plan base) {
-    /** Without the shipments by lane, which the base's cost has in it too. */
-    public OrdersToMend ofTree(Network network) {
-      return new OrdersToMend(Arrays.copyOf(orders, network.cells()), minSaving, null);
+    /** What a change to the orders has to save. */
+    public Steadiness steadinessOn(Network network, Rates rates) {
+      return new Steadiness(
+          network, rates, orders, minSaving * (base == null ? 1 : Tuning.WHAT_IF_HURDLE));
     }
   }
 
@@ -90,14 +91,13 @@ public final class LotSearch {
     Network network = start.network();
     Plan base = earlier.base();
 
-    double minSaving = earlier.minSaving() * (base == null ? 1 : Tuning.WHAT_IF_HURDLE);
     LotMoves moves =
         new LotMoves(
             start,
             needs,
-            new Steadiness(network, needs.rates(), earlier.orders(), minSaving),
+            earlier.steadinessOn(network, needs.rates()),
             base == null ? null : BaseTwin.of(base, network));
-    moves.restart(trials -> trials.repaired(earlier.orders()));
+    moves.restart(trials -> trials.repaired(Arrays.copyOf(earlier.orders(), network.cells())));
     // Each pass draws other guesses, and keeps what it gains.
     for (int pass = 0; pass < 2; pass++) moves.offer(Trials::fromTheStores);
     return moves;
@@ -132,18 +132,6 @@ public final class LotSearch {
     int most = plan.network().nodeCount() == 1 ? LONE_BOUND_STEPS : steps;
     for (int step = 0; step < most; step++) bound.step((double) step / most);
     return bound.value();
-  }
-
-  /** What the plan's changes to the earlier orders have to save; see {@link Steadiness}. */
-  public static double hurdle(Plan plan, long[] earlier, double minSaving) {
-    Network network = plan.network();
-    Steadiness steadiness = new Steadiness(network, new Rates(network), earlier, minSaving);
-    return IntStream.range(0, network.cells())
-        .mapToDouble(
-            cell ->
-                steadiness.charge(
-                    cell / network.periods(), cell % network.periods(), plan.order(cell)))
-        .sum();
   }
 
   private void raiseBound(DoubleSupplier target) {

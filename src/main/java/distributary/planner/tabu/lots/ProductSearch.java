@@ -32,11 +32,7 @@ public final class ProductSearch {
     moves =
         earlier == null
             ? new LotMoves(start, needs)
-            : new LotMoves(
-                start,
-                needs,
-                new Steadiness(network, needs.rates(), earlier.orders(), earlier.minSaving()),
-                null);
+            : new LotMoves(start, needs, earlier.steadinessOn(network, needs.rates()), null);
     plan = moves.plan;
     firstOrders = start.orders();
   }

@@ -5,6 +5,7 @@ import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.model.Sales;
 import distributary.planner.lots.Needs;
+import distributary.planner.lots.Steadiness;
 import distributary.planner.lots.StockCosts;
 import distributary.planner.needless.Needless;
 import java.util.Arrays;

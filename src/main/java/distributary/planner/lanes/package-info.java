@@ -1,2 +1,0 @@
-/** Puts further lanes to use in a plan under lot rules. */
-package distributary.planner.lanes;
