@@ -21,7 +21,7 @@ uncertain-jobs) main=UncertaintyJobBenchmark ;;
 paper) main=PaperExperiment ;;
 fuzz) main= ;;
 *)
-  echo "Usage: $0 solvers [SIZE...] | lots EARLIER.jar FOLDER... | rolling [NODES...]" >&2
+  echo "Usage: $0 solvers [SIZE...] | lots FOLDER... | rolling [NODES...]" >&2
   echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...] | plant-lp [SIZE...]" >&2
   echo "       | simulation [FOLDER...] | cover [FOLDER] | forecast [NETWORKS] | uncertain-jobs [FOLDER|NETWORKS...]" >&2
   echo "       | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2

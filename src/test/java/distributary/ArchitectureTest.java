@@ -62,13 +62,13 @@ class ArchitectureTest {
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
     "planner.lanes, planner.flow planner.needless planner.tabu planner.tabu.lots",
-    "planner.unit, planner planner.plant",
-    "planner.plant, planner planner.lanes planner.flow planner.myopic planner.fair planner.bound"
+    "planner.unit, planner planner.shared",
+    "planner.shared, planner planner.lanes planner.flow planner.myopic planner.fair planner.bound"
         + " planner.tabu.lots",
     "uncertainty, ''",
     "safety, uncertainty",
     "forecast, demand uncertainty",
-    "simulation, planner planner.unit planner.plant shortage",
+    "simulation, planner planner.unit planner.shared shortage",
     "output, planner",
     "output.write, output planner planner.bound safety forecast shortage action input.table",
     "output.publish, output",
@@ -81,7 +81,7 @@ class ArchitectureTest {
     "export, output output.read report.. shortage action",
     "api, job.. output output.read report.text input.table",
     "job.settings, input.table output.database planner",
-    "job.tasks, job.settings input.. output.. planner planner.plant planner.unit report.text"
+    "job.tasks, job.settings input.. output.. planner planner.shared planner.unit report.text"
         + " simulation safety forecast uncertainty scenario demand shortage action",
     "job, job.. input.. output.. planner planner.unit report.text scenario generate"
   })

@@ -1,11 +1,13 @@
 package distributary.bench;
 
+import distributary.OnePlant;
 import distributary.demand.PastSales;
 import distributary.demand.Sold;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Routing;
+import distributary.model.Use;
 import distributary.safety.SafetyStock;
 import distributary.simulation.Outlook;
 import distributary.simulation.Simulation;
@@ -104,7 +106,7 @@ record Backtest(Outlook outlook, ForecastErrors errors, Routing routing, Network
   Simulation.Member advised() {
     return new Simulation.Member(
         outlook,
-        routing,
+        uses(),
         SafetyStock.of(SafetyStock.withoutPenalties(outlook.asKnownIn(1)), errors).orElseThrow()
             ::applyTo);
   }
@@ -131,6 +133,10 @@ record Backtest(Outlook outlook, ForecastErrors errors, Routing routing, Network
           }
           return network;
         },
-        routing);
+        uses());
+  }
+
+  private List<Use> uses() {
+    return OnePlant.uses(routing);
   }
 }

@@ -1,11 +1,12 @@
 package distributary.bench;
 
+import distributary.OnePlant;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Routing;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/**
- * The clean rows of one network, or of those that share a plant, by table. Only the JDK's types are
- * in them, so that an earlier release can read them too.
- */
+/** The clean rows of one network, or of those that share a plant, by table. */
 record CaseTables(Map<String, List<Map<String, Object>>> rows) {
   /** By period; empty without a shared plant. */
   double[] plantCapacity() {
@@ -35,7 +33,7 @@ record CaseTables(Map<String, List<Map<String, Object>>> rows) {
 
   List<Product> products() {
     return networks().stream()
-        .map(network -> new Product(network.build(), routing(network.id())))
+        .map(network -> OnePlant.product(network.build(), routing(network.id())))
         .toList();
   }
 

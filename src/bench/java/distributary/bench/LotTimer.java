@@ -1,29 +1,26 @@
 package distributary.bench;
 
+import distributary.OnePlant;
 import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
-import distributary.planner.plant.Allotment;
-import distributary.planner.plant.PlantPlanning;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Allotment;
+import distributary.planner.shared.Product;
 import java.lang.management.ManagementFactory;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 
 /**
  * Plans {@link CaseTables} with the default settings, and gives the cost, the bound and the
- * processor seconds. Only the JDK's types cross this interface, so an earlier release can load the
- * class too.
+ * processor seconds.
  */
-public final class LotTimer implements Function<Map<String, List<Map<String, Object>>>, double[]> {
+final class LotTimer {
   /** A quick network is planned again and again for so long, and its best time counts. */
   private static final double LEAST_SECONDS = 0.05;
 
-  @Override
-  public double[] apply(Map<String, List<Map<String, Object>>> rows) {
-    CaseTables tables = new CaseTables(rows);
+  private LotTimer() {}
+
+  static double[] time(CaseTables tables) {
     return time(tables.products(), tables.plantCapacity());
   }
 
@@ -33,11 +30,11 @@ public final class LotTimer implements Function<Map<String, List<Map<String, Obj
     do {
       double start = seconds();
       if (capacity.length == 0) {
-        PlanResult result = Planning.plan(products.get(0).network());
+        PlanResult result = Planning.plan(products.get(0).network().using(List.of()));
         figures[0] = result.plan().totalCost();
         figures[1] = result.lowerBound().orElseThrow();
       } else {
-        Allotment result = PlantPlanning.plan(products, capacity, PlanOptions.of(Planner.TABU));
+        Allotment result = OnePlant.plan(products, capacity, PlanOptions.of(Planner.TABU));
         figures[0] = result.totalCost();
         figures[1] = result.lowerBound();
       }

@@ -1,8 +1,5 @@
 package distributary.bench;
 
-import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -17,8 +14,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Plans under lot rules beside their best known costs, an earlier release and a general solver. The
- * two releases take turns on one thread, after both have warmed up.
+ * Plans under lot rules beside their best known costs and a general solver, on one thread that has
+ * warmed up.
  */
 public final class LotsBenchmark {
   /** The general solver gets so long, on a set's first network or plant; 0 leaves it out. */
@@ -30,49 +27,27 @@ public final class LotsBenchmark {
   private LotsBenchmark() {}
 
   /**
-   * Takes an earlier release's jar, and folders of clean Parquet tables. Each has an {@code
-   * expected.csv} with the id of a network or shared plant, and its {@code best_cost}.
+   * Takes folders of clean Parquet tables. Each has an {@code expected.csv} with the id of a
+   * network or shared plant, and its {@code best_cost}.
    */
-  public static void main(String[] args)
-      throws ReflectiveOperationException, IOException, SQLException {
-    URL[] path = {
-      Path.of(args[0]).toUri().toURL(),
-      LotTimer.class.getProtectionDomain().getCodeSource().getLocation()
-    };
-    try (URLClassLoader earlier = new URLClassLoader(path, ClassLoader.getPlatformClassLoader());
-        Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
-      @SuppressWarnings("unchecked") // It is LotTimer, from another class loader.
-      var peer =
-          (Function<Map<String, List<Map<String, Object>>>, double[]>)
-              earlier.loadClass(LotTimer.class.getName()).getConstructor().newInstance();
+  public static void main(String[] args) throws SQLException {
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
       System.out.println(
-          "| Set | Above best, mean | Worst | Proven gap | Seconds each | Times as fast | Cost,"
-              + " against it | Its proven gap | First: seconds | SCIP, s | SCIP's cost above |");
-      for (String folder : List.of(args).subList(1, args.length))
-        measure(duck, Path.of(folder), peer);
+          "| Set | Above best, mean | Worst | Proven gap | Seconds each | First: seconds | SCIP, s | SCIP's cost above |");
+      for (String folder : args) measure(duck, Path.of(folder));
     }
   }
 
-  private static void measure(
-      Connection duck, Path folder, Function<Map<String, List<Map<String, Object>>>, double[]> peer)
-      throws SQLException {
+  private static void measure(Connection duck, Path folder) throws SQLException {
     List<Map<String, Object>> known =
         CaseFolder.rows(duck, folder.resolve("expected.csv"), "", null);
     List<CaseTables> cases = new ArrayList<>();
     for (Map<String, Object> row : known)
       cases.add(CaseFolder.read(duck, folder, row.values().iterator().next()));
-    for (var planner : List.of(new LotTimer(), peer)) {
-      double start = LotTimer.seconds();
-      for (int k = 0; LotTimer.seconds() - start < WARM_UP_SECONDS; k++) {
-        double[] unused = planner.apply(cases.get(k % cases.size()).rows());
-      }
-    }
-    List<double[]> ours = new ArrayList<>();
-    List<double[]> theirs = new ArrayList<>();
-    for (CaseTables tables : cases) {
-      ours.add(new LotTimer().apply(tables.rows()));
-      theirs.add(peer.apply(tables.rows()));
-    }
+    double start = LotTimer.seconds();
+    for (int k = 0; LotTimer.seconds() - start < WARM_UP_SECONDS; k++)
+      LotTimer.time(cases.get(k % cases.size()));
+    List<double[]> ours = cases.stream().map(LotTimer::time).toList();
     Function<IntToDoubleFunction, DoubleSummaryStatistics> over =
         figure -> IntStream.range(0, cases.size()).mapToDouble(figure).summaryStatistics();
     DoubleSummaryStatistics above =
@@ -93,17 +68,12 @@ public final class LotsBenchmark {
             : Mip.timeTo(ours.get(0)[0], first.products(), first.plantCapacity(), MIP_SECONDS);
     System.out.printf(
         Locale.ROOT,
-        "| %s | %.2f%% | %.2f%% | %.1f%% | %.2g | %.2f | %+.2f%% | %.1f%% | %.2g | %.1f | %+.1f%%"
-            + " |%n",
+        "| %s | %.2f%% | %.2f%% | %.1f%% | %.2g | %.2g | %.1f | %+.1f%% |%n",
         folder.getFileName(),
         above.getAverage(),
         above.getMax(),
         over.apply(k -> gap(ours.get(k))).getAverage(),
         seconds,
-        over.apply(k -> theirs.get(k)[2]).getAverage() / seconds,
-        over.apply(k -> 100 * (ours.get(k)[0] - theirs.get(k)[0]) / Math.max(theirs.get(k)[0], 1))
-            .getAverage(),
-        over.apply(k -> gap(theirs.get(k))).getAverage(),
         ours.get(0)[2],
         mip[0],
         100 * (mip[1] / ours.get(0)[0] - 1));

@@ -7,7 +7,7 @@ import com.google.ortools.linearsolver.MPVariable;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.planner.lots.Needs;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package distributary.bench;
 
+import distributary.OnePlant;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.Node;
@@ -10,8 +11,7 @@ import distributary.model.PlanRow;
 import distributary.planner.EarlierPlan;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
-import distributary.planner.plant.PlantPlanning;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -25,15 +25,15 @@ record NextWeek(List<Product> afresh, List<Product> fromPlan, double[] capacity)
   static NextWeek of(CaseTables tables) {
     double[] capacity = tables.plantCapacity();
     List<Plan> plans =
-        PlantPlanning.plan(tables.products(), capacity, PlanOptions.of(Planner.TABU)).plans();
+        OnePlant.plan(tables.products(), capacity, PlanOptions.of(Planner.TABU)).plans();
     SplittableRandom random = new SplittableRandom(1);
     List<Product> afresh = new ArrayList<>();
     List<Product> fromPlan = new ArrayList<>();
     for (NetworkBuilder last : tables.networks()) {
       Plan plan = plans.get(afresh.size());
       Network network = roll(last, plan, random);
-      afresh.add(new Product(network, tables.routing(last.id())));
-      fromPlan.add(new Product(network, tables.routing(last.id()), EarlierPlan.of(plan, 1)));
+      afresh.add(OnePlant.product(network, tables.routing(last.id())));
+      fromPlan.add(OnePlant.product(network, tables.routing(last.id()), EarlierPlan.of(plan, 1)));
     }
     return new NextWeek(
         afresh,

@@ -1,6 +1,6 @@
 package distributary.bench;
 
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -1,16 +1,17 @@
 package distributary.bench;
 
+import distributary.OnePlant;
 import distributary.generate.Generator;
 import distributary.model.Limits;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
+import distributary.model.Resources;
 import distributary.model.Routing;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
-import distributary.planner.plant.PlantPlanning;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
 import distributary.simulation.Cycle;
 import distributary.simulation.Simulation;
 import distributary.uncertainty.ForecastErrors;
@@ -58,8 +59,15 @@ public final class SimulationBenchmark {
     /** Returns the real cost. */
     double play(Function<Backtest, Simulation.Member> policy, boolean fullSearch) {
       return new Simulation(
-              products.stream().map(policy).toList(),
-              capacity,
+              products.stream()
+                  .map(policy)
+                  .map(
+                      member ->
+                          capacity == null
+                              ? new Simulation.Member(member.outlook(), List.of(), member.finish())
+                              : member)
+                  .toList(),
+              capacity == null ? null : Resources.ofPlant("line", capacity),
               new Cycle(OPTIONS, lookAhead, 0, fullSearch))
           .play(products.stream().map(Backtest::sales).toList()).stream()
               .mapToDouble(outcome -> outcome.played().totalCost())
@@ -70,17 +78,16 @@ public final class SimulationBenchmark {
     void plan(Function<Backtest, Simulation.Member> policy) {
       List<Product> first = products.stream().map(policy).map(this::first).toList();
       if (capacity == null) {
-        Planning.plan(first.get(0).network(), OPTIONS);
+        Planning.plan(first.get(0).network().using(List.of()), OPTIONS);
       } else {
-        PlantPlanning.plan(
-            first, Arrays.copyOf(capacity, first.get(0).network().periods()), OPTIONS);
+        OnePlant.plan(first, Arrays.copyOf(capacity, first.get(0).network().periods()), OPTIONS);
       }
     }
 
     private Product first(Simulation.Member member) {
       NetworkBuilder known = member.outlook().asKnownIn(1);
       NetworkBuilder window = known.window(1, Math.min(known.periods(), lookAhead));
-      return new Product(member.finish().apply(window).build(), member.routing());
+      return OnePlant.product(member.finish().apply(window).build(), member.uses().get(0).rate());
     }
   }
 

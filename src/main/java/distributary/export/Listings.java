@@ -65,7 +65,10 @@ final class Listings {
                     "From id",
                     ID,
                     row ->
-                        isMade(row) ? row.summary().value("plant_id") : row.value("from_node_id")),
+                        !isMade(row)
+                            ? row.value("from_node_id")
+                            : (row.value("lane_id") == null ? row.summary() : row)
+                                .value("plant_id")),
                 new Field("From", NAME - 6, row -> row.site("from_node_id").value("node_name")),
                 Field.of("To id", ID, "to_node_id"),
                 new Field("To", NAME - 6, row -> row.site("to_node_id").value("node_name")),
@@ -105,7 +108,8 @@ final class Listings {
   }
 
   private static boolean isMade(Cells shipment) {
-    return shipment.value("from_node_id") == null && shipment.value("lane_id") == null;
+    return shipment.value("from_node_id") == null
+        && (shipment.value("lane_id") == null || shipment.value("plant_id") != null);
   }
 
   static Listing shortages(Periods periods, boolean anyLost, boolean simulated) {
@@ -176,7 +180,12 @@ final class Listings {
             PRODUCT_OF_SITE,
             SITE_ID,
             SITE,
-            new Field("What", NAME, row -> PlannersWords.of(Action.Kind.of(row.text("action")))),
+            new Field(
+                "What",
+                NAME,
+                row ->
+                    PlannersWords.of(Action.Kind.of(row.text("action")))
+                        + (row.value("lane_id") == null ? "" : ", by " + row.text("lane_id"))),
             new Field("Release planned", DATE, row -> periods.startOrNull(row.value("period"))),
             new Field("Release needed", DATE, row -> periods.startOrNull(row.value("to_period"))),
             Field.of("Units", 10, "quantity"),

@@ -82,7 +82,7 @@ final class RunTables {
                 Selection.of(
                     OutputTable.LANE_ORDERS,
                     "network_id lane_id from_node_id to_node_id period arrival_period quantity"
-                        + " pack_size")));
+                        + " pack_size plant_id")));
     if (ofPlans)
       orders.add(
           Selection.of(OutputTable.PLANS, "network_id node_id parent_id period planned_order"));
@@ -155,7 +155,8 @@ final class RunTables {
   @Nullable Long actions(Sheets sheets) throws IOException {
     Selection actions =
         Selection.of(
-            OutputTable.ACTIONS, "network_id node_id action quantity value period to_period");
+            OutputTable.ACTIONS,
+            "network_id node_id action quantity value period to_period lane_id");
     Listing listing = Listings.actions(periods);
     Iterator<List<@Nullable Object>> rows =
         listing.byScenario(scan.byNetwork(chosen, List.of(actions, SITES)), partitions);

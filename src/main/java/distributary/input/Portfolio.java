@@ -2,7 +2,7 @@ package distributary.input;
 
 import distributary.UsageException;
 import distributary.input.assemble.PartPeriods;
-import distributary.input.assemble.Plant;
+import distributary.input.assemble.PlantTable;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.gather.DemandForm;
 import distributary.input.gather.Fingerprint;
@@ -27,7 +27,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -46,8 +45,7 @@ public final class Portfolio implements AutoCloseable {
   private final Workload workload;
   private final @Nullable PlanCalendar calendar;
   private final List<Scenario> scenarios;
-  private List<Plant> plants;
-  private final IntFunction<List<Plant>> plantsReaching;
+  private final PlantTable plants;
   private int leastPeriods;
   private final SharedPeriods sharedPeriods;
   private final List<String> unused;
@@ -61,8 +59,7 @@ public final class Portfolio implements AutoCloseable {
       List<Tuple2<String, Parcel>> ofDriver,
       @Nullable PlanCalendar calendar,
       List<Scenario> scenarios,
-      List<Plant> plants,
-      IntFunction<List<Plant>> plantsReaching,
+      PlantTable plants,
       SharedPeriods sharedPeriods,
       List<String> unused,
       InputSettings settings,
@@ -77,7 +74,7 @@ public final class Portfolio implements AutoCloseable {
     this.calendar = calendar;
     this.scenarios = scenarios;
     this.plants = plants;
-    this.plantsReaching = plantsReaching;
+
     this.sharedPeriods = sharedPeriods;
   }
 
@@ -126,7 +123,7 @@ public final class Portfolio implements AutoCloseable {
                 ? pass.workload().asIssued(pass.parcels().values(), settings, calendar)
                 : pass.workload();
     PartPeriods parts = new PartPeriods(calendar, periods.demandDates());
-    List<Plant> plants = Plant.all(workload, 0, settings, calendar, parts, form, notes);
+
     SharedPeriods shared =
         new SharedPeriods(workload.summary().shared(), periods.lostRules(), parts, form);
     int horizon = Objects.requireNonNullElse(settings.horizon(), workload.horizon(calendar));
@@ -144,8 +141,7 @@ public final class Portfolio implements AutoCloseable {
         ofDriver,
         calendar,
         scenarios.scenarios(calendar),
-        plants,
-        least -> Plant.all(workload, least, settings, calendar, parts, form, new Findings()),
+        new PlantTable(workload.summary().shared(), settings, calendar, parts, form),
         shared,
         columns.unusedInWords(unusedFiles),
         settings,
@@ -155,7 +151,6 @@ public final class Portfolio implements AutoCloseable {
   /** Lays every network out over at least so many periods, or as far as any forecast goes. */
   public void reach(int period) {
     leastPeriods = Math.min(period, horizon());
-    plants = plantsReaching.apply(leastPeriods);
   }
 
   /** The settings, with the forecast's source settled, and without demand, the horizon. */
@@ -190,9 +185,18 @@ public final class Portfolio implements AutoCloseable {
     return hasLanes;
   }
 
-  /** The plants that networks share, by id. */
-  public List<Plant> plants() {
+  /** Whether any rows could join networks into groups. */
+  public boolean mayShare() {
+    return workload.periods().hasRows(InputTable.ROUTINGS) || hasLanes;
+  }
+
+  public PlantTable plants() {
     return plants;
+  }
+
+  /** Those of {@link #reach}. */
+  public int leastPeriods() {
+    return leastPeriods;
   }
 
   public SharedPeriods sharedPeriods() {
@@ -248,7 +252,7 @@ public final class Portfolio implements AutoCloseable {
         .map(network -> NetworkRows.of(network._1(), network._2()))
         .map(rows -> issued ? rows.asIssued(dates, wanted) : rows)
         .filter(rows -> rows.summary().inInput())
-        // A routed network gets the horizon of its plant.
+        // A routed network gets the horizon of its group.
         .map(
             rows ->
                 rows.summary().plantId() != null || rows.summary().isTotal(rows.networkId())

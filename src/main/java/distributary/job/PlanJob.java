@@ -195,11 +195,11 @@ public final class PlanJob {
       Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
     TaskCounts counts =
         portfolio.taskCounts(spark.sparkContext().defaultParallelism(), settings.partitions());
-    List<TaskReport> reports;
+    Tasks.Finished finished;
     try (Progress meter = new Progress(spark.sparkContext(), progress, Progress.FIRST_WAIT)) {
-      reports = Tasks.run(portfolio, counts, task, meter, finish);
+      finished = Tasks.run(portfolio, counts, task, meter, finish);
     }
-    RunSummary summary = new RunSummary(portfolio, simulates, reports);
+    RunSummary summary = new RunSummary(portfolio, finished);
     summary.rowsSeen().forEach(portfolio::checkSame);
     return summary;
   }

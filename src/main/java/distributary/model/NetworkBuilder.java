@@ -3,9 +3,11 @@ package distributary.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +76,16 @@ public final class NetworkBuilder implements Serializable {
   /** The further lanes, by id. */
   public List<LaneBuilder> lanes() {
     return List.copyOf(lanes.values());
+  }
+
+  /** The rules of every node, and then of every lane. */
+  public Stream<NodeBuilder> arcs() {
+    return Stream.concat(nodes.values().stream(), lanes.values().stream().map(LaneBuilder::rules));
+  }
+
+  /** The ids of the shared plants that make it. */
+  public List<String> plantIds() {
+    return arcs().map(NodeBuilder::line).filter(Objects::nonNull).map(Line::plantId).toList();
   }
 
   /** Sets the plant's capacity in every period. */

@@ -17,6 +17,7 @@ public final class NodeBuilder implements Serializable {
   private final @Nullable String laneEnd;
 
   private @Nullable String parentId;
+  private @Nullable Line line;
   private final double[] values = new double[NodeColumn.ALL.size()];
   // Most nodes lack most series, so each is made on first use.
   private double @Nullable [] demand;
@@ -57,6 +58,19 @@ public final class NodeBuilder implements Serializable {
   public NodeBuilder parent(@Nullable String parentId) {
     this.parentId = parentId;
     return this;
+  }
+
+  /**
+   * Says where the orders of a root or a lane are made. A network that is planned alone heeds only
+   * the cost.
+   */
+  public NodeBuilder madeOn(@Nullable Line plant) {
+    line = plant;
+    return this;
+  }
+
+  public @Nullable Line line() {
+    return line;
   }
 
   public NodeBuilder leadTime(int periods) {
@@ -186,6 +200,7 @@ public final class NodeBuilder implements Serializable {
   /** Takes over the other's values, less so many of its first periods. */
   void copyFrom(NodeBuilder other, int skipped) {
     parentId = other.parentId;
+    line = other.line;
     System.arraycopy(other.values, 0, values, 0, values.length);
     demand = other.demand == null ? null : part(other.demand, skipped);
     inTransit = other.inTransit == null ? null : part(other.inTransit, skipped);

@@ -48,8 +48,10 @@ record PeriodRules(
 
   private static double[] costs(NodeBuilder node, NodeColumn column, int periods) {
     double[] values = new double[node.varies(column) ? periods : 1];
+    Line line = node.line();
+    double making = line != null && column == NodeColumn.SHIPPING_COST ? line.itemCost() : 0;
     for (int t = 0; t < values.length; t++)
-      values[t] = node.getIn(t + 1, column) > 0 ? node.getIn(t + 1, column) : 0;
+      values[t] = making + (node.getIn(t + 1, column) > 0 ? node.getIn(t + 1, column) : 0);
     return values;
   }
 

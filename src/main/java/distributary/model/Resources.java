@@ -3,6 +3,7 @@ package distributary.model;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -17,13 +18,21 @@ import java.util.stream.Stream;
  */
 public final class Resources implements Serializable {
   private final List<Resource> all;
+  private final List<Resource.Key> keys;
   private final int periods;
+  private final int plants;
   private final int[] firstSlot;
 
   /** The resources are in the order of their keys, and have so many periods. */
   public Resources(List<Resource> all, int periods) {
     this.all = List.copyOf(all);
+    keys = all.stream().map(Resource::key).toList();
     this.periods = periods;
+    plants =
+        (int)
+            all.stream()
+                .takeWhile(resource -> resource.key().kind() == Resource.Kind.PLANT)
+                .count();
     firstSlot = new int[all.size() + 1];
     for (int r = 0; r < all.size(); r++)
       firstSlot[r + 1] = firstSlot[r] + all.get(r).limits().size() * periods;
@@ -40,6 +49,11 @@ public final class Resources implements Serializable {
 
   public Resource get(int resource) {
     return all.get(resource);
+  }
+
+  /** Negative if there is none of that key. */
+  public int indexOf(Resource.Key key) {
+    return Collections.binarySearch(keys, key);
   }
 
   public int periods() {
@@ -59,8 +73,7 @@ public final class Resources implements Serializable {
   }
 
   public int plants() {
-    return (int)
-        all.stream().takeWhile(resource -> resource.key().kind() == Resource.Kind.PLANT).count();
+    return plants;
   }
 
   /** By slot, the most that may be taken. */

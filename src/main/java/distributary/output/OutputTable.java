@@ -59,7 +59,8 @@ public enum OutputTable {
       number("promised_fill_rate").orEmpty(),
       number("mean_stock"),
       number("total_cost_sd").orEmpty(),
-      number("fill_rate_sd").orEmpty()),
+      number("fill_rate_sd").orEmpty(),
+      text("group_id").orEmpty()),
   PRODUCTION(
       text("network_id"),
       whole("period"),
@@ -118,7 +119,8 @@ public enum OutputTable {
       number("total_cost"),
       number("baseline_cost").orEmpty(),
       number("lower_bound").orEmpty(),
-      number("gap").orEmpty()),
+      number("gap").orEmpty(),
+      text("group_id")),
   PLANT_LOAD(
       text("plant_id"),
       whole("period"),
@@ -149,7 +151,8 @@ public enum OutputTable {
       number("cost"),
       number("pack_size").orEmpty(),
       date("date"),
-      date("arrival_date")),
+      date("arrival_date"),
+      text("plant_id").orEmpty()),
   FORECAST_ACCURACY(
       text("network_id"),
       text("node_id"),
@@ -164,7 +167,13 @@ public enum OutputTable {
       number("sales").orEmpty(),
       number("given").orEmpty(),
       number("used").orEmpty(),
-      date("date"));
+      date("date")),
+  GROUP_SUMMARIES(
+      text("group_id"),
+      whole("networks"),
+      number("total_cost"),
+      number("lower_bound").orEmpty(),
+      number("gap").orEmpty());
 
   /** A run without one of these is damaged. */
   public static final Set<OutputTable> OF_FIRST_RELEASE =

@@ -33,10 +33,12 @@ final class LanePlanning {
 
   private LanePlanning() {}
 
-  /** The {@code start} keeps as many firm orders as can be kept. */
+  /** The {@code given} plan keeps as many firm orders as can be kept. */
   static PlanResult plan(
-      Plan start, Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
-    Network network = start.network();
+      Plan given, Plan myopic, LotSearch.@Nullable OrdersToMend earlier, PlanOptions options) {
+    // What it shares with others has been put into its limits and costs.
+    Network network = given.network().using(List.of());
+    Plan start = Plan.of(network, given.orders());
     Optimum flow = Optimum.relaxing(start);
     double bound = flow.cost();
     Drafts drafts =

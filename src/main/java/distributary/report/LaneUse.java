@@ -11,6 +11,7 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ final class LaneUse implements Serializable {
   static final RunScan.Selection COLUMNS =
       RunScan.Selection.of(
           OutputTable.LANE_ORDERS,
-          "network_id lane_id from_node_id to_node_id period quantity cost pack_size");
+          "network_id lane_id from_node_id to_node_id period quantity cost pack_size plant_id");
   static final String OUTSIDE = "Outside";
 
   private final Top<Carried> costliest;
@@ -32,6 +33,7 @@ final class LaneUse implements Serializable {
   private record Carried(
       String networkId,
       String laneId,
+      @Nullable String plantId,
       @Nullable String from,
       String to,
       int shipments,
@@ -52,6 +54,7 @@ final class LaneUse implements Serializable {
       return new Carried(
           networkId,
           laneId,
+          plantId,
           from,
           to,
           shipments + more.shipments,
@@ -72,6 +75,7 @@ final class LaneUse implements Serializable {
           new Carried(
               rows.text("network_id"),
               rows.text("lane_id"),
+              rows.textOrNull("plant_id"),
               rows.textOrNull("from_node_id"),
               rows.text("to_node_id"),
               1,
@@ -80,7 +84,13 @@ final class LaneUse implements Serializable {
       if (rows.whole("period") == 1)
         due.accept(
             new Listed.DueOrder(
-                row.networkId, row.to, row.from, row.laneId, row.units, rows.number("pack_size")));
+                row.networkId,
+                row.to,
+                row.from,
+                row.laneId,
+                row.plantId,
+                row.units,
+                rows.number("pack_size")));
       if (sum != null && sum.networkId.equals(row.networkId) && sum.laneId.equals(row.laneId)) {
         sum = sum.plus(row);
       } else {
@@ -120,7 +130,9 @@ final class LaneUse implements Serializable {
       table.add(
           names.product(lane.networkId),
           Figures.clip(lane.laneId, 80),
-          lane.from == null ? OUTSIDE : names.site(lane.networkId, lane.from),
+          lane.from == null
+              ? Figures.clip(Objects.toString(lane.plantId, OUTSIDE), 80)
+              : names.site(lane.networkId, lane.from),
           names.site(lane.networkId, lane.to),
           Figures.number((double) lane.shipments),
           Figures.number(lane.units),

@@ -103,6 +103,7 @@ final class Listed {
    * An order of period 1, largest first.
    *
    * @param laneId null for an order from the parent or the plant
+   * @param plantId null unless that lane is made on a plant
    * @param pack NaN if it has none
    */
   record DueOrder(
@@ -110,6 +111,7 @@ final class Listed {
       String nodeId,
       @Nullable String from,
       @Nullable String laneId,
+      @Nullable String plantId,
       double quantity,
       double pack)
       implements Comparable<DueOrder>, Serializable {
@@ -120,7 +122,7 @@ final class Listed {
             .thenComparing(order -> Objects.toString(order.laneId, ""));
 
     boolean isMade() {
-      return from == null && laneId == null;
+      return from == null && (laneId == null || plantId != null);
     }
 
     @Override

@@ -130,7 +130,10 @@ record PlanSections(
   }
 
   private String source(Listed.DueOrder order) {
-    if (order.isMade()) return "Production";
+    if (order.isMade())
+      return order.plantId() == null
+          ? "Production"
+          : "Production on " + Figures.clip(order.plantId(), 80);
     String from =
         order.from() == null ? LaneUse.OUTSIDE : names.site(order.networkId(), order.from());
     return order.laneId() == null ? from : from + ", by " + Figures.clip(order.laneId(), 80);

@@ -246,6 +246,7 @@ final class ScenarioFigures implements Serializable {
               rows.text("node_id"),
               rows.textOrNull("parent_id"),
               null,
+              null,
               quantity,
               rows.number("pack_size")));
     }

@@ -74,8 +74,8 @@ public record Change(
     return parameter.equals(CAPACITY) || parameter.equals(PLANT_CAPACITY);
   }
 
-  boolean isOn(@Nullable String plant) {
-    return plantId == null || plantId.equals(plant);
+  boolean isOn(List<String> plants) {
+    return plantId == null || plants.contains(plantId);
   }
 
   boolean isDated() {

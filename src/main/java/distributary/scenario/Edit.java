@@ -6,6 +6,7 @@ import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.LaneBuilder;
+import distributary.model.Line;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
@@ -70,6 +71,10 @@ final class Edit {
         }
       } else {
         changeColumn(change, node, first, last);
+        for (LaneBuilder lane : edited.lanes()) {
+          if (lane.toId().equals(node.id()) && followsRoot(lane, change))
+            changeColumn(change, lane.rules(), first, last);
+        }
       }
     }
     if (nodes.isEmpty()) {
@@ -80,6 +85,13 @@ final class Edit {
     } else {
       effects.selected.set(change.row());
     }
+  }
+
+  private static boolean followsRoot(LaneBuilder lane, Change change) {
+    Line line = lane.rules().line();
+    return line != null
+        && line.likeRoot()
+        && Line.FROM_ROOT.stream().anyMatch(column -> column.label().equals(change.parameter()));
   }
 
   private void changeLane(Change change, @Nullable LaneBuilder lane, int first, int last) {

@@ -53,8 +53,8 @@ public final class Scenario implements Serializable {
   }
 
   private void noteLookalikes(
-      @Nullable String known, Function<Change, @Nullable String> selector, RowEffects effects) {
-    if (known == null || byKey.isEmpty()) return;
+      String known, Function<Change, @Nullable String> selector, RowEffects effects) {
+    if (byKey.isEmpty()) return;
     for (Change change : byKey.getOrDefault(Lookalikes.key(known), List.of()))
       effects.compare(change, selector.apply(change), List.of(known));
   }
@@ -72,15 +72,16 @@ public final class Scenario implements Serializable {
   }
 
   /** Returns a changed copy of the network, or the network itself if no row is about it. */
-  public NetworkBuilder applyTo(
-      NetworkBuilder base, @Nullable String plantId, RowEffects effects, Findings findings) {
+  public NetworkBuilder applyTo(NetworkBuilder base, RowEffects effects, Findings findings) {
     noteLookalikes(base.id(), Change::networkId, effects);
-    noteLookalikes(plantId, Change::plantId, effects);
+    List<String> plantIds = changes.isEmpty() ? List.of() : base.plantIds();
+    plantIds.forEach(plantId -> noteLookalikes(plantId, Change::plantId, effects));
     List<Change> mine =
         Stream.of("", base.id())
             .flatMap(key -> byNetwork.getOrDefault(key, List.of()).stream())
             .filter(
-                change -> change.isOn(plantId) && !change.parameter().equals(Change.PLANT_CAPACITY))
+                change ->
+                    change.isOn(plantIds) && !change.parameter().equals(Change.PLANT_CAPACITY))
             .sorted(ORDER)
             .toList();
     if (mine.isEmpty()) return base;
@@ -95,7 +96,9 @@ public final class Scenario implements Serializable {
     List<Change> mine =
         byNetwork.getOrDefault("", List.of()).stream()
             .filter(
-                change -> change.isOn(plantId) && change.parameter().equals(Change.PLANT_CAPACITY))
+                change ->
+                    change.isOn(List.of(plantId))
+                        && change.parameter().equals(Change.PLANT_CAPACITY))
             .sorted(ORDER)
             .toList();
     if (mine.isEmpty() || capacity.length == 0) return capacity;

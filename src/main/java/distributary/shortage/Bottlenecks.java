@@ -5,6 +5,8 @@ import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
+import distributary.model.Resource;
+import distributary.model.Use;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,7 +38,7 @@ final class Bottlenecks {
   private final Plan plan;
   private final Network network;
   private final int periods;
-  private final @Nullable PlantRoom room;
+  private final @Nullable SharedRoom room;
   private final BitSet frozen;
 
   /** Customers come before safety stock, but one safety stock is not filled from another. */
@@ -56,7 +58,7 @@ final class Bottlenecks {
   private int[] stack = new int[64];
   private int waiting;
 
-  Bottlenecks(Plan plan, @Nullable PlantRoom room, BitSet frozen, boolean sparesSafetyStock) {
+  Bottlenecks(Plan plan, @Nullable SharedRoom room, BitSet frozen, boolean sparesSafetyStock) {
     this.frozen = frozen;
     this.plan = plan;
     this.room = room;
@@ -108,7 +110,12 @@ final class Bottlenecks {
     for (int t = made.length - 1; t >= 0; t--) deliver(0, t, made[t], none);
     for (int k : lanesAt.getOrDefault(Lane.OUTSIDE, List.of())) {
       for (int t = periods - 1; t >= 0; t--)
-        send(k, t, plenty, lane(network.nodeCount() + k, t), none);
+        send(
+            k,
+            t,
+            plenty,
+            Math.min(lane(network.nodeCount() + k, t), plantRoom(network.nodeCount() + k, t)),
+            none);
     }
     drain(none);
     for (int node = 0; node < network.nodeCount(); node++) {
@@ -132,12 +139,15 @@ final class Bottlenecks {
                 : withSupply(node, t, unlifted[network.node(node).parent() * periods + t]);
         liftLane(node, t, most);
       }
-      liftFurtherLanes(t, unlifted);
+      liftFurtherLanes(t, unlifted, false);
     }
   }
 
-  /** A shortage is laid to such a lane's receiver, as it is for the lane from a parent. */
-  private void liftFurtherLanes(int t, long[] supply) {
+  /**
+   * A shortage is laid to such a lane's receiver, as it is for the lane from a parent. Plants may
+   * be {@code lifted} too.
+   */
+  private void liftFurtherLanes(int t, long[] supply, boolean lifted) {
     for (int k = 0; k < network.laneCount(); k++) {
       Lane lane = network.lane(k);
       Limit limit =
@@ -148,7 +158,7 @@ final class Bottlenecks {
           k,
           t,
           lane.from() == Lane.OUTSIDE ? plenty : supply[lane.from() * periods + t],
-          Network.UNLIMITED,
+          lifted ? Network.UNLIMITED : plantRoom(network.nodeCount() + k, t),
           limit);
       drain(limit);
     }
@@ -167,7 +177,16 @@ final class Bottlenecks {
 
   private void liftCapacity() {
     Limit own = atNode(Shortage.Cause.CAPACITY, 0);
-    Limit shared = room == null ? own : new Limit(Shortage.Cause.CAPACITY, room.plantId());
+    List<Use> lines = room == null ? List.of() : room.lines(network);
+    Limit shared =
+        room == null || lines.isEmpty()
+            ? own
+            : new Limit(Shortage.Cause.CAPACITY, room.linesOf(network));
+    for (Use use : lines) {
+      for (int t = periods - 1; t >= 0 && use.index() > 0; t--)
+        send(use.index() - network.nodeCount(), t, plenty, lane(use.index(), t), shared);
+      drain(shared);
+    }
     for (int t = orderPeriods(0) - 1; t >= 0; t--) {
       deliver(0, t, gain(0, t, Math.min(lane(0, t), network.capacity(t))), shared);
       deliver(0, t, gain(0, t, Math.min(lane(0, t), plantRoom(t))), own);
@@ -187,7 +206,7 @@ final class Bottlenecks {
         liftLane(node, t, most);
       }
     }
-    for (int t = 0; t < periods; t++) liftFurtherLanes(t, extra);
+    for (int t = 0; t < periods; t++) liftFurtherLanes(t, extra, true);
   }
 
   /** A frozen order is to blame only for what the lane itself would let through. */
@@ -219,7 +238,11 @@ final class Bottlenecks {
   }
 
   private long plantRoom(int t) {
-    return room == null ? Network.UNLIMITED : room.mostUnits(plan, t);
+    return plantRoom(0, t);
+  }
+
+  private long plantRoom(int arc, int t) {
+    return room == null ? Network.UNLIMITED : room.mostUnits(plan, arc, t, Resource.Kind.PLANT);
   }
 
   private long withSupply(int node, int t, long supply) {

@@ -2,11 +2,13 @@ package distributary.shortage;
 
 import distributary.model.Network;
 import distributary.model.Plan;
+import distributary.model.Resource;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -35,12 +37,23 @@ public enum Fullness {
 
   /** By period, against the network's own capacity. */
   public static Fullness[] ofOwnPlant(Plan plan, List<Shortage> spells) {
-    return of(plan, spells, plan.network().node(0).id(), plan.network()::capacity);
+    return of(plan, 0, spells, plan.network().node(0).id(), plan.network()::capacity);
   }
 
-  /** By period, against what the other products leave. */
-  public static Fullness[] ofSharedPlant(Plan plan, List<Shortage> spells, PlantRoom room) {
-    return of(plan, spells, room.plantId(), t -> room.mostUnits(plan, t));
+  /** By plant id and period, against what the other products leave. */
+  public static Map<String, Fullness[]> ofSharedPlants(
+      Plan plan, List<Shortage> spells, SharedRoom room) {
+    return room.lines(plan.network()).stream()
+        .collect(
+            Collectors.toMap(
+                room::idOf,
+                use ->
+                    of(
+                        plan,
+                        use.index(),
+                        spells,
+                        room.linesOf(plan.network()),
+                        t -> room.mostUnits(plan, use.index(), t, Resource.Kind.PLANT))));
   }
 
   /** By period, for the products of both. */
@@ -51,10 +64,12 @@ public enum Fullness {
   }
 
   private static Fullness[] of(
-      Plan plan, List<Shortage> spells, String place, IntToLongFunction mostUnits) {
+      Plan plan, int arc, List<Shortage> spells, String place, IntToLongFunction mostUnits) {
     Network network = plan.network();
+    int sooner = network.plantLead(network.arc(arc).to()) - network.arc(arc).leadTime();
     int inTime =
         network.periods()
+            + sooner
             - IntStream.range(0, network.nodeCount())
                 .filter(node -> network.node(node).customers())
                 .map(network::plantLead)
@@ -63,9 +78,11 @@ public enum Fullness {
     int wanted = periodsWanted(network, spells, place);
     Fullness[] periods = new Fullness[network.periods()];
     for (int t = 0; t < periods.length; t++) {
-      if (!plan.isPlayed() && t >= Math.max(inTime, wanted) && plan.order(t) == 0) {
+      if (!plan.isPlayed()
+          && t >= Math.max(inTime, wanted)
+          && plan.order(arc * periods.length + t) == 0) {
         periods[t] = TOO_LATE;
-      } else if (Bottlenecks.growth(plan, 0, t, mostUnits.applyAsLong(t)) > 0) {
+      } else if (Bottlenecks.growth(plan, arc, t, mostUnits.applyAsLong(t)) > 0) {
         periods[t] = OPEN;
       } else {
         periods[t] = t < wanted ? FULL_AND_SHORT : FULL;

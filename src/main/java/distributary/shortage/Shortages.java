@@ -20,7 +20,7 @@ public final class Shortages {
 
   private final Plan plan;
   private final Network network;
-  private final @Nullable PlantRoom room;
+  private final @Nullable SharedRoom room;
   private final BitSet frozen;
 
   /** Null unless the plan is what happened in a simulation. */
@@ -36,7 +36,7 @@ public final class Shortages {
 
   private Shortages(
       Plan plan,
-      @Nullable PlantRoom room,
+      @Nullable SharedRoom room,
       BitSet frozen,
       @Nullable BitSet foreseen,
       double @Nullable [] given) {
@@ -54,7 +54,7 @@ public final class Shortages {
    * @param room null unless the network shares a plant
    * @param frozen the cells whose orders are firm only because their period is frozen
    */
-  public static List<Shortage> of(Plan plan, @Nullable PlantRoom room, BitSet frozen) {
+  public static List<Shortage> of(Plan plan, @Nullable SharedRoom room, BitSet frozen) {
     return new Shortages(plan, room, frozen, null, null).search();
   }
 
@@ -65,7 +65,7 @@ public final class Shortages {
    * @param given by node, that safety stock in items, on average
    */
   public static List<Shortage> underAdvice(
-      Plan plan, @Nullable PlantRoom room, BitSet frozen, double[] given) {
+      Plan plan, @Nullable SharedRoom room, BitSet frozen, double[] given) {
     return new Shortages(plan, room, frozen, null, given).search();
   }
 
@@ -75,12 +75,13 @@ public final class Shortages {
    *
    * @param foreseen the cells in which the plans had chosen to leave customers short
    */
-  public static List<Shortage> inHindsight(Plan played, @Nullable PlantRoom room, BitSet foreseen) {
+  public static List<Shortage> inHindsight(
+      Plan played, @Nullable SharedRoom room, BitSet foreseen) {
     return new Shortages(played, room, new BitSet(), foreseen, null).search();
   }
 
   /** Tells by cell whether customers who go short there could have been served. */
-  public static IntPredicate byChoice(Plan plan, @Nullable PlantRoom room) {
+  public static IntPredicate byChoice(Plan plan, @Nullable SharedRoom room) {
     Shortages shortages = new Shortages(plan, room, new BitSet(), null, null);
     int periods = plan.network().periods();
     return cell ->

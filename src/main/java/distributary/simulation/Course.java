@@ -8,7 +8,7 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.planner.EarlierPlan;
-import distributary.shortage.PlantRoom;
+import distributary.shortage.SharedRoom;
 import distributary.shortage.Shortages;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -103,7 +103,7 @@ final class Course {
   }
 
   /** Releases the plan's first orders, receives what is due, and then meets the real demand. */
-  void play(Plan plan, @Nullable PlantRoom room, int period) {
+  void play(Plan plan, @Nullable SharedRoom room, int period) {
     IntPredicate byChoice = Shortages.byChoice(plan, room);
     Network planned = plan.network();
     actual.countAsFinelyAs(planned);

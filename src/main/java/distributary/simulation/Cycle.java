@@ -4,7 +4,7 @@ import distributary.model.Limits;
 import distributary.model.Network;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
 import distributary.planner.unit.Unit;
 
 /**
@@ -46,12 +46,17 @@ public record Cycle(PlanOptions planning, int lookAhead, int frozen, boolean ful
     if (fullSearch
         || options.iterations() != PlanOptions.AUTO
         || options.planner() == Planner.PAPER_TABU) return options;
-    boolean lots = unit.products().stream().anyMatch(Product::hasLotRules);
-    if (unit.plant() != null) return lots ? options : options.withIterations(0);
+    Unit.Shared shared = unit.shared();
+    if (shared != null)
+      return shared.resources().all().size() > 1
+              || shared.resources().plants() == 0
+              || unit.products(options).stream().anyMatch(Product::hasLotRules)
+          ? options
+          : options.withIterations(0);
     Network network = unit.members().get(0).network();
-    if (lots)
+    if (network.hasLotRules())
       return options.withIterations(
-          network.nodeCount() == 1 ? 0 : LOT_ITERATIONS + network.cells() / 2);
+          network.arcCount() == 1 ? 0 : LOT_ITERATIONS + network.cells() / 2);
     return network.hasOperatingRules() ? options.withIterations(0) : options;
   }
 }

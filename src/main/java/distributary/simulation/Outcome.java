@@ -2,9 +2,11 @@ package distributary.simulation;
 
 import distributary.model.NetworkBuilder;
 import distributary.model.Plan;
+import distributary.model.Use;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * What became of one network on one path. It can travel, since it holds the data and not the plan.
@@ -25,7 +27,12 @@ public record Outcome(
     implements Serializable {
   /** What happened, at what it really cost. It is worked out on each call. */
   public Plan played() {
-    return Plan.played(actual.build(), orders, served);
+    return played(List.of());
+  }
+
+  /** Likewise as a member of a group. */
+  public Plan played(List<Use> uses) {
+    return Plan.played(actual.build().using(uses), orders, served);
   }
 
   public double promisedFillRate() {

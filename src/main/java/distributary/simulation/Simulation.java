@@ -1,44 +1,46 @@
 package distributary.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.model.NetworkBuilder;
-import distributary.model.Routing;
+import distributary.model.Resources;
+import distributary.model.Use;
 import distributary.planner.EarlierPlan;
 import distributary.planner.unit.EarlierResult;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitPlanning;
 import distributary.planner.unit.UnitResult;
-import distributary.shortage.PlantRoom;
+import distributary.shortage.SharedRoom;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays the weekly cycle for one network, or for those that share a plant.
+ * Plays the weekly cycle for one network, or for a group.
  *
  * <p>Each period is planned from the stock as it stands, the forecast as it then stood and the last
  * period's plan. Only that period's orders are released, and only then is its real demand looked
  * at. Holds no state, so threads may share it.
  *
- * @param plantCapacity by period; null unless the members share a plant
+ * @param resources null unless the members share some
  */
-public record Simulation(List<Member> members, double @Nullable [] plantCapacity, Cycle cycle) {
+public record Simulation(List<Member> members, @Nullable Resources resources, Cycle cycle) {
   /**
    * A network.
    *
-   * @param routing counts only on a shared plant
+   * @param uses what it takes of the resources
    * @param finish gives each plan's data its last touch, such as advised targets
    */
-  public record Member(Outlook outlook, Routing routing, UnaryOperator<NetworkBuilder> finish) {
-    public Member(Outlook outlook, Routing routing) {
-      this(outlook, routing, UnaryOperator.identity());
+  public record Member(Outlook outlook, List<Use> uses, UnaryOperator<NetworkBuilder> finish) {
+    public Member(Outlook outlook, List<Use> uses) {
+      this(outlook, uses, UnaryOperator.identity());
     }
   }
 
   /** Plays a network that has a plant of its own; see {@link #play(List)}. */
   public static Outcome play(Outlook outlook, NetworkBuilder sales, Cycle cycle) {
-    return new Simulation(List.of(new Member(outlook, new Routing(1, 0))), null, cycle)
+    return new Simulation(List.of(new Member(outlook, List.of())), null, cycle)
         .play(List.of(sales))
         .get(0);
   }
@@ -54,14 +56,12 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
     for (int period = 1; period <= sales.get(0).periods(); period++) {
       Unit unit = unitIn(period, courses);
       UnitResult result = UnitPlanning.plan(unit, cycle.optionsFor(unit));
-      UnitResult.OfPlant plant = result.plant();
+      SharedRoom room =
+          unit.shared() == null
+              ? null
+              : new SharedRoom(unit.shared().resources(), requireNonNull(result.group()).load());
       for (int k = 0; k < courses.size(); k++)
-        courses
-            .get(k)
-            .play(
-                result.members().get(k).plan(),
-                plant == null ? null : new PlantRoom("", members.get(k).routing, plant.spare()),
-                period);
+        courses.get(k).play(result.members().get(k).plan(), room, period);
     }
     return courses.stream().map(Course::outcome).toList();
   }
@@ -83,19 +83,14 @@ public record Simulation(List<Member> members, double @Nullable [] plantCapacity
       if (earlier != null) earlier.freeze(window, cycle.frozen());
       planned.add(
           new Unit.Member(
-              window.build(),
-              members.get(k).routing,
+              window.build().using(members.get(k).uses),
               earlier == null ? null : new EarlierResult(earlier, null, cycle.origin()),
               null));
     }
     return new Unit(
         planned,
-        plantCapacity == null
+        resources == null
             ? null
-            : new Unit.SharedPlant(
-                Arrays.copyOfRange(plantCapacity, period - 1, period - 1 + periods),
-                null,
-                0,
-                null));
+            : new Unit.Shared(resources.window(period - 1, periods), null, 0, null));
   }
 }

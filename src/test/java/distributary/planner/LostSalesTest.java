@@ -3,6 +3,7 @@ package distributary.planner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import distributary.OnePlant;
 import distributary.generate.Generator;
 import distributary.generate.Generator.Rules;
 import distributary.model.Code;
@@ -16,9 +17,8 @@ import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.PlanRow;
 import distributary.model.Routing;
-import distributary.planner.plant.Allotment;
-import distributary.planner.plant.PlantPlanning;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Allotment;
+import distributary.planner.shared.Product;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.EdgeCasesMode;
@@ -128,12 +128,13 @@ class LostSalesTest {
         List.of(shop("cheap", 6, 20, 20, 0), shop("dear", 50, 20, 20, 0))) {
       if (packs) network.node("shop").set(NodeColumn.PACK_SIZE, 5);
       products.add(
-          new Product(network.build(), new Routing(likeUsage || products.isEmpty() ? 1 : 2, 0)));
+          OnePlant.product(
+              network.build(), new Routing(likeUsage || products.isEmpty() ? 1 : 2, 0)));
     }
     double room = likeUsage ? 30 : 50;
 
     Allotment shared =
-        PlantPlanning.plan(products, new double[] {room, room, room}, PlanOptions.of(Planner.TABU));
+        OnePlant.plan(products, new double[] {room, room, room}, PlanOptions.of(Planner.TABU));
 
     assertThat(shared.plans().get(0).orders()).containsExactly(10, 10, 0);
     assertThat(shared.plans().get(1).totalLost()).isZero();

@@ -14,11 +14,15 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.PlanRow;
+import distributary.model.Resource;
+import distributary.model.Resources;
+import distributary.model.Use;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model's equations handed to OR-Tools. It shares no code with the planners or the evaluator.
@@ -42,6 +46,10 @@ public final class Oracle implements AutoCloseable {
 
   /** With {@code lowPoints}, a linear network's plan may have nothing needless. */
   private Oracle(NetworkBuilder network, boolean lowPoints) {
+    this(network, lowPoints, null);
+  }
+
+  private Oracle(NetworkBuilder network, boolean lowPoints, @Nullable MPSolver shared) {
     this.network = network;
     this.lowPoints = lowPoints;
     lots =
@@ -53,8 +61,12 @@ public final class Oracle implements AutoCloseable {
                         || node.get(NodeColumn.MIN_ORDER) > 0
                         || node.get(NodeColumn.PACK_SIZE) > 0);
     solver =
-        MPSolver.createSolver(
-            lots || lowPoints || network.nodes().stream().anyMatch(this::isShelf) ? "SCIP" : "CLP");
+        shared != null
+            ? shared
+            : MPSolver.createSolver(
+                lots || lowPoints || network.nodes().stream().anyMatch(this::isShelf)
+                    ? "SCIP"
+                    : "CLP");
     network.nodes().forEach(this::addOrders);
     network.lanes().forEach(this::addShipments);
     network.nodes().forEach(this::addBalances);
@@ -132,6 +144,73 @@ public final class Oracle implements AutoCloseable {
     try (Oracle oracle = new Oracle(network, true)) {
       oracle.fixFirmOrders(plan);
       return oracle.solve();
+    }
+  }
+
+  /**
+   * The least cost of a group in whole units, with firm orders cut as in the plans; or the cost of
+   * just those.
+   */
+  public static double ofGroup(
+      List<NetworkBuilder> networks, List<Plan> plans, Resources resources, boolean justThose) {
+    MPSolver solver = MPSolver.createSolver("SCIP");
+    List<Oracle> all =
+        networks.stream().map(network -> new Oracle(network, false, solver)).toList();
+    try (Oracle any = all.get(0)) {
+      MPConstraint[] loads = new MPConstraint[resources.slots()];
+      for (int r = 0; r < resources.all().size(); r++) {
+        for (int t = 0; t < resources.periods(); t++) any.addResource(resources, r, t, loads);
+      }
+      for (int k = 0; k < all.size(); k++) {
+        all.get(k).fixFirmOrders(plans.get(k));
+        all.get(k).addUses(plans.get(k).network(), resources, loads);
+        if (!justThose) continue;
+        plans.get(k).rows().forEach(all.get(k)::fix);
+        all.get(k).fixShipments(plans.get(k), false);
+      }
+      return any.solve();
+    }
+  }
+
+  /** Fills in the rows that say what each load is. */
+  private void addResource(Resources resources, int r, int t, MPConstraint[] loads) {
+    Resource resource = resources.get(r);
+    MPVariable steps = solver.makeIntVar(0, Math.min(resource.mostSteps()[t], 1000), "");
+    MPVariable used = solver.makeBoolVar("");
+    solver.objective().setCoefficient(steps, resource.stepCost()[t]);
+    row(0, NO_LIMIT, steps, 1).setCoefficient(used, -1);
+    for (int m = 0; m < resource.limits().size(); m++) {
+      MPVariable load = variable(0, NO_LIMIT, 0);
+      loads[resources.slot(r, m, t)] = row(0, 0, load, -1);
+      Resource.Limit limit = resource.limits().get(m);
+      row(0, NO_LIMIT, load, 1).setCoefficient(used, -limit.least()[t]);
+      if (m == 0 && resource.key().kind() == Resource.Kind.ROUTE)
+        row(-NO_LIMIT, 0, load, 1).setCoefficient(used, -100);
+      if (Double.isInfinite(limit.most()[t])) continue;
+      MPConstraint room = row(-NO_LIMIT, 0, load, 1);
+      room.setCoefficient(steps, -limit.most()[t]);
+      if (Double.isFinite(resource.overflowCost()[t]))
+        room.setCoefficient(variable(0, NO_LIMIT, resource.overflowCost()[t]), -1);
+    }
+  }
+
+  private void addUses(Network built, Resources resources, MPConstraint[] loads) {
+    for (int arc = 0; arc < built.arcCount(); arc++) {
+      for (int t = 0; t < built.periods(); t++) {
+        MPVariable order =
+            (arc < built.nodeCount() ? orders : shipments).get(built.arc(arc).id())[t + 1];
+        row(0, 0, order, 1).setCoefficient(solver.makeIntVar(0, NO_LIMIT, ""), -built.items(1));
+        for (Use use : built.uses()) {
+          if (use.index() != arc) continue;
+          MPConstraint load = loads[resources.slot(use, t)];
+          load.setCoefficient(
+              use.ofStock() ? stocks.get(built.node(arc).id())[t + 1] : order, use.rate().usage());
+          if (use.rate().setupTime() == 0) continue;
+          MPVariable placed = solver.makeBoolVar("");
+          row(-NO_LIMIT, 0, order, 1).setCoefficient(placed, -5000);
+          load.setCoefficient(placed, use.rate().setupTime());
+        }
+      }
     }
   }
 
@@ -316,7 +395,7 @@ public final class Oracle implements AutoCloseable {
 
   private double allGoods() {
     double all = 1;
-    for (NodeBuilder any : network.nodes()) {
+    for (NodeBuilder any : network.arcs().toList()) {
       all += Math.abs(value(any, NodeColumn.INITIAL_STOCK, 0));
       for (int t = 1; t <= network.periods(); t++)
         all +=

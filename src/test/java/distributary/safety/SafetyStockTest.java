@@ -10,7 +10,6 @@ import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
-import distributary.model.Routing;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
@@ -153,8 +152,7 @@ class SafetyStockTest {
 
     Plan played =
         new Simulation(
-                List.of(
-                    new Simulation.Member(period -> network, new Routing(1, 0), advice::applyTo)),
+                List.of(new Simulation.Member(period -> network, List.of(), advice::applyTo)),
                 null,
                 new Cycle(PlanOptions.of(Planner.TABU).withMinSaving(0.05), 8, 0))
             .play(
@@ -232,7 +230,7 @@ class SafetyStockTest {
     SafetyStock advice = adviceFor(network, Map.of());
     Simulation simulation =
         new Simulation(
-            List.of(new Simulation.Member(period -> network, new Routing(1, 0), advice::applyTo)),
+            List.of(new Simulation.Member(period -> network, List.of(), advice::applyTo)),
             null,
             new Cycle(PlanOptions.of(Planner.EXACT), leadTime + 2, 0));
     Futures futures = new Futures(network, new ForecastErrors(network, Map.of()), 1);

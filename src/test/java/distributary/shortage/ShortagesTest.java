@@ -2,12 +2,14 @@ package distributary.shortage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import distributary.OnePlant;
 import distributary.RandomNetworks;
 import distributary.generate.Generator;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
+import distributary.model.Resources;
 import distributary.model.Routing;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
@@ -41,7 +43,7 @@ class ShortagesTest {
     return network;
   }
 
-  private static List<String> spells(NetworkBuilder network, @Nullable PlantRoom room) {
+  private static List<String> spells(NetworkBuilder network, @Nullable SharedRoom room) {
     return Shortages.of(
             Planning.plan(network.build(), PlanOptions.of(Planner.TABU)).plan(), room, new BitSet())
         .stream()
@@ -166,21 +168,32 @@ class ShortagesTest {
     Plan served = Planning.plan(depotAndShop().build(), EXACT).plan();
     Plan starved = Plan.of(served.network(), new long[10]);
     double[] spare = {0, 5, 5, 5, 5};
-    Fullness[] small = fullness(served, new PlantRoom("line", new Routing(1, 0), spare));
-    Fullness[] large = fullness(starved, new PlantRoom("line", new Routing(1, 6), spare));
+    Fullness[] small = fullness(on(served, new Routing(1, 0)), spare);
+    Fullness[] large = fullness(on(starved, new Routing(1, 6)), spare);
     assertThat(small)
         .extracting(Fullness::label)
         .containsExactly("full", "open", "open", "open", "too_late");
     assertThat(Fullness.together(small, large))
         .extracting(Fullness::label)
         .containsExactly("full", "full", "full", "full", "too_late");
-    Fullness[] content = fullness(served, new PlantRoom("line", new Routing(6, 0), spare));
+    Fullness[] content = fullness(on(served, new Routing(6, 0)), spare);
     assertThat(content).startsWith(Fullness.FULL, Fullness.FULL);
     assertThat(Fullness.together(small, content)).isEqualTo(small);
   }
 
-  private static Fullness[] fullness(Plan plan, PlantRoom room) {
-    return Fullness.ofSharedPlant(plan, Shortages.of(plan, room, new BitSet()), room);
+  private static Plan on(Plan plan, Routing routing) {
+    return Plan.of(plan.network().using(OnePlant.uses(routing)), plan.orders());
+  }
+
+  /** A plant of which so much is left. */
+  private static SharedRoom leaving(double... spare) {
+    return new SharedRoom(Resources.ofPlant("line", spare), new double[spare.length]);
+  }
+
+  private static Fullness[] fullness(Plan plan, double[] spare) {
+    return Fullness.ofSharedPlants(
+            plan, Shortages.of(plan, leaving(spare), new BitSet()), leaving(spare))
+        .get("line");
   }
 
   @Test
@@ -197,22 +210,16 @@ class ShortagesTest {
     Plan squeezed =
         Planning.plan(network.build().withCapacityAtMost(new double[] {12, 12, 12, 12, 12}), EXACT)
             .plan();
-    Plan onPlant = Plan.of(network.build(), squeezed.orders());
-    assertThat(Shortages.of(onPlant, new PlantRoom("line", new Routing(2, 0), full), new BitSet()))
+    Plan onPlant = on(Plan.of(network.build(), squeezed.orders()), new Routing(2, 0));
+    assertThat(Shortages.of(onPlant, leaving(full), new BitSet()))
         .extracting(Shortage::limitedAt)
         .containsExactly("line");
-    assertThat(
-            Shortages.of(
-                onPlant,
-                new PlantRoom("line", new Routing(2, 0), new double[] {2, 0, 0, 0, 0}),
-                new BitSet()))
+    assertThat(Shortages.of(onPlant, leaving(new double[] {2, 0, 0, 0, 0}), new BitSet()))
         .extracting(Shortage::cause)
         .containsExactly(Shortage.Cause.COST);
-    assertThat(
-            spells(
-                network.capacity(12),
-                new PlantRoom("line", new Routing(2, 0), new double[] {9, 9, 9, 9, 9})))
-        .containsExactly("backlog 3-4 6.0 capacity depot");
+    assertThat(Shortages.of(on(squeezed, new Routing(2, 0)), leaving(9, 9, 9, 9, 9), new BitSet()))
+        .extracting(Shortage::limitedAt)
+        .containsExactly("depot");
   }
 
   /**

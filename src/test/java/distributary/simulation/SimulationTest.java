@@ -3,6 +3,7 @@ package distributary.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import distributary.OnePlant;
 import distributary.RandomNetworks;
 import distributary.generate.Generator;
 import distributary.generate.Generator.Rules;
@@ -12,6 +13,8 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.PlanRow;
+import distributary.model.Resource;
+import distributary.model.Resources;
 import distributary.model.Routing;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
@@ -157,11 +160,14 @@ class SimulationTest {
     NetworkBuilder forecast = shop(8, 0, 10);
     NetworkBuilder sales = forecast.window(1, 4);
     sales.node("shop").demandIn(1, 16);
-    Simulation.Member member = new Simulation.Member(period -> forecast, new Routing(1, 0));
+    Simulation.Member member =
+        new Simulation.Member(period -> forecast, OnePlant.uses(new Routing(1, 0)));
 
     List<Outcome> outcomes =
         new Simulation(
-                List.of(member, member), new double[] {25, 25, 25, 25, 25, 25, 25, 25}, new Cycle())
+                List.of(member, member),
+                Resources.ofPlant("line", Resource.every(8, 25)),
+                new Cycle())
             .play(List.of(sales, sales));
 
     assertThat(

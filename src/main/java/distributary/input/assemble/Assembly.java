@@ -137,11 +137,13 @@ public final class Assembly {
         NodeBuilder::inTransit);
     LaneRow.addAll(
         LaneRow.of(rows.of(InputTable.LANES)), shared.lanes(), network, assembly.nodes, findings);
+    RoutingRow.addAll(RoutingRow.of(rows), network, findings);
     for (String column : List.of(InputColumn.NODE_ID, InputColumn.LANE_ID)) {
       assembly.addFirmOrders(column, shared.parts());
       assembly.addPeriodRules(column, shared.parts());
     }
     shared.fillIn(network, assembly.timeline, findings);
+    RoutingRow.finish(network, findings);
     assembly.addCapacity(settings.conventions().capacity(), shared.parts());
     assembly.timeline.report();
     return Optional.of(assembly);

@@ -27,8 +27,14 @@ import org.jspecify.annotations.Nullable;
  * A row of {@code lanes}.
  *
  * @param numbers as {@link LaneBuilder#COLUMNS}, NaN where empty
+ * @param routing null unless its goods are made on a plant
  */
-record LaneRow(@Nullable String givenId, @Nullable String fromId, String toId, List<Double> numbers)
+record LaneRow(
+    @Nullable String givenId,
+    @Nullable String fromId,
+    String toId,
+    List<Double> numbers,
+    @Nullable RoutingRow routing)
     implements Serializable {
   private static final InputTable TABLE = InputTable.LANES;
 
@@ -47,10 +53,26 @@ record LaneRow(@Nullable String givenId, @Nullable String fromId, String toId, L
                           rows.text(InputColumn.LANE_ID, row),
                           rows.text(InputColumn.FROM_NODE_ID, row),
                           requireNonNull(rows.text(InputColumn.TO_NODE_ID, row)),
-                          columns.stream().map(column -> column[row]).toList())));
+                          columns.stream().map(column -> column[row]).toList(),
+                          routingOf(rows, row))));
     }
     lanes.sort(Comparator.comparing(LaneRow::toString));
     return lanes;
+  }
+
+  private static @Nullable RoutingRow routingOf(PackedRows rows, int row) {
+    String plantId = rows.text(InputColumn.PLANT_ID, row);
+    return plantId == null
+        ? null
+        : new RoutingRow(
+            plantId, rows.numbers("usage")[row], rows.numbers("setup_time")[row], 0, 0);
+  }
+
+  /** The plant that makes its goods. One that leaves a node has none, whatever its row says. */
+  @Nullable String plantId() {
+    return routing == null || (fromId != null && !NumberText.meansNothing(fromId))
+        ? null
+        : routing.plantId();
   }
 
   /** Adds a network's own lanes, and then those for every network, unless it has one of that id. */
@@ -66,7 +88,7 @@ record LaneRow(@Nullable String givenId, @Nullable String fromId, String toId, L
           row.fromId != null
               && nodes.find(row.fromId) == null
               && NumberText.meansNothing(row.fromId);
-      new LaneRow(row.givenId, outside ? null : row.fromId, row.toId, row.numbers)
+      new LaneRow(row.givenId, outside ? null : row.fromId, row.toId, row.numbers, row.routing)
           .spelt(nodes)
           .addTo(network, findings);
     }
@@ -81,16 +103,25 @@ record LaneRow(@Nullable String givenId, @Nullable String fromId, String toId, L
     return (fromId == null || isNode.test(fromId)) && isNode.test(toId);
   }
 
-  /** Without one of its own, such as {@code north>south}, or from outside {@code >south}. */
+  /**
+   * Without one of its own, such as {@code north>south}, from a plant {@code oven>south}, or from
+   * outside {@code >south}.
+   */
   String id() {
-    return givenId != null ? givenId : Objects.toString(fromId, "") + ">" + toId;
+    return givenId != null
+        ? givenId
+        : Objects.toString(fromId, Objects.toString(plantId(), "")) + ">" + toId;
   }
 
   private LaneRow spelt(NodeRows nodes) {
     UnaryOperator<String> asInNodes =
         id -> nodes.find(id) == null ? id : requireNonNull(nodes.find(id)).id();
     return new LaneRow(
-        givenId, fromId == null ? null : asInNodes.apply(fromId), asInNodes.apply(toId), numbers);
+        givenId,
+        fromId == null ? null : asInNodes.apply(fromId),
+        asInNodes.apply(toId),
+        numbers,
+        routing);
   }
 
   private void addTo(NetworkBuilder network, Findings findings) {
@@ -105,6 +136,15 @@ record LaneRow(@Nullable String givenId, @Nullable String fromId, String toId, L
       return;
     }
     NodeBuilder rules = network.addLane(id(), fromId, toId).rules();
+    if (routing != null && fromId == null) rules.madeOn(routing.line(TABLE, false, findings));
+    else if (routing != null)
+      findings.add(
+          Code.DOUBTFUL_VALUE,
+          TABLE.label(),
+          toId,
+          null,
+          "Lane '%s' has both from_node_id '%s' and plant_id '%s', and the plant is ignored. If its goods are made there, leave from_node_id empty."
+              .formatted(id(), fromId, routing.plantId()));
     for (int k = 0; k < numbers.size(); k++) rules.set(LaneBuilder.COLUMNS.get(k), numbers.get(k));
   }
 }

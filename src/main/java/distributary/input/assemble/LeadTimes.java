@@ -3,11 +3,9 @@ package distributary.input.assemble;
 import static java.util.Objects.requireNonNull;
 
 import distributary.input.table.InputSettings;
-import distributary.model.LaneBuilder;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
-import java.util.stream.Stream;
 
 /**
  * Lead times that the tables give in days. Scenarios change them in days too, so this comes after
@@ -24,10 +22,7 @@ public final class LeadTimes {
     if (!settings.conventions().leadTimesInDays()) return network;
     int days = daysInPeriod(settings);
     NetworkBuilder converted = network.copy();
-    for (NodeBuilder node :
-        Stream.concat(
-                converted.nodes().stream(), converted.lanes().stream().map(LaneBuilder::rules))
-            .toList()) {
+    for (NodeBuilder node : converted.arcs().toList()) {
       double given = node.get(NodeColumn.LEAD_TIME);
       if (given > 0) node.set(NodeColumn.LEAD_TIME, Math.ceil(given / days));
     }

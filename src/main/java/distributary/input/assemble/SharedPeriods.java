@@ -90,27 +90,48 @@ public final class SharedPeriods implements Serializable {
         : PointZero.otherSpelling(nodeId);
   }
 
+  private static Set<String> nodeIds(NetworkRows network) {
+    Set<String> ids = new HashSet<>();
+    for (PackedRows nodes : network.of(InputTable.NODES)) {
+      for (int id : nodes.textIndexes(InputColumn.NODE_ID)) ids.add(nodes.texts()[id]);
+    }
+    return ids;
+  }
+
+  private static boolean fits(LaneRow lane, Set<String> ids) {
+    return lane.fits(id -> ids.contains(id) || ids.contains(PointZero.otherSpelling(id)));
+  }
+
+  /** The network's own lanes, and those for every network that it takes. */
+  List<LaneRow> lanesOf(NetworkRows network) {
+    List<LaneRow> own = LaneRow.of(network.of(InputTable.LANES));
+    if (lanes.isEmpty()) return own;
+    Set<String> ids = nodeIds(network);
+    Set<String> taken = own.stream().map(LaneRow::id).collect(Collectors.toSet());
+    return Stream.concat(
+            own.stream(),
+            lanes.stream().filter(lane -> fits(lane, ids) && !taken.contains(lane.id())))
+        .toList();
+  }
+
   /**
    * Marks those of the nodes named here that the network has, then the lanes that fit it, and then
    * the lanes named here that it has.
    */
   public void markUsed(NetworkRows network, BitSet used) {
     if (numbers.isEmpty() && lanes.isEmpty() && byLane.isEmpty()) return;
-    Set<String> ids = new HashSet<>();
-    for (PackedRows nodes : network.of(InputTable.NODES)) {
-      for (int id : nodes.textIndexes(InputColumn.NODE_ID)) ids.add(nodes.texts()[id]);
-    }
+    Set<String> ids = nodeIds(network);
     for (String id : ids) {
       Integer number = numbers.get(spelling(id));
       if (number != null) used.set(number);
     }
     for (int k = 0; k < lanes.size(); k++) {
-      if (lanes.get(k).fits(id -> ids.contains(id) || ids.contains(PointZero.otherSpelling(id))))
-        used.set(numbers.size() + k);
+      if (fits(lanes.get(k), ids)) used.set(numbers.size() + k);
     }
     Set<String> laneIds =
-        Stream.concat(lanes.stream(), LaneRow.of(network.of(InputTable.LANES)).stream())
-            .map(LaneRow::id)
+        Stream.concat(
+                lanesOf(network).stream().map(LaneRow::id),
+                RoutingRow.of(network).stream().skip(1).map(RoutingRow::plantId))
             .collect(Collectors.toSet());
     int bit = numbers.size() + lanes.size();
     for (String id : byLane.keySet()) {

@@ -9,9 +9,7 @@ import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
@@ -38,7 +36,7 @@ public final class Workload implements Serializable {
   }
 
   private final PriorityQueue<Sampled> sample = new PriorityQueue<>();
-  private final Map<String, PlantSize> plants = new HashMap<>();
+
   private RowSummary summary = RowSummary.NONE;
   private long networks;
   private long cells;
@@ -106,11 +104,7 @@ public final class Workload implements Serializable {
                 bucket, PeriodKey.date(size.firstDate()), settings.conventions().workdays())
             : null;
     long ownCells = Math.min(size.nodes() * size.periods(settings, own), Limits.CELLS);
-    // In cells of the basic model; the lot search spends far longer on each.
-    double ownWork =
-        100.0
-            + (double) ownCells
-            + (size.lotRules() ? 100_000 * Math.pow((double) ownCells, 0.42) : 0);
+    double ownWork = workOf(ownCells, size.lotRules());
     ids.note(networkId, size);
     networks++;
     cells += ownCells;
@@ -119,17 +113,18 @@ public final class Workload implements Serializable {
     // A network with a mistyped period is refused, and must not take its plant or others with it.
     boolean admitted = Limits.admit(size.nodes(), size.periods(settings, own), new Findings());
     if (admitted) reach(size.lastNumber(), size.lastDate());
-    if (size.plantId() != null)
-      plants.merge(
-          size.plantId(),
-          new PlantSize(1, Math.rint(ownWork), admitted ? size : RowSummary.NONE),
-          PlantSize::plus);
+
     keep(
         new Sampled(
             networkId,
             ownWork,
             ownWork / (1 - new SplittableRandom(networkId.hashCode()).nextDouble())));
     return this;
+  }
+
+  /** In cells of the basic model; the lot search spends far longer on each. */
+  public static double workOf(long cells, boolean lotRules) {
+    return 100.0 + (double) cells + (lotRules ? 100_000 * Math.pow((double) cells, 0.42) : 0);
   }
 
   private Workload reach(int number, int date) {
@@ -151,7 +146,7 @@ public final class Workload implements Serializable {
     cells += other.cells;
     work += other.work;
     other.sample.forEach(this::keep);
-    other.plants.forEach((id, size) -> plants.merge(id, size, PlantSize::plus));
+
     return this;
   }
 
@@ -162,11 +157,6 @@ public final class Workload implements Serializable {
 
   public RowSummary summary() {
     return summary;
-  }
-
-  /** By plant id. */
-  public Map<String, PlantSize> plants() {
-    return plants;
   }
 
   public IdSurvey ids() {

@@ -36,7 +36,9 @@ public enum InputTable {
       id(NETWORK_ID),
       id(PLANT_ID),
       number("usage").optional(),
-      number("setup_time").optional()),
+      number("setup_time").optional(),
+      number("priority").optional(),
+      number("production_cost").optional()),
   PLANT_CAPACITY(
       Set.of(Trait.SETS_HORIZON, Trait.MAY_BE_WIDE),
       id(PLANT_ID),
@@ -95,7 +97,10 @@ public enum InputTable {
       number("max_order").optional(),
       number("pack_size").optional(),
       number("order_cost").optional(),
-      number("min_order").optional()),
+      number("min_order").optional(),
+      id(PLANT_ID).optional(),
+      number("usage").optional(),
+      number("setup_time").optional()),
   EARLIER_LANE_ORDERS(
       Set.of(Trait.OF_EARLIER_RUN),
       id(NETWORK_ID),

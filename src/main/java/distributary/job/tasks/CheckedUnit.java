@@ -2,21 +2,20 @@ package distributary.job.tasks;
 
 import static java.util.Objects.requireNonNull;
 
-import distributary.input.assemble.Plant;
-import distributary.input.assemble.RoutingRow;
 import distributary.input.gather.NetworkRows;
 import distributary.model.Findings;
-import distributary.model.Reach;
-import distributary.model.Routing;
-import distributary.planner.plant.PlantPlanning;
-import distributary.planner.plant.PlantQuotas;
+import distributary.model.Resource;
+import distributary.model.Resources;
+import distributary.planner.shared.Quotas;
 import distributary.planner.unit.PackedResult;
 import distributary.planner.unit.Unit;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,63 +33,68 @@ record CheckedUnit(List<Findings> findings, List<Accepted> accepted, Unit unit) 
       NetworkCheck step,
       UnitRows rows,
       Scenario scenario,
-      @Nullable PlantQuotas quotas,
+      @Nullable Quotas quotas,
       RowEffects effects) {
-    Plant plant = rows.plant();
-    Findings ofPlant = new Findings();
-    double[] capacity =
-        plant == null
-            ? new double[0]
-            : scenario.applyToPlant(plant.id(), plant.capacity(), effects, ofPlant);
-    if (plant != null) plant.check(capacity, ofPlant);
+    Group group = rows.group();
+    Map<Resource.Key, Findings> faults = new HashMap<>();
+    Resources resources = group == null ? null : group.resources(scenario, effects, faults);
     UnitRows.Base base = rows.base();
-    boolean samePlant = plant != null && Arrays.equals(capacity, plant.capacity());
+    boolean sameGroup =
+        resources != null && base != null && isAsGiven(requireNonNull(group), resources);
     List<Findings> all = new ArrayList<>();
     List<Accepted> accepted = new ArrayList<>();
     List<Unit.Member> members = new ArrayList<>();
     for (NetworkRows network : rows.networks()) {
       int position = all.size();
       Findings findings = new Findings();
-      findings.addAll(ofPlant);
+      if (!faults.isEmpty())
+        step.keysOf(network).stream()
+            .map(faults::get)
+            .filter(Objects::nonNull)
+            .forEach(findings::addAll);
       all.add(findings);
-      Routing routing = plant == null ? new Routing(1, 0) : RoutingRow.of(network, findings);
-      if (plant != null)
-        PlantPlanning.check(routing, step.settings().planning().planner(), findings);
       NetworkCheck.Checked checked =
           NetworkCheck.guarded(
                   network.networkId(),
                   scenario,
                   findings,
-                  () -> step.check(network, scenario, effects, findings))
+                  () -> step.check(network, scenario, resources, effects, findings))
               .orElse(null);
       PackedResult known = base == null ? null : base.results().get(position);
       if (checked == null) {
-        samePlant &= known == null;
+        sameGroup &= known == null;
         continue;
       }
-      if (plant != null)
-        Reach.checkOnSharedPlant(checked.network(), plant.id(), routing, capacity, findings);
       accepted.add(new Accepted(position, checked));
       members.add(
           new Unit.Member(
               checked.network(),
-              routing,
               checked.earlier(),
               known == null ? null : new Unit.InBase(known, checked.base(), checked.edited())));
     }
-    Unit.SharedPlant shared =
-        plant == null
-            ? null
-            : new Unit.SharedPlant(
-                capacity, quotas, rows.group(), base != null && samePlant ? base.plant() : null);
-    return new CheckedUnit(all, accepted, new Unit(members, shared));
+    return new CheckedUnit(
+        all,
+        accepted,
+        new Unit(
+            members,
+            resources == null
+                ? null
+                : new Unit.Shared(
+                    resources,
+                    quotas,
+                    rows.batch(),
+                    base != null && sameGroup ? base.group() : null)));
   }
 
-  /** Whether no row of the scenario is about the unit or its plant. */
+  private static boolean isAsGiven(Group group, Resources resources) {
+    return resources.digest()
+        == group.resources(Scenario.BASE, new RowEffects(), new HashMap<>()).digest();
+  }
+
+  /** Whether no row of the scenario is about the unit or what it shares. */
   boolean isUntouched(UnitRows rows) {
-    Plant plant = rows.plant();
+    Group group = rows.group();
     return accepted.stream().noneMatch(member -> member.checked.edited())
-        && (plant == null
-            || Arrays.equals(requireNonNull(unit.plant()).capacity(), plant.capacity()));
+        && (group == null || isAsGiven(group, requireNonNull(unit.shared()).resources()));
   }
 }

@@ -8,6 +8,7 @@ import distributary.forecast.TrackRecord;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.SharedPeriods;
+import distributary.input.assemble.Sharing;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
 import distributary.input.gather.SalesCoverage;
@@ -19,9 +20,14 @@ import distributary.model.InvalidNetworkException;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.PlanCalendar;
+import distributary.model.Reach;
+import distributary.model.Resource;
+import distributary.model.Resources;
 import distributary.output.Manifest;
 import distributary.output.write.UnitCosts;
 import distributary.planner.Planning;
+import distributary.planner.shared.GroupPlanning;
+import distributary.planner.shared.Product;
 import distributary.planner.unit.EarlierResult;
 import distributary.safety.SafetyStock;
 import distributary.scenario.RowEffects;
@@ -113,15 +119,27 @@ public record NetworkCheck(
 
   /** Waits until the heap has room for the unit. */
   Heap.Claim claim(UnitRows rows) {
-    return rows.plant() == null
+    return rows.group() == null
         ? Heap.OF_THIS_JVM.claim(cells(rows.networks().get(0)))
         : Heap.OF_THIS_JVM.claimTogether(
             rows.networks().stream().mapToLong(this::cells).summaryStatistics());
   }
 
-  /** Empty if the findings then hold an error. */
+  /** What the network shares with others, its own plant first. */
+  List<Resource.Key> keysOf(NetworkRows rows) {
+    return Sharing.keysOf(rows, shared.value());
+  }
+
+  /**
+   * Empty if the findings then hold an error. The {@code resources} are those of its group, if it
+   * has one.
+   */
   Optional<Checked> check(
-      NetworkRows rows, Scenario scenario, RowEffects effects, Findings findings) {
+      NetworkRows rows,
+      Scenario scenario,
+      @Nullable Resources resources,
+      RowEffects effects,
+      Findings findings) {
     Assembly assembly = assemble(rows, findings);
     if (findings.hasError() && !rows.networkId().equals(Parcel.NO_NETWORK))
       scenario.excuse(rows.networkId(), effects);
@@ -139,36 +157,42 @@ public record NetworkCheck(
             : forecastOf(assembly);
     NetworkBuilder given =
         forecast == null || common == null ? data : forecast.asKnownIn(1, data.periods());
-    NetworkBuilder changed = scenario.applyTo(given, rows.summary().plantId(), effects, findings);
+    NetworkBuilder changed = scenario.applyTo(given, effects, findings);
     Story story = null;
     if (forecast != null && !findings.hasError()) {
       story =
           new Story(
               assembly,
               forecast,
-              other ->
-                  scenario.applyTo(
-                      other, rows.summary().plantId(), new RowEffects(), new Findings()),
+              other -> scenario.applyTo(other, new RowEffects(), new Findings()),
               this);
       story.check(findings);
       if (scenario.isBase())
         forecast.remark(
             calendar, played == null || played.drawn() ? 0 : played.periods(), assembly.remarks());
     }
-    Network network = finished(changed, assembly, story).build(findings).orElse(null);
-    if (network != null) Planning.check(network, settings.planning().planner(), findings);
-    if (network == null || findings.hasError()) return Optional.empty();
+    Network alone = finished(changed, assembly, story).build(findings).orElse(null);
+    if (alone == null) return Optional.empty();
+    Planning.check(alone, settings.planning().planner(), findings);
+    Network network = resources == null ? alone : Sharing.joined(alone, changed, resources);
+    if (resources != null)
+      GroupPlanning.check(new Product(network, resources), settings.planning().planner(), findings);
+    if (findings.hasError()) return Optional.empty();
+    if (resources != null) checkReach(new Product(network, resources), findings);
     Supplier<Network> base =
         changed == given
             ? () -> network
-            : () ->
-                finished(
-                        given,
-                        assembly,
-                        forecast == null
-                            ? null
-                            : new Story(assembly, forecast, UnaryOperator.identity(), this))
-                    .build();
+            : () -> {
+              Network unchanged =
+                  finished(
+                          given,
+                          assembly,
+                          forecast == null
+                              ? null
+                              : new Story(assembly, forecast, UnaryOperator.identity(), this))
+                      .build();
+              return resources == null ? unchanged : Sharing.joined(unchanged, given, resources);
+            };
     return Optional.of(
         new Checked(
             network,
@@ -179,6 +203,17 @@ public record NetworkCheck(
             new UnitCosts(network, changed),
             assembly.remarks(),
             story));
+  }
+
+  private static void checkReach(Product product, Findings findings) {
+    if (product.home() < 0) return;
+    Resource plant = product.resources().get(product.home());
+    Reach.checkOnSharedPlant(
+        product.network(),
+        plant.key().id(),
+        product.routing(),
+        plant.limits().get(0).most(),
+        findings);
   }
 
   private @Nullable Assembly assemble(NetworkRows rows, Findings findings) {

@@ -2,7 +2,7 @@ package distributary.job.tasks;
 
 import distributary.output.write.Destination;
 import distributary.output.write.PartWriter;
-import distributary.planner.plant.PlantQuotas;
+import distributary.planner.shared.Quotas;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.io.IOException;
@@ -34,11 +34,11 @@ public record PartitionTask(UnitTask units, @Nullable Destination destination)
   JavaRDD<TaskReport> overAll(
       JavaRDD<UnitRows> rows,
       List<Scenario> scenarios,
-      Map<String, Map<String, PlantQuotas>> quotas,
+      Map<String, Map<String, Quotas>> quotas,
       LongAccumulator done) {
     JavaSparkContext spark = JavaSparkContext.fromSparkContext(rows.context());
     Wire.Shared<List<Scenario>> shared = Wire.share(spark, scenarios);
-    Wire.Shared<Map<String, Map<String, PlantQuotas>>> sharedQuotas = Wire.share(spark, quotas);
+    Wire.Shared<Map<String, Map<String, Quotas>>> sharedQuotas = Wire.share(spark, quotas);
     int count = scenarios.size();
     // The product's partition p * count + s pairs partition p with the one element of slice s.
     JavaRDD<UnitRows> repeated =
@@ -63,7 +63,7 @@ public record PartitionTask(UnitTask units, @Nullable Destination destination)
       int partition,
       Scenario scenario,
       Iterator<UnitRows> rows,
-      Map<String, PlantQuotas> quotas,
+      Map<String, Quotas> quotas,
       LongAccumulator done) {
     return new Iterator<>() {
       private @Nullable TaskReport last;

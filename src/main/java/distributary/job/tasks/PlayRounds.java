@@ -3,17 +3,17 @@ package distributary.job.tasks;
 import static java.util.Objects.requireNonNull;
 
 import distributary.input.Portfolio;
-import distributary.input.assemble.Plant;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.output.UnitTally;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.GroupPlanning;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -53,54 +53,56 @@ final class PlayRounds {
   private record Played(String unit, String scenarioId, int from, @Nullable UnitTally tally)
       implements Serializable {}
 
-  private record Load(String plantId, int group, double weight) implements Serializable {}
+  private record Load(String groupId, int batch, double[] sizes) implements Serializable {}
 
   private PlayRounds() {}
 
   /**
-   * Gives each group of a large plant a fixed share of it, in proportion to its load. Prices would
-   * take rounds across the cluster in every period of every path.
+   * Gives each batch of a large group a fixed share of each plant, in proportion to its load.
+   * Prices would take rounds across the cluster in every period of every path.
    */
   static JavaRDD<UnitRows> withShares(
-      JavaRDD<UnitRows> units, List<Plant> plants, NetworkCheck step) {
-    if (plants.stream().allMatch(plant -> UnitRows.groupsOf(plant) == 1)) return units;
-    Map<String, Map<Integer, Double>> weights = new HashMap<>();
+      JavaRDD<UnitRows> units, List<Group> groups, NetworkCheck step) {
+    if (groups.stream().allMatch(group -> group.batches() == 1)) return units;
+    Map<String, Map<Integer, double[]>> sizes = new HashMap<>();
     for (Load load :
         Wire.collect(
             units
-                .filter(UnitRows::isGroup)
+                .filter(UnitRows::isBatch)
                 .map(
                     rows ->
                         new Load(
-                            requireNonNull(rows.plant()).id(),
-                            rows.group(),
-                            CheckedUnit.of(step, rows, Scenario.BASE, null, new RowEffects())
-                                .unit()
-                                .products()
-                                .stream()
-                                .mapToDouble(Product::weight)
-                                .sum()))))
-      weights.computeIfAbsent(load.plantId, id -> new TreeMap<>()).put(load.group, load.weight);
+                            requireNonNull(rows.group()).id(),
+                            rows.batch(),
+                            GroupPlanning.demandOn(
+                                CheckedUnit.of(step, rows, Scenario.BASE, null, new RowEffects())
+                                    .unit()
+                                    .products(step.settings().planning()),
+                                rows.group().plants().size())))))
+      sizes.computeIfAbsent(load.groupId, id -> new TreeMap<>()).put(load.batch, load.sizes);
     return units.map(
         rows -> {
-          if (!rows.isGroup()) return rows;
-          Map<Integer, Double> own = requireNonNull(weights.get(requireNonNull(rows.plant()).id()));
-          double all = own.values().stream().mapToDouble(weight -> weight).sum();
-          return rows.with(
-              new UnitRows.Ahead(
-                  all == 0 ? 1.0 / own.size() : requireNonNull(own.get(rows.group())) / all,
-                  Map.of()));
+          if (!rows.isBatch()) return rows;
+          Map<Integer, double[]> all = requireNonNull(sizes.get(requireNonNull(rows.group()).id()));
+          double[] shares = requireNonNull(all.get(rows.batch())).clone();
+          Arrays.setAll(
+              shares,
+              plant -> {
+                double sum = all.values().stream().mapToDouble(own -> own[plant]).sum();
+                return sum == 0 ? 1.0 / all.size() : shares[plant] / sum;
+              });
+          return rows.with(new UnitRows.Ahead(shares, Map.of()));
         });
   }
 
-  static Finding warningOn(Plant plant) {
+  static Finding warningOn(Group group) {
     return new Finding(
         Code.FIXED_SHARES,
         "routings",
         null,
         null,
-        "Plant '%s' is too large to be priced in every period, so each of its %s groups of products has a fixed share of it. Where it is full, real plans may serve a little more."
-            .formatted(plant.id(), UnitRows.groupsOf(plant)));
+        "%s is too large to be priced in every period, so each of its %s batches of products has a fixed share of it. Where it is full, real plans may serve a little more."
+            .formatted(group.subject(), group.batches()));
   }
 
   /**
@@ -165,7 +167,7 @@ final class PlayRounds {
         rows ->
             rows.with(
                 new UnitRows.Ahead(
-                    rows.ahead().share(), sums.value().getOrDefault(rows.key(), Map.of()))));
+                    rows.ahead().shares(), sums.value().getOrDefault(rows.key(), Map.of()))));
   }
 
   /** Null too for a unit that the scenario leaves as it is in the base. */
@@ -182,7 +184,7 @@ final class PlayRounds {
               new Findings(),
               () ->
                   Optional.of(
-                      new UnitPlay(step, checked, batch.rows.ahead().share())
+                      new UnitPlay(step, checked, batch.rows.ahead().shares())
                           .some(batch.from, batch.to)))
           .orElse(null);
     }

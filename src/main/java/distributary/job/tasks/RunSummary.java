@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.demand.Remarks;
 import distributary.input.Portfolio;
-import distributary.input.assemble.Plant;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
 import distributary.model.Code;
@@ -13,9 +12,8 @@ import distributary.output.Manifest;
 import distributary.output.OutputTable;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
+import distributary.output.write.GroupTotals;
 import distributary.output.write.PartWriter;
-import distributary.output.write.PlantTotals;
-import distributary.planner.plant.PlantPlanning;
 import distributary.report.text.Figures;
 import distributary.scenario.Change;
 import distributary.scenario.RowEffects;
@@ -43,10 +41,10 @@ public final class RunSummary {
   /** By scenario, what no one task could know. */
   private final Map<String, List<Finding>> lateFindings = new LinkedHashMap<>();
 
-  /** By scenario and plant. */
-  private final Map<String, Map<String, PlantTotals>> plants = new LinkedHashMap<>();
+  /** By scenario and group. */
+  private final Map<String, Map<String, GroupTotals>> groups = new LinkedHashMap<>();
 
-  /** Likewise, and then by period. */
+  /** By scenario, plant and period. */
   private final Map<String, Map<String, Fullness[]>> fullness = new HashMap<>();
 
   private final FindingSummary findings = new FindingSummary();
@@ -57,7 +55,8 @@ public final class RunSummary {
   /** The tables that only some runs have, and this one has even without a row. */
   private final Set<OutputTable> optional = EnumSet.noneOf(OutputTable.class);
 
-  public RunSummary(Portfolio portfolio, boolean simulated, List<TaskReport> reports) {
+  public RunSummary(Portfolio portfolio, Tasks.Finished finished) {
+    List<TaskReport> reports = finished.reports();
     List<Scenario> scenarios = portfolio.scenarios();
     if (portfolio.hasLanes()) optional.add(OutputTable.LANE_ORDERS);
     if (portfolio.hasSales())
@@ -84,24 +83,22 @@ public final class RunSummary {
               fullness
                   .computeIfAbsent(scenarioId, id -> new HashMap<>())
                   .merge(plantId, periods, Fullness::together));
-      for (PlantTotals plant : report.plants)
-        plants
+      for (GroupTotals group : report.groups)
+        groups
             .computeIfAbsent(scenarioId, id -> new TreeMap<>())
-            .merge(plant.plantId(), plant, PlantTotals::plus);
+            .merge(group.groupId(), group, GroupTotals::plus);
+      if (report.hasLanes) optional.add(OutputTable.LANE_ORDERS);
     }
     long rejected = rejectedIn.values().stream().mapToLong(BitSet::cardinality).sum();
     for (Finding finding : portfolio.sharedPeriods().unused(sharedUsed))
       noteLate(Scenario.BASE, null, finding);
     for (Finding finding : remarks.findings()) noteLate(Scenario.BASE, null, finding);
-    for (Plant plant : portfolio.plants()) {
-      if (simulated && UnitRows.groupsOf(plant) > 1)
-        noteLate(Scenario.BASE, null, PlayRounds.warningOn(plant));
-    }
+    for (Finding finding : finished.notes()) noteLate(Scenario.BASE, null, finding);
     for (Scenario scenario : scenarios) {
-      plants
+      groups
           .getOrDefault(scenario.id(), Map.of())
           .values()
-          .forEach(plant -> close(scenario, plant));
+          .forEach(group -> close(scenario, group, finished.simulated()));
       for (Change change : scenario.changes()) {
         Finding finding = requireNonNull(effects.get(scenario.id())).findingOn(change);
         if (finding == null) continue;
@@ -119,17 +116,16 @@ public final class RunSummary {
             findings.count(false));
   }
 
-  /**
-   * Only here are all groups of a plant together, so this is the check that it is not overloaded.
-   */
-  private void close(Scenario scenario, PlantTotals plant) {
-    if (plant.planned() > 0) PlantPlanning.check(plant.used(), plant.capacity());
-    if (!Double.isNaN(plant.bound()))
+  /** Only here are all batches of a group together, so this is the check that they fit. */
+  private void close(Scenario scenario, GroupTotals group, boolean simulated) {
+    if (!simulated) group.resources().check(group.used());
+    if (!Double.isNaN(group.bound()))
       totals.merge(
           scenario.id(),
-          ScenarioTotals.ofBound(scenario.id(), plant.bound()),
+          ScenarioTotals.ofBound(scenario.id(), group.bound()),
           ScenarioTotals::plus);
-    if (plant.rejected() > 0)
+    boolean onePlant = group.resources().all().size() == 1 && group.resources().plants() == 1;
+    if (group.rejected() > 0)
       noteLate(
           scenario,
           null,
@@ -138,11 +134,13 @@ public final class RunSummary {
               "routings",
               null,
               null,
-              """
-              Plant '%s' is planned without %s with an error, so the others have more of it than \
-              they will. Correct the errors before you use its plans.\
-              """
-                  .formatted(plant.plantId(), Figures.count(plant.rejected(), "network"))));
+              "%s is planned without %s with an error, so the others have more of %s than they will. Correct the errors before you use its plans."
+                  .formatted(
+                      onePlant
+                          ? "Plant '%s'".formatted(group.resources().get(0).key().id())
+                          : "The group of '%s'".formatted(group.groupId()),
+                      Figures.count(group.rejected(), "network"),
+                      onePlant ? "it" : "what they share")));
   }
 
   private void noteLate(Scenario scenario, @Nullable String networkId, Finding finding) {
@@ -160,10 +158,10 @@ public final class RunSummary {
         files.addAll(writer.finish());
       }
     }
-    for (Map.Entry<String, Map<String, PlantTotals>> scenario : plants.entrySet()) {
+    for (Map.Entry<String, Map<String, GroupTotals>> scenario : groups.entrySet()) {
       try (PartWriter writer = requireNonNull(task.writer(scenario.getKey(), latePartition))) {
-        writer.writePlants(
-            scenario.getValue().values(), fullness.getOrDefault(scenario.getKey(), Map.of()));
+        for (GroupTotals group : scenario.getValue().values())
+          writer.ofGroups().write(group, fullness.getOrDefault(scenario.getKey(), Map.of()));
         files.addAll(writer.finish());
       }
     }

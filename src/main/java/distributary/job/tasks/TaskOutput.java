@@ -13,7 +13,7 @@ import distributary.output.write.NetworkOutput;
 import distributary.output.write.PartWriter;
 import distributary.scenario.Scenario;
 import distributary.shortage.Fullness;
-import distributary.shortage.PlantRoom;
+import distributary.shortage.SharedRoom;
 import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.util.Comparator;
@@ -57,12 +57,11 @@ record TaskOutput(
 
     if (solved == null) return;
     List<Shortage> spells = solved.findShortages();
-    PlantRoom plant = solved.plant();
-    if (plant != null)
-      report.fullness.merge(
-          plant.plantId(),
-          Fullness.ofSharedPlant(solved.result().plan(), spells, plant),
-          Fullness::together);
+    SharedRoom room = solved.room();
+    if (room != null)
+      Fullness.ofSharedPlants(solved.result().plan(), spells, room)
+          .forEach(
+              (plantId, periods) -> report.fullness.merge(plantId, periods, Fullness::together));
     writer.writeResult(solved, spells, labels(rows));
     if (step.settings().writePlans()) writer.writePlan(solved.result().plan());
   }

@@ -7,8 +7,8 @@ import distributary.model.Finding;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
 import distributary.output.UnitTally;
+import distributary.output.write.GroupTotals;
 import distributary.output.write.NetworkOutput;
-import distributary.output.write.PlantTotals;
 import distributary.scenario.RowEffects;
 import distributary.shortage.Fullness;
 import java.io.Serializable;
@@ -37,13 +37,17 @@ public final class TaskReport implements Serializable {
   final Remarks remarks = new Remarks();
   final List<StagedFile> parts = new ArrayList<>();
 
-  /** One for each batch. */
-  final List<PlantTotals> plants = new ArrayList<>();
+  /** One for each batch, so that their sums do not depend on the partitions. */
+  final List<GroupTotals> groups = new ArrayList<>();
 
   /** By shared plant and period. */
   final Map<String, Fullness[]> fullness = new HashMap<>();
 
   ScenarioTotals totals;
+
+  /** Whether a network has lanes, which rows of routings can give it too. */
+  boolean hasLanes;
+
   Fingerprint rowsSeen = Fingerprint.NONE;
   private int position;
 
@@ -77,6 +81,7 @@ public final class TaskReport implements Serializable {
     boolean hasError = own.stream().anyMatch(finding -> finding.code().isError());
     rejected.set(position++, hasError);
     if (solved != null) {
+      hasLanes |= solved.result().plan().network().hasLanes();
       totals =
           totals.plus(
               ScenarioTotals.of(

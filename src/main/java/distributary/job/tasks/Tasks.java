@@ -1,10 +1,10 @@
 package distributary.job.tasks;
 
 import distributary.input.Portfolio;
-import distributary.input.assemble.Plant;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.TaskCounts;
-import distributary.planner.plant.PlantQuotas;
+import distributary.model.Finding;
+import distributary.planner.shared.Quotas;
 import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.util.HashMap;
@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.LongAccumulator;
 import scala.Tuple2;
 
@@ -21,42 +20,65 @@ import scala.Tuple2;
 public final class Tasks {
   private Tasks() {}
 
+  /** What the tasks report, and the warnings on the rows of what networks share. */
+  public record Finished(List<TaskReport> reports, List<Finding> notes, boolean simulated) {}
+
   /**
    * {@code finish} runs the last stage, which writes. With several scenarios the base is solved
    * first and kept beside the rows, in as few partitions as each scenario should have files.
    */
-  public static List<TaskReport> run(
+  public static Finished run(
       Portfolio portfolio,
       TaskCounts counts,
       PartitionTask given,
       Progress progress,
       Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
 
-    List<Plant> plants = portfolio.plants();
-    List<Scenario> scenarios = portfolio.scenarios();
     JavaRDD<NetworkRows> networks = portfolio.gather(counts.first());
     UnitTask task =
         given.units().step().settings().input().forecast().isOwn()
             ? new UnitTask(given.units().step().learningFrom(networks), given.units().solver())
             : given.units();
-    PartitionTask last = new PartitionTask(task, given.destination());
-    JavaRDD<UnitRows> alone =
-        networks.filter(rows -> rows.summary().plantId() == null).map(UnitRows::alone);
-    JavaRDD<UnitRows> shared =
-        plants.isEmpty()
-            ? JavaSparkContext.fromSparkContext(networks.context()).emptyRDD()
-            : UnitRows.gather(
-                networks.filter(rows -> rows.summary().plantId() != null), plants, counts.first());
+    Groups groups = new Groups(networks, portfolio, task.step());
+    boolean simulated = task.step().played() != null;
+    for (Group group : groups.all()) {
+      if (simulated && group.batches() > 1) groups.notes.add(PlayRounds.warningOn(group));
+    }
+    return new Finished(
+        run(
+            networks,
+            groups,
+            portfolio,
+            counts,
+            new PartitionTask(task, given.destination()),
+            progress,
+            finish),
+        groups.notes.list(),
+        simulated);
+  }
+
+  private static List<TaskReport> run(
+      JavaRDD<NetworkRows> networks,
+      Groups found,
+      Portfolio portfolio,
+      TaskCounts counts,
+      PartitionTask last,
+      Progress progress,
+      Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
+    UnitTask task = last.units();
     NetworkCheck step = task.step();
+    List<Group> groups = found.all();
+    List<Scenario> scenarios = portfolio.scenarios();
+    JavaRDD<UnitRows> alone = found.alone(networks, step);
+    JavaRDD<UnitRows> shared = found.batches(networks, step, counts.first());
     if (step.played() != null) {
       alone = PlayRounds.withLaterPaths(alone, portfolio, step, progress);
-      if (!plants.isEmpty())
+      if (!groups.isEmpty())
         shared =
             PlayRounds.withLaterPaths(
-                PlayRounds.withShares(shared, plants, step), portfolio, step, progress);
+                PlayRounds.withShares(shared, groups, step), portfolio, step, progress);
     }
-    Map<String, PlantQuotas> inBase =
-        PriceRounds.run(shared, plants, Scenario.BASE, task, progress);
+    Map<String, Quotas> inBase = PriceRounds.run(shared, groups, Scenario.BASE, task, progress);
     String done = task.solver() == null ? "checked" : step.played() == null ? "planned" : "played";
     if (scenarios.size() == 1)
       return finish.apply(
@@ -76,15 +98,15 @@ public final class Tasks {
     JavaRDD<UnitRows> ranges =
         Wire.group(solved, portfolio.ranges(counts.perScenario()))
             .map(network -> network._2().get(0));
-    // Price rounds read the plants again and again, so those are kept as they are.
+    // Price rounds read the groups again and again, so those are kept as they are.
     try (Wire.Kept<UnitRows> bases =
         Wire.keep(shared.map(rows -> withBase(task, rows, inBase, based)))) {
       bases.fill();
-      Map<String, Map<String, PlantQuotas>> quotas = new HashMap<>();
+      Map<String, Map<String, Quotas>> quotas = new HashMap<>();
       for (Scenario scenario : scenarios) {
         if (!scenario.changes().isEmpty())
           quotas.put(
-              scenario.id(), PriceRounds.run(bases.values(), plants, scenario, task, progress));
+              scenario.id(), PriceRounds.run(bases.values(), groups, scenario, task, progress));
       }
       LongAccumulator all =
           progress.begin(
@@ -92,7 +114,7 @@ public final class Tasks {
               "networks %s, counting each scenario".formatted(done));
       return finish.apply(
           last.overAll(
-              plants.isEmpty() ? ranges : ranges.union(bases.values().coalesce(counts.ofPlants())),
+              groups.isEmpty() ? ranges : ranges.union(bases.values().coalesce(counts.ofPlants())),
               scenarios,
               quotas,
               all));
@@ -100,7 +122,7 @@ public final class Tasks {
   }
 
   private static UnitRows withBase(
-      UnitTask task, UnitRows rows, Map<String, PlantQuotas> quotas, LongAccumulator done) {
+      UnitTask task, UnitRows rows, Map<String, Quotas> quotas, LongAccumulator done) {
     UnitRows planned = task.withBase(rows, quotas);
     done.add(rows.networkCount());
     return planned;

@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.job.settings.Settings;
 import distributary.model.Plan;
+import distributary.model.Resources;
 import distributary.output.Manifest;
 import distributary.output.Tally;
 import distributary.output.UnitTally;
 import distributary.planner.PlanResult;
-import distributary.planner.plant.PlantPlanning;
-import distributary.planner.plant.Product;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitResult;
 import distributary.simulation.Cycle;
@@ -32,35 +31,48 @@ final class UnitPlay {
   /** What a unit's paths came to, and what happened on the first. Both are by member. */
   record Result(List<Outcome> first, UnitTally tally) implements Serializable {
     /** The first path, with neither baseline nor bound. */
-    UnitResult asPlansOf(Unit unit, double share, boolean reused) {
-      List<Plan> plans = first.stream().map(Outcome::played).toList();
+    UnitResult asPlansOf(Unit unit, double[] shares, boolean reused) {
+      List<Plan> plans = plansOf(first, unit);
       List<PlanResult> results =
           plans.stream()
               .map(plan -> new PlanResult(plan, Double.NaN, OptionalDouble.empty(), List.of(), 0))
               .toList();
-      Unit.SharedPlant plant = unit.plant();
-      if (plant == null) return new UnitResult(results, null, reused);
-      List<Product> products =
-          IntStream.range(0, plans.size())
-              .mapToObj(k -> new Product(plans.get(k).network(), unit.members().get(k).routing()))
-              .toList();
-      double[] used = PlantPlanning.load(products, plans, plans.get(0).network().periods());
-      double[] spare = new double[used.length];
-      Arrays.setAll(spare, t -> part(plant.capacity()[t], share) - used[t]);
+      Unit.Shared shared = unit.shared();
+      if (shared == null) return new UnitResult(results, null, reused);
+      Resources whole = shared.resources().window(0, plans.get(0).network().periods());
+      double[] used = whole.loadOf(plans);
+      // The other batches' shares are as good as taken.
+      double[] load = used.clone();
+      double[] all = whole.plantCapacity();
+      double[] own = part(whole, shares).plantCapacity();
+      for (int slot = 0; slot < own.length; slot++)
+        load[slot] += Double.isFinite(all[slot]) ? all[slot] - own[slot] : 0;
       return new UnitResult(
-          results,
-          new UnitResult.OfPlant(Double.NaN, new double[used.length], used, spare),
-          reused);
+          results, new UnitResult.OfGroup(Double.NaN, new double[used.length], used, load), reused);
     }
   }
 
   /** No share of a plant without a limit is nothing, too. */
-  private static double part(double capacity, double share) {
-    return share == 0 ? 0 : share * capacity;
+  private static Resources part(Resources whole, double[] shares) {
+    if (shares.length == 0) return whole;
+    double[] capacity = whole.plantCapacity();
+    Arrays.setAll(
+        capacity,
+        slot ->
+            shares[slot / whole.periods()] == 0
+                ? 0
+                : shares[slot / whole.periods()] * capacity[slot]);
+    return whole.withPlantCapacity(capacity);
   }
 
-  /** {@code share} is the part of its plant that the unit has. */
-  UnitPlay(NetworkCheck step, CheckedUnit checked, double share) {
+  private static List<Plan> plansOf(List<Outcome> outcomes, Unit unit) {
+    return IntStream.range(0, outcomes.size())
+        .mapToObj(k -> outcomes.get(k).played(unit.members().get(k).network().uses()))
+        .toList();
+  }
+
+  /** The {@code shares} are as in {@link UnitRows.Ahead}. */
+  UnitPlay(NetworkCheck step, CheckedUnit checked, double[] shares) {
     played = requireNonNull(step.played());
     stories =
         checked.accepted().stream()
@@ -75,7 +87,7 @@ final class UnitPlay {
                 period ->
                     stories.stream().mapToInt(story -> story.reach(period)).max().orElseThrow())
             .toArray();
-    Unit.SharedPlant plant = checked.unit().plant();
+    Unit.Shared shared = checked.unit().shared();
     simulation =
         new Simulation(
             IntStream.range(0, stories.size())
@@ -83,12 +95,10 @@ final class UnitPlay {
                     k ->
                         new Simulation.Member(
                             stories.get(k).outlook(period -> last[period - 1]),
-                            checked.unit().members().get(k).routing(),
+                            checked.unit().members().get(k).network().uses(),
                             stories.get(k)::finished))
                 .toList(),
-            plant == null
-                ? null
-                : Arrays.stream(plant.capacity()).map(room -> part(room, share)).toArray(),
+            shared == null ? null : part(shared.resources(), shares),
             new Cycle(settings.planning(), settings.simulation().lookAhead(), settings.frozen()));
   }
 

@@ -4,32 +4,31 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.action.Action;
 import distributary.action.Actions;
-import distributary.input.assemble.Plant;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
+import distributary.model.Resources;
 import distributary.output.Manifest;
 import distributary.output.Tally;
+import distributary.output.write.GroupTotals;
 import distributary.output.write.NetworkOutput;
-import distributary.output.write.PlantTotals;
 import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
-import distributary.planner.plant.PlantQuotas;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
+import distributary.planner.shared.Quotas;
 import distributary.planner.unit.EarlierResult;
 import distributary.planner.unit.PackedResult;
-import distributary.planner.unit.ProblemId;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitResult;
 import distributary.scenario.RowEffects;
 import distributary.scenario.Scenario;
-import distributary.shortage.PlantRoom;
+import distributary.shortage.SharedRoom;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,7 +55,7 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
       UnitPlay.@Nullable Result play) {}
 
   /** Plans the base scenario, and keeps the result beside the rows. */
-  UnitRows withBase(UnitRows rows, Map<String, PlantQuotas> quotas) {
+  UnitRows withBase(UnitRows rows, Map<String, Quotas> quotas) {
     Heap.Claim claim = step.claim(rows);
     try (claim) {
       Done done = plan(rows, Scenario.BASE, quotas, new RowEffects());
@@ -67,19 +66,19 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
           new UnitRows.Base(
               done.checked.findings().stream().map(Findings::list).toList(),
               results,
-              done.result == null ? null : done.result.plant(),
+              done.result == null ? null : done.result.group(),
               done.millis,
               done.play));
     }
   }
 
-  /** {@code quotas} are by plant id, for the large plants that the scenario changes. */
-  void run(UnitRows rows, Map<String, PlantQuotas> quotas, TaskOutput output) throws IOException {
+  /** {@code quotas} are by id, for the large groups that the scenario changes. */
+  void run(UnitRows rows, Map<String, Quotas> quotas, TaskOutput output) throws IOException {
     Heap.Claim claim = step.claim(rows);
     try (claim) {
       Done done = plan(rows, output.scenario(), quotas, output.report().effects);
-      Plant plant = rows.plant();
-      if (plant != null) output.report().plants.add(totals(plant.id(), done));
+      Group group = rows.group();
+      if (group != null) output.report().groups.add(totals(group.id(), done));
       if (done.play != null) output.report().addSpread(done.play.tally());
       if (output.scenario().isBase())
         done.checked
@@ -98,16 +97,16 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
   }
 
   private Done plan(
-      UnitRows rows, Scenario scenario, Map<String, PlantQuotas> quotas, RowEffects effects) {
-    Plant plant = rows.plant();
+      UnitRows rows, Scenario scenario, Map<String, Quotas> quotas, RowEffects effects) {
+    Group group = rows.group();
     CheckedUnit checked =
         CheckedUnit.of(
-            step, rows, scenario, plant == null ? null : quotas.get(plant.id()), effects);
+            step, rows, scenario, group == null ? null : quotas.get(group.id()), effects);
     Done unplanned =
         new Done(checked, Collections.nCopies(rows.networks().size(), null), null, 0, null);
     if (solver == null || checked.accepted().isEmpty()) return unplanned;
     Findings failure = new Findings();
-    String subject = plant == null ? rows.networks().get(0).networkId() : plant.id();
+    String subject = rows.key();
     Optional<Done> done =
         NetworkCheck.guarded(
             subject, scenario, failure, () -> Optional.of(solve(rows, checked, scenario)));
@@ -122,8 +121,8 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
     UnitPlay.Result play = null;
     UnitResult result;
     if (step.played() == null) {
-      if (rows.isGroup() && requireNonNull(unit.plant()).quotas() == null && !unit.isAsInBase())
-        throw new IllegalStateException("A group of a large plant has no quota.");
+      if (rows.isBatch() && requireNonNull(unit.shared()).quotas() == null && !unit.isAsInBase())
+        throw new IllegalStateException("A batch of a large group has no quota.");
       result = requireNonNull(solver).plan(unit, step.settings().planning());
     } else {
       UnitPlay.Result known = base == null || !checked.isUntouched(rows) ? null : base.play();
@@ -131,9 +130,9 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
       play =
           known != null && reused
               ? known
-              : new UnitPlay(step, checked, rows.ahead().share())
+              : new UnitPlay(step, checked, rows.ahead().shares())
                   .all(rows.ahead().laterPaths().get(scenario.id()));
-      result = play.asPlansOf(unit, rows.ahead().share(), reused);
+      result = play.asPlansOf(unit, rows.ahead().shares(), reused);
     }
     double millis =
         !result.reused()
@@ -141,16 +140,15 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
             : scenario.isBase() ? requireNonNull(rows.base()).millis() : 0;
     List<@Nullable NetworkOutput> outputs =
         new ArrayList<>(Collections.nCopies(rows.networks().size(), null));
+    String groupId = rows.group() == null ? null : rows.group().id();
+    SharedRoom room =
+        unit.shared() == null
+            ? null
+            : new SharedRoom(resourcesOf(unit), requireNonNull(result.group()).load());
+    List<@Nullable String> problemIds =
+        play == null ? unit.problemIds(step.settings().planning()) : List.of();
     for (int k = 0; k < unit.members().size(); k++) {
       CheckedUnit.Accepted member = checked.accepted().get(k);
-      Plant plant = rows.plant();
-      PlantRoom room =
-          plant == null
-              ? null
-              : new PlantRoom(
-                  plant.id(),
-                  unit.members().get(k).routing(),
-                  requireNonNull(result.plant()).spare());
       outputs.set(
           member.position(),
           play != null
@@ -162,6 +160,7 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
                   millis,
                   null,
                   null,
+                  groupId,
                   room,
                   new BitSet(),
                   member.checked().unitCosts(),
@@ -171,7 +170,9 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
               : output(
                   member.checked(),
                   result.members().get(k),
+                  groupId,
                   room,
+                  problemIds.get(k),
                   millis,
                   checked.findings().get(member.position())));
     }
@@ -182,22 +183,21 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
   private NetworkOutput output(
       NetworkCheck.Checked checked,
       PlanResult result,
-      @Nullable PlantRoom plant,
+      @Nullable String groupId,
+      @Nullable SharedRoom room,
+      @Nullable String problemId,
       double millis,
       Findings findings) {
     double cut =
-        plant == null
+        room == null
             ? 0
-            : new Product(checked.network(), plant.routing()).cutByPlant(result.plan());
-    if (plant != null && cut > 0)
+            : new Product(checked.network(), room.resources()).cutByPlant(result.plan());
+    if (room != null && cut > 0)
       findings.add(
           Code.FIRM_ORDER_SHORT,
           "firm_orders",
-          """
-          On plant '%s', the network's firm orders are cut by %s in all. Lower them, or raise the \
-          plant's capacity.\
-          """
-              .formatted(plant.plantId(), Finding.show(cut)));
+          "On plant '%s', the network's firm orders are cut by %s in all. Lower them, or raise the plant's capacity."
+              .formatted(room.linesOf(checked.network()), Finding.show(cut)));
     List<Action> actions = Actions.of(result.plan(), checked.frozen());
     Actions.warnOf(actions, findings);
     PlanOptions options = step.settings().planning();
@@ -209,8 +209,9 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
         options.planner(),
         millis,
         earlier == null ? null : earlier.plan().changesIn(result.plan()),
-        plant == null ? ProblemId.of(checked.network(), options) : null,
-        plant,
+        problemId,
+        groupId,
+        room,
         checked.frozen(),
         checked.unitCosts(),
         actions,
@@ -218,28 +219,40 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
         checked.trackRecord());
   }
 
-  private PlantTotals totals(String plantId, Done done) {
-    double[] capacity = requireNonNull(done.checked.unit().plant()).capacity();
+  /** In a simulation, over the periods that are played. */
+  private Resources resourcesOf(Unit unit) {
+    Resources resources = requireNonNull(unit.shared()).resources();
     Manifest.Played played = step.played();
-    if (played != null)
-      capacity = Arrays.copyOf(capacity, Math.min(capacity.length, played.periods()));
-    double[] none = new double[capacity.length];
-    List<PlanResult> plans = done.result == null ? List.of() : done.result.members();
-    UnitResult.OfPlant plant =
+    return played == null
+        ? resources
+        : resources.window(0, Math.min(resources.periods(), played.periods()));
+  }
+
+  private GroupTotals totals(String groupId, Done done) {
+    Resources resources = resourcesOf(done.checked.unit());
+    double[] none = new double[resources.slots()];
+    UnitResult.OfGroup group =
         done.result == null
-            ? new UnitResult.OfPlant(Double.NaN, none, none, none)
-            : requireNonNull(done.result.plant());
-    return new PlantTotals(
-        plantId,
-        plans.size(),
+            ? new UnitResult.OfGroup(Double.NaN, none, none, none)
+            : requireNonNull(done.result.group());
+    GroupTotals.Sum sum = GroupTotals.Sum.NONE;
+    Map<String, GroupTotals.Sum> byPlant = new HashMap<>();
+    for (NetworkOutput output : done.outputs) {
+      if (output == null) continue;
+      GroupTotals.Sum own =
+          new GroupTotals.Sum(1, output.tally().costs().total(), output.result().baselineCost());
+      sum = sum.plus(own);
+      String plantId = requireNonNull(output.room()).plantOf(output.result().plan().network());
+      if (plantId != null) byPlant.merge(plantId, own, GroupTotals.Sum::plus);
+    }
+    return new GroupTotals(
+        groupId,
+        resources,
+        sum,
+        byPlant,
         (int) done.checked.findings().stream().filter(Findings::hasError).count(),
-        done.outputs.stream()
-            .mapToDouble(output -> output == null ? 0 : output.tally().costs().total())
-            .sum(),
-        plans.stream().mapToDouble(PlanResult::baselineCost).sum(),
-        plant.used(),
-        capacity,
-        plant.lowerBound(),
-        plant.capacityValues());
+        group.used(),
+        group.lowerBound(),
+        group.capacityValues());
   }
 }

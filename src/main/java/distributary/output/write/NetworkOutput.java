@@ -7,7 +7,7 @@ import distributary.output.Tally;
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
 import distributary.safety.SafetyStock;
-import distributary.shortage.PlantRoom;
+import distributary.shortage.SharedRoom;
 import distributary.shortage.Shortage;
 import distributary.shortage.Shortages;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param foreseen null for a plan; in a simulation, the cells whose shortages its plans had meant
  * @param changedOrders null without an earlier plan
  * @param problemId null without lot rules
- * @param plant null unless the network shares a plant
+ * @param room null, like the group's id, unless the network shares something
  * @param advice by node; empty unless the safety stock was advised
  * @param trackRecord null without sales
  * @param frozen the cells whose orders are firm only because their period is frozen
@@ -35,7 +35,8 @@ public record NetworkOutput(
     double millis,
     @Nullable Integer changedOrders,
     @Nullable String problemId,
-    @Nullable PlantRoom plant,
+    @Nullable String groupId,
+    @Nullable SharedRoom room,
     BitSet frozen,
     UnitCosts unitCosts,
     List<Action> actions,
@@ -43,10 +44,22 @@ public record NetworkOutput(
     @Nullable TrackRecord trackRecord) {
   /** Searches the plan for them, so ask once. */
   public List<Shortage> findShortages() {
-    if (foreseen != null) return Shortages.inHindsight(result.plan(), plant, foreseen);
-    if (advice.isEmpty()) return Shortages.of(result.plan(), plant, frozen);
+    if (foreseen != null) return Shortages.inHindsight(result.plan(), room, foreseen);
+    if (advice.isEmpty()) return Shortages.of(result.plan(), room, frozen);
     double[] given = advice.stream().mapToDouble(SafetyStock.Advice::given).toArray();
-    return Shortages.underAdvice(result.plan(), plant, frozen, given);
+    return Shortages.underAdvice(result.plan(), room, frozen, given);
+  }
+
+  /** The plant that makes what goes by the arc, or null. */
+  @Nullable String plantOf(int arc) {
+    SharedRoom shared = room;
+    return shared == null
+        ? null
+        : shared.lines(result.plan().network()).stream()
+            .filter(use -> use.index() == arc)
+            .map(shared::idOf)
+            .findAny()
+            .orElse(null);
   }
 
   public boolean isSimulated() {

@@ -1,7 +1,5 @@
 package distributary.output.write;
 
-import static java.util.Objects.requireNonNull;
-
 import distributary.action.Action;
 import distributary.forecast.TrackRecord;
 import distributary.model.Costs;
@@ -20,9 +18,7 @@ import distributary.shortage.Fullness;
 import distributary.shortage.Shortage;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.parquet.io.api.Binary;
 import org.jspecify.annotations.Nullable;
@@ -45,41 +41,9 @@ public final class PartWriter implements Closeable {
     }
   }
 
-  /**
-   * Writes the rows of {@code plant_summaries} and {@code plant_load}; a plant without plans has
-   * none. {@code fullness} is by plant id.
-   */
-  public void writePlants(Collection<PlantTotals> plants, Map<String, Fullness[]> fullness)
-      throws IOException {
-    ParquetFile summaries = files.of(OutputTable.PLANT_SUMMARIES);
-    ParquetFile loads = files.of(OutputTable.PLANT_LOAD);
-    for (PlantTotals plant : plants) {
-      if (plant.planned() == 0) continue;
-      Fullness[] status = requireNonNull(fullness.get(plant.plantId()));
-      summaries.write(
-          fields ->
-              fields
-                  .text(plant.plantId())
-                  .whole(plant.planned())
-                  .number(plant.totalCost())
-                  .number(plant.baselineCost())
-                  .number(plant.bound())
-                  .number(plant.gap()));
-      for (int period = 1; period <= plant.capacity().length; period++) {
-        int t = period - 1;
-        loads.write(
-            fields -> {
-              fields
-                  .text(plant.plantId())
-                  .whole(t + 1)
-                  .number(plant.capacity()[t])
-                  .number(plant.used()[t])
-                  .number(Double.isNaN(plant.bound()) ? Double.NaN : plant.capacityValues()[t]);
-              if (calendar != null) fields.whole(day(calendar, t + 1));
-              fields.text(status[t].label());
-            });
-      }
-    }
+  /** A writer of the same files. */
+  public GroupWriter ofGroups() {
+    return new GroupWriter(files, calendar);
   }
 
   public void writePlan(Plan plan) throws IOException {
@@ -128,7 +92,7 @@ public final class PartWriter implements Closeable {
     writeNodes(solved, labels);
     writeShortages(solved.result().plan(), spells);
     writeActions(solved);
-    writeShipments(solved.result().plan());
+    writeShipments(solved);
     if (solved.trackRecord() != null)
       writeTrackRecord(solved.result().plan().network().id(), solved.trackRecord());
   }
@@ -167,7 +131,8 @@ public final class PartWriter implements Closeable {
               });
   }
 
-  private void writeShipments(Plan plan) throws IOException {
+  private void writeShipments(NetworkOutput solved) throws IOException {
+    Plan plan = solved.result().plan();
     Network network = plan.network();
     for (int at = 0; at < network.laneCount() * network.periods(); at++) {
       int index = at / network.periods();
@@ -190,6 +155,7 @@ public final class PartWriter implements Closeable {
                     .number(lane.packSize() > 1 ? network.items(lane.packSize()) : Double.NaN);
                 addDate(fields, t + 1);
                 addDate(fields, t + 1 + lane.leadTime());
+                fields.text(solved.plantOf(network.nodeCount() + index));
               });
     }
   }
@@ -314,14 +280,15 @@ public final class PartWriter implements Closeable {
                     .number(solved.millis())
                     .wholeOrEmpty(solved.changedOrders())
                     .text(solved.problemId())
-                    .text(solved.plant() == null ? null : solved.plant().plantId())
+                    .text(solved.room() == null ? null : solved.room().plantOf(network))
                     .text(labels.ofNetwork())
                     .number(tally.lost())
                     .number(costs.lostSale())
                     .number(solved.isSimulated() ? whole.promisedFillRate() : Double.NaN)
                     .number(whole.stock())
                     .number(tally.totalCost().sd())
-                    .number(tally.fillRate().sd()));
+                    .number(tally.fillRate().sd())
+                    .text(solved.groupId()));
   }
 
   private void writeProduction(NetworkOutput solved, List<Shortage> spells) throws IOException {

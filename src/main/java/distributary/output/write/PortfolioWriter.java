@@ -48,7 +48,10 @@ public final class PortfolioWriter implements Closeable {
           table.columns().stream()
               .filter(column -> column.type() != InputColumn.Type.NAME)
               .filter(column -> column.type() != InputColumn.Type.ISSUE)
-              .filter(column -> !column.name().equals(InputColumn.LANE_ID))
+              .filter(
+                  column ->
+                      !List.of(InputColumn.LANE_ID, "priority", "production_cost")
+                          .contains(column.name()))
               .filter(column -> table != InputTable.NODES || !unused.contains(column.name()))
               .map(PortfolioWriter::written)
               .toList();

@@ -47,7 +47,7 @@ record NeedlessArcs(FlowGraph graph) {
   void markArrivalsAfter(int node, int u, long[] marks) {
     for (int t = Math.max(u + 1 - graph.network().node(node).leadTime(), 0); t < periods(); t++) {
       int cell = node * periods() + t;
-      for (int arc = graph.orderArc(cell); is(arc, FlowGraph.ORDER, cell); arc++) marks[arc] = 1;
+      for (int arc = graph.orderArc(cell); graph.isOrder(arc, cell); arc++) marks[arc] = 1;
     }
   }
 

@@ -4,6 +4,8 @@ import distributary.model.Network;
 import distributary.model.Plan;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The least cost of products that share a plant under linear rules, if items could be split.
@@ -24,7 +26,7 @@ public final class PlantFlow {
   private static final double FINE = 1e6;
 
   /** Room is traded in so many bands each way, each twice as wide as the one before. */
-  private static final int BANDS = 8;
+  public static final int BANDS = 8;
 
   private final int periods;
   private final Part[] parts;
@@ -53,8 +55,9 @@ public final class PlantFlow {
     /** False if it takes less than a tick, and so orders as if the plant had no limit. */
     boolean shares;
 
-    Part(Plan plan, double usage) {
-      graph = new FlowGraph(plan.network());
+    Part(Plan plan, double usage, long @Nullable [] earlier) {
+      graph =
+          earlier == null ? new FlowGraph(plan.network()) : FlowGraph.near(plan.network(), earlier);
       start = graph.flowOf(plan);
       measure = usage / (double) plan.network().unitsPerItem();
     }
@@ -80,11 +83,13 @@ public final class PlantFlow {
    * @param start by product, plans that keep their firm orders and together fit the room
    * @param usages by product, what an item takes of the plant
    * @param room by period
+   * @param earlier by product, orders to stay near, or null
    */
-  public PlantFlow(List<Plan> start, double[] usages, double[] room) {
+  public PlantFlow(
+      List<Plan> start, double[] usages, double[] room, IntFunction<long @Nullable []> earlier) {
     periods = room.length;
     parts = new Part[usages.length];
-    Arrays.setAll(parts, k -> new Part(start.get(k), usages[k]));
+    Arrays.setAll(parts, k -> new Part(start.get(k), usages[k], earlier.apply(k)));
     double volume = Arrays.stream(parts).mapToDouble(part -> part.measure * part.volume()).sum();
     // A power of ten keeps decimal usages exact.
     tick = volume > 0 ? Math.pow(10, Math.ceil(Math.log10(volume / MOST_TICKS))) : 1;
@@ -167,9 +172,9 @@ public final class PlantFlow {
       arcs.outlet()[part.vertex(v)] = graph.outlet[v] < 0 ? -1 : part.firstArc + graph.outlet[v];
     for (int t = 0; part.shares && t < periods; t++) {
       long made = graph.choices.fixed(0, t) * part.ticksPerUnit;
-      if (graph.orderArc(t) >= 0) {
-        arcs.tail()[part.firstArc + graph.orderArc(t)] = plant(t);
-        made += flow[part.firstArc + graph.orderArc(t)];
+      for (int own = graph.orderArc(t); graph.isOrder(own, t); own++) {
+        arcs.tail()[part.firstArc + own] = plant(t);
+        made += flow[part.firstArc + own];
       }
       flow[t] = Math.max(flow[t] - made, 0);
     }
@@ -227,11 +232,22 @@ public final class PlantFlow {
     return prices;
   }
 
-  /** The units that the product sends on a lane in {@code t}. */
-  public double sent(int product, int lane, int t) {
-    Part part = parts[product];
-    int arc = part.graph.orderArc(part.graph.network().laneCell(lane, t));
-    return arc < 0 ? 0 : (double) flow[part.firstArc + arc] / (double) part.ticksPerUnit;
+  /**
+   * Goes on to the cheapest flow that is nearest to the earlier orders. It then has no more {@link
+   * #prices}.
+   */
+  public void stayNearEarlierOrders() {
+    long[] drift = new long[cost.length];
+    for (Part part : parts)
+      System.arraycopy(
+          part.graph.drift,
+          0,
+          drift,
+          part.firstArc,
+          Math.min(part.graph.drift.length, part.graph.arcs()));
+    if (Arrays.stream(parts).allMatch(part -> part.graph.drift.length == 0)) return;
+    simplex.minimise(cost);
+    simplex.minimise(drift);
   }
 
   /** By period, what the product takes of the plant. */
@@ -239,8 +255,9 @@ public final class PlantFlow {
     Part part = parts[product];
     double[] load = new double[periods];
     for (int t = 0; t < periods; t++) {
-      int arc = part.graph.orderArc(t);
-      double free = arc < 0 ? 0 : (double) flow[part.firstArc + arc] / (double) part.ticksPerUnit;
+      double free = 0;
+      for (int own = part.graph.orderArc(t); part.graph.isOrder(own, t); own++)
+        free += (double) flow[part.firstArc + own] / (double) part.ticksPerUnit;
       load[t] = part.measure * ((double) part.graph.choices.fixed(0, t) + free);
     }
     return load;

@@ -24,10 +24,20 @@ public final class BranchAndCut {
     double offer(double[] values);
   }
 
+  /**
+   * From this priority on, solutions keep variables whole, but the bound holds for fractions too.
+   */
+  public static final int ROUNDED = 99;
+
+  /** Such variables are only rounded, unless they are so few and the result is to be proven. */
+  private static final int FEW = 120;
+
+  private static final int PATIENT_STEPS = 40;
+
   /** Cuts stop once a round closes less than this share of what they have closed so far. */
   private static final double TAILING_OFF = 0.03;
 
-  private static final double WHOLE = 1e-5;
+  private static final double WHOLE = 1e-6;
 
   /** A variable that must be whole, with what branching on it has cost so far, down and up. */
   private static final class Whole {
@@ -42,9 +52,17 @@ public final class BranchAndCut {
     }
   }
 
-  /** Its parent's bounds, and new ones for one variable. */
+  /**
+   * Its parent's bounds, and new ones for one variable. Above a {@code rounded} node, rounding has
+   * been tried.
+   */
   private record Node(
-      @Nullable Node parent, int variable, double lower, double upper, double cost) {}
+      @Nullable Node parent,
+      int variable,
+      double lower,
+      double upper,
+      double cost,
+      boolean rounded) {}
 
   private final LinearProgram program;
   private final DualSimplex simplex;
@@ -81,13 +99,13 @@ public final class BranchAndCut {
    */
   public double solve(Problem problem, double below, int cutRounds, long work, boolean proven) {
     cutoff = below;
-    workLimit = work;
+    workLimit = Math.min(work, Long.MAX_VALUE / 2);
     proves = proven;
     wholes.sort(Comparator.comparingInt(whole -> whole.priority));
     double root = cut(problem, cutRounds);
     rootLower = program.lower.clone();
     rootUpper = program.upper.clone();
-    open.add(new Node(null, 0, 0, 0, root));
+    open.add(new Node(null, 0, 0, 0, root, false));
     while (!open.isEmpty() && open.element().cost < cutoff && simplex.work() <= workLimit)
       plunge(open.remove(), problem);
     double left = open.isEmpty() ? cutoff : open.element().cost;
@@ -98,7 +116,10 @@ public final class BranchAndCut {
   private double cut(Problem problem, int rounds) {
     int given = program.rows.size();
     BitSet inOnes = new BitSet();
-    wholes.forEach(whole -> inOnes.set(whole.variable, program.scale[whole.variable] == 1));
+    wholes.forEach(
+        whole ->
+            inOnes.set(
+                whole.variable, whole.priority < ROUNDED && program.scale[whole.variable] == 1));
     double first = relax();
     double cost = first;
     prices = simplex.prices();
@@ -142,8 +163,52 @@ public final class BranchAndCut {
         else cutoff = Math.min(cutoff, problem.offer(simplex.values()));
         return;
       }
+      if (chosen.priority >= ROUNDED && !node.rounded) {
+        closed = Math.min(closed, Math.max(cost, node.cost));
+        if (proves && wholes.stream().filter(whole -> whole.priority >= ROUNDED).count() <= FEW)
+          open.add(new Node(node, 0, rootLower[0], rootUpper[0], cost, true));
+        round(problem);
+        return;
+      }
       node = branch(node, chosen, cost);
     }
+  }
+
+  /**
+   * Fixes each variable at the cheaper of its two whole neighbours, priority by priority, and lets
+   * the others make up for it. That can move the fraction on and on, so in the end a priority that
+   * is done is fixed as a whole.
+   */
+  private void round(Problem problem) {
+    int settled = 0;
+    int steps = 0;
+    for (Whole next = choose(true); next != null; next = choose(true)) {
+      int done = steps++ < PATIENT_STEPS ? ROUNDED : next.priority;
+      for (; wholes.get(settled).priority < done; settled++) {
+        int j = wholes.get(settled).variable;
+        fix(j, Math.rint(simplex.x[j] * program.scale[j]));
+      }
+      double value = simplex.x[next.variable] * program.scale[next.variable];
+      double nearer = Math.rint(value);
+      double farther = nearer < value ? nearer + 1 : nearer - 1;
+      double other = costAt(next.variable, farther);
+      double cost = costAt(next.variable, nearer);
+      if (other < cost) cost = costAt(next.variable, farther);
+      // A solution is near by now, and worth some more work.
+      if (cost >= cutoff || simplex.work() > 2 * workLimit) return;
+    }
+    cutoff = Math.min(cutoff, problem.offer(simplex.values()));
+  }
+
+  private void fix(int variable, double value) {
+    program.setBounds(variable, value, value);
+  }
+
+  private double costAt(int variable, double value) {
+    fix(variable, value);
+    return simplex.solve(cutoff, 2 * workLimit) == DualSimplex.Status.OPTIMAL
+        ? simplex.cost()
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Solves both children, keeps the dearer for later, and returns the other as solved. */
@@ -162,7 +227,8 @@ public final class BranchAndCut {
       program.lower[j] = bounds[2 * side];
       program.upper[j] = bounds[2 * side + 1];
       children[side] =
-          new Node(node, j, program.lower[j], program.upper[j], Math.max(relax(), cost));
+          new Node(
+              node, j, program.lower[j], program.upper[j], Math.max(relax(), cost), node.rounded);
       whole.rise[side] +=
           (Math.min(children[side].cost, cutoff) - cost)
               / Math.abs(Math.floor(value) + side - value);

@@ -6,7 +6,7 @@ import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -31,6 +31,15 @@ public record EarlierResult(EarlierPlan plan, @Nullable Stored stored, Product.O
       double baselineCost,
       double lowerBound,
       double[] capacity) {}
+
+  /** How a member of a group with this {@link ProblemId#ofGroup id} stands to the earlier run. */
+  Product.Origin originAt(@Nullable String id) {
+    if (id == null
+        || stored == null
+        || stored.problemId == null
+        || !id.regionMatches(0, stored.problemId, 0, id.length() / 2)) return origin;
+    return id.equals(stored.problemId) ? Product.Origin.SAME_GROUP : Product.Origin.SAME_PRODUCT;
+  }
 
   /** The earlier orders, if the problem has lot rules and is unchanged. */
   Optional<PlanResult> kept(Network network, PlanOptions options) {

@@ -3,8 +3,11 @@ package distributary.planner.unit;
 import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
+import distributary.model.Resources;
 import distributary.planner.PlanOptions;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,16 +20,34 @@ public final class ProblemId {
 
   /** Null without lot rules, since solving such a network again costs no more than asking. */
   public static @Nullable String of(Network network, PlanOptions options) {
-    if (!network.hasLotRules()) return null;
-    // Another planner, or a longer search, is asked for in the hope of another plan.
-    int search =
-        Objects.hash(
-            options.planner().ordinal(),
-            options.iterations(),
-            options.tenure(),
-            options.gap(),
-            options.fairShare());
-    return HexFormat.of().toHexDigits(digest(network) + search);
+    return network.hasLotRules()
+        ? HexFormat.of().toHexDigits(digest(network) + digest(options))
+        : null;
+  }
+
+  /**
+   * By network. The first half is about the network and the resources, and the second about all the
+   * networks.
+   */
+  static List<String> ofGroup(List<Network> networks, Resources resources, PlanOptions options) {
+    long shared = resources.digest() + digest(options);
+    long[] own =
+        networks.stream()
+            .mapToLong(
+                network -> digest(network) + shared + 31L * network.uses().toString().hashCode())
+            .toArray();
+    String all = HexFormat.of().toHexDigits(Arrays.stream(own).sum());
+    return Arrays.stream(own).mapToObj(digest -> HexFormat.of().toHexDigits(digest) + all).toList();
+  }
+
+  /** Another planner, or a longer search, is asked for in the hope of another plan. */
+  private static int digest(PlanOptions options) {
+    return Objects.hash(
+        options.planner().ordinal(),
+        options.iterations(),
+        options.tenure(),
+        options.gap(),
+        options.fairShare());
   }
 
   private static long digest(Network network) {

@@ -1,43 +1,31 @@
 package distributary.planner.unit;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.model.Network;
 import distributary.model.Plan;
-import distributary.model.Routing;
+import distributary.model.Resources;
 import distributary.planner.EarlierPlan;
-import distributary.planner.plant.PlantQuotas;
-import distributary.planner.plant.Product;
+import distributary.planner.PlanOptions;
+import distributary.planner.shared.Product;
+import distributary.planner.shared.Quotas;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The networks that are planned together: one alone, or those that share a plant. */
-public record Unit(List<Member> members, @Nullable SharedPlant plant) {
+/** The networks that are planned together: one alone, a whole group, or a batch of a large one. */
+public record Unit(List<Member> members, @Nullable Shared shared) {
   /**
    * A network, and the plans that it has had.
    *
-   * @param routing counts only on a shared plant
    * @param earlier what the run that is re-planned from made of it
    * @param base what the base scenario made of it
    */
-  public record Member(
-      Network network, Routing routing, @Nullable EarlierResult earlier, @Nullable InBase base) {
+  public record Member(Network network, @Nullable EarlierResult earlier, @Nullable InBase base) {
     boolean isAsInBase() {
       return base != null && (!base.edited || network.sameAs(base.network.get()));
-    }
-
-    /**
-     * Under lot rules a scenario starts from the base, so that its differences are not the
-     * search's.
-     */
-    Product product() {
-      Product product =
-          earlier == null
-              ? new Product(network, routing)
-              : new Product(network, routing, earlier.plan(), earlier.origin());
-      return base == null || !product.hasLotRules()
-          ? product
-          : new Product(
-              network, routing, EarlierPlan.of(base.plan(), 0), Product.Origin.BASE_SCENARIO);
     }
   }
 
@@ -54,25 +42,59 @@ public record Unit(List<Member> members, @Nullable SharedPlant plant) {
   }
 
   /**
-   * The plant of the members.
+   * What the members share.
    *
-   * @param quotas null unless the plant is large, and has negotiated for this scenario
-   * @param group which of its groups the members are
-   * @param base null unless the base scenario had this capacity, and no other members
+   * @param quotas null unless the group is large, and has been divided for this scenario
+   * @param batch which of those quotas is the members'
+   * @param base null unless the base scenario had these resources, and no other members
    */
-  public record SharedPlant(
-      double[] capacity,
-      @Nullable PlantQuotas quotas,
-      int group,
-      UnitResult.@Nullable OfPlant base) {}
+  public record Shared(
+      Resources resources, @Nullable Quotas quotas, int batch, UnitResult.@Nullable OfGroup base) {}
 
   /** Whether the base scenario's plans are this unit's too. */
   public boolean isAsInBase() {
-    return (plant == null || (plant.base != null && plant.quotas == null))
+    return (shared == null || (shared.base != null && shared.quotas == null))
         && members.stream().allMatch(Member::isAsInBase);
   }
 
-  public List<Product> products() {
-    return members.stream().map(Member::product).toList();
+  /** By member; null where {@link ProblemId#of} is. */
+  public List<@Nullable String> problemIds(PlanOptions options) {
+    List<Network> networks = members.stream().map(Member::network).toList();
+    return shared == null
+        ? networks.stream()
+            .<@Nullable String>map(network -> ProblemId.of(network, options))
+            .toList()
+        : new ArrayList<>(ProblemId.ofGroup(networks, shared.resources, options));
+  }
+
+  /**
+   * The members of a group. A scenario starts from the base, so that its differences are not the
+   * search's.
+   */
+  public List<Product> products(PlanOptions options) {
+    Resources resources = requireNonNull(shared).resources;
+    List<@Nullable String> ids =
+        members.stream()
+                .anyMatch(member -> member.earlier != null && member.earlier.stored() != null)
+            ? problemIds(options)
+            : Collections.nCopies(members.size(), null);
+    List<Product> products = new ArrayList<>();
+    for (Member member : members) {
+      products.add(
+          member.base != null
+              ? new Product(
+                  member.network,
+                  resources,
+                  EarlierPlan.of(member.base.plan(), 0),
+                  Product.Origin.BASE_SCENARIO)
+              : member.earlier != null
+                  ? new Product(
+                      member.network,
+                      resources,
+                      member.earlier.plan(),
+                      member.earlier.originAt(ids.get(products.size())))
+                  : new Product(member.network, resources));
+    }
+    return products;
   }
 }

@@ -6,10 +6,10 @@ import distributary.model.Network;
 import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
 import distributary.planner.Planning;
-import distributary.planner.plant.Allotment;
-import distributary.planner.plant.PlantPlanning;
-import distributary.planner.plant.PlantQuotas;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Allotment;
+import distributary.planner.shared.GroupPlanning;
+import distributary.planner.shared.Product;
+import distributary.planner.shared.Quotas;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -20,15 +20,15 @@ public final class UnitPlanning {
 
   /** Plans a unit that has at least one member. */
   public static UnitResult plan(Unit unit, PlanOptions options) {
-    Unit.SharedPlant plant = unit.plant();
+    Unit.Shared shared = unit.shared();
     if (unit.isAsInBase())
       return new UnitResult(
           unit.members().stream()
               .map(member -> requireNonNull(member.base()).result().on(member.network()))
               .toList(),
-          plant == null ? null : plant.base(),
+          shared == null ? null : shared.base(),
           true);
-    if (plant != null) return together(unit.products(), plant, options);
+    if (shared != null) return together(unit.products(options), shared, options);
     return new UnitResult(
         unit.members().stream().map(member -> alone(member, options)).toList(), null, false);
   }
@@ -47,30 +47,32 @@ public final class UnitPlanning {
   }
 
   private static UnitResult together(
-      List<Product> products, Unit.SharedPlant plant, PlanOptions options) {
-    PlantQuotas quotas = plant.quotas();
+      List<Product> products, Unit.Shared shared, PlanOptions options) {
+    Quotas quotas = shared.quotas();
     Allotment allotment =
         quotas == null
-            ? PlantPlanning.plan(products, plant.capacity(), options)
-            : PlantPlanning.planGroup(products, plant.capacity(), quotas, plant.group(), options);
-    double[] used = PlantPlanning.load(products, allotment.plans(), plant.capacity().length);
-    double[] room = quotas == null ? plant.capacity() : quotas.roomOf(plant.group());
+            ? GroupPlanning.plan(products, options)
+            : GroupPlanning.planBatch(products, quotas, shared.batch(), options);
+    double[] used = shared.resources().loadOf(allotment.plans());
+    double[] others = quotas == null ? new double[0] : quotas.loadBeside(shared.batch());
     return new UnitResult(
         IntStream.range(0, products.size())
             .mapToObj(
                 k ->
                     new PlanResult(
                         allotment.plans().get(k),
-                        allotment.baselineCosts()[k],
+                        allotment.baselines().get(k).totalCost(),
                         OptionalDouble.empty(),
                         List.of(),
                         0))
             .toList(),
-        new UnitResult.OfPlant(
+        new UnitResult.OfGroup(
             options.bound() ? allotment.lowerBound() : Double.NaN,
             allotment.capacityValues(),
             used,
-            IntStream.range(0, used.length).mapToDouble(t -> room[t] - used[t]).toArray()),
+            IntStream.range(0, used.length)
+                .mapToDouble(slot -> used[slot] + (slot < others.length ? others[slot] : 0))
+                .toArray()),
         false);
   }
 }

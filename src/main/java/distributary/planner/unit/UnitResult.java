@@ -8,16 +8,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The plans of a {@link Unit}.
  *
- * @param members in the unit's order; on a shared plant they have no bound of their own
+ * @param members in the unit's order; in a group they have no bound of their own
  * @param reused whether they are the base scenario's
  */
-public record UnitResult(List<PlanResult> members, @Nullable OfPlant plant, boolean reused) {
+public record UnitResult(List<PlanResult> members, @Nullable OfGroup group, boolean reused) {
   /**
-   * What belongs to a shared plant as a whole. The arrays are by period.
+   * What belongs to a group as a whole. The arrays are by slot.
    *
    * @param used by the unit's members
-   * @param spare as far as the unit can tell
+   * @param load that of the whole group, as far as the unit can tell
    */
-  public record OfPlant(double lowerBound, double[] capacityValues, double[] used, double[] spare)
+  public record OfGroup(double lowerBound, double[] capacityValues, double[] used, double[] load)
       implements Serializable {}
 }

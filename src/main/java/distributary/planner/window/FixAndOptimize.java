@@ -3,14 +3,18 @@ package distributary.planner.window;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.model.Resource;
+import distributary.model.Resources;
 import distributary.planner.mip.BranchAndCut;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,9 @@ public final class FixAndOptimize {
 
   /** Once all orders have been in so many windows without a gain, windows get more work. */
   private static final double PATIENCE = 3;
+
+  /** In windows. */
+  private static final double MEMORY = 25;
 
   /**
    * A solution must save this share of its window's cost, or rounding would be searched for ever.
@@ -81,17 +88,7 @@ public final class FixAndOptimize {
   public static @Nullable Proof run(
       Drafts drafts, long work, boolean whole, double known, double gap) {
     FixAndOptimize search = new FixAndOptimize(drafts);
-    Proof proof = null;
-    double before = drafts.cost();
-    if (whole) {
-      WindowProgram program = new WindowProgram(drafts, search.windows.all(), true);
-      double bound =
-          before
-              - program.startCost
-              + search.solve(program, (long) (WHOLE_SHARE * (double) work), gap);
-      proof = new Proof(bound, program.plantPrices());
-    }
-
+    Proof proof = whole ? search.prove((long) (WHOLE_SHARE * (double) work), gap) : null;
     search.sweep(work, Math.max(known, proof == null ? 0 : proof.bound), gap);
 
     return proof;
@@ -107,17 +104,23 @@ public final class FixAndOptimize {
     double[] sizes = Resource.every(kinds.size(), FIRST_SIZE);
     long cells = Arrays.stream(drafts.plans).mapToLong(plan -> plan.network().orderCells()).sum();
     boolean steady = Arrays.stream(drafts.steadiness).anyMatch(Objects::nonNull);
+    // The kinds share the work by how often they have gained of late.
+    double[] turns = new double[sizes.length];
+    double[] luck = Resource.every(sizes.length, 1);
     long each = FIRST_WORK;
 
     double idle = 0;
 
-    for (int step = 0;
-        spent < work
-            && each < 64 * FIRST_WORK
-            && (drafts.cost() > bound * (1 + 1e-9) + (gap + 2 * LEAST_GAIN) * ordinaryCost()
-                || (steady && each == FIRST_WORK));
-        step++) {
-      int kind = step % kinds.size();
+    while (spent < work
+        && each < 64 * FIRST_WORK
+        && (drafts.cost() > bound * (1 + 1e-9) + (gap + 2 * LEAST_GAIN) * ordinaryCost()
+            || (steady && each == FIRST_WORK))) {
+      int kind =
+          IntStream.range(0, sizes.length)
+              .boxed()
+              .min(Comparator.comparingDouble(k -> turns[k]))
+              .orElseThrow();
+      long spentBefore = spent;
       SortedMap<Integer, BitSet> window = windows.draw(kinds.get(kind), sizes[kind]);
       double before = drafts.cost();
       WindowProgram program = new WindowProgram(drafts, window, false);
@@ -128,6 +131,8 @@ public final class FixAndOptimize {
                   sizes[kind] * (program.search.isFinished() ? 1.06 : 0.88), 2.0 * (double) cells),
               4);
 
+      luck[kind] += ((drafts.cost() < before ? 1 : 0) - luck[kind]) / MEMORY;
+      turns[kind] += (double) (spent - spentBefore) / (luck[kind] + 1 / MEMORY);
       idle =
           drafts.cost() < before - LEAST_GAIN * ordinaryCost()
               ? idle / 2
@@ -181,5 +186,25 @@ public final class FixAndOptimize {
   private double slack(double gap) {
     return ordinaryCost()
         * (gap < 0 ? LEAST_GAIN / drafts.plans.length : Math.max(gap / 2, LEAST_GAIN));
+  }
+
+  /**
+   * A cost that no plan of this plan's network is below, from cuts and a little branching; 0 for a
+   * large one.
+   */
+  public static double bound(Plan plan) {
+    if (!canProve(Stream.of(plan.network()))) return 0;
+    Drafts alone =
+        new Drafts(
+            List.of(Plan.of(plan.network().using(List.of()), plan.orders())),
+            Collections.singletonList(null),
+            new Resources(List.of(), plan.network().periods()));
+    return new FixAndOptimize(alone).prove(ROW_WORK * 20 * plan.network().orderCells(), 0).bound;
+  }
+
+  private Proof prove(long work, double gap) {
+    double before = drafts.cost();
+    WindowProgram program = new WindowProgram(drafts, windows.all(), true);
+    return new Proof(before - program.startCost + solve(program, work, gap), program.plantPrices());
   }
 }

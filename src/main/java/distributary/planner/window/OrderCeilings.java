@@ -82,10 +82,12 @@ final class OrderCeilings {
         most =
             Math.min(
                 most,
-                (double)
-                    network.wholeUnitsIn(
-                        use.rate()
-                            .itemsIn(resources.get(use.resource()).capacity(use.measure(), t))));
+                1.0
+                    + (double)
+                        network.wholeUnitsIn(
+                            use.rate()
+                                .itemsIn(
+                                    resources.get(use.resource()).capacity(use.measure(), t))));
     }
     return network.roundDown(index, t, (long) Math.min(most, (double) Network.UNLIMITED));
   }

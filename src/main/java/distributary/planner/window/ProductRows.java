@@ -7,6 +7,7 @@ import distributary.model.Node;
 import distributary.model.Plan;
 import distributary.model.Use;
 import distributary.planner.lots.Steadiness;
+import distributary.planner.mip.BranchAndCut;
 import distributary.planner.mip.Terms;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -100,7 +101,8 @@ final class ProductRows {
       receiver.flow.add(quantity, 1);
       if (arc.from() != Lane.OUTSIDE) balance(arc.from(), t).flow.add(quantity, -1);
       if (arc.packSize() == 1) {
-        window.search.requireWhole(quantity, WindowProgram.UNITS);
+        // The last are rounded first, since building a unit ahead costs less than owing it.
+        window.search.requireWhole(quantity, BranchAndCut.ROUNDED + periods - t);
         continue;
       }
       // Branching on the packs so far decides the stock, which a branch on one order would not.

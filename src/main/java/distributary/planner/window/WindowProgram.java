@@ -29,7 +29,6 @@ final class WindowProgram {
   static final int STEPS = 0;
   static final int PLACED = 1;
   static final int PACKS = 2;
-  static final int UNITS = 3;
 
   static final double ANY = Double.POSITIVE_INFINITY;
 

@@ -2,7 +2,9 @@ package distributary.planner.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import distributary.output.write.PlantTotals;
+import distributary.model.Resources;
+import distributary.output.write.GroupTotals;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class BoundsTest {
@@ -17,6 +19,17 @@ class BoundsTest {
   @Test
   void aPlantsFalseBoundIsPublishedAsItIs() {
     double[] none = {};
-    assertThat(new PlantTotals("line", 1, 0, 85, 175, none, none, 90, none).bound()).isEqualTo(90);
+    assertThat(
+            new GroupTotals(
+                    "jam",
+                    Resources.ofPlant("line"),
+                    new GroupTotals.Sum(1, 85, 175),
+                    Map.of(),
+                    0,
+                    none,
+                    90,
+                    none)
+                .bound())
+        .isEqualTo(90);
   }
 }

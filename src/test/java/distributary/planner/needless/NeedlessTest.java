@@ -2,6 +2,7 @@ package distributary.planner.needless;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import distributary.OnePlant;
 import distributary.RandomNetworks;
 import distributary.generate.Generator.Rules;
 import distributary.model.Findings;
@@ -16,8 +17,7 @@ import distributary.planner.PlanResult;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
 import distributary.planner.Spare;
-import distributary.planner.plant.PlantPlanning;
-import distributary.planner.plant.Product;
+import distributary.planner.shared.Product;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
@@ -119,13 +119,13 @@ class NeedlessTest {
             .mapToObj(next -> withSurplus(next, 4, rules))
             .filter(network -> network.periods() == 6)
             .limit(3)
-            .map(network -> new Product(network.build(), new Routing(random.nextInt(1, 3), 0)))
+            .map(network -> OnePlant.product(network.build(), new Routing(random.nextInt(1, 3), 0)))
             .toList();
     double[] capacity = random.ints(6, 0, 150).asDoubleStream().toArray();
     PlanOptions options =
         PlanOptions.of(myopic ? Planner.MYOPIC : Planner.TABU).withIterations(300);
 
-    for (Plan plan : PlantPlanning.plan(products, capacity, options).plans())
+    for (Plan plan : OnePlant.plan(products, capacity, options).plans())
       assertThat(Spare.madeOrReleased(plan)).isEmpty();
   }
 

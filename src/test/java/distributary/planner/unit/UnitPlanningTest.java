@@ -2,10 +2,12 @@ package distributary.planner.unit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import distributary.OnePlant;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
+import distributary.model.Resources;
 import distributary.model.Routing;
 import distributary.planner.EarlierPlan;
 import distributary.planner.PlanOptions;
@@ -34,7 +36,7 @@ class UnitPlanningTest {
 
   private static UnitResult alone(Network network, EarlierResult earlier, Unit.InBase base) {
     return UnitPlanning.plan(
-        new Unit(List.of(new Unit.Member(network, ONE, earlier, base)), null), TABU);
+        new Unit(List.of(new Unit.Member(network, earlier, base)), null), TABU);
   }
 
   @Test
@@ -71,12 +73,11 @@ class UnitPlanningTest {
 
   @Test
   void membersOfAPlantShareIt() {
-    Unit.Member member = new Unit.Member(shop(0, 40), ONE, null, null);
-    Unit.SharedPlant plant = new Unit.SharedPlant(new double[] {50, 50}, null, 0, null);
+    Unit.Member member = new Unit.Member(shop(0, 40).using(OnePlant.uses(ONE)), null, null);
+    Unit.Shared plant = new Unit.Shared(Resources.ofPlant("line", 50, 50), null, 0, null);
 
     UnitResult result = UnitPlanning.plan(new Unit(List.of(member, member), plant), TABU);
 
-    assertThat(result.plant().used()).containsExactly(30, 50);
-    assertThat(result.plant().spare()).containsExactly(20, 0);
+    assertThat(result.group().used()).containsExactly(30, 50);
   }
 }

@@ -1,0 +1,115 @@
+package distributary.planner.shared;
+
+import static java.util.Objects.requireNonNull;
+
+import distributary.model.Network;
+import distributary.model.Plan;
+import distributary.planner.PlanResult;
+import distributary.planner.Planning;
+import distributary.planner.flow.Optimum;
+import distributary.planner.tabu.lots.LotSearch;
+import distributary.planner.tabu.lots.ProductSearch;
+import distributary.planner.window.FixAndOptimize;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One product under prices for the plants, as if it had them to itself: what it would make, and a
+ * bound.
+ */
+final class Subproblem {
+  /**
+   * What the product would do.
+   *
+   * @param cost without the charge for the plants
+   * @param load by slot
+   */
+  record Response(double cost, double[] load) {}
+
+  private final Product product;
+  private final double[] capacity;
+  private final boolean mending;
+
+  /**
+   * A tree under lot rules keeps one plan, and answers new prices by changing it from the root
+   * down.
+   */
+  private final @Nullable ProductSearch search;
+
+  private @Nullable Plan last;
+
+  /** The least cost at the last prices, with the charge, if a flow has found it; else NaN. */
+  private double proven = Double.NaN;
+
+  /** With a {@code mended} plan, the root alone answers. */
+  Subproblem(Product product, double[] capacity, @Nullable Plan mended) {
+    this.product = product;
+    this.capacity = capacity;
+    mending = mended != null;
+    boolean searches =
+        product.hasLotRules() && !product.network().hasLanes() && product.home() >= 0;
+    search =
+        !searches
+            ? null
+            : new ProductSearch(
+                mending
+                    ? requireNonNull(mended)
+                    : product.own(
+                        Planning.plan(
+                                product.limitedTo(capacity), product.hasty().withIterations(0))
+                            .plan()),
+                product.routing(),
+                null);
+  }
+
+  Response respond(double[] prices) {
+    if (search != null) return respond(search, prices);
+    if (last == null || !product.lines().isEmpty()) {
+      Network priced = product.resources().priced(product.limitedTo(capacity), prices);
+      PlanResult result =
+          Planning.plan(priced, priced.hasLotRules() ? product.hasty() : Product.EXACT);
+      proven = result.lowerBound().orElse(Double.NaN);
+      last = product.own(result.plan());
+    }
+    return new Response(last.totalCost(), product.load(last));
+  }
+
+  private Response respond(ProductSearch tree, double[] prices) {
+    int periods = product.network().periods();
+    int first = product.home() * periods;
+    double[] room = Arrays.copyOfRange(capacity, first, first + periods);
+    double[] own = Arrays.copyOfRange(prices, first, first + periods);
+    double rise = mending ? tree.guessRoot(room, own) : 0;
+    if (!mending) tree.answer(room, own);
+    double[] load = new double[capacity.length];
+    for (int t = 0; t < periods; t++) load[first + t] = tree.load(t);
+    tree.undo();
+    return new Response(Math.max(tree.cost() + (Double.isFinite(rise) ? rise : 0), 0), load);
+  }
+
+  /** See the field. */
+  double proven() {
+    return proven;
+  }
+
+  /**
+   * The least that the product can cost if it pays these prices; under lot rules, after so many
+   * steps.
+   */
+  double bound(double[] prices, int steps) {
+    respond(prices);
+    if (!Double.isNaN(proven)) return proven;
+    long[] orders = (search == null ? requireNonNull(last) : search.plan()).orders();
+    Plan priced =
+        Plan.of(
+            product
+                .resources()
+                .priced(product.limitedTo(capacity).withFirmOrdersCutTo(orders), prices),
+            orders);
+    return Math.max(
+        Optimum.relaxing(priced).cost(),
+        priced.network().hasLanes()
+            ? FixAndOptimize.bound(priced)
+            : LotSearch.bound(priced, steps));
+  }
+}
