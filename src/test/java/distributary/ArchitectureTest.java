@@ -20,11 +20,10 @@ class ArchitectureTest {
   @CsvSource({
     "model, model",
     "planner, model",
-    "scenario, model",
+    "input.scenario, model",
     "demand, model",
-    "shortage, model",
-    "action, model",
-    "generate, model"
+    "advice, model",
+    "input.generate, model"
   })
   void theCoreNeedsOnlyTheJdk(String layer, String allowed) {
     classes()
@@ -50,8 +49,9 @@ class ArchitectureTest {
     "input.gather, input.table input.files",
     "input.dataframe, input.table input.gather",
     "input.assemble, input.table input.gather demand",
-    "input, input.. scenario",
+    "input, input..",
     "planner.needless, ''",
+    "planner.mip, ''",
     "planner.myopic, planner.needless",
     "planner.flow, planner.myopic planner.needless",
     "planner.tabu, ''",
@@ -61,29 +61,27 @@ class ArchitectureTest {
     "planner.fair, planner.needless",
     "planner.bound, planner.lots",
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
-    "planner.lanes, planner.flow planner.needless planner.tabu planner.tabu.lots",
+    "planner.window, planner.mip planner.lots planner.needless",
     "planner.unit, planner planner.shared",
-    "planner.shared, planner planner.lanes planner.flow planner.myopic planner.fair planner.bound"
-        + " planner.tabu.lots",
-    "uncertainty, ''",
-    "safety, uncertainty",
-    "forecast, demand uncertainty",
-    "simulation, planner planner.unit planner.shared shortage",
+    "planner.shared, planner planner.window planner.mip planner.flow planner.myopic planner.fair planner.lots planner.needless planner.tabu.lots",
+    "demand.uncertainty, ''",
+    "demand.safety, demand.uncertainty",
+    "demand.forecast, demand demand.uncertainty",
+    "job.simulation, planner planner.unit planner.shared advice.shortage",
     "output, planner",
-    "output.write, output planner planner.bound safety forecast shortage action input.table",
+    "output.write, output planner planner.bound demand.safety demand.forecast advice.. input.table",
     "output.publish, output",
     "output.database, output",
     "output.read, output output.write output.database",
-    "report.text, output shortage action",
-    "report, output output.read report.text shortage action",
-    "query, output output.read report.text",
-    "compare, output output.read query report.text",
-    "export, output output.read report.. shortage action",
-    "api, job.. output output.read report.text input.table",
+    "answers.report.text, output advice..",
+    "answers.report, output output.read answers.report.text advice..",
+    "answers.query, output output.read answers.report.text",
+    "answers.compare, output output.read answers.query answers.report.text",
+    "answers.export, output output.read answers.report.. advice..",
+    "api, job.. output output.read answers.report.text input.table",
     "job.settings, input.table output.database planner",
-    "job.tasks, job.settings input.. output.. planner planner.shared planner.unit report.text"
-        + " simulation safety forecast uncertainty scenario demand shortage action",
-    "job, job.. input.. output.. planner planner.unit report.text scenario generate"
+    "job.tasks, job.settings job.simulation input.. output.. planner planner.shared planner.unit answers.report.text demand.. advice..",
+    "job, job.. input.. output.. planner planner.unit answers.report.text"
   })
   void dataFlowsOneWay(String layer, String allowed) {
     String[] usable =

@@ -1,6 +1,6 @@
 package distributary;
 
-import distributary.generate.Generator;
+import distributary.input.generate.Generator;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;

@@ -2,7 +2,7 @@ package distributary;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import distributary.report.text.Figures;
+import distributary.answers.report.text.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package distributary.bench;
 
 import distributary.bench.SimulationBenchmark.Line;
-import distributary.simulation.Simulation;
+import distributary.job.simulation.Simulation;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;

@@ -1,6 +1,6 @@
 package distributary.bench;
 
-import distributary.generate.Generator;
+import distributary.input.generate.Generator;
 import distributary.model.Network;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;

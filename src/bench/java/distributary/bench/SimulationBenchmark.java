@@ -1,7 +1,10 @@
 package distributary.bench;
 
 import distributary.OnePlant;
-import distributary.generate.Generator;
+import distributary.demand.uncertainty.ForecastErrors;
+import distributary.input.generate.Generator;
+import distributary.job.simulation.Cycle;
+import distributary.job.simulation.Simulation;
 import distributary.model.Limits;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
@@ -12,9 +15,6 @@ import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
 import distributary.planner.shared.Product;
-import distributary.simulation.Cycle;
-import distributary.simulation.Simulation;
-import distributary.uncertainty.ForecastErrors;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package distributary.bench;
 
+import distributary.demand.uncertainty.Chance;
+import distributary.demand.uncertainty.ForecastErrors;
+import distributary.demand.uncertainty.History;
+import distributary.job.simulation.Outlook;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Routing;
-import distributary.simulation.Outlook;
-import distributary.uncertainty.Chance;
-import distributary.uncertainty.ForecastErrors;
-import distributary.uncertainty.History;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

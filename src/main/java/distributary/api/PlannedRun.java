@@ -1,9 +1,9 @@
 package distributary.api;
 
+import distributary.answers.report.text.Figures;
 import distributary.job.tasks.HeldRun;
 import distributary.output.Manifest;
 import distributary.output.OutputTable;
-import distributary.report.text.Figures;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;

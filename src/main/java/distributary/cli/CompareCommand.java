@@ -1,11 +1,11 @@
 package distributary.cli;
 
-import distributary.compare.Comparison;
+import distributary.answers.compare.Comparison;
+import distributary.answers.report.DetailFormat;
+import distributary.input.scenario.Scenario;
 import distributary.model.Limits;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
-import distributary.report.DetailFormat;
-import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;

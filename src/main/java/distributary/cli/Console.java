@@ -1,11 +1,11 @@
 package distributary.cli;
 
 import distributary.Secrets;
+import distributary.answers.report.text.Figures;
+import distributary.answers.report.text.TextTable;
+import distributary.input.scenario.Scenario;
 import distributary.job.tasks.FindingSummary;
 import distributary.model.Code;
-import distributary.report.text.Figures;
-import distributary.report.text.TextTable;
-import distributary.scenario.Scenario;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Pattern;

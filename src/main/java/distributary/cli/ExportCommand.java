@@ -1,13 +1,13 @@
 package distributary.cli;
 
-import distributary.export.Export;
-import distributary.export.Sheet;
+import distributary.answers.export.Export;
+import distributary.answers.export.Sheet;
+import distributary.answers.report.text.Figures;
+import distributary.answers.report.text.SimulationWords;
+import distributary.answers.report.text.TextTable;
 import distributary.model.Limits;
 import distributary.output.Manifest;
 import distributary.output.read.PublishedRun;
-import distributary.report.text.Figures;
-import distributary.report.text.SimulationWords;
-import distributary.report.text.TextTable;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.hadoop.fs.Path;

@@ -1,9 +1,9 @@
 package distributary.cli;
 
-import distributary.generate.Generator;
+import distributary.answers.report.text.Figures;
+import distributary.input.generate.Generator;
 import distributary.job.GenerateJob;
 import distributary.model.Limits;
-import distributary.report.text.Figures;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;

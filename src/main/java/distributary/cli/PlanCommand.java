@@ -1,14 +1,14 @@
 package distributary.cli;
 
+import distributary.answers.report.text.Figures;
+import distributary.answers.report.text.PlannersWords;
+import distributary.answers.report.text.TextTable;
 import distributary.job.EarlierRun;
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
 import distributary.output.Manifest;
 import distributary.output.RunLayout;
 import distributary.output.ScenarioTotals;
-import distributary.report.text.Figures;
-import distributary.report.text.PlannersWords;
-import distributary.report.text.TextTable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

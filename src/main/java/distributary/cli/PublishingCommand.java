@@ -1,15 +1,15 @@
 package distributary.cli;
 
+import distributary.answers.report.HtmlReport;
+import distributary.answers.report.text.Figures;
+import distributary.answers.report.text.TextTable;
+import distributary.input.scenario.Scenario;
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
 import distributary.output.Manifest;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.read.PublishedRun;
-import distributary.report.HtmlReport;
-import distributary.report.text.Figures;
-import distributary.report.text.TextTable;
-import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

@@ -1,7 +1,7 @@
 package distributary.cli;
 
+import distributary.answers.report.HtmlReport;
 import distributary.output.read.PublishedRun;
-import distributary.report.HtmlReport;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

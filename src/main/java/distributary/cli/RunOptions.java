@@ -1,10 +1,10 @@
 package distributary.cli;
 
+import distributary.input.scenario.Scenario;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.read.FinishedRuns;
 import distributary.output.read.PublishedRun;
-import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

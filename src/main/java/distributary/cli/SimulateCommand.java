@@ -2,12 +2,12 @@ package distributary.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.answers.report.text.SimulationWords;
+import distributary.answers.report.text.TextTable;
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
 import distributary.output.Manifest;
 import distributary.output.RunLayout;
-import distributary.report.text.SimulationWords;
-import distributary.report.text.TextTable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,9 +1,9 @@
 package distributary.cli;
 
+import distributary.answers.report.text.Figures;
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
 import distributary.output.Manifest;
-import distributary.report.text.Figures;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

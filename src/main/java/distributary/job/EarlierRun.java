@@ -1,6 +1,7 @@
 package distributary.job;
 
 import distributary.UsageException;
+import distributary.input.scenario.Scenario;
 import distributary.input.table.InputTable;
 import distributary.job.settings.Settings;
 import distributary.model.PlanCalendar;
@@ -9,7 +10,6 @@ import distributary.output.OutputTable;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.read.PublishedRun;
-import distributary.scenario.Scenario;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Locale;

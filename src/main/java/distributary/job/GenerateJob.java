@@ -1,8 +1,8 @@
 package distributary.job;
 
 import distributary.UsageException;
-import distributary.generate.Generator;
-import distributary.generate.PaperExample;
+import distributary.input.generate.Generator;
+import distributary.input.generate.PaperExample;
 import distributary.input.table.InputTable;
 import distributary.model.NetworkBuilder;
 import distributary.output.Storage;

@@ -1,6 +1,7 @@
 package distributary.job;
 
 import distributary.Failures;
+import distributary.answers.report.text.Figures;
 import distributary.input.InputTables;
 import distributary.input.Portfolio;
 import distributary.input.gather.TaskCounts;
@@ -28,7 +29,6 @@ import distributary.output.publish.Publication;
 import distributary.output.read.PublishedRun;
 import distributary.output.write.Destination;
 import distributary.planner.unit.UnitPlanning;
-import distributary.report.text.Figures;
 import distributary.spark.Sessions;
 import distributary.spark.Wire;
 import java.io.IOException;

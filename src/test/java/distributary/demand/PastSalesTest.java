@@ -2,7 +2,7 @@ package distributary.demand;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import distributary.uncertainty.Chance;
+import distributary.demand.uncertainty.Chance;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

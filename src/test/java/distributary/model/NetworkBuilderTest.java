@@ -3,7 +3,7 @@ package distributary.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import distributary.generate.PaperExample;
+import distributary.input.generate.PaperExample;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;

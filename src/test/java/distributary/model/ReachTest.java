@@ -3,7 +3,7 @@ package distributary.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.RandomNetworks;
-import distributary.generate.Generator;
+import distributary.input.generate.Generator;
 import distributary.planner.Planning;
 import java.util.List;
 import net.jqwik.api.ForAll;

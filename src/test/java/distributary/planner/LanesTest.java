@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import distributary.OnePlant;
 import distributary.RandomNetworks;
-import distributary.generate.Generator.Rules;
+import distributary.input.generate.Generator.Rules;
 import distributary.model.Findings;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;

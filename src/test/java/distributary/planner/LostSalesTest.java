@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import distributary.OnePlant;
-import distributary.generate.Generator;
-import distributary.generate.Generator.Rules;
+import distributary.input.generate.Generator;
+import distributary.input.generate.Generator.Rules;
 import distributary.model.Code;
 import distributary.model.Costs;
 import distributary.model.Finding;

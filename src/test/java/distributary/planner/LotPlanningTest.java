@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import distributary.RandomNetworks;
-import distributary.generate.Generator;
-import distributary.generate.Generator.Rules;
+import distributary.input.generate.Generator;
+import distributary.input.generate.Generator.Rules;
 import distributary.model.Costs;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;

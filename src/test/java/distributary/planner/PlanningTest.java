@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import distributary.generate.Generator;
-import distributary.generate.PaperExample;
+import distributary.input.generate.Generator;
+import distributary.input.generate.PaperExample;
 import distributary.model.InvalidNetworkException;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import distributary.RandomNetworks;
-import distributary.generate.Generator;
-import distributary.generate.PaperExample;
+import distributary.input.generate.Generator;
+import distributary.input.generate.PaperExample;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.Plan;

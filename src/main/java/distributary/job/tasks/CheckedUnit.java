@@ -3,14 +3,14 @@ package distributary.job.tasks;
 import static java.util.Objects.requireNonNull;
 
 import distributary.input.gather.NetworkRows;
+import distributary.input.scenario.RowEffects;
+import distributary.input.scenario.Scenario;
 import distributary.model.Findings;
 import distributary.model.Resource;
 import distributary.model.Resources;
 import distributary.planner.shared.Quotas;
 import distributary.planner.unit.PackedResult;
 import distributary.planner.unit.Unit;
-import distributary.scenario.RowEffects;
-import distributary.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package distributary.job.tasks;
 
 import distributary.input.assemble.Plant;
+import distributary.input.scenario.RowEffects;
+import distributary.input.scenario.Scenario;
 import distributary.model.Findings;
 import distributary.model.Resource;
 import distributary.model.Resources;
-import distributary.scenario.RowEffects;
-import distributary.scenario.Scenario;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,10 @@ package distributary.job.tasks;
 
 import distributary.demand.Cover;
 import distributary.demand.Remarks;
-import distributary.forecast.CommonPatterns;
-import distributary.forecast.PooledSales;
-import distributary.forecast.TrackRecord;
+import distributary.demand.forecast.CommonPatterns;
+import distributary.demand.forecast.PooledSales;
+import distributary.demand.forecast.TrackRecord;
+import distributary.demand.safety.SafetyStock;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.SharedPeriods;
@@ -12,6 +13,8 @@ import distributary.input.assemble.Sharing;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
 import distributary.input.gather.SalesCoverage;
+import distributary.input.scenario.RowEffects;
+import distributary.input.scenario.Scenario;
 import distributary.input.table.Purpose;
 import distributary.job.settings.Settings;
 import distributary.model.Code;
@@ -29,9 +32,6 @@ import distributary.planner.Planning;
 import distributary.planner.shared.GroupPlanning;
 import distributary.planner.shared.Product;
 import distributary.planner.unit.EarlierResult;
-import distributary.safety.SafetyStock;
-import distributary.scenario.RowEffects;
-import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -97,7 +97,7 @@ public record NetworkCheck(
       BitSet frozen,
       UnitCosts unitCosts,
       Remarks remarks,
-      @Nullable Story story) {
+      @Nullable NetworkOverTime story) {
     /** By node; empty if the safety stock is as given. */
     List<SafetyStock.Advice> advice() {
       SafetyStock advised = story == null ? null : story.safetyStock();
@@ -158,10 +158,10 @@ public record NetworkCheck(
     NetworkBuilder given =
         forecast == null || common == null ? data : forecast.asKnownIn(1, data.periods());
     NetworkBuilder changed = scenario.applyTo(given, effects, findings);
-    Story story = null;
+    NetworkOverTime story = null;
     if (forecast != null && !findings.hasError()) {
       story =
-          new Story(
+          new NetworkOverTime(
               assembly,
               forecast,
               other -> scenario.applyTo(other, new RowEffects(), new Findings()),
@@ -189,7 +189,8 @@ public record NetworkCheck(
                           assembly,
                           forecast == null
                               ? null
-                              : new Story(assembly, forecast, UnaryOperator.identity(), this))
+                              : new NetworkOverTime(
+                                  assembly, forecast, UnaryOperator.identity(), this))
                       .build();
               return resources == null ? unchanged : Sharing.joined(unchanged, given, resources);
             };
@@ -259,7 +260,7 @@ public record NetworkCheck(
   }
 
   private NetworkBuilder finished(
-      NetworkBuilder changed, Assembly assembly, @Nullable Story story) {
+      NetworkBuilder changed, Assembly assembly, @Nullable NetworkOverTime story) {
     NetworkBuilder resolved = resolved(changed, assembly);
     return story == null ? resolved : story.finished(resolved);
   }

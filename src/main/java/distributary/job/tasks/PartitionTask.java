@@ -1,9 +1,9 @@
 package distributary.job.tasks;
 
+import distributary.input.scenario.Scenario;
 import distributary.output.write.Destination;
 import distributary.output.write.PartWriter;
 import distributary.planner.shared.Quotas;
-import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.io.IOException;
 import java.io.Serializable;

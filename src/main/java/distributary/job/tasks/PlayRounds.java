@@ -3,13 +3,13 @@ package distributary.job.tasks;
 import static java.util.Objects.requireNonNull;
 
 import distributary.input.Portfolio;
+import distributary.input.scenario.RowEffects;
+import distributary.input.scenario.Scenario;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.output.UnitTally;
 import distributary.planner.shared.GroupPlanning;
-import distributary.scenario.RowEffects;
-import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.ArrayList;

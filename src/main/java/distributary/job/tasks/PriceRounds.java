@@ -2,13 +2,13 @@ package distributary.job.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.answers.report.text.Figures;
+import distributary.input.scenario.RowEffects;
+import distributary.input.scenario.Scenario;
 import distributary.planner.shared.Batch;
 import distributary.planner.shared.Quotas;
 import distributary.planner.shared.SharingAdmm;
 import distributary.planner.unit.Unit;
-import distributary.report.text.Figures;
-import distributary.scenario.RowEffects;
-import distributary.scenario.Scenario;
 import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.Collections;

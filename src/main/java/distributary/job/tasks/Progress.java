@@ -1,6 +1,6 @@
 package distributary.job.tasks;
 
-import distributary.report.text.Figures;
+import distributary.answers.report.text.Figures;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

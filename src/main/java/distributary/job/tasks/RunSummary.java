@@ -2,10 +2,15 @@ package distributary.job.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.advice.shortage.Fullness;
+import distributary.answers.report.text.Figures;
 import distributary.demand.Remarks;
 import distributary.input.Portfolio;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
+import distributary.input.scenario.Change;
+import distributary.input.scenario.RowEffects;
+import distributary.input.scenario.Scenario;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.output.Manifest;
@@ -14,11 +19,6 @@ import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
 import distributary.output.write.GroupTotals;
 import distributary.output.write.PartWriter;
-import distributary.report.text.Figures;
-import distributary.scenario.Change;
-import distributary.scenario.RowEffects;
-import distributary.scenario.Scenario;
-import distributary.shortage.Fullness;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;

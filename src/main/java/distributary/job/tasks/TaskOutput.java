@@ -2,19 +2,19 @@ package distributary.job.tasks;
 
 import static java.util.Objects.requireNonNull;
 
+import distributary.advice.shortage.Fullness;
+import distributary.advice.shortage.SharedRoom;
+import distributary.advice.shortage.Shortage;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.PackedRows;
 import distributary.input.gather.Parcel;
+import distributary.input.scenario.Scenario;
 import distributary.input.table.InputColumn;
 import distributary.input.table.InputTable;
 import distributary.model.Finding;
 import distributary.output.write.Labels;
 import distributary.output.write.NetworkOutput;
 import distributary.output.write.PartWriter;
-import distributary.scenario.Scenario;
-import distributary.shortage.Fullness;
-import distributary.shortage.SharedRoom;
-import distributary.shortage.Shortage;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,16 +1,16 @@
 package distributary.job.tasks;
 
+import distributary.advice.shortage.Fullness;
 import distributary.demand.Remarks;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.Parcel;
+import distributary.input.scenario.RowEffects;
 import distributary.model.Finding;
 import distributary.output.ScenarioTotals;
 import distributary.output.StagedFile;
 import distributary.output.UnitTally;
 import distributary.output.write.GroupTotals;
 import distributary.output.write.NetworkOutput;
-import distributary.scenario.RowEffects;
-import distributary.shortage.Fullness;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -3,6 +3,9 @@ package distributary.job.tasks;
 import static java.util.Objects.requireNonNull;
 
 import distributary.job.settings.Settings;
+import distributary.job.simulation.Cycle;
+import distributary.job.simulation.Outcome;
+import distributary.job.simulation.Simulation;
 import distributary.model.Plan;
 import distributary.model.Resources;
 import distributary.output.Manifest;
@@ -11,9 +14,6 @@ import distributary.output.UnitTally;
 import distributary.planner.PlanResult;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitResult;
-import distributary.simulation.Cycle;
-import distributary.simulation.Outcome;
-import distributary.simulation.Simulation;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays a checked unit on its paths. */
 final class UnitPlay {
-  private final List<Story> stories;
+  private final List<NetworkOverTime> stories;
   private final Manifest.Played played;
   private final int periods;
   private final Simulation simulation;

@@ -2,8 +2,11 @@ package distributary.job.tasks;
 
 import static java.util.Objects.requireNonNull;
 
-import distributary.action.Action;
-import distributary.action.Actions;
+import distributary.advice.action.Action;
+import distributary.advice.action.Actions;
+import distributary.advice.shortage.SharedRoom;
+import distributary.input.scenario.RowEffects;
+import distributary.input.scenario.Scenario;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
@@ -20,9 +23,6 @@ import distributary.planner.unit.EarlierResult;
 import distributary.planner.unit.PackedResult;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitResult;
-import distributary.scenario.RowEffects;
-import distributary.scenario.Scenario;
-import distributary.shortage.SharedRoom;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

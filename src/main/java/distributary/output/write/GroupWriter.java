@@ -1,9 +1,9 @@
 package distributary.output.write;
 
+import distributary.advice.shortage.Fullness;
 import distributary.model.PlanCalendar;
 import distributary.model.Resources;
 import distributary.output.OutputTable;
-import distributary.shortage.Fullness;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

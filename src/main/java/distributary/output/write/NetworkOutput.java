@@ -1,15 +1,15 @@
 package distributary.output.write;
 
-import distributary.action.Action;
-import distributary.forecast.TrackRecord;
+import distributary.advice.action.Action;
+import distributary.advice.shortage.SharedRoom;
+import distributary.advice.shortage.Shortage;
+import distributary.advice.shortage.Shortages;
+import distributary.demand.forecast.TrackRecord;
+import distributary.demand.safety.SafetyStock;
 import distributary.output.ScenarioTotals;
 import distributary.output.Tally;
 import distributary.planner.PlanResult;
 import distributary.planner.Planner;
-import distributary.safety.SafetyStock;
-import distributary.shortage.SharedRoom;
-import distributary.shortage.Shortage;
-import distributary.shortage.Shortages;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

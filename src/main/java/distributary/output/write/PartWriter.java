@@ -1,7 +1,10 @@
 package distributary.output.write;
 
-import distributary.action.Action;
-import distributary.forecast.TrackRecord;
+import distributary.advice.action.Action;
+import distributary.advice.shortage.Fullness;
+import distributary.advice.shortage.Shortage;
+import distributary.demand.forecast.TrackRecord;
+import distributary.demand.safety.SafetyStock;
 import distributary.model.Costs;
 import distributary.model.Finding;
 import distributary.model.Lane;
@@ -13,9 +16,6 @@ import distributary.output.OutputTable;
 import distributary.output.StagedFile;
 import distributary.output.Tally;
 import distributary.planner.PlanResult;
-import distributary.safety.SafetyStock;
-import distributary.shortage.Fullness;
-import distributary.shortage.Shortage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;

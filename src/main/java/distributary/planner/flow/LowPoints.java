@@ -28,14 +28,14 @@ final class LowPoints {
   private final Network network;
   private final UsefulOrders useful;
 
-  /** The stores' choices in the first plan, which all others keep; see {@link Shelves}. */
+  /** The stores' choices in the first plan, which all others keep; see {@link SellFirstSearch}. */
   private final long[] shelfBans;
 
   private int flowsLeft;
   private @Nullable Optimum best;
 
   private LowPoints(FlowGraph graph, UsefulOrders useful, long[] start) {
-    shelfBans = new Shelves(graph).choicesOf(start);
+    shelfBans = new SellFirstSearch(graph).choicesOf(start);
     this.graph = graph;
     this.useful = useful;
     network = graph.network();

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 public record Optimum(long[] orders, double cost, double[] capacityValues) {
   /**
    * The best plan under linear rules, from any start. Its cost here is a bound that also holds for
-   * plans with needless shipments after the first period, and for all that {@link Shelves} has left
-   * untried, and so may be below that of its orders.
+   * plans with needless shipments after the first period, and for all that {@link SellFirstSearch}
+   * has left untried, and so may be below that of its orders.
    */
   public static Optimum of(FlowGraph graph, Plan start, boolean thorough) {
     long[] flow = graph.flowOf(start);
@@ -41,11 +41,11 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
                         && new NeedlessArcs(graph)
                             .isSpareStock(simplex.exitOf(graph.stockVertex[t + lead])));
     Optimum cheapest = breakTies(graph, simplex, flow, values);
-    Shelves shelves = new Shelves(graph);
-    if (shelves.areGuardedBy(flow)) {
-      double proven = shelves.search(flow, start, thorough);
+    SellFirstSearch sellFirst = new SellFirstSearch(graph);
+    if (sellFirst.areGuardedBy(flow)) {
+      double proven = sellFirst.search(flow, start, thorough);
       Optimum sold =
-          requireNonNull(avoiding(shelves.choicesOf(shelves.best()), graph, shelves.best()));
+          requireNonNull(avoiding(sellFirst.choicesOf(sellFirst.best()), graph, sellFirst.best()));
       cheapest = new Optimum(sold.orders, proven, sold.capacityValues);
     }
     Network network = graph.network();
@@ -128,9 +128,9 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
     FlowGraph graph = new FlowGraph(plan.network(), new OrderArcs.Sizes(plan.network(), plan));
     long[] flow = graph.flowOf(plan);
     long[] orders = solve(graph, flow).orders;
-    Shelves shelves = new Shelves(graph);
-    if (!shelves.areGuardedBy(flow)) return orders;
-    return graph.ordersOf(shelves.improve(plan));
+    SellFirstSearch sellFirst = new SellFirstSearch(graph);
+    if (!sellFirst.areGuardedBy(flow)) return orders;
+    return graph.ordersOf(sellFirst.improve(plan));
   }
 
   /** The orders of the cheapest flow among those that supply the most firm units. */

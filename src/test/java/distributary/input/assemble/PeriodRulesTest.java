@@ -3,7 +3,7 @@ package distributary.input.assemble;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.Workspace;
-import distributary.generate.Generator;
+import distributary.input.generate.Generator;
 import distributary.model.Network;
 import distributary.planner.Planning;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import distributary.RandomNetworks;
-import distributary.generate.Generator;
+import distributary.input.generate.Generator;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;

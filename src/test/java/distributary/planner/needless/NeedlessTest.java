@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.OnePlant;
 import distributary.RandomNetworks;
-import distributary.generate.Generator.Rules;
+import distributary.input.generate.Generator.Rules;
 import distributary.model.Findings;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;

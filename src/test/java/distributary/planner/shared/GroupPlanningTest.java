@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import distributary.OnePlant;
 import distributary.RandomNetworks;
-import distributary.generate.Generator;
+import distributary.input.generate.Generator;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;

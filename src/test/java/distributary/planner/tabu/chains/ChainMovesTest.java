@@ -3,8 +3,8 @@ package distributary.planner.tabu.chains;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.RandomNetworks;
-import distributary.generate.Generator;
-import distributary.generate.PaperExample;
+import distributary.input.generate.Generator;
+import distributary.input.generate.PaperExample;
 import distributary.model.Network;
 import distributary.planner.flow.FlowGraph;
 import distributary.planner.myopic.MyopicPlanner;

@@ -3,7 +3,7 @@ package distributary.planner.tabu.lots;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.RandomNetworks;
-import distributary.generate.Generator;
+import distributary.input.generate.Generator;
 import distributary.model.Plan;
 import distributary.planner.lots.Needs;
 import distributary.planner.myopic.FirmSupply;

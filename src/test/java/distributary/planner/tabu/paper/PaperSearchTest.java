@@ -3,7 +3,7 @@ package distributary.planner.tabu.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.RandomNetworks;
-import distributary.generate.Generator;
+import distributary.input.generate.Generator;
 import distributary.model.Network;
 import distributary.planner.tabu.MoveCheck;
 import distributary.planner.tabu.SearchLimits;

@@ -1,0 +1,2 @@
+/** Who runs short in a plan, when, and why. */
+package distributary.advice.shortage;

@@ -1,0 +1,2 @@
+/** Two runs side by side. */
+package distributary.answers.compare;

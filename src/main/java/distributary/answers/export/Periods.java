@@ -1,0 +1,28 @@
+package distributary.answers.export;
+
+import distributary.model.PlanCalendar;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** Periods as a sheet shows them: as dates, or without a calendar as numbers. */
+record Periods(@Nullable PlanCalendar calendar) implements Serializable {
+  String heading() {
+    return calendar == null ? "Period" : "Date";
+  }
+
+  String heading(String event) {
+    return event + (calendar == null ? " period" : " date");
+  }
+
+  Object start(int period) {
+    return calendar == null ? period : calendar.dateOf(period);
+  }
+
+  Object end(int period) {
+    return calendar == null ? period : calendar.lastDayOf(period);
+  }
+
+  @Nullable Object startOrNull(@Nullable Object cell) {
+    return cell instanceof Integer period ? start(period) : null;
+  }
+}

@@ -1,0 +1,2 @@
+/** SQL over finished runs. */
+package distributary.answers.query;

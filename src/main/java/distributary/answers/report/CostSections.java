@@ -1,0 +1,162 @@
+package distributary.answers.report;
+
+import distributary.answers.report.text.Figures;
+import distributary.answers.report.text.PlannersWords;
+import distributary.answers.report.text.TextTable;
+import distributary.model.Costs;
+import distributary.output.ScenarioTotals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** What a scenario costs, and how well that is proven of a plan. */
+record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook names) {
+  /** A cost so many times the usual one is cut off in the chart. */
+  private static final double EXTREME = 3;
+
+  private static final String OWED = "Owed at the end";
+
+  Map<String, Object> view() {
+    TextTable costliest = TextTable.of(1, "Product", "Cost", "vs simple plan");
+    figures.costliest.list().stream()
+        .map(Listed.ByCost::product)
+        .forEach(
+            product ->
+                costliest.add(
+                    names.product(product.id()),
+                    Figures.number(product.cost()),
+                    Figures.change(product.baseline(), product.cost())));
+    double[] gaps = figures.networksByGap();
+    return Map.of(
+        "costCards",
+        List.of(
+            Views.card("Money paid", Figures.number(totals.paid()), "for " + PlannersWords.PAID),
+            Views.card(
+                "Penalties",
+                Figures.number(totals.penalties()),
+                PlannersWords.penalties(totals.costs())),
+            Views.card(
+                "Total cost",
+                Figures.number(totals.totalCost()),
+                "both together, which the plan keeps low"),
+            Views.card(
+                "Against a simple plan",
+                Figures.change(totals.baselineCost(), totals.totalCost()),
+                "one that makes goods only when they are due; the tables call it myopic"),
+            Views.card(
+                "Left to save, at most",
+                Figures.percent(totals.gap()),
+                totals.gap() == null
+                    ? "no bound was computed"
+                    : "no plan can be cheaper by more; the tables call it the gap")),
+        "costliest",
+        Views.table(costliest),
+        "gaps",
+        Arrays.stream(gaps).sum() < 2
+            ? List.of()
+            : List.of(
+                new Chart(
+                        "Products with a plant of their own, by what is left to save",
+                        "columns",
+                        ScenarioFigures.GAP_BANDS,
+                        List.of(Chart.Series.of("Products", "bar", "blue", gaps)),
+                        null)
+                    .view()),
+        "plants",
+        figures.plants.list().isEmpty() ? List.of() : List.of(Views.table(plants())));
+  }
+
+  private TextTable plants() {
+    TextTable table = TextTable.of(1, "Plant", "Products", "Cost", "Left to save, at most");
+    for (Listed.PlantRow plant : figures.plants.list())
+      table.add(
+          Figures.clip(plant.id(), 80),
+          Figures.number(plant.networks()),
+          Figures.number(plant.cost()),
+          Double.isNaN(plant.gap()) ? Figures.NONE : Figures.percent(plant.gap()));
+    return table;
+  }
+
+  static TextTable sideBySide(List<ScenarioTotals> all) {
+    TextTable table =
+        TextTable.of(
+            1,
+            "Scenario",
+            "Products",
+            "Served on time",
+            PlannersWords.EXPECTED,
+            OWED,
+            PlannersWords.SALES_LOST,
+            "Money paid",
+            "Penalties",
+            "Total cost",
+            "vs base");
+    ScenarioTotals base = all.get(0);
+    for (ScenarioTotals row : all) {
+      table.add(
+          row.scenarioId(),
+          Figures.number((double) row.planned()),
+          row.planned() == 0 ? Figures.NONE : Figures.percent(row.fillRate()),
+          TextTable.expected(row),
+          Figures.number(row.endingBacklog()),
+          Figures.number(row.lost()),
+          Figures.number(row.paid()),
+          Figures.number(row.penalties()),
+          Figures.number(row.totalCost()),
+          TextTable.versusBase(base, row));
+    }
+    boolean lost = ScenarioTotals.anyLost(all);
+    return table
+        .showing(PlannersWords.EXPECTED, all.stream().anyMatch(row -> row.expected() != null))
+        .showing(PlannersWords.SALES_LOST, lost)
+        .showing(OWED, !lost || all.stream().anyMatch(row -> row.costs().backorder() > 0));
+  }
+
+  static Chart byCause(List<ScenarioTotals> all, boolean simulated) {
+    double[] costs =
+        all.stream()
+            .mapToDouble(ScenarioTotals::totalCost)
+            .filter(cost -> cost > 0)
+            .sorted()
+            .toArray();
+    double usual = costs.length == 0 ? 0 : EXTREME * costs[(costs.length - 1) / 2];
+    double highest = Arrays.stream(costs).filter(cost -> cost <= usual).max().orElse(0);
+    boolean cut = Arrays.stream(costs).anyMatch(cost -> cost > usual);
+    List<Chart.Series> causes =
+        Stream.of(
+                series("Holding stock", "blue", all, Costs::holding),
+                series("Over storage limit", "purple", all, Costs::overflow),
+                series("Shipping", "green", all, Costs::shipping),
+                series("Ordering", "pale", all, Costs::order),
+                series(
+                    simulated ? "Customers waiting" : "Penalty: customers waiting",
+                    "red",
+                    all,
+                    Costs::backorder),
+                series(
+                    simulated ? PlannersWords.SALES_LOST : "Penalty: sales lost",
+                    "wine",
+                    all,
+                    Costs::lostSale),
+                series("Penalty: below safety stock", "orange", all, Costs::safetyStock))
+            .filter(
+                series -> series.values().stream().anyMatch(value -> value != null && value > 0))
+            .toList();
+    return new Chart(
+        cut ? "Cost by cause; bars marked * run off the scale" : "Cost by cause",
+        "stacked",
+        all.stream()
+            .map(row -> Figures.clip(row.scenarioId(), 24) + (row.totalCost() > usual ? " *" : ""))
+            .toList(),
+        causes,
+        cut ? 1.5 * highest : null);
+  }
+
+  private static Chart.Series series(
+      String name, String colour, List<ScenarioTotals> all, ToDoubleFunction<Costs> cause) {
+    return Chart.Series.of(
+        name, "bar", colour, all.stream().map(ScenarioTotals::costs).mapToDouble(cause).toArray());
+  }
+}

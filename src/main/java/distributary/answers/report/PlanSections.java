@@ -1,0 +1,141 @@
+package distributary.answers.report;
+
+import distributary.advice.shortage.Shortage;
+import distributary.answers.report.text.Figures;
+import distributary.answers.report.text.PlannersWords;
+import distributary.answers.report.text.TextTable;
+import distributary.model.PlanCalendar;
+import distributary.output.ScenarioTotals;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a planner asks of one planned scenario first: its service, and what to do now. */
+record PlanSections(
+    ScenarioTotals totals,
+    ScenarioFigures figures,
+    NameBook names,
+    @Nullable PlanCalendar calendar,
+    boolean hasShortages,
+    boolean advised) {
+
+  Map<String, Object> view() {
+    Map<String, Object> view = new HashMap<>();
+    view.put("cards", cards());
+    view.put(
+        "smallDips",
+        figures.smallDips == 0
+            ? ""
+            : "Not listed: %s.".formatted(PlannersWords.dips(figures.smallDips, advised)));
+    List<Map<String, Object>> actions = figures.actions.view(names, calendar);
+    view.put("anyAction", !actions.isEmpty());
+    view.put("actions", actions);
+    view.put(
+        "leastServed",
+        figures.leastServed().isEmpty() ? List.of() : List.of(Views.table(leastServed())));
+    view.put("orders", Views.table(orders()));
+    view.put(
+        "ordersNote",
+        Views.part(
+            figures.orders.list().size(), figures.productionRuns + figures.shipments, "largest"));
+    return view;
+  }
+
+  private List<Map<String, String>> cards() {
+    PlantLoad fullest = figures.loads().stream().min(Comparator.naturalOrder()).orElse(null);
+    List<Map<String, String>> cards =
+        new ArrayList<>(
+            List.of(
+                Views.card(
+                    "Served on time",
+                    Figures.percent(totals.fillRate()),
+                    "of demand in its own period, " + PlannersWords.IF_FORECAST_HOLDS),
+                hasShortages
+                    ? Views.card(
+                        "Out of stock",
+                        Figures.number(
+                            (double)
+                                (figures.sitesShort(Shortage.Kind.BACKLOG)
+                                    + figures.sitesShort(Shortage.Kind.LOST))),
+                        "counting each product at each site; %s %sbelow safety stock"
+                            .formatted(
+                                Figures.number(
+                                    (double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK)),
+                                figures.smallDips > 0 ? "well " : ""))
+                    : Views.card("Out of stock", Figures.NONE, "not recorded in this run"),
+                fullest == null
+                    ? Views.card("Fullest plant", Figures.NONE, "no plant has a limit")
+                    : Views.card(
+                        "Fullest plant",
+                        Figures.wholePercent(fullest.peak()),
+                        "at its peak, and full in %s periods. %s"
+                            .formatted(fullest.fullPeriods(), names.plant(fullest))),
+                figures.nodes == 0
+                    ? Views.card("Orders due now", Figures.NONE, "not recorded in this run")
+                    : Views.card(
+                        "Orders due now",
+                        Figures.number((double) (figures.productionRuns + figures.shipments)),
+                        "%s and %s"
+                            .formatted(
+                                Figures.count(figures.productionRuns, "production run"),
+                                Figures.count(figures.shipments, "shipment")))));
+    if (totals.lost() > 0)
+      cards.add(
+          1,
+          Views.card(
+              PlannersWords.SALES_LOST,
+              Figures.number(totals.lost()),
+              "units whose customers do not wait, at a penalty of "
+                  + Figures.number(totals.costs().lostSale())));
+    if (totals.expected() != null)
+      cards.add(
+          1,
+          Views.card(
+              PlannersWords.EXPECTED,
+              Figures.percent(totals.expected().fillRate()),
+              PlannersWords.EXPECTED_NOTE));
+    return cards;
+  }
+
+  private TextTable leastServed() {
+    TextTable table =
+        TextTable.of(1, "Product", "Demand", "Served on time, " + PlannersWords.IF_FORECAST_HOLDS);
+    figures
+        .leastServed()
+        .forEach(
+            product ->
+                table.add(
+                    names.product(product.id()),
+                    Figures.number(product.demand()),
+                    Figures.percent(product.fillRate())));
+    return table;
+  }
+
+  private TextTable orders() {
+    TextTable table = TextTable.of(3, "Product", "From", "To", "Units", "Packs");
+    for (Listed.DueOrder order : figures.orders.list()) {
+      table.add(
+          names.product(order.networkId()),
+          source(order),
+          names.site(order.networkId(), order.nodeId()),
+          Figures.number(order.quantity()),
+          Double.isNaN(order.pack())
+              ? Figures.NONE
+              : Figures.number(order.quantity() / order.pack()));
+    }
+    return table;
+  }
+
+  private String source(Listed.DueOrder order) {
+    if (order.isMade())
+      return order.plantId() == null
+          ? "Production"
+          : "Production on " + Figures.clip(order.plantId(), 80);
+    String from =
+        order.from() == null ? LaneUse.OUTSIDE : names.site(order.networkId(), order.from());
+    return order.laneId() == null ? from : from + ", by " + Figures.clip(order.laneId(), 80);
+  }
+}

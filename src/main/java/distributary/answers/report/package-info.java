@@ -1,0 +1,2 @@
+/** The HTML report. Internal. */
+package distributary.answers.report;

@@ -1,0 +1,132 @@
+package distributary.answers.report.text;
+
+import distributary.advice.action.Action;
+import distributary.advice.shortage.Shortage;
+import distributary.model.Costs;
+import distributary.model.PlanCalendar;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The tables' terms as the report and the workbook say them. */
+public final class PlannersWords {
+  /** Stands beside every fill rate. */
+  public static final String IF_FORECAST_HOLDS = "if the forecast is right";
+
+  public static final String FILL_RATE_NOTE = "A fill rate holds " + IF_FORECAST_HOLDS + ".";
+  public static final String PAID = "holding, extra storage, shipping and orders";
+  public static final String EXPECTED = "Expected";
+  public static final String SALES_LOST = "Sales lost";
+  public static final String EXPECTED_NOTE =
+      "on time despite forecast errors, with the advised stock in place";
+  private static final String SMALL_DIP =
+      "at most a tenth of the safety stock, or half where the plan saves a pack or a minimum order"
+          + " by it";
+
+  private PlannersWords() {}
+
+  /** Those that are counted and not listed; {@code advised} if the job set the targets. */
+  public static String dips(long count, boolean advised) {
+    return advised
+        ? """
+        %s below safety stock, either small, or only below an advised target that is \
+        not yet in reach or not worth another pack or order\
+        """
+            .formatted(Figures.count(count, "dip"))
+        : "%s below safety stock, of %s".formatted(Figures.count(count, "small dip"), SMALL_DIP);
+  }
+
+  /** What the penalties are for. */
+  public static String penalties(Costs costs) {
+    return "for %s and missing safety stock; they only steer the plan".formatted(goingShort(costs));
+  }
+
+  static String goingShort(Costs costs) {
+    return costs.lostSale() == 0
+        ? "waiting customers"
+        : costs.backorder() == 0 ? "lost sales" : "lost sales, waiting customers";
+  }
+
+  public static String of(Shortage.Kind kind) {
+    return switch (kind) {
+      case BACKLOG -> "Out of stock";
+      case LOST -> "Out of stock, sales lost";
+      case SAFETY_STOCK -> "Below safety stock";
+    };
+  }
+
+  public static String of(Shortage.Cause cause, Shortage.Kind kind) {
+    return switch (cause) {
+      case LEAD_TIME -> "Too soon to supply";
+      case CAPACITY -> "Plant full";
+      case LANE -> "Lane closed or full";
+      case FROZEN -> "Orders frozen";
+      case FORECAST -> "Sold more than forecast";
+      case COST -> kind == Shortage.Kind.LOST ? "Cheaper to lose sales" : "Cheaper to wait";
+    };
+  }
+
+  /** The cause's name, and what it means. */
+  public static List<String> explained(Shortage.Cause cause, Shortage.Kind kind) {
+    return List.of(of(cause, kind), meaningOf(cause, kind));
+  }
+
+  private static String meaningOf(Shortage.Cause cause, Shortage.Kind kind) {
+    if (cause == Shortage.Cause.COST && kind == Shortage.Kind.LOST)
+      return """
+      It could be met, but holding, shipping, a whole pack or using up safety stock would cost \
+      more than the sales.\
+      """;
+    return switch (cause) {
+      case LEAD_TIME -> "No new order could arrive in time.";
+      case FORECAST ->
+          """
+          More could have been there, but customers asked for more than the plans expected. More \
+          safety stock or a better forecast would help.\
+          """;
+      case CAPACITY -> "The plant has no room for another run in the periods that could help.";
+      case LANE -> "A lane's limit, a closure or a firm order stops the goods.";
+      case FROZEN ->
+          "The orders that could help are in the frozen periods, and stay as last planned.";
+      case COST ->
+          """
+          It could be met, but holding, shipping or a whole pack would cost more than the \
+          shortage.\
+          """;
+    };
+  }
+
+  public static String of(Action.Kind kind) {
+    return switch (kind) {
+      case PULL_IN -> "Pull in: customers go short";
+      case PULL_IN_OR_CANCEL -> "Pull in, or cancel";
+      case CANCEL -> "Cancel: never used";
+      case UNUSED_STOCK -> "Stock never used";
+    };
+  }
+
+  /** The period's first day if there is a calendar, and otherwise its number. */
+  public static String start(@Nullable PlanCalendar calendar, int period) {
+    return calendar == null ? Integer.toString(period) : calendar.dateOf(period).toString();
+  }
+
+  /** Likewise its last day. */
+  public static String end(@Nullable PlanCalendar calendar, int period) {
+    return calendar == null ? Integer.toString(period) : calendar.lastDayOf(period).toString();
+  }
+
+  /** A name beside its id, cut to a length that a table can hold. */
+  public static String named(@Nullable String name, String id) {
+    return name == null || name.equals(id)
+        ? Figures.clip(id, 80)
+        : "%s (%s)".formatted(Figures.clip(name, 60), Figures.clip(id, 40));
+  }
+
+  /** A {@code source} of the table forecast_accuracy. */
+  public static String ofForecast(String source) {
+    return switch (source) {
+      case "given" -> "Your forecast";
+      case "used" -> "The forecast used";
+      default -> "The mean of eight periods";
+    };
+  }
+}

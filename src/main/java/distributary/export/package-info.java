@@ -1,2 +1,0 @@
-/** A run as a workbook, or as CSV files, for planners. */
-package distributary.export;

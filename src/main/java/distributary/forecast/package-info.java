@@ -1,2 +1,0 @@
-/** The job's own forecast, its combination with the given one, and how each has done. */
-package distributary.forecast;

@@ -1,2 +1,0 @@
-/** Synthetic networks. Needs only the JDK. */
-package distributary.generate;

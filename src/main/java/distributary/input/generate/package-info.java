@@ -1,0 +1,2 @@
+/** Synthetic networks. Needs only the JDK. */
+package distributary.input.generate;

@@ -1,0 +1,2 @@
+/** The weekly cycle, played around the planners. Needs no Spark. */
+package distributary.job.simulation;

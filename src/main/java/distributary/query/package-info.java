@@ -1,2 +1,0 @@
-/** SQL over finished runs. */
-package distributary.query;

@@ -1,2 +1,0 @@
-/** The HTML report. Internal. */
-package distributary.report;

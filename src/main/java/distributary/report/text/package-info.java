@@ -1,2 +1,0 @@
-/** Numbers, tables and terms in a planner's words. */
-package distributary.report.text;

@@ -1,2 +1,0 @@
-/** Advises safety stock for a whole network, before it is planned. Needs no Spark. */
-package distributary.safety;

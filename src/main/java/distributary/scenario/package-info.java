@@ -1,2 +1,0 @@
-/** What-if changes to a network's data. Internal. */
-package distributary.scenario;

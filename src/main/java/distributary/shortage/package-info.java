@@ -1,2 +1,0 @@
-/** Who runs short in a plan, when, and why. */
-package distributary.shortage;

@@ -1,2 +1,0 @@
-/** The weekly cycle, played around the planners. Needs no Spark. */
-package distributary.simulation;

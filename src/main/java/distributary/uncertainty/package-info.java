@@ -1,2 +1,0 @@
-/** How wrong forecasts are, and demand drawn accordingly. Needs no Spark. */
-package distributary.uncertainty;
