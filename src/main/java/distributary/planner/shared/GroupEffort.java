@@ -22,7 +22,9 @@ import java.util.stream.IntStream;
  * @param tradeWork of one phase and product, as {@code NodeProgram} counts it
  * @param moves of one product's own search in one phase
  * @param windowWork that of {@link FixAndOptimize}
- * @param proves whether that also tries the group as one window
+ * @param penaltyWork that of a {@link PenaltySearch}, which takes the place of the first repair; 0
+ *     for none
+ * @param proves whether the windows also try the group as one window
  */
 record GroupEffort(
     boolean mending,
@@ -37,6 +39,7 @@ record GroupEffort(
     long tradeWork,
     long moves,
     long windowWork,
+    long penaltyWork,
     boolean proves) {
   /** Prices are good enough once the mix is this near their value, as a share. */
   static final double PRICE_TOLERANCE = 1e-3;
@@ -51,7 +54,7 @@ record GroupEffort(
   // are slow with lanes, and a batch starts from good prices.
   private static final int LINEAR_ROUNDS = 150;
   private static final int LOT_ROUNDS = 25;
-  private static final int FEW_ROUNDS = 6;
+  private static final int FEW_ROUNDS = 3;
 
   /** Most of the bound at those prices is there after so many steps. */
   static final int BOUND_STEPS = 80;
@@ -79,8 +82,10 @@ record GroupEffort(
   // Windows get from half a second to ten, and in a batch about as long as its trees take.
   private static final double LEAST_WINDOW_WORK = 1.2e8;
   private static final double MOST_WINDOW_WORK = 2.5e9;
-  private static final double WINDOW_WORK = 4e7;
+  private static final double WINDOW_WORK = 5e7;
   private static final double BATCH_WORK_PER_CELL = 1.5e4;
+
+  private static final double PENALTY_SHARE = 0.6;
 
   /**
    * Trees on one plant need windows only to mend rounding, or up to so many cells, where one order
@@ -131,6 +136,7 @@ record GroupEffort(
                         network.nodeCount() == 1
                             || IntStream.range(1, network.nodeCount())
                                 .anyMatch(i -> ProductSearch.choosesPeriods(network, i)));
+    double penalty = lanes && !mending && !batch && resources.plants() > 1 ? PENALTY_SHARE : 0;
     int times = deep ? DEEP_CHOICES : 1;
     return new GroupEffort(
         mending,
@@ -145,7 +151,7 @@ record GroupEffort(
             ? 0
             : !lots
                 ? LINEAR_ROUNDS
-                : lanes ? FEW_ROUNDS : batch ? 2 * FEW_ROUNDS : times * LOT_ROUNDS,
+                : lanes ? FEW_ROUNDS : batch ? 4 * FEW_ROUNDS : times * LOT_ROUNDS,
         mending ? MENDING_BOUND_STEPS : times * BOUND_STEPS,
         times * (mending || (lanes && !onOnePlant) ? 1 : PHASES),
         (long)
@@ -153,7 +159,8 @@ record GroupEffort(
                 * TRADE_WORK
                 * (deep ? Math.max((double) LEAST_PRODUCTS / products.size(), 1) : 1)),
         (long) (scale * MOVES),
-        (long) windows,
+        (long) (windows * (1 - penalty)),
+        (long) (windows * penalty),
         proves);
   }
 

@@ -164,14 +164,7 @@ final class GroupSearch {
     if (lots && effort.mending() && comesFrom(Product.Origin.LAST_PERIOD) && isShort(plans, STUCK))
       return new GroupSearch(products, resources, quota, options, true).run(baseline);
 
-    Drafts drafts =
-        new Drafts(
-            plans,
-            products.stream()
-                .<@Nullable Steadiness>map(
-                    product -> product.steadiness(effort.linear() ? 0 : options.minSaving()))
-                .toList(),
-            resources);
+    Drafts drafts = new Drafts(plans, steadiness(), resources);
     // What rounding down frees is soon taken up: a third pass seldom finds any.
     for (int pass = 0; pass < (lots ? 1 : 2) && steady.isEmpty() && drafts.cost() > enough; pass++)
       repair.offerLeftovers(drafts, options);
@@ -253,10 +246,7 @@ final class GroupSearch {
                     same.test(product)
                         ? product
                             .kept()
-                            .filter(
-                                plan ->
-                                    Plan.ifAllowed(product.limitedTo(free), plan.orders())
-                                        .isPresent())
+                            .filter(plan -> product.fits(plan, free))
                             .orElseGet(() -> product.best(free, options))
                         : product.best(
                             IntStream.range(0, room.length)
@@ -295,6 +285,9 @@ final class GroupSearch {
    */
   private List<Plan> fit(Relaxation relaxed) {
     if (effort.mending()) return mended;
+    if (effort.penaltyWork() > 0)
+      return best(
+          Stream.of(fitAtAPrice(relaxed.prices()), mended).filter(plans -> !plans.isEmpty()));
     List<double[]> loads =
         IntStream.range(0, products.size())
             .mapToObj(k -> products.get(k).earlierLoad(relaxed.loads().get(k)))
@@ -312,6 +305,33 @@ final class GroupSearch {
                             loads.stream().map(load -> Loads.times(load, share)).toList(),
                             true,
                             (product, own) -> product.draft(own, relaxed.prices(), options)))));
+  }
+
+  /** What still does not fit in the end is planned again, the least urgent product last. */
+  private List<Plan> fitAtAPrice(double[] prices) {
+    List<Plan> near =
+        PenaltySearch.run(
+            repair.withinAllButPlants((product, own) -> product.draft(own, prices, options)),
+            steadiness(),
+            resources,
+            effort.penaltyWork());
+    IdentityHashMap<Product, Plan> wanted = new IdentityHashMap<>();
+    for (int k = 0; k < near.size(); k++) wanted.put(products.get(k), near.get(k));
+    return repair.inTurn(
+        repair.by(k -> products.get(k).urgency()),
+        Collections.nCopies(near.size(), new double[room.length]),
+        true,
+        (product, free) ->
+            Optional.ofNullable(wanted.get(product))
+                .filter(plan -> product.fits(plan, free))
+                .orElseGet(() -> product.draft(free, prices, options)));
+  }
+
+  private List<@Nullable Steadiness> steadiness() {
+    return products.stream()
+        .<@Nullable Steadiness>map(
+            product -> product.steadiness(effort.linear() ? 0 : options.minSaving()))
+        .toList();
   }
 
   private List<Plan> trade(List<Plan> first, double[] prices) {

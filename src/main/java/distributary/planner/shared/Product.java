@@ -130,6 +130,10 @@ public record Product(
         network, slot -> slot < room.length ? room[slot] : Double.POSITIVE_INFINITY);
   }
 
+  boolean fits(Plan plan, double[] room) {
+    return Plan.ifAllowed(on(plan.network()).limitedTo(room), plan.orders()).isPresent();
+  }
+
   /** The same orders as a plan of the network itself, with its true costs. */
   Plan own(Plan plan) {
     return Plan.of(network.withFirmOrdersCutTo(plan.orders()), plan.orders());

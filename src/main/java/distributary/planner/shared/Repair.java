@@ -8,6 +8,7 @@ import distributary.planner.PlanOptions;
 import distributary.planner.window.Drafts;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -125,6 +126,19 @@ final class Repair {
       resources.add(free, plans[k], -1);
     }
     return List.of(plans);
+  }
+
+  /** Likewise, where each product may have all of every plant. */
+  List<Plan> withinAllButPlants(BiFunction<Product, double[], Plan> planner) {
+    int slots = resources.plants() * resources.periods();
+    return inTurn(
+        by(k -> products.get(k).urgency()),
+        Collections.nCopies(products.size(), new double[slots]),
+        true,
+        (product, room) -> {
+          System.arraycopy(capacity, 0, room, 0, slots);
+          return planner.apply(product, room);
+        });
   }
 
   /** Offers each product without lot rules what the others have left. */

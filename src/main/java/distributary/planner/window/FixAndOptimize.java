@@ -29,7 +29,7 @@ public final class FixAndOptimize {
   private static final int WHOLE_CELLS = 6000;
 
   /** That gets this share of the work. */
-  private static final double WHOLE_SHARE = 0.35;
+  private static final double WHOLE_SHARE = 0.3;
 
   private static final int WHOLE_CUT_ROUNDS = 30;
   private static final int CUT_ROUNDS = 4;

@@ -34,8 +34,7 @@ final class Windows {
 
   private final Drafts drafts;
   private final int periods;
-  // The seed is fixed: the same group always gets the same plans.
-  private final SplittableRandom random = new SplittableRandom(2010);
+  private final SplittableRandom random;
 
   /** The arcs that start or end at each site. */
   private final Map<Site, List<Integer>> arcsAt = new HashMap<>();
@@ -53,6 +52,8 @@ final class Windows {
 
   Windows(Drafts drafts) {
     this.drafts = drafts;
+    // The seed follows from the plans, so the same group always gets the same ones.
+    random = new SplittableRandom(Double.doubleToLongBits(drafts.cost()));
     periods = drafts.resources.periods();
     drafts.resources.all().forEach(resource -> users.add(new ArrayList<>()));
     for (int k = 0; k < drafts.plans.length; k++) {
