@@ -21,7 +21,12 @@ final class Basis {
    */
   private record Eta(int row, double pivot, Terms terms) {}
 
-  private final List<Eta> etas = new ArrayList<>();
+  // The etas in the order in which they apply, end to end: the solves spend all their time here.
+  private int count;
+  private int[] rows = new int[64];
+  private double[] pivots = new double[64];
+  private int[] starts = new int[65];
+  private final Terms entries = new Terms();
 
   /** The entries of all etas, which is about the work of one solve. */
   int size;
@@ -29,10 +34,11 @@ final class Basis {
   /**
    * Factors the variables' columns, and tells each row's pivot variable; -1 if they are dependent.
    */
-  int[] factor(int[] variables, Terms[] columns, List<Terms> rows) {
-    etas.clear();
+  int[] factor(int[] variables, Terms[] columns, List<Terms> byRow) {
+    count = 0;
+    entries.size = 0;
     size = 0;
-    int[] head = new int[rows.size()];
+    int[] head = new int[byRow.size()];
     Arrays.fill(head, -1);
     int[] inRow = new int[head.length];
     int[] inColumn = new int[columns.length];
@@ -49,7 +55,7 @@ final class Basis {
       if (inColumn[j] != 1) continue;
       int k = 0;
       while (head[columns[j].index[k]] >= 0) k++;
-      Terms row = rows.get(columns[j].index[k]);
+      Terms row = byRow.get(columns[j].index[k]);
       pivot(j, columns[j], columns[j].index[k], head, upper);
       for (k = 0; k < row.size; k++)
         if (--inColumn[row.index[k]] == 1) stack[waiting++] = row.index[k];
@@ -59,8 +65,8 @@ final class Basis {
       int i = stack[--waiting];
       if (inRow[i] != 1) continue;
       int k = 0;
-      while (inColumn[rows.get(i).index[k]] <= 0) k++;
-      int j = rows.get(i).index[k];
+      while (inColumn[byRow.get(i).index[k]] <= 0) k++;
+      int j = byRow.get(i).index[k];
       pivot(j, columns[j], i, head, upper);
       inColumn[j] = 0;
       for (k = 0; k < columns[j].size; k++) {
@@ -84,17 +90,18 @@ final class Basis {
 
   /** Gaussian elimination of the remaining columns, the shortest first, each on a short row. */
   private void eliminate(long[] order, Terms[] columns, int[] inRow, int[] head, List<Eta> upper) {
-    int first = etas.size();
+    int first = count;
     double[] dense = new double[head.length];
     for (long entry : order) {
       Terms given = columns[(int) entry];
       given.addTo(dense, 1);
       Terms reached = new Terms().add(given, 1);
-      for (int e = first; e < etas.size(); e++) {
-        Eta eta = etas.get(e);
-        if (dense[eta.row] == 0) continue;
-        eta.terms.addTo(dense, -dense[eta.row]);
-        reached.add(eta.terms, 1);
+      for (int e = first; e < count; e++) {
+        double value = dense[rows[e]];
+        for (int k = starts[e]; value != 0 && k < starts[e + 1]; k++) {
+          if (dense[entries.index[k]] == 0) reached.add(entries.index[k], 1);
+          dense[entries.index[k]] -= value * entries.value[k];
+        }
       }
       Terms column = new Terms();
       double largest = 0;
@@ -133,35 +140,52 @@ final class Basis {
   }
 
   private void add(Eta eta) {
-    if (eta.terms.size == 0 && eta.pivot == 1) return;
-    etas.add(eta);
-    size += 1 + eta.terms.size;
+    entries.add(eta.terms, 1);
+    close(eta.row, eta.pivot);
+  }
+
+  /** Ends an eta whose entries have been added. */
+  private void close(int row, double pivot) {
+    if (entries.size == starts[count] && pivot == 1) return;
+    if (count == rows.length) {
+      rows = Arrays.copyOf(rows, 2 * count);
+      pivots = Arrays.copyOf(pivots, 2 * count);
+      starts = Arrays.copyOf(starts, 2 * count + 1);
+    }
+    rows[count] = row;
+    pivots[count] = pivot;
+    starts[++count] = entries.size;
+    size = count + entries.size;
   }
 
   /** Puts a column in the row's place, given its {@link #solve solution}. */
   void replace(int row, double[] solved) {
-    Terms others = new Terms();
     for (int i = 0; i < solved.length; i++)
-      if (i != row && Math.abs(solved[i]) > ZERO) others.add(i, solved[i]);
-    add(new Eta(row, solved[row], others));
+      if (Math.abs(solved[i]) > ZERO && i != row) entries.add(i, solved[i]);
+    close(row, solved[row]);
   }
 
   /** Turns b into x. */
   void solve(double[] vector) {
-    for (int e = 0; e < etas.size(); e++) {
-      Eta eta = etas.get(e);
-      if (Math.abs(vector[eta.row]) <= ZERO) continue;
-      vector[eta.row] /= eta.pivot;
-      eta.terms.addTo(vector, -vector[eta.row]);
+    int[] index = entries.index;
+    double[] value = entries.value;
+    for (int e = 0; e < count; e++) {
+      double own = vector[rows[e]];
+      if (Math.abs(own) <= ZERO) continue;
+      own /= pivots[e];
+      vector[rows[e]] = own;
+      for (int k = starts[e]; k < starts[e + 1]; k++) vector[index[k]] -= own * value[k];
     }
   }
 
   /** Turns c into y. */
   void solveTransposed(double[] vector) {
-    for (int e = etas.size() - 1; e >= 0; e--) {
-      Eta eta = etas.get(e);
-      double rest = vector[eta.row] - eta.terms.at(vector);
-      vector[eta.row] = Math.abs(rest) <= ZERO ? 0 : rest / eta.pivot;
+    int[] index = entries.index;
+    double[] value = entries.value;
+    for (int e = count - 1; e >= 0; e--) {
+      double rest = vector[rows[e]];
+      for (int k = starts[e]; k < starts[e + 1]; k++) rest -= value[k] * vector[index[k]];
+      vector[rows[e]] = Math.abs(rest) <= ZERO ? 0 : rest / pivots[e];
     }
   }
 }

@@ -34,6 +34,9 @@ public final class BranchAndCut {
 
   private static final int PATIENT_STEPS = 40;
 
+  /** As a share of what may still be gained. */
+  private static final double CHEAP_STEP = 0.003;
+
   /** Cuts stop once a round closes less than this share of what they have closed so far. */
   private static final double TAILING_OFF = 0.03;
 
@@ -147,6 +150,12 @@ public final class BranchAndCut {
     return proves || status == DualSimplex.Status.OUT_OF_WORK ? simplex.bound() : simplex.cost();
   }
 
+  private double relaxWithin(int variable, double lower, double upper) {
+    program.lower[variable] = lower;
+    program.upper[variable] = upper;
+    return relax();
+  }
+
   private void plunge(Node from, Problem problem) {
     System.arraycopy(rootLower, 0, program.lower, 0, rootLower.length);
     System.arraycopy(rootUpper, 0, program.upper, 0, rootUpper.length);
@@ -170,7 +179,7 @@ public final class BranchAndCut {
         round(problem);
         return;
       }
-      node = branch(node, chosen, cost);
+      node = branch(node, chosen, cost, from.parent == null);
     }
   }
 
@@ -212,7 +221,7 @@ public final class BranchAndCut {
   }
 
   /** Solves both children, keeps the dearer for later, and returns the other as solved. */
-  private Node branch(Node node, Whole whole, double cost) {
+  private Node branch(Node node, Whole whole, double cost, boolean diving) {
     int j = whole.variable;
     double value = simplex.x[j] * program.scale[j];
     double[] bounds = {
@@ -223,12 +232,25 @@ public final class BranchAndCut {
     };
     int likely = value - Math.floor(value) < 0.5 ? 0 : 1;
     Node[] children = new Node[2];
+    // On the way to a first solution, a child that costs next to nothing more will do.
+    if (diving) {
+      double tried = relaxWithin(j, bounds[2 * likely], bounds[2 * likely + 1]);
+      if (tried < cutoff && tried - cost <= CHEAP_STEP * Math.min(cutoff - cost, Math.abs(cost))) {
+        open.add(
+            new Node(node, j, bounds[2 - 2 * likely], bounds[3 - 2 * likely], cost, node.rounded));
+        return new Node(
+            node, j, program.lower[j], program.upper[j], Math.max(tried, cost), node.rounded);
+      }
+    }
     for (int side : new int[] {1 - likely, likely}) {
-      program.lower[j] = bounds[2 * side];
-      program.upper[j] = bounds[2 * side + 1];
       children[side] =
           new Node(
-              node, j, program.lower[j], program.upper[j], Math.max(relax(), cost), node.rounded);
+              node,
+              j,
+              bounds[2 * side],
+              bounds[2 * side + 1],
+              Math.max(relaxWithin(j, bounds[2 * side], bounds[2 * side + 1]), cost),
+              node.rounded);
       whole.rise[side] +=
           (Math.min(children[side].cost, cutoff) - cost)
               / Math.abs(Math.floor(value) + side - value);
@@ -236,11 +258,8 @@ public final class BranchAndCut {
     }
     int better = children[likely].cost <= children[1 - likely].cost ? likely : 1 - likely;
     if (children[1 - better].cost < cutoff) open.add(children[1 - better]);
-    if (better != likely && children[better].cost < cutoff) {
-      program.lower[j] = children[better].lower;
-      program.upper[j] = children[better].upper;
-      relax();
-    }
+    if (better != likely && children[better].cost < cutoff)
+      relaxWithin(j, children[better].lower, children[better].upper);
     return children[better];
   }
 

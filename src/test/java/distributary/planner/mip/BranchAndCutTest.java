@@ -41,11 +41,11 @@ class BranchAndCutTest {
       allowed = allowed.and(values -> row.at(values) >= least && row.at(values) <= most);
     }
     double optimum =
-        IntStream.range(0, 1 << 2 * VARIABLES)
+        IntStream.range(0, 1 << (2 * VARIABLES))
             .mapToObj(
                 code ->
                     IntStream.range(0, VARIABLES)
-                        .mapToDouble(j -> (code >> 2 * j) & MOST)
+                        .mapToDouble(j -> (code >> (2 * j)) & MOST)
                         .toArray())
             .filter(allowed)
             .mapToDouble(cost::at)
