@@ -63,7 +63,8 @@ class ArchitectureTest {
     "planner.tabu.lots, planner.tabu planner.lots planner.bound planner.needless",
     "planner.window, planner.mip planner.lots planner.needless",
     "planner.unit, planner planner.shared",
-    "planner.shared, planner planner.window planner.mip planner.flow planner.myopic planner.fair planner.lots planner.needless planner.tabu.lots",
+    "planner.shared, planner planner.window planner.mip planner.flow planner.myopic planner.fair"
+        + " planner.lots planner.needless planner.tabu.lots",
     "demand.uncertainty, ''",
     "demand.safety, demand.uncertainty",
     "demand.forecast, demand demand.uncertainty",
@@ -80,7 +81,8 @@ class ArchitectureTest {
     "answers.export, output output.read answers.report.. advice..",
     "api, job.. output output.read answers.report.text input.table",
     "job.settings, input.table output.database planner",
-    "job.tasks, job.settings job.simulation input.. output.. planner planner.shared planner.unit answers.report.text demand.. advice..",
+    "job.tasks, job.settings job.simulation input.. output.. planner planner.shared planner.unit"
+        + " answers.report.text demand.. advice..",
     "job, job.. input.. output.. planner planner.unit answers.report.text"
   })
   void dataFlowsOneWay(String layer, String allowed) {

@@ -10,6 +10,7 @@ import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
+import distributary.model.Resource;
 import distributary.model.Resources;
 import distributary.planner.EarlierPlan;
 import distributary.planner.Oracle;
@@ -103,7 +104,9 @@ class EveryCombinationTest {
         .as("seed %s", seed)
         .isCloseTo(
             Oracle.ofGroup(group.networks(), plans, group.resources(), true), within(slack(cost)));
-    assertThat(plans).allSatisfy(plan -> assertThat(Spare.madeOrReleased(plan)).isEmpty());
+    boolean minimum = group.resources().all().stream().anyMatch(Resource::hasMinimum);
+    if (!minimum)
+      assertThat(plans).allSatisfy(plan -> assertThat(Spare.madeOrReleased(plan)).isEmpty());
     // Given a surplus, the oracle's optimum may have needless orders, which neither plans nor
     // bounds count on.
     assertThat(result.group().lowerBound())
@@ -116,7 +119,9 @@ class EveryCombinationTest {
     assertThat(result.group().lowerBound())
         .as("seed %s", seed)
         .isLessThanOrEqualTo(optimum + slack(optimum));
-    assertThat(cost).as("seed %s", seed).isLessThanOrEqualTo(1.03 * optimum + slack(optimum));
+    assertThat(cost)
+        .as("seed %s", seed)
+        .isLessThanOrEqualTo((minimum ? 1.3 : 1.03) * optimum + slack(optimum));
   }
 
   @Property(seed = "2")

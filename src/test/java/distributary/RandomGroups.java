@@ -38,6 +38,17 @@ public record RandomGroups(
               "line" + all.size(),
               random.ints(PERIODS, 0, 6).mapToDouble(step -> 20.0 * step).toArray()));
     int plants = all.size();
+    if (random.nextBoolean()) all.add(route(random));
+    if (random.nextInt(3) == 0)
+      all.add(
+          new Resource(
+              new Resource.Key(Resource.Kind.WAREHOUSE, "n0", "weight"),
+              List.of(
+                  new Resource.Limit(
+                      Resource.every(PERIODS, random.nextInt(60)), new double[PERIODS])),
+              new double[PERIODS],
+              Resource.every(PERIODS, 1),
+              Resource.every(PERIODS, 0.3)));
     List<List<Use>> uses = new ArrayList<>();
     for (NetworkBuilder network : networks) {
       if (random.nextBoolean()) RandomNetworks.withLanes(network, random.nextLong(), rules);
@@ -51,9 +62,38 @@ public record RandomGroups(
             .set(NodeColumn.SHIPPING_COST, random.nextInt(2));
         own.add(new Use(1 - home, 0, false, network.nodes().size(), routing(random, rules)));
       }
+      Routing size = new Routing(0.5 * random.nextInt(1, 4), 0);
+      int arc = random.nextInt(network.nodes().size());
+      for (int r = plants; r < all.size(); r++) {
+        boolean route = all.get(r).key().kind().isRoute();
+        // Firm orders stand whatever a route's rules say, which the oracle does not know.
+        if (route)
+          network
+              .arcs()
+              .forEach(
+                  any ->
+                      IntStream.rangeClosed(1, PERIODS)
+                          .forEach(period -> any.firmOrder(period, Double.NaN)));
+        own.add(new Use(r, 0, !route, route ? arc : 0, route ? new Routing(0, 1) : size));
+        if (route) own.add(new Use(r, 1, false, arc, size));
+      }
       uses.add(own);
     }
     return new RandomGroups(networks, uses, new Resources(all, PERIODS));
+  }
+
+  private static Resource route(SplittableRandom random) {
+    double[] any = Resource.every(PERIODS, Double.POSITIVE_INFINITY);
+    Resource.Limit pallets =
+        new Resource.Limit(
+            random.nextBoolean() ? any : Resource.every(PERIODS, 40),
+            Resource.every(PERIODS, random.nextInt(3) == 0 ? 30 : 0));
+    return new Resource(
+        new Resource.Key(Resource.Kind.ROUTE, "n1", "n0"),
+        List.of(new Resource.Limit(any, new double[PERIODS]), pallets),
+        Resource.every(PERIODS, 25 * random.nextInt(3)),
+        random.ints(PERIODS, 0, 5).asDoubleStream().toArray(),
+        any);
   }
 
   /** The oracle's orders go only so high. */

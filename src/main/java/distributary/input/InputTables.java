@@ -203,10 +203,7 @@ public final class InputTables {
   }
 
   private ScenarioTable scenarios(InputSettings spelt) {
-    FrameTable frame = frames.get(InputTable.SCENARIOS);
-    return frame == null
-        ? ScenarioTable.read(files.splits(InputTable.SCENARIOS), spelt, hadoop, notes)
-        : ScenarioTable.read(frame, spelt);
+    return new ScenarioTable(new DriverRows(files, frames, spelt, hadoop, notes));
   }
 
   private JavaRDD<Tuple2<String, Parcel>> parcels(

@@ -4,6 +4,7 @@ import distributary.UsageException;
 import distributary.input.assemble.PartPeriods;
 import distributary.input.assemble.PlantTable;
 import distributary.input.assemble.SharedPeriods;
+import distributary.input.assemble.SharedRules;
 import distributary.input.gather.DemandForm;
 import distributary.input.gather.Fingerprint;
 import distributary.input.gather.MixedRows;
@@ -125,7 +126,12 @@ public final class Portfolio implements AutoCloseable {
     PartPeriods parts = new PartPeriods(calendar, periods.demandDates());
 
     SharedPeriods shared =
-        new SharedPeriods(workload.summary().shared(), periods.lostRules(), parts, form);
+        new SharedPeriods(
+            workload.summary().shared(),
+            periods.lostRules(),
+            parts,
+            form,
+            new SharedRules(scenarios.shared(), calendar));
     int horizon = Objects.requireNonNullElse(settings.horizon(), workload.horizon(calendar));
     shared.checkDates(horizon, notes);
     scenarios.checkDates(parts, horizon, notes);
@@ -187,7 +193,9 @@ public final class Portfolio implements AutoCloseable {
 
   /** Whether any rows could join networks into groups. */
   public boolean mayShare() {
-    return workload.periods().hasRows(InputTable.ROUTINGS) || hasLanes;
+    return workload.periods().hasRows(InputTable.ROUTINGS)
+        || hasLanes
+        || !sharedPeriods.rules().isEmpty();
   }
 
   public PlantTable plants() {

@@ -4,42 +4,38 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import distributary.UsageException;
 import distributary.input.assemble.PartPeriods;
-import distributary.input.dataframe.FrameTable;
-import distributary.input.files.FileBytes;
-import distributary.input.files.FileSplit;
+import distributary.input.assemble.SharedRow;
 import distributary.input.scenario.Change;
 import distributary.input.scenario.Scenario;
 import distributary.input.table.Clues;
 import distributary.input.table.ColumnSurvey;
-import distributary.input.table.InputSettings;
 import distributary.input.table.InputTable;
 import distributary.input.table.Names;
 import distributary.input.table.PeriodKey;
-import distributary.input.table.RowFilter;
 import distributary.input.table.RowReader;
 import distributary.input.table.Rows;
 import distributary.input.table.Totals;
 import distributary.model.Findings;
 import distributary.model.LaneBuilder;
 import distributary.model.PlanCalendar;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the {@code scenarios} table, which is small, on the driver. A malformed row stops the job.
+ * Reads the {@code scenarios} table, and the tables of what is shared, which it can change. A
+ * malformed scenario stops the job.
  */
 final class ScenarioTable {
-  private static final int MOST_ROWS = 1_000_000;
+
   private static final int MOST_ID_BYTES = 80;
   private static final int ID = InputTable.SCENARIOS.position("scenario_id");
   private static final int PARAMETER = InputTable.SCENARIOS.position("parameter");
@@ -53,77 +49,101 @@ final class ScenarioTable {
   private static final int FROM = InputTable.SCENARIOS.position("from_period");
   private static final int TO = InputTable.SCENARIOS.position("to_period");
   private static final List<String> PARAMETERS = Change.parameters();
+  private static final List<String> SHARED =
+      Stream.of(InputTable.TRANSPORT, InputTable.WAREHOUSES)
+          .flatMap(table -> table.numbers().stream().map(column -> table.label() + "." + column))
+          .toList();
+  private static final int FROM_NODE = InputTable.SCENARIOS.position("from_node_id");
+  private static final int TO_NODE = InputTable.SCENARIOS.position("to_node_id");
   private static final List<String> OPERATIONS = List.of("set", "multiply", "add");
 
   /** Changes that are not yet numbered, and whose periods are still {@link PeriodKey}s. */
   private final SortedMap<String, List<Change>> byScenario = new TreeMap<>();
 
   private final Map<String, String> spelling = new HashMap<>();
-  private final Clues clues = new Clues();
-  private final ColumnSurvey columns = new ColumnSurvey();
-  private int rowCount;
+  private final DriverRows source;
 
-  private ScenarioTable() {}
-
-  static ScenarioTable read(
-      List<FileSplit> splits, InputSettings settings, Configuration hadoop, Findings notes) {
-    ScenarioTable table = new ScenarioTable();
-    for (FileSplit split : splits) {
-      table.add(
-          split.onDriver(
-              () -> {
-                try (Rows rows = split.open(settings, hadoop, notes)) {
-                  List<Entry> entries = table.entries(rows, settings);
-                  FileBytes.checkUnchanged(split, hadoop);
-                  return entries;
-                }
-              }));
-    }
-    return table;
-  }
-
-  static ScenarioTable read(FrameTable frame, InputSettings settings) {
-    ScenarioTable table = new ScenarioTable();
-    try (Rows rows = frame.onDriver(MOST_ROWS + 1, settings)) {
-      table.add(table.entries(rows, settings));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return table;
-  }
-
-  private void add(List<Entry> entries) {
-    rowCount += entries.size();
-    for (Entry entry : entries)
-      byScenario.computeIfAbsent(entry.scenarioId(), id -> new ArrayList<>()).add(entry.change());
-  }
+  /**
+   * The rows of {@code transport} and {@code warehouses}, which say what a scenario's {@code
+   * max_pallets} can mean.
+   */
+  private final List<SharedRow> shared = new ArrayList<>();
 
   private record Entry(String scenarioId, Change change) {}
 
-  private List<Entry> entries(Rows rows, InputSettings settings) throws IOException {
-    List<Entry> entries = new ArrayList<>();
-    RowReader reader = new RowReader(InputTable.SCENARIOS, rows, settings);
-    columns.note(InputTable.SCENARIOS, rows);
-    RowFilter filter = new RowFilter(InputTable.SCENARIOS, settings, rows, columns);
-    int read = 0;
-    while (rows.next()) {
-      require(
-          rowCount + read++ < MOST_ROWS,
-          rows.place(),
-          "passes the limit of %s rows. Split the study over several runs.".formatted(MOST_ROWS));
-      if (filter.keeps()) entries.add(entry(rows, reader));
-    }
-    filter.checkWhole();
-    reader.times().check(InputTable.SCENARIOS, settings);
-    clues.addAll(reader.clues());
-    return entries;
+  ScenarioTable(DriverRows source) {
+    this.source = source;
+    for (InputTable table : List.of(InputTable.TRANSPORT, InputTable.WAREHOUSES))
+      shared.addAll(source.read(table, (rows, cells) -> SharedRow.read(table, rows, cells)));
+    for (Entry entry :
+        source.read(InputTable.SCENARIOS, (rows, cells) -> Optional.of(entry(rows, cells))))
+      byScenario.computeIfAbsent(entry.scenarioId(), id -> new ArrayList<>()).add(entry.change());
+  }
+
+  List<SharedRow> shared() {
+    return shared;
+  }
+
+  /**
+   * A column of those tables goes by its table's name too, wherever the row leaves no doubt which
+   * is meant.
+   */
+  private String parameter(RowReader row, String place) {
+    String given = Names.plain(row.text(PARAMETER));
+    List<String> meant =
+        SHARED.stream()
+            .filter(
+                name ->
+                    Names.plain(name).equals(given)
+                        || (Names.plain(name.substring(name.indexOf('.'))).equals(given)
+                            && PARAMETERS.stream()
+                                .noneMatch(own -> Names.plain(own).equals(given))))
+            .toList();
+    if (meant.size() < 2)
+      return meant.isEmpty()
+          ? oneOf(
+              Stream.concat(PARAMETERS.stream(), SHARED.stream()).toList(),
+              "parameter",
+              row.text(PARAMETER).replaceFirst("(?i)^products\\.", ""),
+              place)
+          : meant.get(0);
+    boolean route =
+        !row.isEmpty(FROM_NODE)
+            || !row.isEmpty(TO_NODE)
+            || !row.isEmpty(LANE)
+            || shared.stream().noneMatch(one -> one.table() == InputTable.WAREHOUSES);
+    require(
+        route
+            || !row.isEmpty(NODE)
+            || shared.stream().noneMatch(one -> one.table() == InputTable.TRANSPORT),
+        place,
+        "has parameter '%s', which both trucks and warehouses have. Write %s."
+            .formatted(row.text(PARAMETER), String.join(" or ", meant)));
+    return meant.get(route ? 0 : 1);
   }
 
   private Entry entry(Rows rows, RowReader row) {
     String place = rows.place();
     require(rows.fault() == null, place, String.valueOf(rows.fault()));
     String id = checkedId(row.text(ID), place);
-    String parameter = oneOf(PARAMETERS, "parameter", row.text(PARAMETER), place);
+    String parameter = parameter(row, place);
+    boolean ofRoutes = parameter.startsWith(InputTable.TRANSPORT.label());
+    require(
+        ofRoutes || (row.isEmpty(FROM_NODE) && row.isEmpty(TO_NODE)),
+        place,
+        "names an end of a route, but %s is no column of transport. Name a node in node_id."
+            .formatted(parameter));
+    require(
+        !SHARED.contains(parameter)
+            || (row.isEmpty(NETWORK) && row.isEmpty(UNDER) && row.isEmpty(PLANT)),
+        place,
+        "changes %s, which all products share. Select by from_node_id, to_node_id, lane_id or node_id alone."
+            .formatted(parameter));
+    require(
+        !Change.isOfProduct(parameter) || (row.isEmpty(NODE) && row.isEmpty(UNDER)),
+        place,
+        "names a node, but %s belongs to the whole product. Leave node_id empty."
+            .formatted(parameter));
     Change.Operation operation =
         Change.Operation.values()[
             OPERATIONS.indexOf(oneOf(OPERATIONS, "operation", row.text(OPERATION), place))];
@@ -164,6 +184,7 @@ final class ScenarioTable {
         "names both a lane and a node. Keep one.");
     require(
         row.id(LANE) == null
+            || ofRoutes
             || LaneBuilder.COLUMNS.stream().anyMatch(column -> column.label().equals(parameter)),
         place,
         "names a lane, which has no %s. Give lead_time, shipping_cost, order_cost, min_order, max_order or pack_size, or leave lane_id empty."
@@ -177,9 +198,10 @@ final class ScenarioTable {
             value,
             row.id(PLANT),
             row.id(NETWORK),
-            Change.isCapacity(parameter) ? null : row.id(NODE),
+            Change.isCapacity(parameter) ? null : row.id(row.isEmpty(TO_NODE) ? NODE : TO_NODE),
             Change.isCapacity(parameter) ? null : row.id(UNDER),
             row.id(LANE),
+            row.id(FROM_NODE),
             from,
             to,
             place));
@@ -242,11 +264,11 @@ final class ScenarioTable {
   }
 
   ColumnSurvey columns() {
-    return columns;
+    return source.columns;
   }
 
   Clues clues() {
-    return clues;
+    return source.clues;
   }
 
   /** Warns of rows that start or end within a period. */
@@ -298,6 +320,7 @@ final class ScenarioTable {
         change.nodeId(),
         change.underNodeId(),
         change.laneId(),
+        change.fromNodeId(),
         from,
         to,
         change.place());

@@ -264,7 +264,8 @@ public final class PlanJob {
     timings.put("read_millis", Duration.between(started, read).toMillis());
     timings.put("plan_and_write_millis", Duration.between(read, planned).toMillis());
     return new Manifest(
-        Manifest.formatFor(calendar, played, summary.hasLanes()),
+        Manifest.formatFor(
+            calendar, played, summary.hasLanes() || !portfolio.sharedPeriods().rules().isEmpty()),
         id.text(),
         planned.toString(),
         Release.version(),

@@ -80,7 +80,9 @@ public enum Code {
   MEANINGFUL_COLUMN(false),
   DOUBTFUL_VALUE(false),
   BIASED_FORECAST(false),
-  NO_FORECAST(false);
+  NO_FORECAST(false),
+  MISSING_SIZE(true),
+  FIRM_LOAD(false);
 
   private final boolean error;
 

@@ -2,7 +2,12 @@ package distributary.model;
 
 import java.io.Serializable;
 
-/** A plan's cost, by cause. */
+/**
+ * A plan's cost, by cause.
+ *
+ * @param truck its share of what its group pays for trucks, and likewise {@code warehouse} for
+ *     overflow. A {@link Plan} knows neither.
+ */
 public record Costs(
     double holding,
     double backorder,
@@ -10,9 +15,23 @@ public record Costs(
     double overflow,
     double shipping,
     double order,
-    double lostSale)
+    double lostSale,
+    double truck,
+    double warehouse)
     implements Serializable {
   public static final Costs ZERO = new Costs(0, 0, 0, 0, 0, 0);
+
+  /** The costs of a plan that shares nothing. */
+  public Costs(
+      double holding,
+      double backorder,
+      double safetyStock,
+      double overflow,
+      double shipping,
+      double order,
+      double lostSale) {
+    this(holding, backorder, safetyStock, overflow, shipping, order, lostSale, 0, 0);
+  }
 
   /** The costs of a plan that loses no sales. */
   public Costs(
@@ -26,7 +45,15 @@ public record Costs(
   }
 
   public double total() {
-    return holding + backorder + safetyStock + overflow + shipping + order + lostSale;
+    return holding
+        + backorder
+        + safetyStock
+        + overflow
+        + shipping
+        + order
+        + lostSale
+        + truck
+        + warehouse;
   }
 
   /** The cost of customers who wait or leave. */
@@ -42,7 +69,9 @@ public record Costs(
         factor * overflow,
         factor * shipping,
         factor * order,
-        factor * lostSale);
+        factor * lostSale,
+        factor * truck,
+        factor * warehouse);
   }
 
   public Costs plus(Costs other) {
@@ -53,6 +82,8 @@ public record Costs(
         overflow + other.overflow,
         shipping + other.shipping,
         order + other.order,
-        lostSale + other.lostSale);
+        lostSale + other.lostSale,
+        truck + other.truck,
+        warehouse + other.warehouse);
   }
 }

@@ -235,6 +235,7 @@ public final class Network {
 
   /** Likewise for what any arc takes of a resource. */
   public Network withPrices(int arc, Routing routing, double[] prices) {
+    if (Arrays.stream(prices).allMatch(price -> price == 0)) return this;
     double[] perItem = new double[periods];
     double[] perOrder = new double[periods];
     Arrays.setAll(perItem, t -> shippingCost(arc, t) + prices[t] * routing.usage());

@@ -2,6 +2,7 @@ package distributary.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,6 +18,8 @@ public final class NetworkBuilder implements Serializable {
   private final String id;
   private final double[] capacity;
   private long leastUnitsPerItem = 1;
+  private final EnumMap<ProductColumn, Double> product = new EnumMap<>(ProductColumn.class);
+  private @Nullable String supplierId;
 
   // Sorted, so that the order in which nodes are added never reaches the plan.
   private final SortedMap<String, NodeBuilder> nodes = new TreeMap<>();
@@ -78,6 +81,27 @@ public final class NetworkBuilder implements Serializable {
     return List.copyOf(lanes.values());
   }
 
+  /** Sets a value of the whole product; NaN for none. */
+  public NetworkBuilder set(ProductColumn column, double value) {
+    product.put(column, value);
+    return this;
+  }
+
+  /** NaN if it is empty. */
+  public double get(ProductColumn column) {
+    return product.getOrDefault(column, Double.NaN);
+  }
+
+  /** Names who supplies the root, for a product that is bought. */
+  public NetworkBuilder supplier(@Nullable String id) {
+    supplierId = id;
+    return this;
+  }
+
+  public @Nullable String supplierId() {
+    return supplierId;
+  }
+
   /** The rules of every node, and then of every lane. */
   public Stream<NodeBuilder> arcs() {
     return Stream.concat(nodes.values().stream(), lanes.values().stream().map(LaneBuilder::rules));
@@ -117,6 +141,8 @@ public final class NetworkBuilder implements Serializable {
     index(first + periods - 1, periods());
     System.arraycopy(capacity, index(first, periods()), copy.capacity, 0, periods);
     copy.leastUnitsPerItem = leastUnitsPerItem;
+    copy.product.putAll(product);
+    copy.supplierId = supplierId;
     nodes.forEach((nodeId, node) -> copy.node(nodeId).copyFrom(node, first - 1));
     lanes.forEach(
         (laneId, lane) ->

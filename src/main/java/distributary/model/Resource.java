@@ -12,7 +12,8 @@ import java.util.function.IntToDoubleFunction;
  * <p>It comes in whole <em>steps</em>, such as trucks. A period's load takes as many as its
  * tightest measure asks for. A plant and a warehouse are one step that costs nothing.
  *
- * @param limits one for each measure in which it is loaded; a route's first counts its orders
+ * @param limits one for each measure in which it is loaded; a route's first counts its orders, and
+ *     one for each {@link Measure} follows
  * @param overflowCost for each unit of load beyond the last step; infinite where none is allowed
  */
 public record Resource(
@@ -24,14 +25,22 @@ public record Resource(
   /** What it is. */
   public enum Kind {
     PLANT,
+    /** From a supplier or a node to a node. */
     ROUTE,
-    WAREHOUSE
+    /** That of all lanes of one id. */
+    LANE_ROUTE,
+    WAREHOUSE;
+
+    public boolean isRoute() {
+      return this == ROUTE || this == LANE_ROUTE;
+    }
   }
 
   /**
    * Its name. Plants come first in their order.
    *
-   * @param id the plant's, or that of the node at which a route ends or a warehouse stands
+   * @param id the plant's or the lanes', or that of the node at which a route ends or a warehouse
+   *     stands
    * @param detail the id of a route's sender, or a warehouse's measure; else empty
    */
   public record Key(Kind kind, String id, String detail) implements Comparable<Key>, Serializable {
@@ -95,10 +104,24 @@ public record Resource(
     return steps;
   }
 
+  /**
+   * The measure that fills its steps most. Where none has a size, the first in which there is a
+   * load, or else the count of orders.
+   */
+  public int tightest(IntToDoubleFunction load, int t) {
+    int tightest = limits.size() - 1;
+    for (int m = tightest - 1; m > 0; m--) {
+      if (load.applyAsDouble(m) > 0
+          && !(load.applyAsDouble(m) / limits.get(m).most[t]
+              < load.applyAsDouble(tightest) / limits.get(tightest).most[t])) tightest = m;
+    }
+    return load.applyAsDouble(tightest) > 0 ? tightest : 0;
+  }
+
   /** What that load costs. */
   public double cost(IntToDoubleFunction load, int t) {
     double over =
-        Double.isFinite(overflowCost[t])
+        Double.isFinite(overflowCost[t]) && overflowCost[t] > 0
             ? overflowCost[t] * Math.max(load.applyAsDouble(0) - capacity(0, t), 0)
             : 0;
     return over + (stepCost[t] == 0 ? 0 : stepCost[t] * steps(load, t));
@@ -124,5 +147,10 @@ public record Resource(
   public boolean hasMinimum() {
     return limits.stream()
         .anyMatch(limit -> Arrays.stream(limit.least).anyMatch(least -> least > 0));
+  }
+
+  /** The same under other limits. */
+  public Resource with(List<Limit> other) {
+    return new Resource(key, other, stepCost, mostSteps, overflowCost);
   }
 }

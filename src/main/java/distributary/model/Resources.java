@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -158,6 +159,60 @@ public final class Resources implements Serializable {
     return IntStream.range(0, all.size()).mapToDouble(r -> cost(load, r)).sum();
   }
 
+  /**
+   * The plan's part of what the group's load costs, by its size in each load's tightest measure.
+   */
+  public Costs shareOf(Plan plan, double[] load) {
+    double[] shares = new double[2];
+    for (Use use : plan.network().uses()) {
+      Resource resource = get(use.resource());
+      for (int t = 0; t < periods && use.resource() >= plants; t++) {
+        IntToDoubleFunction part = part(load, use.resource(), t);
+        double own = use.load(plan, t);
+        if (own > 0 && resource.tightest(part, t) == use.measure())
+          shares[use.ofStock() ? 1 : 0] += resource.cost(part, t) * own / load[slot(use, t)];
+      }
+    }
+    return new Costs(0, 0, 0, 0, 0, 0, 0, shares[0], shares[1]);
+  }
+
+  /**
+   * By slot, prices that never come to more than the steps cost: what a unit pays in a full truck.
+   */
+  public double[] leastPrices() {
+    double[] prices = new double[slots()];
+    for (int r = plants; r < all.size(); r++) {
+      List<Resource.Limit> limits = get(r).limits();
+      for (int t = 0; t < periods; t++) {
+        int m = 1;
+        while (m < limits.size() && Double.isInfinite(limits.get(m).most()[t])) m++;
+        if (m < limits.size() && limits.get(m).most()[t] > 0)
+          prices[slot(r, m, t)] = get(r).stepCost()[t] / limits.get(m).most()[t];
+      }
+    }
+    return prices;
+  }
+
+  /** Whether the arc's orders go by a route that has a minimum. */
+  public boolean hasMinimum(Network network, int arc) {
+    return network.uses().stream()
+        .anyMatch(
+            use ->
+                !use.ofStock()
+                    && use.index() == arc
+                    && use.measure() == 0
+                    && get(use.resource()).hasMinimum());
+  }
+
+  /** These resources, each but the plants changed. */
+  public Resources withEachOther(IntFunction<Resource> changed) {
+    return new Resources(
+        IntStream.range(0, all.size())
+            .mapToObj(r -> r < plants ? get(r) : changed.apply(r))
+            .toList(),
+        periods);
+  }
+
   /** The first period, from 0, in which the load breaks one of the resource's rules; else -1. */
   public int firstBreach(double[] load, int resource) {
     for (int t = 0; t < periods; t++) {
@@ -230,5 +285,10 @@ public final class Resources implements Serializable {
       }
     }
     return digest;
+  }
+
+  public boolean hasTruckCosts() {
+    return all.stream()
+        .anyMatch(resource -> Arrays.stream(resource.stepCost()).anyMatch(cost -> cost > 0));
   }
 }

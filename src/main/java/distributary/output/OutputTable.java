@@ -60,7 +60,9 @@ public enum OutputTable {
       number("mean_stock"),
       number("total_cost_sd").orEmpty(),
       number("fill_rate_sd").orEmpty(),
-      text("group_id").orEmpty()),
+      text("group_id").orEmpty(),
+      number("truck_cost"),
+      number("warehouse_cost")),
   PRODUCTION(
       text("network_id"),
       whole("period"),
@@ -173,7 +175,40 @@ public enum OutputTable {
       whole("networks"),
       number("total_cost"),
       number("lower_bound").orEmpty(),
-      number("gap").orEmpty());
+      number("gap").orEmpty()),
+  LOADS(
+      text("from_node_id").orEmpty(),
+      text("to_node_id").orEmpty(),
+      text("lane_id").orEmpty(),
+      whole("period"),
+      number("trucks"),
+      number("truck_cost"),
+      number("pallets").orEmpty(),
+      number("weight").orEmpty(),
+      number("volume").orEmpty(),
+      number("value").orEmpty(),
+      number("fill").orEmpty(),
+      whole("orders"),
+      date("date")),
+  LOAD_LINES(
+      text("network_id"),
+      text("from_node_id").orEmpty(),
+      text("to_node_id"),
+      text("lane_id").orEmpty(),
+      whole("period"),
+      number("quantity"),
+      number("needed"),
+      number("added"),
+      date("date")),
+  WAREHOUSE_LOAD(
+      text("node_id"),
+      whole("period"),
+      text("measure"),
+      number("capacity"),
+      number("used"),
+      number("overflow"),
+      number("overflow_cost"),
+      date("date"));
 
   /** A run without one of these is damaged. */
   public static final Set<OutputTable> OF_FIRST_RELEASE =
@@ -185,7 +220,7 @@ public enum OutputTable {
     this.columns = List.of(columns);
   }
 
-  /** The others are only in a run with shared plants, lanes or sales. */
+  /** The others are only in a run with what they are about. */
   public boolean isInEveryRun() {
     return OF_FIRST_RELEASE.contains(this)
         || this == NODE_SUMMARIES

@@ -177,9 +177,14 @@ public record ScenarioTotals(
         expected == null ? other.expected : expected.plus(other.expected));
   }
 
-  /** The part of the cost that is money: holding, extra storage, shipping and orders. */
+  /** The part of the cost that is money: holding, extra storage, shipping, trucks and orders. */
   public double paid() {
-    return costs.holding() + costs.overflow() + costs.shipping() + costs.order();
+    return costs.holding()
+        + costs.overflow()
+        + costs.shipping()
+        + costs.order()
+        + costs.truck()
+        + costs.warehouse();
   }
 
   /** The rest, which only steers the plan away from shortages. */

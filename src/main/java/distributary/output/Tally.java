@@ -52,17 +52,20 @@ public record Tally(
     }
   }
 
-  /** Of a plan, which has no promises beside what it does. */
-  public static Tally of(Plan plan) {
+  /**
+   * Of a plan, which has no promises beside what it does, and with its part of the {@code shared}
+   * costs.
+   */
+  public static Tally of(Plan plan, Costs shared) {
     double[] none = new double[plan.network().nodeCount()];
-    return of(plan, none, none);
+    return of(plan, shared, none, none);
   }
 
   /** Of one path. The arrays are by node, as in {@link OfNode}. */
-  public static Tally of(Plan plan, double[] forecast, double[] promised) {
+  public static Tally of(Plan plan, Costs shared, double[] forecast, double[] promised) {
     return new Tally(
-        plan.costs(),
-        Spread.of(plan.totalCost()),
+        plan.costs().plus(shared),
+        Spread.of(plan.totalCost() + shared.total()),
         Spread.of(plan.fillRate()),
         plan.totalDemand(),
         plan.totalLost(),

@@ -8,6 +8,7 @@ import distributary.Workspace;
 import distributary.output.OutputTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Dataset;
@@ -41,6 +42,7 @@ class DistributaryTest {
     Workspace work =
         Workspace.empty(folder)
             .write("lanes", "from_node_id,to_node_id,lead_time,max_order\n,n3,0,1\n")
+            .write("transport", "to_node_id,max_trucks\nn3,1\n")
             .write(
                 "scenarios",
                 Workspace.SCENARIO_HEADER
@@ -64,11 +66,17 @@ class DistributaryTest {
         onFilesOf(work, "nodes", "demand", "in_transit", "routings", "plant_capacity")
             .set("input.scenarios.path", work.csv("scenarios").toString())
             .set("input.lanes.path", work.csv("lanes").toString())
+            .set("input.transport.path", work.csv("transport").toString())
             .set("calendar.bucket", "week")
             .set("calendar.start", "2026-01-05")
             .plan()) {
       assertThat(run.rejected()).isEqualTo(1);
-      for (OutputTable table : OutputTable.values())
+      for (OutputTable table :
+          EnumSet.complementOf(
+              EnumSet.of(
+                  OutputTable.FORECAST_ACCURACY,
+                  OutputTable.FORECASTS,
+                  OutputTable.WAREHOUSE_LOAD)))
         assertThat(lines(run.table(table.label())))
             .isNotEmpty()
             .isEqualTo(

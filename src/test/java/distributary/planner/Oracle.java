@@ -184,7 +184,7 @@ public final class Oracle implements AutoCloseable {
       loads[resources.slot(r, m, t)] = row(0, 0, load, -1);
       Resource.Limit limit = resource.limits().get(m);
       row(0, NO_LIMIT, load, 1).setCoefficient(used, -limit.least()[t]);
-      if (m == 0 && resource.key().kind() == Resource.Kind.ROUTE)
+      if (m == 0 && resource.key().kind().isRoute())
         row(-NO_LIMIT, 0, load, 1).setCoefficient(used, -100);
       if (Double.isInfinite(limit.most()[t])) continue;
       MPConstraint room = row(-NO_LIMIT, 0, load, 1);

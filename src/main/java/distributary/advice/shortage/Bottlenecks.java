@@ -5,7 +5,6 @@ import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Node;
 import distributary.model.Plan;
-import distributary.model.Resource;
 import distributary.model.Use;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,6 +91,12 @@ final class Bottlenecks {
   }
 
   Limit at(int node, int t) {
+    Limit limit = limits[node * periods + t];
+    int full =
+        room != null && limit != null && limit.cause == Shortage.Cause.COST
+            ? room.fullWarehouseAbove(network, node, t)
+            : -1;
+    if (full >= 0) return atNode(Shortage.Cause.WAREHOUSE, full);
     return Objects.requireNonNullElseGet(
         limits[node * periods + t],
         () -> new Limit(Shortage.Cause.LEAD_TIME, network.node(node).id()));
@@ -152,7 +157,12 @@ final class Bottlenecks {
       Lane lane = network.lane(k);
       Limit limit =
           atNode(
-              frozen.get(network.laneCell(k, t)) ? Shortage.Cause.FROZEN : Shortage.Cause.LANE,
+              frozen.get(network.laneCell(k, t))
+                  ? Shortage.Cause.FROZEN
+                  : room != null
+                          && lane(network.nodeCount() + k, t) < ownLane(network.nodeCount() + k, t)
+                      ? room.causeOnRoute(network, network.nodeCount() + k, t)
+                      : Shortage.Cause.LANE,
               lane.to());
       send(
           k,
@@ -211,6 +221,12 @@ final class Bottlenecks {
 
   /** A frozen order is to blame only for what the lane itself would let through. */
   private void liftLane(int node, int t, long most) {
+    if (room != null && lane(node, t) < ownLane(node, t))
+      deliver(
+          node,
+          t,
+          gain(node, t, Math.min(most, ownLane(node, t))),
+          atNode(room.causeOnRoute(network, node, t), node));
     if (frozen.get(node * periods + t))
       deliver(
           node,
@@ -233,7 +249,15 @@ final class Bottlenecks {
     return plan.order(node * periods + t);
   }
 
-  private long lane(int node, int t) {
+  private long lane(int arc, int t) {
+    return Math.min(
+        ownLane(arc, t),
+        Math.max(
+            room == null ? Network.UNLIMITED : room.mostUnits(plan, arc, t, false), order(arc, t)));
+  }
+
+  /** Without its route. */
+  private long ownLane(int node, int t) {
     return network.firmOrder(node, t) == Network.FREE ? network.maxOrder(node, t) : order(node, t);
   }
 
@@ -242,7 +266,7 @@ final class Bottlenecks {
   }
 
   private long plantRoom(int arc, int t) {
-    return room == null ? Network.UNLIMITED : room.mostUnits(plan, arc, t, Resource.Kind.PLANT);
+    return room == null ? Network.UNLIMITED : room.mostUnits(plan, arc, t, true);
   }
 
   private long withSupply(int node, int t, long supply) {

@@ -2,7 +2,6 @@ package distributary.advice.shortage;
 
 import distributary.model.Network;
 import distributary.model.Plan;
-import distributary.model.Resource;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +52,7 @@ public enum Fullness {
                         use.index(),
                         spells,
                         room.linesOf(plan.network()),
-                        t -> room.mostUnits(plan, use.index(), t, Resource.Kind.PLANT))));
+                        t -> room.mostUnits(plan, use.index(), t, true))));
   }
 
   /** By period, for the products of both. */

@@ -61,7 +61,10 @@ public record Shortage(
     FROZEN,
     COST,
     /** In a simulation: more could have been there, but no plan saw the need. */
-    FORECAST;
+    FORECAST,
+    ROUTE,
+    MINIMUM,
+    WAREHOUSE;
 
     public static Cause of(String label) {
       return valueOf(label.toUpperCase(Locale.ROOT));

@@ -141,6 +141,7 @@ public final class Export {
     } else {
       counts.put(Sheet.RELEASES, tables.releases(sheets));
     }
+    if (run.has(OutputTable.LOADS)) counts.put(Sheet.LOADS, tables.loads().loads(sheets));
     if (run.has(OutputTable.SHORTAGES)) counts.put(Sheet.SHORTAGES, tables.shortages(sheets));
     Long actions = simulated ? null : tables.actions(sheets);
     if (actions != null) counts.put(Sheet.ACTIONS, actions);
@@ -152,6 +153,8 @@ public final class Export {
         counts.put(Sheet.FORECAST, tables.forecasts().overTime(sheets, choice.networkIds));
     }
     counts.put(Sheet.PLANT_LOAD, tables.plantLoad(sheets));
+    if (run.has(OutputTable.WAREHOUSE_LOAD))
+      counts.put(Sheet.WAREHOUSES, tables.loads().warehouses(sheets));
     Long valued = tables.stockValue(sheets);
     if (valued != null) counts.put(Sheet.STOCK_VALUE, valued);
     counts.put(Sheet.FINDINGS, tables.findings(sheets));

@@ -35,9 +35,14 @@ final class Listings {
   private Listings() {}
 
   /** {@code orders} is the plans, or the summaries of nodes, which have those of period 1. */
-  static Listing releases(Periods periods, OutputTable orders, boolean hasLanes) {
+  static Listing releases(
+      Periods periods, OutputTable orders, boolean hasLanes, boolean hasRoutes) {
     String ordered = orders == OutputTable.PLANS ? "planned_order" : "first_order";
     Field lane = Field.of("Lane", ID, "lane_id");
+    List<Field> parts =
+        List.of(
+            new Field("Needed now", 10, row -> row.loadLine().value("needed")),
+            new Field("Added for the load", 12, row -> row.loadLine().value("added")));
     return new Listing(
         product ->
             Stream.concat(
@@ -82,8 +87,11 @@ final class Listings {
                 new Field(
                     "Packs", 8, row -> ratio(row.number("quantity"), row.number("pack_size"), 1)),
                 Field.of("Pack size", 8, "pack_size"),
-                lane)
+                lane,
+                parts.get(0),
+                parts.get(1))
             .filter(field -> hasLanes || !field.equals(lane))
+            .filter(field -> hasRoutes || !parts.contains(field))
             .toList());
   }
 

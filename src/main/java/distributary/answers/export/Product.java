@@ -3,6 +3,7 @@ package distributary.answers.export;
 import distributary.output.OutputTable;
 import distributary.output.read.Cells;
 import distributary.output.read.NetworkPart;
+import distributary.output.read.SortKey;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ final class Product {
   private final List<NetworkPart> parts;
   private final Map<String, Cells> summaries = new HashMap<>();
   private final Map<List<String>, Cells> sites = new HashMap<>();
+  private final Map<String, Cells> loadLines = new HashMap<>();
 
   /** One of its rows, from which its summary and sites in the same scenario are at hand. */
   record Row(Product product, String scenarioId, Cells cells) implements Cells {
@@ -29,6 +31,15 @@ final class Product {
       return product.summaries.getOrDefault(scenarioId, UNKNOWN);
     }
 
+    /** For a shipment, its row of {@code load_lines}; empty if it goes by no route. */
+    Cells loadLine() {
+      return product.loadLines.getOrDefault(shipment(), UNKNOWN);
+    }
+
+    private String shipment() {
+      return SortKey.of(scenarioId, value("to_node_id"), value("lane_id"), value("period"));
+    }
+
     /** The summary of the node that the column names; empty if there is none. */
     Cells site(String column) {
       String nodeId = textOrNull(column);
@@ -40,6 +51,7 @@ final class Product {
 
   Product(List<NetworkPart> parts) {
     this.parts = parts;
+    rows(OutputTable.LOAD_LINES).forEach(row -> loadLines.put(row.shipment(), row));
     rows(OutputTable.COST_SUMMARIES).forEach(row -> summaries.put(row.scenarioId, row));
     rows(OutputTable.NODE_SUMMARIES)
         .forEach(row -> sites.put(List.of(row.scenarioId, row.text("node_id")), row));

@@ -83,6 +83,10 @@ final class RunTables {
                     OutputTable.LANE_ORDERS,
                     "network_id lane_id from_node_id to_node_id period arrival_period quantity"
                         + " pack_size plant_id")));
+    orders.add(
+        Selection.of(
+            OutputTable.LOAD_LINES,
+            "network_id from_node_id to_node_id lane_id period needed added"));
     if (ofPlans)
       orders.add(
           Selection.of(OutputTable.PLANS, "network_id node_id parent_id period planned_order"));
@@ -95,7 +99,8 @@ final class RunTables {
         Listings.releases(
             periods,
             ofPlans ? OutputTable.PLANS : OutputTable.NODE_SUMMARIES,
-            run.has(OutputTable.LANE_ORDERS));
+            run.has(OutputTable.LANE_ORDERS),
+            run.has(OutputTable.LOAD_LINES));
     return sheets.add(Sheet.RELEASES, listing.headings(), 2, listing.byScenario(parts, partitions));
   }
 
@@ -113,6 +118,10 @@ final class RunTables {
       throws IOException {
     return listing.byScenario(
         scan.byNetwork(scenarioIds, List.of(SiteListings.COLUMNS)), partitions);
+  }
+
+  LoadSheets loads() {
+    return new LoadSheets(scan, choice.scenarioId(), periods);
   }
 
   ForecastSheets forecasts() {

@@ -7,6 +7,7 @@ import org.apache.hadoop.fs.Path;
 /** The tables of an export, in their order. */
 public enum Sheet {
   RELEASES,
+  LOADS,
   SERVICE_BY_SITE,
   SHORTAGES,
   ACTIONS,
@@ -14,6 +15,7 @@ public enum Sheet {
   FORECAST_ACCURACY,
   FORECAST,
   PLANT_LOAD,
+  WAREHOUSES,
   STOCK_VALUE,
   FINDINGS,
   GRID,

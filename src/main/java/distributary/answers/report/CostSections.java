@@ -127,7 +127,9 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
     List<Chart.Series> causes =
         Stream.of(
                 series("Holding stock", "blue", all, Costs::holding),
-                series("Over storage limit", "purple", all, Costs::overflow),
+                series(
+                    "Over storage limit", "purple", all, own -> own.overflow() + own.warehouse()),
+                series("Trucks", "soft", all, Costs::truck),
                 series("Shipping", "green", all, Costs::shipping),
                 series("Ordering", "pale", all, Costs::order),
                 series(

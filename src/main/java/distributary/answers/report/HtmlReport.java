@@ -98,6 +98,7 @@ public final class HtmlReport {
             scenario.putAll(new SimulationSections(played, totals, some, names).view());
           }
           scenario.put("lanes", hasLanes ? List.of(some.lanes.view(names)) : List.of());
+          scenario.put("trucks", some.shipping.view(calendar, some.periods));
           scenario.put("findings", FindingsSection.tables(some));
           scenario.putAll(Map.of("id", id, "hidden", !id.equals(scenarioId)));
           scenarios.add(scenario);

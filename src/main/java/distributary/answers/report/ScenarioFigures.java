@@ -48,6 +48,7 @@ final class ScenarioFigures implements Serializable {
   final ActionList actions = new ActionList(LISTED);
   final StockValue stockValue = new StockValue();
   final LaneUse lanes = new LaneUse(LISTED);
+  final LoadFigures shipping = new LoadFigures();
 
   /** By severity and code, with a space between. */
   final Map<String, Long> noteCounts = new TreeMap<>();
@@ -88,6 +89,8 @@ final class ScenarioFigures implements Serializable {
             Spell.COLUMNS,
             ActionList.COLUMNS,
             LaneUse.COLUMNS,
+            LoadFigures.LOADS,
+            LoadFigures.WAREHOUSES,
             PlantLoad.OWN,
             PlantLoad.SHARED),
         (table, rows) -> read(table, rows, simulated),
@@ -123,6 +126,8 @@ final class ScenarioFigures implements Serializable {
       case SHORTAGES -> figures.addSpells(rows);
       case ACTIONS -> figures.actions.read(rows);
       case LANE_ORDERS -> figures.lanes.read(rows, figures::addOrder);
+      case LOADS -> figures.shipping.readLoads(rows);
+      case WAREHOUSE_LOAD -> figures.shipping.readWarehouses(rows);
       case DIAGNOSTICS -> figures.addNotes(rows);
       case PRODUCTION, PLANT_LOAD ->
           PlantLoad.readAll(
@@ -274,6 +279,7 @@ final class ScenarioFigures implements Serializable {
     actions.addAll(other.actions);
     stockValue.addAll(other.stockValue);
     lanes.addAll(other.lanes);
+    shipping.addAll(other.shipping);
     smallDips += other.smallDips;
     other.noteCounts.forEach((code, count) -> noteCounts.merge(code, count, Long::sum));
     Arrays.setAll(gaps, k -> gaps[k] + other.gaps[k]);

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 
 /**
  * Advised safety stock for one network, for the least expected cost of the whole.
@@ -71,10 +72,21 @@ public final class SafetyStock {
    *     #withoutPenalties}
    */
   public static Optional<SafetyStock> of(NetworkBuilder data, ForecastErrors errors) {
-    return data.build(new Findings()).map(network -> new SafetyStock(network, data, errors));
+    return of(data, errors, node -> 1);
   }
 
-  private SafetyStock(Network network, NetworkBuilder data, ForecastErrors errors) {
+  /** Likewise, where a node's shared trucks come only once in so many periods. */
+  public static Optional<SafetyStock> of(
+      NetworkBuilder data, ForecastErrors errors, ToIntFunction<NodeBuilder> truckGap) {
+    return data.build(new Findings())
+        .map(network -> new SafetyStock(network, data, errors, truckGap));
+  }
+
+  private SafetyStock(
+      Network network,
+      NetworkBuilder data,
+      ForecastErrors errors,
+      ToIntFunction<NodeBuilder> truckGap) {
     sites = new Site[network.nodeCount()];
     // Not the network's own precision, which one decimal anywhere would change for every node.
     double grain =
@@ -89,6 +101,7 @@ public final class SafetyStock {
               requireNonNull(data.find(network.node(i).id())),
               grain,
               errors,
+              truckGap,
               i == 0 ? null : sites[network.node(i).parent()]);
     for (int i = sites.length - 1; i > 0; i--) {
       Site supplier = sites[sites[i].node.parent()];

@@ -8,6 +8,7 @@ import distributary.model.Node;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,9 @@ final class Site {
 
   /** By period, whether it can order. */
   final boolean[] open;
+
+  /** Shared trucks come once in so many periods, on days that the planner has yet to choose. */
+  final int truckGap;
 
   /** Its own customers' demand, and that demand's error. */
   final double demand;
@@ -70,7 +74,9 @@ final class Site {
       NodeBuilder data,
       double grain,
       ForecastErrors errors,
+      ToIntFunction<NodeBuilder> truckGaps,
       @Nullable Site supplier) {
+    truckGap = truckGaps.applyAsInt(data);
     this.index = index;
     node = network.node(index);
     error = errors.of(node.id());
@@ -90,7 +96,7 @@ final class Site {
     double target = 0;
     double freight = 0;
     for (int t = 0; t < periods; t++) {
-      open[t] = network.maxOrder(index, t) >= node.roundUp(1);
+      open[t] = t % truckGap == 0 && network.maxOrder(index, t) >= node.roundUp(1);
       target += network.items(network.safetyStock(index, t));
       freight += network.shippingCost(index, t);
     }

@@ -4,6 +4,7 @@ import distributary.model.NetworkBuilder;
 import distributary.model.Node;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
+import java.util.Arrays;
 
 /** Turns targets in standard deviations into quantities by period, for one forecast. */
 final class Targets {
@@ -64,6 +65,8 @@ final class Targets {
               && node.getIn(t + 1, NodeColumn.MAX_ORDER) < Math.max(site.leastOrder, site.grain);
       ordered[u] = !closed ? t : u == 0 ? -1 : ordered[u - 1];
     }
+    // Any period may be the last before a truck.
+    Arrays.setAll(ordered, u -> Math.min(ordered[u], u - site.node.leadTime() - site.truckGap + 1));
     return ordered;
   }
 

@@ -107,6 +107,7 @@ public final class Assembly {
             calendar,
             findings);
     assembly.nodes.add(rows.of(InputTable.NODES));
+    ProductRow.addTo(network, rows, findings);
     if (periods < 1 && nodeCount > 0)
       findings.add(
           Code.NO_PERIODS,

@@ -35,10 +35,16 @@ public final class SharedPeriods implements Serializable {
   private final List<LaneRow> lanes;
   private final PartPeriods parts;
   private final DemandForm form;
+  private final SharedRules shared;
 
   /** {@code lost} holds an error for each node that may have lost some of its rows. */
   public SharedPeriods(
-      List<PackedRows> rows, Map<String, Finding> lost, PartPeriods parts, DemandForm form) {
+      List<PackedRows> rows,
+      Map<String, Finding> lost,
+      PartPeriods parts,
+      DemandForm form,
+      SharedRules shared) {
+    this.shared = shared;
     this.lost = lost;
     lanes = LaneRow.of(rows);
     this.form = form;
@@ -48,6 +54,10 @@ public final class SharedPeriods implements Serializable {
     byNode = PeriodValues.by(InputColumn.NODE_ID, rules);
     byLane = PeriodValues.by(InputColumn.LANE_ID, rules);
     byNode.keySet().stream().sorted().forEachOrdered(id -> numbers.put(id, numbers.size()));
+  }
+
+  public SharedRules rules() {
+    return shared;
   }
 
   public DemandForm form() {

@@ -44,6 +44,7 @@ public record NetworkRows(String networkId, List<Parcel> parcels, RowSummary sum
         && parcel.findings() == null
         && (rows.table() == InputTable.DEMAND
             || rows.table() == InputTable.SALES
+            || rows.table().is(InputTable.Trait.IS_MASTER_DATA)
             || rows.table().is(InputTable.Trait.OF_EARLIER_RUN));
   }
 

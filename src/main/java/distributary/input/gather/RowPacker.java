@@ -130,6 +130,7 @@ final class RowPacker {
       if (!id.isEmpty()) checkId(networkColumn, null);
     }
     String fault = rows.fault();
+    if (table.is(InputTable.Trait.IS_MASTER_DATA) && id.isEmpty()) return;
     if (id.isEmpty() && IntStream.range(0, columns.length).allMatch(reader::isEmpty)) return;
     if (id.isEmpty() && networkColumn >= 0 && isNeeded(networkColumn)) {
       reportLack(Code.MISSING_ID, networkColumn, "has no network_id, so it is left out.", FILL_IN);
@@ -323,6 +324,15 @@ final class RowPacker {
       number = reader.percentage(column);
     boolean dash = Double.isNaN(number) && NumberText.isDash(reader.text(column));
     if (dash && !zeroIsARule(column)) return 0;
+    if (table.is(InputTable.Trait.IS_MASTER_DATA) && !(number >= 0 && number <= Limits.COST)) {
+      // Most plans need none of it, and one that does is told so.
+      warnOnce(
+          column,
+          Code.DOUBTFUL_VALUE,
+          "%s has %s '%s', which counts as empty, as does any such value. Give a plain number, 0 or more."
+              .formatted(rows.place(), columns[column].name(), reader.shown(column)));
+      return Double.NaN;
+    }
     if (!(number >= 0 && number <= Limits.COST)
         && columns[column].name().equals(NodeColumn.UNIT_COST.label())) {
       // No plan depends on it, so it must not cost a network its plan.
@@ -377,7 +387,8 @@ final class RowPacker {
 
   /** Whether 0 says something other than no value does, as it does where it closes a lane. */
   private boolean zeroIsARule(int column) {
-    return table == InputTable.NODE_PERIODS
+    return table == InputTable.PRODUCTS
+        || table == InputTable.NODE_PERIODS
         || table == InputTable.FIRM_ORDERS
         || columns[column].name().equals(NodeColumn.MAX_ORDER.label())
         || columns[column].name().equals(NodeColumn.STORAGE_LIMIT.label())

@@ -64,6 +64,7 @@ public record RowSummary(
     return new RowSummary(
         rows == null
             || !(rows.table().is(InputTable.Trait.OF_EARLIER_RUN)
+                || rows.table().is(InputTable.Trait.IS_MASTER_DATA)
                 || rows.table() == InputTable.SALES),
         rows != null && rows.table() == InputTable.SALES,
         nodes,

@@ -3,6 +3,8 @@ package distributary.input.scenario;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.NodeColumn;
+import distributary.model.ProductColumn;
+import distributary.model.Resource;
 import java.io.Serializable;
 import java.util.List;
 import java.util.StringJoiner;
@@ -13,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  * One row of the {@code scenarios} table, with its periods as numbers.
  *
  * @param row the row's position within its scenario
- * @param parameter {@code demand}, {@code capacity}, {@code plant_capacity} or a {@link
- *     NodeColumn}'s label
+ * @param parameter {@code demand}, {@code capacity}, {@code plant_capacity}, the label of a {@link
+ *     NodeColumn} or a {@link ProductColumn}, or a shared table and its column, as {@code
+ *     transport.max_trucks}
  * @param underNodeId selects that node and all below it
  * @param laneId selects that lane, in place of any node
+ * @param fromNodeId selects the routes that start there; {@code nodeId} is where they end
  * @param place where the row stands, for messages
  */
 public record Change(
@@ -29,6 +33,7 @@ public record Change(
     @Nullable String nodeId,
     @Nullable String underNodeId,
     @Nullable String laneId,
+    @Nullable String fromNodeId,
     int fromPeriod,
     int toPeriod,
     String place)
@@ -44,12 +49,36 @@ public record Change(
     ADD
   }
 
-  /** Every name that {@code parameter} may have. */
+  /** Every name that {@code parameter} may have, but for those of the shared tables. */
   public static List<String> parameters() {
-    return Stream.concat(
+    return Stream.of(
             Stream.of(DEMAND, CAPACITY, PLANT_CAPACITY),
-            NodeColumn.ALL.stream().map(NodeColumn::label))
+            NodeColumn.ALL.stream().map(NodeColumn::label),
+            Stream.of(ProductColumn.values()).map(ProductColumn::label))
+        .flatMap(names -> names)
         .toList();
+  }
+
+  public static boolean isOfProduct(String parameter) {
+    return Stream.of(ProductColumn.values()).anyMatch(column -> column.label().equals(parameter));
+  }
+
+  /** Whether it changes what networks share, and no network. */
+  boolean isShared() {
+    return parameter.equals(PLANT_CAPACITY) || parameter.contains(".");
+  }
+
+  /** Whether it selects this plant, route or warehouse. */
+  boolean selects(Resource.Key key) {
+    return switch (key.kind()) {
+      case PLANT -> isOn(List.of(key.id()));
+      case LANE_ROUTE ->
+          nodeId == null && fromNodeId == null && (laneId == null || laneId.equals(key.id()));
+      case ROUTE, WAREHOUSE ->
+          laneId == null
+              && (nodeId == null || nodeId.equals(key.id()))
+              && (fromNodeId == null || fromNodeId.equals(key.detail()));
+    };
   }
 
   /** The value after the change. An empty one stays empty unless it is set. */
@@ -66,6 +95,7 @@ public record Change(
   public static boolean variesByPeriod(String parameter) {
     return parameter.equals(DEMAND)
         || isCapacity(parameter)
+        || parameter.contains(".")
         || NodeColumn.BY_PERIOD.stream().anyMatch(column -> column.label().equals(parameter));
   }
 
@@ -119,6 +149,7 @@ public record Change(
     if (networkId != null) selectors.add("network_id '%s'".formatted(networkId));
     if (nodeId != null) selectors.add("node_id '%s'".formatted(nodeId));
     if (underNodeId != null) selectors.add("under_node_id '%s'".formatted(underNodeId));
+    if (fromNodeId != null) selectors.add("from_node_id '%s'".formatted(fromNodeId));
     if (laneId != null) selectors.add("lane_id '%s'".formatted(laneId));
     if (fromPeriod != 1) selectors.add("from period " + fromPeriod);
     if (toPeriod != Integer.MAX_VALUE) selectors.add("to period " + toPeriod);

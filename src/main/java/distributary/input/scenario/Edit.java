@@ -10,6 +10,7 @@ import distributary.model.Line;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
+import distributary.model.ProductColumn;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,7 +48,13 @@ final class Edit {
     int first = Math.max(change.fromPeriod(), 1);
     int last = Math.min(change.toPeriod(), base.periods());
     if (first > last) return;
-    if (Change.isCapacity(change.parameter())) {
+    if (Change.isOfProduct(change.parameter())) {
+      ProductColumn column = ProductColumn.valueOf(change.parameter().toUpperCase(Locale.ROOT));
+      edited.set(column, changed(change, null, null, edited.get(column)));
+      effects.selected.set(change.row());
+      return;
+    }
+    if (change.isShared() || Change.isCapacity(change.parameter())) {
       for (int period = first; period <= last; period++)
         edited.capacityIn(period, changed(change, null, period, edited.capacityIn(period)));
       effects.selected.set(change.row());

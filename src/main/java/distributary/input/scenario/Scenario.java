@@ -4,6 +4,7 @@ import distributary.model.Findings;
 import distributary.model.Lookalikes;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
+import distributary.model.Resource;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -79,9 +80,7 @@ public final class Scenario implements Serializable {
     List<Change> mine =
         Stream.of("", base.id())
             .flatMap(key -> byNetwork.getOrDefault(key, List.of()).stream())
-            .filter(
-                change ->
-                    change.isOn(plantIds) && !change.parameter().equals(Change.PLANT_CAPACITY))
+            .filter(change -> change.isOn(plantIds) && !change.isShared())
             .sorted(ORDER)
             .toList();
     if (mine.isEmpty()) return base;
@@ -90,25 +89,21 @@ public final class Scenario implements Serializable {
     return edit.result();
   }
 
-  /** A shared plant's capacity by period, after this scenario's changes. */
-  public double[] applyToPlant(
-      String plantId, double[] capacity, RowEffects effects, Findings findings) {
+  /** A parameter of a plant, a route or a warehouse by period, after this scenario's changes. */
+  public double[] applyTo(
+      Resource.Key key, String parameter, double[] values, RowEffects effects, Findings findings) {
     List<Change> mine =
         byNetwork.getOrDefault("", List.of()).stream()
-            .filter(
-                change ->
-                    change.isOn(List.of(plantId))
-                        && change.parameter().equals(Change.PLANT_CAPACITY))
+            .filter(change -> change.parameter().equals(parameter) && change.selects(key))
             .sorted(ORDER)
             .toList();
-    if (mine.isEmpty() || capacity.length == 0) return capacity;
-    NetworkBuilder plant = Network.builder(plantId, capacity.length);
-    for (int t = 0; t < capacity.length; t++) plant.capacityIn(t + 1, capacity[t]);
-    Edit edit = new Edit(plant, effects, findings);
+    if (mine.isEmpty() || values.length == 0) return values;
+    // Each is a series, as a network's capacity is.
+    NetworkBuilder series = Network.builder(key.id(), values.length);
+    for (int t = 0; t < values.length; t++) series.capacityIn(t + 1, values[t]);
+    Edit edit = new Edit(series, effects, findings);
     mine.forEach(edit::apply);
-    return IntStream.rangeClosed(1, capacity.length)
-        .mapToDouble(edit.result()::capacityIn)
-        .toArray();
+    return IntStream.rangeClosed(1, values.length).mapToDouble(edit.result()::capacityIn).toArray();
   }
 
   /** Marks the rows that name a network too broken to look into; its own error says enough. */

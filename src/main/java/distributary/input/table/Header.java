@@ -179,14 +179,12 @@ public final class Header {
       }
     }
     List<String> numbers =
-        table.columns().stream()
-            .filter(column -> column.type() == InputColumn.Type.NUMBER)
-            .map(InputColumn::name)
-            .toList();
+        table.numbers().stream().filter(name -> !name.equals("overflow_cost")).toList();
     // Where each is optional, a file with none of them would silently mean nothing.
     if (missing.isEmpty()
         && numbers.stream().allMatch(name -> position[table.position(name)] < 0)
-        && table == InputTable.NODE_PERIODS) missing.add(String.join(" or ", numbers));
+        && List.of(InputTable.NODE_PERIODS, InputTable.TRANSPORT, InputTable.WAREHOUSES)
+            .contains(table)) missing.add(String.join(" or ", numbers));
     return missing;
   }
 
@@ -302,7 +300,11 @@ input.%1$s.columns.<column>.\
 
   /** Such a column matters too much to wait for a name that resembles it. */
   private boolean selectsAllIfMissed(String column) {
-    if (column.equals("under_node_id") || column.equals(InputColumn.LANE_ID)) return false;
+    if (table == InputTable.TRANSPORT)
+      return column.endsWith("node_id")
+          && position[table.position(InputColumn.FROM_NODE_ID)] < 0
+          && position[table.position(InputColumn.TO_NODE_ID)] < 0;
+    if (column.endsWith("_node_id") || column.equals(InputColumn.LANE_ID)) return false;
     return table == InputTable.SCENARIOS || column.equals(InputColumn.NETWORK_ID);
   }
 

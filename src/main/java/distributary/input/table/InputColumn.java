@@ -6,6 +6,7 @@ public record InputColumn(String name, Type type, Need need) {
   public static final String NODE_ID = "node_id";
   public static final String PARENT_ID = "parent_id";
   public static final String PLANT_ID = "plant_id";
+  public static final String SUPPLIER_ID = "supplier_id";
   public static final String NETWORK_NAME = "network_name";
   public static final String NODE_NAME = "node_name";
   public static final String PERIOD = "period";

@@ -12,6 +12,7 @@ import static distributary.input.table.InputColumn.period;
 import static distributary.input.table.InputColumn.reference;
 
 import distributary.model.NodeColumn;
+import distributary.model.ProductColumn;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -70,7 +71,9 @@ public enum InputTable {
       period("to_period").optional(),
       reference("under_node_id").optional(),
       reference(PLANT_ID).optional(),
-      reference(InputColumn.LANE_ID).optional()),
+      reference(InputColumn.LANE_ID).optional(),
+      reference(InputColumn.FROM_NODE_ID).optional(),
+      reference(InputColumn.TO_NODE_ID).optional()),
   CUSTOMER_ORDERS(
       Set.of(Trait.EXTENDS_HORIZON, Trait.HAS_A_PAST, Trait.HAS_A_COMMON_NAME),
       id(NETWORK_ID),
@@ -101,6 +104,38 @@ public enum InputTable {
       id(PLANT_ID).optional(),
       number("usage").optional(),
       number("setup_time").optional()),
+  PRODUCTS(
+      Set.of(Trait.HAS_A_COMMON_NAME, Trait.IS_MASTER_DATA),
+      Stream.concat(
+              Stream.of(
+                  id(NETWORK_ID),
+                  reference(InputColumn.SUPPLIER_ID).optional(),
+                  number("unit_cost").optional()),
+              Stream.of(ProductColumn.values()).map(column -> number(column.label()).optional()))
+          .toArray(InputColumn[]::new)),
+  TRANSPORT(
+      Set.of(Trait.HAS_A_COMMON_NAME, Trait.READ_ON_DRIVER),
+      reference(InputColumn.FROM_NODE_ID).optional(),
+      reference(InputColumn.TO_NODE_ID).optional(),
+      reference(InputColumn.LANE_ID).optional(),
+      period(PERIOD).optional(),
+      number("max_pallets").optional(),
+      number("max_weight").optional(),
+      number("max_volume").optional(),
+      number("truck_cost").optional(),
+      number("max_trucks").optional(),
+      number("min_pallets").optional(),
+      number("min_weight").optional(),
+      number("min_volume").optional(),
+      number("min_value").optional()),
+  WAREHOUSES(
+      Set.of(Trait.HAS_A_COMMON_NAME, Trait.READ_ON_DRIVER),
+      reference(NODE_ID),
+      period(PERIOD).optional(),
+      number("max_pallets").optional(),
+      number("max_weight").optional(),
+      number("max_volume").optional(),
+      number("overflow_cost").orEmpty()),
   EARLIER_LANE_ORDERS(
       Set.of(Trait.OF_EARLIER_RUN),
       id(NETWORK_ID),
@@ -136,6 +171,8 @@ public enum InputTable {
     HAS_A_COMMON_NAME,
     /** A row may give a {@code lane_id} in place of its {@code node_id}. */
     NAMES_NODE_OR_LANE,
+    /** It may list networks that are not planned, and hold values that no plan needs. */
+    IS_MASTER_DATA,
     /** It may have a column for each period. */
     MAY_BE_WIDE,
     /** Its rows are about the whole portfolio, and few. */
@@ -198,6 +235,13 @@ public enum InputTable {
 
   public List<InputColumn> columns() {
     return columns;
+  }
+
+  public List<String> numbers() {
+    return columns.stream()
+        .filter(column -> column.type() == InputColumn.Type.NUMBER)
+        .map(InputColumn::name)
+        .toList();
   }
 
   /** Where the column stands among {@link #columns()}, or -1 if the table has none of that name. */

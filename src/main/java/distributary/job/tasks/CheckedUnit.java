@@ -37,10 +37,12 @@ record CheckedUnit(List<Findings> findings, List<Accepted> accepted, Unit unit) 
       RowEffects effects) {
     Group group = rows.group();
     Map<Resource.Key, Findings> faults = new HashMap<>();
-    Resources resources = group == null ? null : group.resources(scenario, effects, faults);
+    Resources resources = group == null ? null : step.resourcesOf(group, scenario, effects, faults);
+    Map<Resource.Key, Integer> gaps =
+        resources == null ? Map.of() : step.deliveryGaps(rows, resources);
     UnitRows.Base base = rows.base();
     boolean sameGroup =
-        resources != null && base != null && isAsGiven(requireNonNull(group), resources);
+        resources != null && base != null && isAsGiven(step, requireNonNull(group), resources);
     List<Findings> all = new ArrayList<>();
     List<Accepted> accepted = new ArrayList<>();
     List<Unit.Member> members = new ArrayList<>();
@@ -58,7 +60,7 @@ record CheckedUnit(List<Findings> findings, List<Accepted> accepted, Unit unit) 
                   network.networkId(),
                   scenario,
                   findings,
-                  () -> step.check(network, scenario, resources, effects, findings))
+                  () -> step.check(network, scenario, resources, gaps, effects, findings))
               .orElse(null);
       PackedResult known = base == null ? null : base.results().get(position);
       if (checked == null) {
@@ -86,15 +88,15 @@ record CheckedUnit(List<Findings> findings, List<Accepted> accepted, Unit unit) 
                     base != null && sameGroup ? base.group() : null)));
   }
 
-  private static boolean isAsGiven(Group group, Resources resources) {
+  private static boolean isAsGiven(NetworkCheck step, Group group, Resources resources) {
     return resources.digest()
-        == group.resources(Scenario.BASE, new RowEffects(), new HashMap<>()).digest();
+        == step.resourcesOf(group, Scenario.BASE, new RowEffects(), new HashMap<>()).digest();
   }
 
   /** Whether no row of the scenario is about the unit or what it shares. */
-  boolean isUntouched(UnitRows rows) {
+  boolean isUntouched(NetworkCheck step, UnitRows rows) {
     Group group = rows.group();
     return accepted.stream().noneMatch(member -> member.checked.edited())
-        && (group == null || isAsGiven(group, requireNonNull(unit.shared()).resources()));
+        && (group == null || isAsGiven(step, group, requireNonNull(unit.shared()).resources()));
   }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.input.Portfolio;
 import distributary.input.assemble.Plant;
+import distributary.input.assemble.SharedRow;
+import distributary.input.assemble.Sharing;
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Workload;
 import distributary.model.Findings;
@@ -14,11 +16,13 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -66,6 +70,9 @@ final class Groups {
     final Map<Resource.Key, Resource.Key> joined = new HashMap<>();
     final SortedMap<Resource.Key, Size> sizes = new TreeMap<>();
 
+    /** The routes that join two nodes in some network. */
+    final Set<Resource.Key> inner = new HashSet<>();
+
     Resource.Key root(Resource.Key key) {
       Resource.Key at = key;
       for (Resource.Key next = joined.computeIfAbsent(at, itself -> itself);
@@ -84,6 +91,7 @@ final class Groups {
 
     Survey merge(Survey other) {
       other.joined.forEach(this::join);
+      inner.addAll(other.inner);
       other.sizes.forEach((key, size) -> sizes.merge(key, size, Size::plus));
       return this;
     }
@@ -93,8 +101,11 @@ final class Groups {
   private final List<UnitRows> units = new ArrayList<>();
   private final Map<Resource.Key, Home> homes = new HashMap<>();
 
-  /** Warnings on the rows of what is shared. */
+  /** Findings on the rows of what is shared. */
   final Findings notes = new Findings();
+
+  /** Those that are about nothing, each of which is an error. */
+  final int unusedRows;
 
   /** Takes a Spark job, unless the portfolio shares nothing. */
   Groups(JavaRDD<NetworkRows> networks, Portfolio portfolio, NetworkCheck step) {
@@ -107,7 +118,17 @@ final class Groups {
     Map<Resource.Key, List<Resource.Key>> byRoot = new LinkedHashMap<>();
     for (Resource.Key key : new TreeSet<>(survey.joined.keySet()))
       byRoot.computeIfAbsent(survey.root(key), root -> new ArrayList<>()).add(key);
-    byRoot.values().forEach(keys -> add(keys, survey.sizes, portfolio));
+    byRoot.values().forEach(keys -> add(keys, survey, portfolio));
+    unusedRows =
+        portfolio
+            .sharedPeriods()
+            .rules()
+            .checkUsed(
+                all.stream()
+                    .flatMap(group -> group.others().values().stream())
+                    .flatMap(List::stream)
+                    .collect(Collectors.toSet()),
+                notes);
     portfolio
         .plants()
         .checkUsed(
@@ -122,8 +143,10 @@ final class Groups {
     Survey survey = new Survey();
     networks.forEachRemaining(
         rows -> {
-          List<Resource.Key> keys = step.keysOf(rows);
+          Sharing.Links links = Sharing.linksOf(rows, step.shared().value());
+          List<Resource.Key> keys = links.keys();
           if (keys.isEmpty()) return;
+          keys.stream().filter(key -> !key.equals(links.supply())).forEach(survey.inner::add);
           keys.forEach(key -> survey.join(keys.get(0), key));
           // A network with a mistyped period is refused, and must not take others with it.
           boolean admitted =
@@ -147,7 +170,12 @@ final class Groups {
     return survey;
   }
 
-  private void add(List<Resource.Key> keys, Map<Resource.Key, Size> sizes, Portfolio portfolio) {
+  private void add(List<Resource.Key> keys, Survey survey, Portfolio portfolio) {
+    Map<Resource.Key, Size> sizes = survey.sizes;
+    SortedMap<Resource.Key, List<SharedRow>> others = new TreeMap<>();
+    for (Resource.Key key : keys)
+      if (key.kind() != Resource.Kind.PLANT)
+        others.put(key, portfolio.sharedPeriods().rules().rowsOf(key, survey.inner.contains(key)));
     List<String> plantIds =
         keys.stream()
             .filter(key -> key.kind() == Resource.Kind.PLANT)
@@ -195,7 +223,7 @@ final class Groups {
                                 own > 0 && portfolio.leastPeriods() > own ? own : periods,
                                 notes))
                 .toList(),
-            keys,
+            others,
             batches,
             size.work,
             wanted);

@@ -1,10 +1,13 @@
 package distributary.job.tasks;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.demand.Cover;
 import distributary.demand.Remarks;
 import distributary.demand.forecast.CommonPatterns;
 import distributary.demand.forecast.PooledSales;
 import distributary.demand.forecast.TrackRecord;
+import distributary.demand.safety.DeliveryGaps;
 import distributary.demand.safety.SafetyStock;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
@@ -34,8 +37,10 @@ import distributary.planner.shared.Product;
 import distributary.planner.unit.EarlierResult;
 import distributary.spark.Wire;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -125,9 +130,41 @@ public record NetworkCheck(
             rows.networks().stream().mapToLong(this::cells).summaryStatistics());
   }
 
+  Resources resourcesOf(
+      Group group, Scenario scenario, RowEffects effects, Map<Resource.Key, Findings> faults) {
+    return group.resources(shared.value().rules(), scenario, effects, faults);
+  }
+
+  /**
+   * How often the group's routes will run, if advice needs to know. It lays the networks out once
+   * more.
+   */
+  Map<Resource.Key, Integer> deliveryGaps(UnitRows unit, Resources resources) {
+    if (!settings.advisesSafetyStock()
+        || resources.all().stream().noneMatch(resource -> resource.key().kind().isRoute()))
+      return Map.of();
+    List<Network> networks = new ArrayList<>();
+    for (NetworkRows rows : unit.networks()) {
+      Findings findings = new Findings();
+      Assembly assembly = assemble(rows, findings);
+      if (assembly == null || findings.hasError()) continue;
+      NetworkBuilder data =
+          common == null
+              ? assembly.network()
+              : forecastOf(assembly).asKnownIn(1, assembly.network().periods());
+      resolved(data, assembly)
+          .build(findings)
+          .ifPresent(
+              network ->
+                  networks.add(
+                      Sharing.joined(network, data, resources, shared.value().rules(), findings)));
+    }
+    return DeliveryGaps.of(networks, resources, requireNonNull(unit.group()).batches());
+  }
+
   /** What the network shares with others, its own plant first. */
   List<Resource.Key> keysOf(NetworkRows rows) {
-    return Sharing.keysOf(rows, shared.value());
+    return Sharing.linksOf(rows, shared.value()).keys();
   }
 
   /**
@@ -138,6 +175,7 @@ public record NetworkCheck(
       NetworkRows rows,
       Scenario scenario,
       @Nullable Resources resources,
+      Map<Resource.Key, Integer> gaps,
       RowEffects effects,
       Findings findings) {
     Assembly assembly = assemble(rows, findings);
@@ -165,6 +203,7 @@ public record NetworkCheck(
               assembly,
               forecast,
               other -> scenario.applyTo(other, new RowEffects(), new Findings()),
+              gaps,
               this);
       story.check(findings);
       if (scenario.isBase())
@@ -174,7 +213,10 @@ public record NetworkCheck(
     Network alone = finished(changed, assembly, story).build(findings).orElse(null);
     if (alone == null) return Optional.empty();
     Planning.check(alone, settings.planning().planner(), findings);
-    Network network = resources == null ? alone : Sharing.joined(alone, changed, resources);
+    Network network =
+        resources == null
+            ? alone
+            : Sharing.joined(alone, changed, resources, shared.value().rules(), findings);
     if (resources != null)
       GroupPlanning.check(new Product(network, resources), settings.planning().planner(), findings);
     if (findings.hasError()) return Optional.empty();
@@ -190,9 +232,12 @@ public record NetworkCheck(
                           forecast == null
                               ? null
                               : new NetworkOverTime(
-                                  assembly, forecast, UnaryOperator.identity(), this))
+                                  assembly, forecast, UnaryOperator.identity(), gaps, this))
                       .build();
-              return resources == null ? unchanged : Sharing.joined(unchanged, given, resources);
+              return resources == null
+                  ? unchanged
+                  : Sharing.joined(
+                      unchanged, given, resources, shared.value().rules(), new Findings());
             };
     return Optional.of(
         new Checked(

@@ -8,13 +8,16 @@ import distributary.demand.uncertainty.ForecastErrors;
 import distributary.demand.uncertainty.Futures;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
+import distributary.input.assemble.Sharing;
 import distributary.job.simulation.Outlook;
 import distributary.model.Code;
 import distributary.model.Findings;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
+import distributary.model.Resource;
 import distributary.output.Manifest;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -43,6 +46,7 @@ final class NetworkOverTime {
       Assembly assembly,
       NetworkForecast forecast,
       UnaryOperator<NetworkBuilder> scenario,
+      Map<Resource.Key, Integer> gaps,
       NetworkCheck step) {
     this.assembly = assembly;
     this.forecast = forecast;
@@ -67,7 +71,9 @@ final class NetworkOverTime {
     safetyStock =
         step.settings().advisesSafetyStock()
             ? SafetyStock.of(
-                    step.resolved(withDemandOf(base, changed, SMALL_CHANGE), assembly), errors)
+                    step.resolved(withDemandOf(base, changed, SMALL_CHANGE), assembly),
+                    errors,
+                    node -> gaps.getOrDefault(Sharing.routeTo(node, base), 1))
                 .orElse(null)
             : null;
   }

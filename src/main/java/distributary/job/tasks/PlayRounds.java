@@ -78,7 +78,7 @@ final class PlayRounds {
                                 CheckedUnit.of(step, rows, Scenario.BASE, null, new RowEffects())
                                     .unit()
                                     .products(step.settings().planning()),
-                                rows.group().plants().size())))))
+                                rows.group().plants().size() + rows.group().others().size())))))
       sizes.computeIfAbsent(load.groupId, id -> new TreeMap<>()).put(load.batch, load.sizes);
     return units.map(
         rows -> {
@@ -91,7 +91,7 @@ final class PlayRounds {
                 double sum = all.values().stream().mapToDouble(own -> own[plant]).sum();
                 return sum == 0 ? 1.0 / all.size() : shares[plant] / sum;
               });
-          return rows.with(new UnitRows.Ahead(shares, Map.of()));
+          return rows.with(new UnitRows.Ahead(shares, Map.of(), Map.of()));
         });
   }
 
@@ -167,7 +167,9 @@ final class PlayRounds {
         rows ->
             rows.with(
                 new UnitRows.Ahead(
-                    rows.ahead().shares(), sums.value().getOrDefault(rows.key(), Map.of()))));
+                    rows.ahead().shares(),
+                    sums.value().getOrDefault(rows.key(), Map.of()),
+                    Map.of())));
   }
 
   /** Null too for a unit that the scenario leaves as it is in the base. */
@@ -177,7 +179,7 @@ final class PlayRounds {
       CheckedUnit checked =
           CheckedUnit.of(step, batch.rows, batch.scenario, null, new RowEffects());
       if (checked.accepted().isEmpty()
-          || (!batch.scenario.isBase() && checked.isUntouched(batch.rows))) return null;
+          || (!batch.scenario.isBase() && checked.isUntouched(step, batch.rows))) return null;
       return NetworkCheck.guarded(
               batch.rows.key(),
               batch.scenario,

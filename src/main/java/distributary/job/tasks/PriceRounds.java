@@ -77,10 +77,11 @@ final class PriceRounds {
                   number ->
                       numbers.contains(number)
                           ? found.byBatch().get(numbers.indexOf(number))
-                          : new Quotas.Quota(none, none, none, false))
+                          : new Quotas.Quota(none, none, none, false, none))
               .toList(),
           found.lowerBound(),
-          found.weights());
+          found.weights(),
+          found.booking());
     }
   }
 
@@ -112,14 +113,14 @@ final class PriceRounds {
             .flatMap(rows -> Held.of(step, rows, scenario).iterator())
             .persist(StorageLevel.MEMORY_ONLY());
     try {
-      return new PriceRounds(batches, scenario, progress)
-          .divide(large, step.settings().planning().bound());
+      return new PriceRounds(batches, scenario, progress).divide(large, step);
     } finally {
       batches.unpersist(true);
     }
   }
 
-  private Map<String, Quotas> divide(List<Group> large, boolean bound) {
+  private Map<String, Quotas> divide(List<Group> large, NetworkCheck step) {
+    boolean bound = step.settings().planning().bound();
     Map<String, SortedMap<Integer, Opened>> openings =
         ask(
             large.stream()
@@ -141,7 +142,7 @@ final class PriceRounds {
               group,
               List.copyOf(own.keySet()),
               new SharingAdmm(
-                  group.resources(scenario, new RowEffects(), new HashMap<>()),
+                  step.resourcesOf(group, scenario, new RowEffects(), new HashMap<>()),
                   own.values().stream().map(Opened::opening).toList())));
     }
     while (all.values().stream().anyMatch(talks -> !talks.admm.isOver())) {

@@ -11,8 +11,11 @@ import distributary.input.gather.Parcel;
 import distributary.input.scenario.Change;
 import distributary.input.scenario.RowEffects;
 import distributary.input.scenario.Scenario;
+import distributary.input.table.InputTable;
 import distributary.model.Code;
 import distributary.model.Finding;
+import distributary.model.Resource;
+import distributary.model.Resources;
 import distributary.output.Manifest;
 import distributary.output.OutputTable;
 import distributary.output.ScenarioTotals;
@@ -59,6 +62,10 @@ public final class RunSummary {
     List<TaskReport> reports = finished.reports();
     List<Scenario> scenarios = portfolio.scenarios();
     if (portfolio.hasLanes()) optional.add(OutputTable.LANE_ORDERS);
+    if (portfolio.sharedPeriods().rules().has(InputTable.TRANSPORT))
+      optional.addAll(List.of(OutputTable.LOADS, OutputTable.LOAD_LINES));
+    if (portfolio.sharedPeriods().rules().has(InputTable.WAREHOUSES))
+      optional.add(OutputTable.WAREHOUSE_LOAD);
     if (portfolio.hasSales())
       optional.addAll(List.of(OutputTable.FORECAST_ACCURACY, OutputTable.FORECASTS));
     latePartition = 1 + reports.stream().mapToInt(report -> report.partition).max().orElse(0);
@@ -89,7 +96,8 @@ public final class RunSummary {
             .merge(group.groupId(), group, GroupTotals::plus);
       if (report.hasLanes) optional.add(OutputTable.LANE_ORDERS);
     }
-    long rejected = rejectedIn.values().stream().mapToLong(BitSet::cardinality).sum();
+    long rejected =
+        finished.unusedRows() + rejectedIn.values().stream().mapToLong(BitSet::cardinality).sum();
     for (Finding finding : portfolio.sharedPeriods().unused(sharedUsed))
       noteLate(Scenario.BASE, null, finding);
     for (Finding finding : remarks.findings()) noteLate(Scenario.BASE, null, finding);
@@ -118,7 +126,30 @@ public final class RunSummary {
 
   /** Only here are all batches of a group together, so this is the check that they fit. */
   private void close(Scenario scenario, GroupTotals group, boolean simulated) {
-    if (!simulated) group.resources().check(group.used());
+    Resources resources = group.resources();
+    for (int r = 0; r < resources.all().size() && !simulated; r++) {
+      int t = resources.firstBreach(group.used(), r);
+      Resource.Key key = resources.get(r).key();
+      if (t >= 0 && r < resources.plants()) resources.check(group.used());
+      if (t >= 0)
+        noteLate(
+            scenario,
+            null,
+            new Finding(
+                Code.FIRM_LOAD,
+                "transport",
+                null,
+                t + 1,
+                "The firm or frozen orders %s in period %s are %s, and stand as they are. Change them, or the route's row of transport."
+                    .formatted(
+                        key.kind() == Resource.Kind.ROUTE
+                            ? "from '%s' to '%s'".formatted(key.detail(), key.id())
+                            : "on lane '%s'".formatted(key.id()),
+                        t + 1,
+                        resources.get(r).isOverloaded(resources.part(group.used(), r, t), t)
+                            ? "more than its trucks can carry"
+                            : "below its minimum, with nothing that could be added")));
+    }
     if (!Double.isNaN(group.bound()))
       totals.merge(
           scenario.id(),

@@ -20,8 +20,9 @@ import scala.Tuple2;
 public final class Tasks {
   private Tasks() {}
 
-  /** What the tasks report, and the warnings on the rows of what networks share. */
-  public record Finished(List<TaskReport> reports, List<Finding> notes, boolean simulated) {}
+  /** What the tasks report, and the findings on the rows of what networks share. */
+  public record Finished(
+      List<TaskReport> reports, List<Finding> notes, int unusedRows, boolean simulated) {}
 
   /**
    * {@code finish} runs the last stage, which writes. With several scenarios the base is solved
@@ -54,6 +55,7 @@ public final class Tasks {
             progress,
             finish),
         groups.notes.list(),
+        groups.unusedRows,
         simulated);
   }
 
@@ -68,7 +70,6 @@ public final class Tasks {
     UnitTask task = last.units();
     NetworkCheck step = task.step();
     List<Group> groups = found.all();
-    List<Scenario> scenarios = portfolio.scenarios();
     JavaRDD<UnitRows> alone = found.alone(networks, step);
     JavaRDD<UnitRows> shared = found.batches(networks, step, counts.first());
     if (step.played() != null) {
@@ -78,7 +79,26 @@ public final class Tasks {
             PlayRounds.withLaterPaths(
                 PlayRounds.withShares(shared, groups, step), portfolio, step, progress);
     }
-    Map<String, Quotas> inBase = PriceRounds.run(shared, groups, Scenario.BASE, task, progress);
+    try (LoadRounds loads = new LoadRounds(task)) {
+      return solve(alone, shared, groups, portfolio, counts, last, loads, progress, finish);
+    }
+  }
+
+  private static List<TaskReport> solve(
+      JavaRDD<UnitRows> alone,
+      JavaRDD<UnitRows> batches,
+      List<Group> groups,
+      Portfolio portfolio,
+      TaskCounts counts,
+      PartitionTask last,
+      LoadRounds loads,
+      Progress progress,
+      Function<JavaRDD<TaskReport>, List<TaskReport>> finish) {
+    UnitTask task = last.units();
+    NetworkCheck step = task.step();
+    List<Scenario> scenarios = portfolio.scenarios();
+    Map<String, Quotas> inBase = PriceRounds.run(batches, groups, Scenario.BASE, task, progress);
+    JavaRDD<UnitRows> shared = loads.run(batches, groups, Scenario.BASE, inBase);
     String done = task.solver() == null ? "checked" : step.played() == null ? "planned" : "played";
     if (scenarios.size() == 1)
       return finish.apply(
@@ -103,10 +123,12 @@ public final class Tasks {
         Wire.keep(shared.map(rows -> withBase(task, rows, inBase, based)))) {
       bases.fill();
       Map<String, Map<String, Quotas>> quotas = new HashMap<>();
+      JavaRDD<UnitRows> settled = bases.values();
       for (Scenario scenario : scenarios) {
-        if (!scenario.changes().isEmpty())
-          quotas.put(
-              scenario.id(), PriceRounds.run(bases.values(), groups, scenario, task, progress));
+        if (scenario.changes().isEmpty()) continue;
+        Map<String, Quotas> own = PriceRounds.run(bases.values(), groups, scenario, task, progress);
+        quotas.put(scenario.id(), own);
+        settled = loads.run(settled, groups, scenario, own);
       }
       LongAccumulator all =
           progress.begin(
@@ -114,7 +136,7 @@ public final class Tasks {
               "networks %s, counting each scenario".formatted(done));
       return finish.apply(
           last.overAll(
-              groups.isEmpty() ? ranges : ranges.union(bases.values().coalesce(counts.ofPlants())),
+              groups.isEmpty() ? ranges : ranges.union(settled.coalesce(counts.ofPlants())),
               scenarios,
               quotas,
               all));

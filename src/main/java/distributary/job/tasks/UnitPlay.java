@@ -6,7 +6,9 @@ import distributary.job.settings.Settings;
 import distributary.job.simulation.Cycle;
 import distributary.job.simulation.Outcome;
 import distributary.job.simulation.Simulation;
+import distributary.model.Costs;
 import distributary.model.Plan;
+import distributary.model.Resource;
 import distributary.model.Resources;
 import distributary.output.Manifest;
 import distributary.output.Tally;
@@ -18,6 +20,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,7 @@ final class UnitPlay {
   private final Manifest.Played played;
   private final int periods;
   private final Simulation simulation;
+  private final Unit unit;
 
   /** What a unit's paths came to, and what happened on the first. Both are by member. */
   record Result(List<Outcome> first, UnitTally tally) implements Serializable {
@@ -62,7 +66,28 @@ final class UnitPlay {
             shares[slot / whole.periods()] == 0
                 ? 0
                 : shares[slot / whole.periods()] * capacity[slot]);
-    return whole.withPlantCapacity(capacity);
+    return whole
+        .withPlantCapacity(capacity)
+        .withEachOther(
+            r -> {
+              // The batch has its compartment in each truck and warehouse, and pays for that alone.
+              Resource all = whole.get(r);
+              UnaryOperator<double[]> own =
+                  values ->
+                      Arrays.stream(values)
+                          .map(value -> Double.isInfinite(value) ? value : value * shares[r])
+                          .toArray();
+              return new Resource(
+                  all.key(),
+                  all.limits().stream()
+                      .map(
+                          limit ->
+                              new Resource.Limit(own.apply(limit.most()), own.apply(limit.least())))
+                      .toList(),
+                  own.apply(all.stepCost()),
+                  all.mostSteps(),
+                  all.overflowCost());
+            });
   }
 
   private static List<Plan> plansOf(List<Outcome> outcomes, Unit unit) {
@@ -74,6 +99,7 @@ final class UnitPlay {
   /** The {@code shares} are as in {@link UnitRows.Ahead}. */
   UnitPlay(NetworkCheck step, CheckedUnit checked, double[] shares) {
     played = requireNonNull(step.played());
+    unit = checked.unit();
     stories =
         checked.accepted().stream()
             .map(member -> requireNonNull(member.checked().story()))
@@ -127,10 +153,20 @@ final class UnitPlay {
             .toList());
   }
 
-  private static UnitTally tallyOf(List<Outcome> outcomes) {
+  private UnitTally tallyOf(List<Outcome> outcomes) {
+    List<Plan> plans = plansOf(outcomes, unit);
+    Resources resources =
+        simulation.resources() == null ? null : simulation.resources().window(0, periods);
+    double[] load = resources == null ? new double[0] : resources.loadOf(plans);
     return UnitTally.of(
-        outcomes.stream()
-            .map(outcome -> Tally.of(outcome.played(), outcome.forecast(), outcome.promised()))
+        IntStream.range(0, plans.size())
+            .mapToObj(
+                k ->
+                    Tally.of(
+                        plans.get(k),
+                        resources == null ? Costs.ZERO : resources.shareOf(plans.get(k), load),
+                        outcomes.get(k).forecast(),
+                        outcomes.get(k).promised()))
             .toList());
   }
 }

@@ -1,13 +1,17 @@
 package distributary.job.tasks;
 
+import static java.util.Objects.requireNonNull;
+
 import distributary.input.gather.NetworkRows;
 import distributary.input.gather.Parcel;
+import distributary.input.scenario.Scenario;
 import distributary.model.Finding;
 import distributary.output.UnitTally;
 import distributary.planner.unit.PackedResult;
 import distributary.planner.unit.UnitResult;
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,16 +38,29 @@ record UnitRows(
       UnitResult.@Nullable OfGroup group,
       double millis,
       UnitPlay.@Nullable Result play)
-      implements Serializable {}
+      implements Serializable {
+    /** The same plans, once all that their group takes is known. */
+    Base within(double[] load) {
+      UnitResult.OfGroup own = requireNonNull(group);
+      return new Base(
+          findings,
+          results,
+          new UnitResult.OfGroup(own.lowerBound(), own.capacityValues(), own.used(), load),
+          millis,
+          play);
+    }
+  }
 
   /**
-   * What a simulation has settled for the unit beforehand.
+   * What has been settled for the unit beforehand.
    *
-   * @param shares of each plant; empty for all of them
+   * @param shares of each resource; empty for all of them
    * @param laterPaths by scenario, the figures of all paths but the first, if they have been played
+   * @param settled by scenario, the plans of a batch whose group has routes or warehouses
    */
-  record Ahead(double[] shares, Map<String, UnitTally> laterPaths) implements Serializable {
-    static final Ahead NOTHING = new Ahead(new double[0], Map.of());
+  record Ahead(double[] shares, Map<String, UnitTally> laterPaths, Map<String, Base> settled)
+      implements Serializable {
+    static final Ahead NOTHING = new Ahead(new double[0], Map.of(), Map.of());
   }
 
   static UnitRows alone(NetworkRows rows) {
@@ -68,6 +85,12 @@ record UnitRows(
 
   UnitRows with(Ahead settled) {
     return new UnitRows(group, batch, networks, base, settled);
+  }
+
+  UnitRows with(Scenario scenario, Base plans) {
+    Map<String, Base> all = new HashMap<>(ahead.settled);
+    all.put(scenario.id(), plans);
+    return with(new Ahead(ahead.shares, ahead.laterPaths, all));
   }
 
   /** No two units have the same. */

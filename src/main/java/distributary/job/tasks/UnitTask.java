@@ -8,15 +8,19 @@ import distributary.advice.shortage.SharedRoom;
 import distributary.input.scenario.RowEffects;
 import distributary.input.scenario.Scenario;
 import distributary.model.Code;
+import distributary.model.Costs;
 import distributary.model.Finding;
 import distributary.model.Findings;
+import distributary.model.Plan;
 import distributary.model.Resources;
+import distributary.model.Use;
 import distributary.output.Manifest;
 import distributary.output.Tally;
 import distributary.output.write.GroupTotals;
 import distributary.output.write.NetworkOutput;
 import distributary.planner.PlanOptions;
 import distributary.planner.PlanResult;
+import distributary.planner.shared.Booking;
 import distributary.planner.shared.Product;
 import distributary.planner.shared.Quotas;
 import distributary.planner.unit.EarlierResult;
@@ -72,6 +76,48 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
     }
   }
 
+  /**
+   * Plans a batch for {@link LoadRounds}, from its {@code last} plans if it has any; null if it has
+   * nothing to plan.
+   */
+  LoadRounds.@Nullable Drafted draft(
+      UnitRows rows, Scenario scenario, Quotas quotas, UnitRows.@Nullable Base last) {
+    Heap.Claim claim = step.claim(rows);
+    try (claim) {
+      CheckedUnit checked = CheckedUnit.of(step, rows, scenario, quotas, new RowEffects());
+      if (checked.accepted().isEmpty()) return null;
+      Unit unit = checked.unit();
+      long started = System.nanoTime();
+      UnitResult result =
+          requireNonNull(solver)
+              .plan(
+                  last == null ? unit : unit.from(resultsOf(last, checked)),
+                  step.settings().planning());
+      List<@Nullable PackedResult> results =
+          new ArrayList<>(Collections.nCopies(rows.networks().size(), null));
+      for (int k = 0; k < unit.members().size(); k++)
+        results.set(checked.accepted().get(k).position(), PackedResult.of(result.members().get(k)));
+      List<Plan> plans = result.members().stream().map(PlanResult::plan).toList();
+      double millis =
+          (double) (System.nanoTime() - started) / 1e6 / plans.size()
+              + (last == null ? 0 : last.millis());
+      return new LoadRounds.Drafted(
+          new UnitRows.Base(List.of(), results, result.group(), millis, null),
+          plans.stream().mapToDouble(Plan::totalCost).sum(),
+          Booking.Needs.of(plans, resourcesOf(unit)));
+    }
+  }
+
+  /** By member. */
+  private static List<PlanResult> resultsOf(UnitRows.Base packed, CheckedUnit checked) {
+    return checked.accepted().stream()
+        .map(
+            member ->
+                requireNonNull(packed.results().get(member.position()))
+                    .on(member.checked().network()))
+        .toList();
+  }
+
   /** {@code quotas} are by id, for the large groups that the scenario changes. */
   void run(UnitRows rows, Map<String, Quotas> quotas, TaskOutput output) throws IOException {
     Heap.Claim claim = step.claim(rows);
@@ -120,12 +166,15 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
     UnitRows.Base base = rows.base();
     UnitPlay.Result play = null;
     UnitResult result;
-    if (step.played() == null) {
+    UnitRows.Base settled = rows.ahead().settled().get(scenario.id());
+    if (settled != null) {
+      result = new UnitResult(resultsOf(settled, checked), settled.group(), false);
+    } else if (step.played() == null) {
       if (rows.isBatch() && requireNonNull(unit.shared()).quotas() == null && !unit.isAsInBase())
         throw new IllegalStateException("A batch of a large group has no quota.");
       result = requireNonNull(solver).plan(unit, step.settings().planning());
     } else {
-      UnitPlay.Result known = base == null || !checked.isUntouched(rows) ? null : base.play();
+      UnitPlay.Result known = base == null || !checked.isUntouched(step, rows) ? null : base.play();
       boolean reused = known != null && known.first().size() == unit.members().size();
       play =
           known != null && reused
@@ -135,9 +184,11 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
       result = play.asPlansOf(unit, rows.ahead().shares(), reused);
     }
     double millis =
-        !result.reused()
-            ? (double) (System.nanoTime() - started) / 1e6 / unit.members().size()
-            : scenario.isBase() ? requireNonNull(rows.base()).millis() : 0;
+        settled != null
+            ? settled.millis()
+            : !result.reused()
+                ? (double) (System.nanoTime() - started) / 1e6 / unit.members().size()
+                : scenario.isBase() ? requireNonNull(rows.base()).millis() : 0;
     List<@Nullable NetworkOutput> outputs =
         new ArrayList<>(Collections.nCopies(rows.networks().size(), null));
     String groupId = rows.group() == null ? null : rows.group().id();
@@ -196,15 +247,20 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
       findings.add(
           Code.FIRM_ORDER_SHORT,
           "firm_orders",
-          "On plant '%s', the network's firm orders are cut by %s in all. Lower them, or raise the plant's capacity."
-              .formatted(room.linesOf(checked.network()), Finding.show(cut)));
+          room.lines(checked.network()).isEmpty()
+              ? "The network's firm orders are cut by %s in all, since the trucks cannot bring their goods in time. Lower them, or allow more trucks."
+                  .formatted(Finding.show(cut))
+              : "On plant '%s', the network's firm orders are cut by %s in all. Lower them, or raise the plant's capacity."
+                  .formatted(room.linesOf(checked.network()), Finding.show(cut)));
     List<Action> actions = Actions.of(result.plan(), checked.frozen());
     Actions.warnOf(actions, findings);
     PlanOptions options = step.settings().planning();
     EarlierResult earlier = checked.earlier();
     return new NetworkOutput(
         result,
-        Tally.of(result.plan()),
+        Tally.of(
+            result.plan(),
+            room == null ? Costs.ZERO : room.resources().shareOf(result.plan(), room.load())),
         null,
         options.planner(),
         millis,
@@ -237,11 +293,21 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
             : requireNonNull(done.result.group());
     GroupTotals.Sum sum = GroupTotals.Sum.NONE;
     Map<String, GroupTotals.Sum> byPlant = new HashMap<>();
+    BitSet lacking = new BitSet();
     for (NetworkOutput output : done.outputs) {
       if (output == null) continue;
       GroupTotals.Sum own =
           new GroupTotals.Sum(1, output.tally().costs().total(), output.result().baselineCost());
       sum = sum.plus(own);
+      List<Use> uses = output.result().plan().network().uses();
+      for (Use route : uses) {
+        for (int m = 1;
+            route.measure() == 0 && m < resources.get(route.resource()).limits().size();
+            m++) {
+          int slot = resources.slot(route.resource(), m, 0);
+          if (uses.stream().noneMatch(use -> resources.slot(use, 0) == slot)) lacking.set(slot);
+        }
+      }
       String plantId = requireNonNull(output.room()).plantOf(output.result().plan().network());
       if (plantId != null) byPlant.merge(plantId, own, GroupTotals.Sum::plus);
     }
@@ -252,6 +318,7 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
         byPlant,
         (int) done.checked.findings().stream().filter(Findings::hasError).count(),
         group.used(),
+        lacking,
         group.lowerBound(),
         group.capacityValues());
   }

@@ -3,6 +3,7 @@ package distributary.output.write;
 import distributary.model.Resources;
 import distributary.planner.bound.Bounds;
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
  *
  * @param byPlant by id, the sums of the networks whose roots order from it
  * @param used by slot
+ * @param unknown a route's first slots in the measures of which some product has no size
  * @param lowerBound that of the whole group, like the capacity's values; NaN if there is none
  */
 public record GroupTotals(
@@ -21,6 +23,7 @@ public record GroupTotals(
     Map<String, Sum> byPlant,
     int rejected,
     double[] used,
+    BitSet unknown,
     double lowerBound,
     double[] capacityValues)
     implements Serializable {
@@ -37,6 +40,8 @@ public record GroupTotals(
   }
 
   public GroupTotals plus(GroupTotals other) {
+    BitSet either = (BitSet) unknown.clone();
+    either.or(other.unknown);
     GroupTotals known = sum.networks > 0 ? this : other;
     Map<String, Sum> plants = new HashMap<>(byPlant);
     other.byPlant.forEach((id, own) -> plants.merge(id, own, Sum::plus));
@@ -49,6 +54,7 @@ public record GroupTotals(
         IntStream.range(0, used.length)
             .mapToDouble(slot -> used[slot] + other.used[slot])
             .toArray(),
+        either,
         sum.networks > 0 && other.sum.networks > 0
             ? Math.min(lowerBound, other.lowerBound)
             : known.lowerBound,

@@ -1,11 +1,19 @@
 package distributary.output.write;
 
 import distributary.advice.shortage.Fullness;
+import distributary.model.Arc;
+import distributary.model.Lane;
+import distributary.model.Measure;
+import distributary.model.Network;
+import distributary.model.Plan;
 import distributary.model.PlanCalendar;
+import distributary.model.Resource;
 import distributary.model.Resources;
+import distributary.model.Use;
 import distributary.output.OutputTable;
 import java.io.IOException;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the rows that belong to a group as a whole, and to what it shares. */
@@ -37,6 +45,12 @@ public final class GroupWriter {
     for (int r = 0; r < group.resources().plants(); r++) {
       Fullness[] status = fullness.get(group.resources().get(r).key().id());
       if (status != null) writePlant(group, r, status);
+    }
+    for (int r = group.resources().plants(); r < group.resources().all().size(); r++) {
+      for (int t = 0; t < group.resources().periods(); t++) {
+        if (group.resources().get(r).key().kind().isRoute()) writeLoad(group, r, t);
+        else writeWarehouse(group, r, t);
+      }
     }
   }
 
@@ -75,6 +89,102 @@ public final class GroupWriter {
                 addDate(fields, t);
                 fields.text(status[t].label());
               });
+    }
+  }
+
+  private void writeLoad(GroupTotals group, int r, int t) throws IOException {
+    Resource route = group.resources().get(r);
+    IntToDoubleFunction load = group.resources().part(group.used(), r, t);
+    if (load.applyAsDouble(0) == 0) return;
+    boolean lane = route.key().kind() == Resource.Kind.LANE_ROUTE;
+    int tightest = route.tightest(load, t);
+    double room = route.steps(load, t) * route.limits().get(tightest).most()[t];
+    files
+        .of(OutputTable.LOADS)
+        .write(
+            fields -> {
+              fields
+                  .text(route.key().detail().isEmpty() ? null : route.key().detail())
+                  .text(lane ? null : route.key().id())
+                  .text(lane ? route.key().id() : null)
+                  .whole(t + 1)
+                  .number(route.steps(load, t))
+                  .number(route.cost(load, t));
+              for (Measure measure : Measure.values())
+                fields.number(
+                    group.unknown().get(group.resources().slot(r, measure.onRoute(), 0))
+                        ? Double.NaN
+                        : load.applyAsDouble(measure.onRoute()));
+              fields
+                  .number(Double.isFinite(room) ? load.applyAsDouble(tightest) / room : Double.NaN)
+                  .whole((int) load.applyAsDouble(0));
+              addDate(fields, t);
+            });
+  }
+
+  private void writeWarehouse(GroupTotals group, int r, int t) throws IOException {
+    Resource site = group.resources().get(r);
+    IntToDoubleFunction load = group.resources().part(group.used(), r, t);
+    files
+        .of(OutputTable.WAREHOUSE_LOAD)
+        .write(
+            fields -> {
+              fields
+                  .text(site.key().id())
+                  .whole(t + 1)
+                  .text(site.key().detail())
+                  .number(site.capacity(0, t))
+                  .number(load.applyAsDouble(0))
+                  .number(Math.max(load.applyAsDouble(0) - site.capacity(0, t), 0))
+                  .number(site.cost(load, t));
+              addDate(fields, t);
+            });
+  }
+
+  /**
+   * Writes the network's orders that go by a route, each with the part that could have waited a
+   * period.
+   */
+  void writeLines(Plan plan, Resources resources) throws IOException {
+    Network network = plan.network();
+    for (Use use : network.uses()) {
+      Resource.Key key = resources.get(use.resource()).key();
+      Arc arc = network.arc(use.index());
+      for (int period = 0;
+          period < network.periods() && use.measure() == 0 && key.kind().isRoute();
+          period++) {
+        int t = period;
+        long order = plan.order(use.index() * network.periods() + t);
+        int due = Math.min(t + arc.leadTime(), network.periods() - 1);
+        long spare =
+            Math.max(
+                plan.onHand(arc.to() * network.periods() + due)
+                    - network.safetyStock(arc.to(), due),
+                0);
+        long needed =
+            network.firmOrder(use.index(), t) != Network.FREE
+                ? order
+                : Math.min(arc.roundUp(order - spare), order);
+        if (order > 0)
+          files
+              .of(OutputTable.LOAD_LINES)
+              .write(
+                  fields -> {
+                    fields
+                        .text(network.id())
+                        .text(
+                            arc.from() != Lane.OUTSIDE
+                                ? network.node(arc.from()).id()
+                                : key.detail().isEmpty() ? null : key.detail())
+                        .text(network.node(arc.to()).id())
+                        .text(use.index() < network.nodeCount() ? null : arc.id())
+                        .whole(t + 1)
+                        .number(network.items(order))
+                        .number(network.items(needed))
+                        .number(network.items(order - needed));
+                    addDate(fields, t);
+                  });
+      }
     }
   }
 

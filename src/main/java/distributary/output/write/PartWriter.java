@@ -93,6 +93,8 @@ public final class PartWriter implements Closeable {
     writeShortages(solved.result().plan(), spells);
     writeActions(solved);
     writeShipments(solved);
+    if (solved.room() != null)
+      ofGroups().writeLines(solved.result().plan(), solved.room().resources());
     if (solved.trackRecord() != null)
       writeTrackRecord(solved.result().plan().network().id(), solved.trackRecord());
   }
@@ -288,7 +290,9 @@ public final class PartWriter implements Closeable {
                     .number(whole.stock())
                     .number(tally.totalCost().sd())
                     .number(tally.fillRate().sd())
-                    .text(solved.groupId()));
+                    .text(solved.groupId())
+                    .number(costs.truck())
+                    .number(costs.warehouse()));
   }
 
   private void writeProduction(NetworkOutput solved, List<Shortage> spells) throws IOException {

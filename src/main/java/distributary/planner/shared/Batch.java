@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Some products of a large group, which answer the questions of a {@link SharingAdmm}. */
 public record Batch(List<Product> products) {
+  public Batch {
+    double[] freight = products.get(0).resources().leastPrices();
+    products = products.stream().map(product -> product.payingForTrucks(freight)).toList();
+  }
 
   // The rounds of column generation that find first prices, and that answer an offer.
   private static final int FIRST_ROUNDS = 20;

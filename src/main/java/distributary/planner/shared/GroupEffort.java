@@ -82,7 +82,7 @@ record GroupEffort(
   // Windows get from half a second to ten, and in a batch about as long as its trees take.
   private static final double LEAST_WINDOW_WORK = 1.2e8;
   private static final double MOST_WINDOW_WORK = 2.5e9;
-  private static final double WINDOW_WORK = 5e7;
+  private static final double WINDOW_WORK = 4.5e7;
   private static final double BATCH_WORK_PER_CELL = 1.5e4;
 
   private static final double PENALTY_SHARE = 0.6;
@@ -106,7 +106,7 @@ record GroupEffort(
             && products.stream()
                 .flatMap(product -> product.lines().stream())
                 .allMatch(use -> use.index() == 0);
-    boolean plain = onOnePlant && resources.all().size() == 1;
+    boolean plain = onOnePlant && resources.all().stream().skip(1).allMatch(GroupEffort::isFree);
     boolean simulated = products.get(0).origin() == Product.Origin.LAST_PERIOD;
     double cells = products.stream().mapToLong(product -> product.network().cells()).sum();
     double scale =
@@ -117,7 +117,9 @@ record GroupEffort(
             * (plain && !lanes
                 ? (lots && cells > TINY_CELLS ? 0 : ROUNDING_WORK)
                 : batch
-                    ? BATCH_WORK_PER_CELL * cells
+                    ? (lanes || !resources.all().stream().allMatch(GroupEffort::isFree)
+                        ? BATCH_WORK_PER_CELL * cells
+                        : 0)
                     : Math.min(
                         LEAST_WINDOW_WORK + WINDOW_WORK * Math.sqrt(cells), MOST_WINDOW_WORK));
     boolean proves =
@@ -143,9 +145,7 @@ record GroupEffort(
         climbs,
         onOnePlant,
         plain,
-        !lots
-            && resources.all().stream()
-                .noneMatch(resource -> resource.key().kind() == Resource.Kind.ROUTE),
+        !lots && resources.all().stream().noneMatch(resource -> resource.key().kind().isRoute()),
         batch ? MOST_GAP : Math.max(LEAST_GAP, Math.min(GAP_PER_CELL * cells, MOST_GAP)),
         proves && !plain && !lots
             ? 0
@@ -167,5 +167,16 @@ record GroupEffort(
   /** The phases in a row without a gain that end the search. Climbing needs longer to show one. */
   int patience() {
     return climbs ? Math.max(phases / 2, 1) : Math.max(phases / PHASES, 1);
+  }
+
+  /** As routes and warehouses are in a batch's first draft. */
+  private static boolean isFree(Resource resource) {
+    return !resource.hasMinimum()
+        && IntStream.range(0, resource.periods())
+            .allMatch(
+                t ->
+                    resource.stepCost()[t] == 0
+                        && IntStream.range(0, resource.limits().size())
+                            .allMatch(m -> Double.isInfinite(resource.capacity(m, t))));
   }
 }

@@ -6,7 +6,6 @@ import distributary.model.InvalidNetworkException;
 import distributary.model.Plan;
 import distributary.model.Resources;
 import distributary.model.Use;
-import distributary.planner.EarlierPlan;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
@@ -42,12 +41,12 @@ public final class GroupPlanning {
                 .formatted(
                     product.network().id(), product.network().periods(), resources.periods()));
     }
-    List<Plan> baselines = Baseline.of(products, resources);
+    Baseline baseline = Baseline.of(products, resources);
     return finish(
-        products,
-        resources,
-        search(products, resources, null, baselines, options),
-        baselines,
+        baseline.products(),
+        baseline.resources(),
+        search(baseline.products(), baseline.resources(), null, baseline.plans(), options),
+        baseline.plans(),
         options);
   }
 
@@ -56,26 +55,39 @@ public final class GroupPlanning {
    * load.
    */
   public static Allotment planBatch(
-      List<Product> products, Quotas quotas, int batch, PlanOptions options) {
-    Resources whole = products.get(0).resources();
-    double[] share = whole.plantCapacity();
-    double[] weights = demandOn(products, whole.plants());
+      List<Product> given, Quotas quotas, int batch, PlanOptions options) {
+    Resources booked =
+        quotas
+            .booking()
+            .partOf(
+                given.get(0).resources(),
+                quotas.byBatch().get(batch).drafted(),
+                quotas.byBatch().size());
+    List<Product> products =
+        given.stream()
+            .map(
+                product ->
+                    new Product(product.network(), booked, product.earlier(), product.origin()))
+            .toList();
+    double[] share = booked.plantCapacity();
+    double[] weights = demandOn(products, booked.plants());
     Arrays.setAll(
         share,
         slot ->
-            weights[slot / whole.periods()] == 0
+            weights[slot / booked.periods()] == 0
                 ? 0
                 : share[slot]
-                    * weights[slot / whole.periods()]
-                    / quotas.weights()[slot / whole.periods()]);
-    List<Plan> baselines = Baseline.of(products, whole.withPlantCapacity(share));
+                    * weights[slot / booked.periods()]
+                    / quotas.weights()[slot / booked.periods()]);
+    Baseline baseline = Baseline.of(products, booked.withPlantCapacity(share));
+    List<Plan> baselines = baseline.plans();
     Quotas.Quota quota = quotas.byBatch().get(batch);
     boolean myopic = options.planner() == Planner.MYOPIC;
-    Resources own = whole.withPlantCapacity(myopic ? share : quota.room());
+    Resources own = baseline.resources().withPlantCapacity(myopic ? share : quota.room());
     List<Plan> plans =
         myopic
             ? baselines
-            : search(products, own, quota, baselines, options.withBound(false)).plans();
+            : search(baseline.products(), own, quota, baselines, options.withBound(false)).plans();
     // The bound was proven for plans that keep the firm orders.
     return finish(
         products,
@@ -87,14 +99,20 @@ public final class GroupPlanning {
   }
 
   /**
-   * By plant, the time that the products' demand would take, with a part of that on lines other
-   * than their own.
+   * For so many of the resources, about what the products' demand would take, with only a part of
+   * it by lanes.
    */
-  public static double[] demandOn(List<Product> products, int plants) {
-    double[] weights = new double[plants];
+  public static double[] demandOn(List<Product> products, int resources) {
+    double[] weights = new double[resources];
     for (Product product : products) {
-      for (Use use : product.lines())
-        weights[use.resource()] += (use.index() == 0 ? 1 : VISITING) * product.weight(use.rate());
+      for (Use use : product.network().uses()) {
+        if (use.resource() < resources
+            && (use.measure() > 0
+                || !product.resources().get(use.resource()).key().kind().isRoute()))
+          weights[use.resource()] +=
+              (use.index() < product.network().nodeCount() ? 1 : VISITING)
+                  * product.weight(use.rate());
+      }
     }
     return weights;
   }
@@ -143,8 +161,7 @@ public final class GroupPlanning {
     double[] load = resources.loadOf(plans);
     for (int k = 0; k < plans.size() && options.fairShare() && !myopic; k++) {
       Plan plan = plans.get(k);
-      EarlierPlan earlier = products.get(k).earlier();
-      if (earlier != null && earlier.changesIn(plan) == 0) continue;
+      if (products.get(k).keeps(plan)) continue;
       double[] own = products.get(k).load(plan);
       Plan fair =
           FairShare.of(
@@ -172,12 +189,14 @@ public final class GroupPlanning {
       findings.add(
           Code.UNSUPPORTED_RULE,
           "routings",
-          "The network shares a plant, a route or a warehouse, which the paper's method cannot plan. Use --planner tabu.");
+          "The network shares a plant, a route or a warehouse, which the paper's method cannot"
+              + " plan. Use --planner tabu.");
     if (planner == Planner.EXACT
         && product.lines().stream().anyMatch(use -> use.rate().setupTime() > 0))
       findings.add(
           Code.UNSUPPORTED_RULE,
           "routings",
-          "The network has a setup_time, a lot rule that the exact planner cannot obey. Use --planner tabu.");
+          "The network has a setup_time, a lot rule that the exact planner cannot obey. Use"
+              + " --planner tabu.");
   }
 }

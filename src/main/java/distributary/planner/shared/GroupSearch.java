@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.model.Network;
 import distributary.model.Plan;
+import distributary.model.Resource;
 import distributary.model.Resources;
 import distributary.planner.PlanOptions;
 import distributary.planner.flow.PlantFlow;
@@ -52,6 +53,9 @@ final class GroupSearch {
    * Below this share of the cost, a plant is so short that a flow without lot rules may prove more.
    */
   private static final double WEAK_BOUND = 0.7;
+
+  /** Spreading a surplus evenly is worth this share of the cost. */
+  private static final double FAIRNESS = 0.02;
 
   private final List<Product> products;
   private final Resources resources;
@@ -158,7 +162,12 @@ final class GroupSearch {
                 best(
                     Stream.concat(
                         Stream.of(
-                            lots ? trade(fit(relaxed), relaxed.prices()) : round(relaxed, enough),
+                            new Minimums(
+                                    lots
+                                        ? trade(fit(relaxed), relaxed.prices())
+                                        : round(relaxed, enough),
+                                    resources)
+                                .plans(),
                             baseline),
                         kept.stream())));
     if (lots && effort.mending() && comesFrom(Product.Origin.LAST_PERIOD) && isShort(plans, STUCK))
@@ -168,6 +177,7 @@ final class GroupSearch {
     // What rounding down frees is soon taken up: a third pass seldom finds any.
     for (int pass = 0; pass < (lots ? 1 : 2) && steady.isEmpty() && drafts.cost() > enough; pass++)
       repair.offerLeftovers(drafts, options);
+    boolean minimums = resources.all().stream().anyMatch(Resource::hasMinimum);
     double bound = Math.max(relaxed.cost(), flowBound(relaxed, drafts));
     FixAndOptimize.Proof proof =
         effort.windowWork() == 0
@@ -176,30 +186,48 @@ final class GroupSearch {
             ? null
             : FixAndOptimize.run(
                 drafts,
-                effort.windowWork(),
+                effort.windowWork() / (minimums ? 2 : 1),
                 effort.proves(),
                 bound,
                 effort.linear() ? effort.linearGap() : options.gap());
     return new Allotment(
-        steady.orElseGet(drafts::plans),
+        steady.orElseGet(() -> minimums ? withSurplusSpread(drafts) : drafts.plans()),
         proof == null ? bound : Math.max(bound, proof.bound()),
         proof == null || effort.plain() ? relaxed.prices() : proof.prices());
   }
 
+  /**
+   * Left to cost, what a minimum asks beyond all need would be years of the cheapest product. It is
+   * spread by demand, unless that costs much more and no product has more than a horizon's to
+   * spare.
+   */
+  private List<Plan> withSurplusSpread(Drafts found) {
+    Drafts modest = found;
+    if (!found.isModest()) {
+      modest = new Drafts(Minimums.spread(found.plans(), resources), steadiness(), resources);
+      FixAndOptimize.run(modest, effort.windowWork() / 2, false, 0, 0);
+    }
+    List<Plan> spread = Minimums.spread(modest.plans(), resources);
+    return cost(spread) <= cost(modest.plans()) * (1 + FAIRNESS) ? spread : modest.plans();
+  }
+
   private Relaxation relax() {
+    double[] freight = resources.leastPrices();
+    List<Product> paying =
+        products.stream().map(product -> product.payingForTrucks(freight)).toList();
     Relaxation flow =
-        Relaxation.flowOf(products, room)
+        Relaxation.flowOf(paying, room)
             .map(found -> Relaxation.of(found, products.size()))
             .orElse(null);
     if (flow != null) return flow;
     ColumnGeneration columns =
         new ColumnGeneration(
-            products,
+            paying,
             IntStream.range(0, products.size())
                 .mapToObj(
                     k ->
                         new Subproblem(
-                            products.get(k), room, lots && effort.mending() ? mended.get(k) : null))
+                            paying.get(k), room, lots && effort.mending() ? mended.get(k) : null))
                 .toList(),
             room,
             quota == null ? new double[room.length] : quota.prices());
@@ -210,7 +238,7 @@ final class GroupSearch {
   private double flowBound(Relaxation relaxed, Drafts drafts) {
     if (!lots
         || !options.bound()
-        || !effort.onOnePlant()
+        || !effort.plain()
         || relaxed.cost() >= WEAK_BOUND * drafts.cost()) return 0;
     return new PlantFlow(
             drafts.plans(),

@@ -17,8 +17,14 @@ import org.jspecify.annotations.Nullable;
  * time. At a price, each can move by itself.
  */
 final class PenaltySearch {
-  private static final int STAGES = 10;
-  private static final double GROWTH = 2;
+  /** The work is meant for so many stages. Up to as many more follow while the plans do not fit. */
+  private static final int STAGES = 25;
+
+  /**
+   * Only the periods that are overloaded grow dearer, or an overload would have no reason to move
+   * on.
+   */
+  private static final double GROWTH = 1.5;
 
   /**
    * The first price, as a share of what the plans cost for each unit that they take of the plants.
@@ -37,9 +43,14 @@ final class PenaltySearch {
         FIRST_SHARE
             * plans.stream().mapToDouble(plan -> plan.totalCost() - plan.costs().shortage()).sum()
             / taken;
+    double[] prices = Resource.every(resources.plants() * resources.periods(), price);
+    double[] capacity = resources.plantCapacity();
     for (int stage = 0;
-        stage < STAGES && price > 0 && taken > 0 && !resources.allow(resources.loadOf(plans));
-        stage++, price *= GROWTH) {
+        stage < 2 * STAGES && price > 0 && taken > 0 && !resources.allow(resources.loadOf(plans));
+        stage++) {
+      double[] load = resources.loadOf(plans);
+      for (int slot = 0; slot < prices.length; slot++)
+        if (load[slot] > capacity[slot] * (1 + 1e-9) + 1e-7) prices[slot] *= GROWTH;
       List<Resource> soft = new ArrayList<>(resources.all());
       for (int r = 0; r < resources.plants(); r++) {
         Resource plant = soft.get(r);
@@ -50,7 +61,8 @@ final class PenaltySearch {
                 plant.limits(),
                 plant.stepCost(),
                 plant.mostSteps(),
-                Resource.every(plant.periods(), price)));
+                Arrays.copyOfRange(
+                    prices, resources.slot(r, 0, 0), resources.slot(r, 0, plant.periods()))));
       }
       Drafts drafts = new Drafts(plans, steadiness, new Resources(soft, resources.periods()));
       FixAndOptimize.run(drafts, work / STAGES, false, 0, 0);

@@ -186,7 +186,19 @@ public record Product(
     long[] orders = earlier.on(network);
     return Plan.ifAllowed(
             origin == Origin.SAME_GROUP ? network.withFirmOrdersCutTo(orders) : network, orders)
-        .map(Needless::trimmed);
+        .map(plan -> Needless.trimmed(plan, arc -> resources.hasMinimum(network, arc)));
+  }
+
+  /** Whether the plan changes none of the earlier orders. */
+  boolean keeps(Plan plan) {
+    return earlier != null && earlier.changesIn(plan) == 0;
+  }
+
+  /** The product with its orders charged {@link Resources#leastPrices()}. */
+  Product payingForTrucks(double[] leastPrices) {
+    return resources.plants() == resources.all().size()
+        ? this
+        : on(resources.priced(network, leastPrices));
   }
 
   /** The earlier plan, made to fit the room and the network as it is now. */

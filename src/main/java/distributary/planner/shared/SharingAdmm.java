@@ -313,9 +313,14 @@ public final class SharingAdmm {
             .mapToObj(
                 batch ->
                     new Quotas.Quota(
-                        chosen.rooms[batch], bestPrices, chosen.answers.get(batch).load(), stays))
+                        chosen.rooms[batch],
+                        bestPrices,
+                        chosen.answers.get(batch).load(),
+                        stays,
+                        new double[0]))
             .toList(),
         bound,
-        sizes);
+        sizes,
+        Booking.NONE);
   }
 }

@@ -24,7 +24,7 @@ public record PackedResult(
         result.iterations());
   }
 
-  PlanResult on(Network network) {
+  public PlanResult on(Network network) {
     return new PlanResult(
         Plan.of(network.withFirmOrdersCutTo(orders), orders),
         baselineCost,

@@ -7,12 +7,14 @@ import distributary.model.Plan;
 import distributary.model.Resources;
 import distributary.planner.EarlierPlan;
 import distributary.planner.PlanOptions;
+import distributary.planner.PlanResult;
 import distributary.planner.shared.Product;
 import distributary.planner.shared.Quotas;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The networks that are planned together: one alone, a whole group, or a batch of a large one. */
@@ -50,6 +52,20 @@ public record Unit(List<Member> members, @Nullable Shared shared) {
    */
   public record Shared(
       Resources resources, @Nullable Quotas quotas, int batch, UnitResult.@Nullable OfGroup base) {}
+
+  /** The same networks, to be mended from these plans of theirs. */
+  public Unit from(List<PlanResult> drafts) {
+    return new Unit(
+        IntStream.range(0, members.size())
+            .mapToObj(
+                k ->
+                    new Member(
+                        members.get(k).network,
+                        new EarlierResult(EarlierPlan.of(drafts.get(k).plan(), 0), null),
+                        null))
+            .toList(),
+        shared);
+  }
 
   /** Whether the base scenario's plans are this unit's too. */
   public boolean isAsInBase() {

@@ -10,6 +10,7 @@ import distributary.planner.shared.Allotment;
 import distributary.planner.shared.GroupPlanning;
 import distributary.planner.shared.Product;
 import distributary.planner.shared.Quotas;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -54,6 +55,11 @@ public final class UnitPlanning {
             ? GroupPlanning.plan(products, options)
             : GroupPlanning.planBatch(products, quotas, shared.batch(), options);
     double[] used = shared.resources().loadOf(allotment.plans());
+    // A batch's baseline counts as if every other batch loaded as it does.
+    double[] myopicLoad =
+        Arrays.stream(shared.resources().loadOf(allotment.baselines()))
+            .map(load -> load * (quotas == null ? 1 : quotas.byBatch().size()))
+            .toArray();
     double[] others = quotas == null ? new double[0] : quotas.loadBeside(shared.batch());
     return new UnitResult(
         IntStream.range(0, products.size())
@@ -61,7 +67,11 @@ public final class UnitPlanning {
                 k ->
                     new PlanResult(
                         allotment.plans().get(k),
-                        allotment.baselines().get(k).totalCost(),
+                        allotment.baselines().get(k).totalCost()
+                            + shared
+                                .resources()
+                                .shareOf(allotment.baselines().get(k), myopicLoad)
+                                .total(),
                         OptionalDouble.empty(),
                         List.of(),
                         0))

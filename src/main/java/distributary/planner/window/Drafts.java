@@ -3,6 +3,7 @@ package distributary.planner.window;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.model.Resources;
+import distributary.planner.lots.Rates;
 import distributary.planner.lots.Steadiness;
 import distributary.planner.needless.Needless;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,34 @@ public final class Drafts {
     return Arrays.stream(plans).mapToDouble(Plan::totalCost).sum() + sharedCost;
   }
 
+  /** Whether no minimum has left a node with more than its {@link #surplusRoom}. */
+  public boolean isModest() {
+    return Arrays.stream(plans)
+        .allMatch(
+            plan ->
+                IntStream.range(0, plan.network().nodeCount())
+                    .allMatch(node -> surplusRoom(plan, node, resources) >= 0));
+  }
+
+  /**
+   * The units that a node may still add to its closing stock for a minimum's sake: up to another
+   * horizon's demand, and a lot.
+   */
+  static double surplusRoom(Plan plan, int node, Resources resources) {
+    Network network = plan.network();
+    int above = node;
+    while (above >= 0 && !resources.hasMinimum(network, above)) above = network.arc(above).from();
+    if (above < 0) return Double.POSITIVE_INFINITY;
+    int last = network.periods() - 1;
+    double most =
+        new Rates(network).flow(node) * network.periods() / network.items(1)
+            + (double)
+                (network.arc(node).roundUp(1)
+                    + network.safetyStock(node, last)
+                    + network.excess(node));
+    return most - (double) plan.onHand(node * network.periods() + last);
+  }
+
   /** By slot, what the plans take. */
   public double load(int slot) {
     return load[slot];
@@ -62,12 +92,9 @@ public final class Drafts {
     // What it takes to reach a minimum is not needless.
     return rise != null
         ? rise
-        : offer(given, plan -> Needless.trimmed(plan, arc -> hasMinimum(plan.network(), arc)));
-  }
-
-  private boolean hasMinimum(Network network, int arc) {
-    return network.uses().stream()
-        .anyMatch(use -> use.index() == arc && resources.get(use.resource()).hasMinimum());
+        : offer(
+            given,
+            plan -> Needless.trimmed(plan, arc -> resources.hasMinimum(plan.network(), arc)));
   }
 
   private double @Nullable [] offer(Map<Integer, Plan> given, UnaryOperator<Plan> trim) {

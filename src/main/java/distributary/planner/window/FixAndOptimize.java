@@ -29,7 +29,7 @@ public final class FixAndOptimize {
   private static final int WHOLE_CELLS = 6000;
 
   /** That gets this share of the work. */
-  private static final double WHOLE_SHARE = 0.3;
+  private static final double WHOLE_SHARE = 0.45;
 
   private static final int WHOLE_CUT_ROUNDS = 30;
   private static final int CUT_ROUNDS = 4;
@@ -38,6 +38,11 @@ public final class FixAndOptimize {
   private static final double FIRST_SIZE = 20;
 
   private static final long FIRST_WORK = 1_000_000;
+
+  /**
+   * Saving a truck takes a large window, so with trucks the work goes into no more than so many.
+   */
+  private static final long LEAST_WINDOWS = 300;
 
   /** Once all orders have been in so many windows without a gain, windows get more work. */
   private static final double PATIENCE = 3;
@@ -107,14 +112,15 @@ public final class FixAndOptimize {
     // The kinds share the work by how often they have gained of late.
     double[] turns = new double[sizes.length];
     double[] luck = Resource.every(sizes.length, 1);
-    long each = FIRST_WORK;
+    long first = Math.max(FIRST_WORK, drafts.resources.hasTruckCosts() ? work / LEAST_WINDOWS : 0);
+    long each = first;
 
     double idle = 0;
 
     while (spent < work
-        && each < 64 * FIRST_WORK
+        && each < Math.max(64 * FIRST_WORK, work / 4)
         && (drafts.cost() > bound * (1 + 1e-9) + (gap + 2 * LEAST_GAIN) * ordinaryCost()
-            || (steady && each == FIRST_WORK))) {
+            || (steady && each == first))) {
       int kind =
           IntStream.range(0, sizes.length)
               .boxed()

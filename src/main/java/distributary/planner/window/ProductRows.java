@@ -190,7 +190,14 @@ final class ProductRows {
     Balance before = new Balance();
     for (int t = first; t <= last; t++) {
       Balance here = balance(index, t);
-      addStock(index, t, here, t == last);
+      addStock(
+          index,
+          t,
+          here,
+          t == last,
+          t == last && !whole
+              ? Math.max(Drafts.surplusRoom(plan, index, window.resources), 0)
+              : WindowProgram.ANY);
       Terms row =
           new Terms()
               .add(here.flow, 1)
@@ -213,12 +220,14 @@ final class ProductRows {
     }
   }
 
-  private void addStock(int index, int t, Balance here, boolean last) {
+  /** The stock may rise by no more than {@code growth}. */
+  private void addStock(int index, int t, Balance here, boolean last, double growth) {
     Node node = network.node(index);
     int cell = index * periods + t;
     double stock = (double) plan.onHand(cell);
     double target = (double) network.safetyStock(index, t);
-    double most = Math.max(ceilings.stock(index), stock);
+    double most =
+        Math.max(Math.min(Math.max(ceilings.stock(index), stock), stock + growth), target);
     double room = Math.min((double) network.storageLimit(index, t), most);
     double later = last ? node.holdingCost() * (periods - 1 - t) : 0;
     double holding = node.holdingCost() + later;

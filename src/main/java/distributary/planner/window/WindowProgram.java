@@ -75,7 +75,7 @@ final class WindowProgram {
               .subMap(
                   resources.slot(r, 0, 0), resources.slot(r, resources.get(r).limits().size(), 0))
               .isEmpty()
-          || resources.get(r).key().kind() == Resource.Kind.ROUTE) addResource(r);
+          || resources.get(r).key().kind().isRoute()) addResource(r);
     }
   }
 
@@ -91,7 +91,7 @@ final class WindowProgram {
   }
 
   boolean countsOrders(Use use) {
-    return use.measure() == 0 && resources.get(use.resource()).key().kind() == Resource.Kind.ROUTE;
+    return use.measure() == 0 && resources.get(use.resource()).key().kind().isRoute();
   }
 
   /** Adds a variable that is {@code now} in the plans as they stand. */

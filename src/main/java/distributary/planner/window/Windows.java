@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import distributary.model.Arc;
 import distributary.model.Lane;
 import distributary.model.Network;
+import distributary.model.Resources;
 import distributary.model.Use;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * Draws the orders that are solved together: those that reach a few nodes in a few periods. The
@@ -99,23 +101,56 @@ final class Windows {
     cells = new TreeMap<>();
     chosen.clear();
     size = 0;
-    Site seed = any(seeds);
-    double longest = Math.min(1.5 * periods, kind == Kind.BY_ARCS ? wanted : wanted / 2);
+    Resources resources = drafts.resources;
+    // An overload that is only priced is where most can be gained.
+    int[] overloaded =
+        IntStream.range(0, resources.plants() * periods)
+            .filter(
+                slot ->
+                    drafts.load[slot]
+                        > resources.get(slot / periods).capacity(0, slot % periods) * (1 + 1e-9)
+                            + 1e-7)
+            .toArray();
+    int hot =
+        overloaded.length > 0 && random.nextInt(4) > 0
+            ? overloaded[random.nextInt(overloaded.length)]
+            : -1;
+    Site seed = any(hot < 0 ? seeds : users.get(hot / periods));
+    List<Site> sharers =
+        new ArrayList<>(
+            kind != Kind.BY_ONE_RESOURCE
+                ? List.of()
+                : hot < 0 ? sharersOf(seed) : users.get(hot / periods));
+    // A truck can only be saved if all that is on it may move.
+    double longest =
+        Math.min(
+            1.5 * periods,
+            wanted
+                / (kind == Kind.BY_ARCS
+                    ? 1
+                    : sharers.size() > 1 && isOnRoute(seed) && random.nextInt(4) > 0
+                        ? sharers.size()
+                        : 2));
+    double shortest = longest < 1.5 * periods && isOnRoute(seed) ? Math.max(longest / 2, 2.5) : 2.5;
     length =
         (int)
             Math.min(
                 StrictMath.exp(
-                    random.nextDouble(StrictMath.log(2.5), StrictMath.log(Math.max(longest, 4)))),
+                    random.nextDouble(
+                        StrictMath.log(shortest), StrictMath.log(Math.max(longest, 4)))),
                 periods);
-    int lead = network(seed.product).plantLead(seed.node);
+    int first =
+        hot < 0
+            ? random.nextInt(-length / 2, periods - length / 2)
+            : hot % periods
+                + network(seed.product).node(seed.node).leadTime()
+                - random.nextInt(length);
     from =
-        Math.max(Math.min(random.nextInt(-length / 2, periods - length / 2), periods - length), 0)
-            - lead;
+        Math.max(Math.min(first, periods - length), 0) - network(seed.product).plantLead(seed.node);
     // Orders that may only change their size cost little, and let the others move.
     double resizing = random.nextBoolean() ? 0 : random.nextDouble();
     add(seed, false);
-    List<Site> sharers =
-        new ArrayList<>(kind == Kind.BY_ONE_RESOURCE ? sharersOf(seed) : List.of());
+
     for (int misses = 0; size < wanted && misses < 20; ) {
       Site near = any(chosen);
       Site next =
@@ -132,6 +167,11 @@ final class Windows {
 
   private <T> T any(List<T> some) {
     return some.get(random.nextInt(some.size()));
+  }
+
+  private boolean isOnRoute(Site site) {
+    return network(site.product).uses().stream()
+        .anyMatch(use -> use.measure() > 0 && siteOf(site.product, use).equals(site));
   }
 
   private List<Site> sharersOf(Site site) {

@@ -131,9 +131,14 @@ final class ShortageOracle {
         double most =
             liftedLanes.contains(network.node(lane.to()).id())
                 ? 1e9
-                : Math.min((double) network.laneLimit(k, t), 1e9);
+                : Math.min((double) network.orderLimit(network.nodeCount() + k, t), 1e9);
         MPVariable sent =
-            solver.makeNumVar((double) -plan.sent(k, t), most - (double) plan.sent(k, t), "");
+            solver.makeNumVar(
+                network.firmOrder(network.nodeCount() + k, t) != Network.FREE
+                    ? 0
+                    : (double) -plan.sent(k, t),
+                most - (double) plan.sent(k, t),
+                "");
         balance[lane.to() * periods + t + lane.leadTime()].setCoefficient(sent, 1);
         if (lane.from() != Lane.OUTSIDE)
           balance[lane.from() * periods + t].setCoefficient(sent, -1);

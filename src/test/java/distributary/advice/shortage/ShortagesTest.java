@@ -266,7 +266,7 @@ class ShortagesTest {
     Statistics.coverage(
         seen ->
             Stream.of(Shortage.Cause.values())
-                .filter(cause -> cause != Shortage.Cause.FORECAST)
+                .filter(cause -> cause.compareTo(Shortage.Cause.COST) <= 0)
                 .forEach(cause -> seen.check(cause).count(count -> count > 20)));
   }
 

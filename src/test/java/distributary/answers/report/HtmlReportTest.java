@@ -73,13 +73,13 @@ class HtmlReportTest {
     assertThat(page)
         .content(UTF_8)
         .contains("report --network ID", "report --scenario ID")
-        .doesNotContain("{\"name\":\"p99\"", "data-scenario=\"s0\"");
+        .doesNotContain("{\"id\":\"p99\"", "data-scenario=\"s0\"");
     String output = work.output().toString();
     Workspace.run("report", "--output", output, "--network", "p99", "--scenario", "s0").expect(0);
     assertThat(page)
         .content(UTF_8)
         .contains(
-            "json\">{\"name\":\"p99\"", "data-scenario=\"s0\">", "data-scenario=\"base\" hidden");
+            "json\">{\"id\":\"p99\"", "data-scenario=\"s0\">", "data-scenario=\"base\" hidden");
     assertThat(Workspace.run("report", "--output", output, "--network", "P9").expect(2).console())
         .contains("no plan for the network 'P9'");
     assertThat(Workspace.run("report", "--output", output, "--scenario", "s").expect(2).console())

@@ -45,7 +45,8 @@ class ForecastRowsTest {
             List.of(),
             Map.of(),
             new PartPeriods(calendar, List.of()),
-            new DemandForm(true, false, new int[0], SalesCoverage.NONE));
+            new DemandForm(true, false, new int[0], SalesCoverage.NONE),
+            new SharedRules(List.of(), null));
     return Assembly.of(
             rows.asIssued(calendar, Purpose.PLAN), shared, settings, calendar, new Findings())
         .orElseThrow();

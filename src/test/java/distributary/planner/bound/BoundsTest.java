@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import distributary.model.Resources;
 import distributary.output.write.GroupTotals;
+import java.util.BitSet;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -27,6 +28,7 @@ class BoundsTest {
                     Map.of(),
                     0,
                     none,
+                    new BitSet(),
                     90,
                     none)
                 .bound())

@@ -267,6 +267,7 @@ class GroupPlanningTest {
   }
 
   private static List<Plan> baselines(List<Product> products, double[] capacity) {
-    return Baseline.of(OnePlant.on(products, capacity), Resources.ofPlant("line", capacity));
+    return Baseline.of(OnePlant.on(products, capacity), Resources.ofPlant("line", capacity))
+        .plans();
   }
 }

@@ -2,9 +2,11 @@ package distributary.planner.shared;
 
 import distributary.model.Resources;
 import distributary.planner.PlanOptions;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Plans a group as the job plans a large one, without Spark. */
@@ -27,12 +29,35 @@ public final class InBatches {
     if (prices != null)
       admm.noteBound(batches.stream().mapToDouble(batch -> batch.bound(prices)).sum(), prices);
     Quotas quotas = admm.quotas();
-    List<Allotment> parts =
-        IntStream.range(0, batches.size())
-            .mapToObj(at -> GroupPlanning.planBatch(products.get(at), quotas, at, options))
-            .toList();
-    resources.check(
-        resources.loadOf(parts.stream().flatMap(part -> part.plans().stream()).toList()));
+    List<Allotment> drafts = plan(products, quotas, options);
+    if (resources.plants() == resources.all().size()) return checked(drafts, resources);
+    IntFunction<double[]> drafted = at -> resources.loadOf(drafts.get(at).plans());
+    Booking booking =
+        Booking.of(
+            resources,
+            load(drafts, resources),
+            drafts.stream().map(part -> Booking.Needs.of(part.plans(), resources)).toList());
+    while (true) {
+      List<Allotment> parts = plan(products, quotas.with(booking, drafted), options);
+      Booking fewer = booking.closingShortLoads(resources, load(parts, resources));
+      if (Arrays.equals(fewer.trucks(), booking.trucks())) return checked(parts, resources);
+      booking = fewer;
+    }
+  }
+
+  private static double[] load(List<Allotment> parts, Resources resources) {
+    return resources.loadOf(parts.stream().flatMap(part -> part.plans().stream()).toList());
+  }
+
+  private static List<Allotment> checked(List<Allotment> parts, Resources resources) {
+    resources.check(load(parts, resources));
     return parts;
+  }
+
+  private static List<Allotment> plan(
+      List<List<Product>> products, Quotas quotas, PlanOptions options) {
+    return IntStream.range(0, products.size())
+        .mapToObj(at -> GroupPlanning.planBatch(products.get(at), quotas, at, options))
+        .toList();
   }
 }

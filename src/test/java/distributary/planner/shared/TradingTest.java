@@ -71,7 +71,7 @@ class TradingTest {
     double[] capacity = new SplittableRandom(~seed).ints(7, 0, 200).asDoubleStream().toArray();
     double[] prices = new SplittableRandom(~seed).doubles(7, 0, 3).toArray();
     Resources plant = Resources.ofPlant("line", capacity);
-    List<Plan> start = Baseline.of(products, plant);
+    List<Plan> start = Baseline.of(products, plant).plans();
     List<Plan> plans = new ArrayList<>(start);
 
     Trading.improve(

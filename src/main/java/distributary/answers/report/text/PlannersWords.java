@@ -60,6 +60,9 @@ public final class PlannersWords {
       case CAPACITY -> "Plant full";
       case LANE -> "Lane closed or full";
       case FROZEN -> "Orders frozen";
+      case ROUTE -> "Trucks full";
+      case MINIMUM -> "Minimum not reached";
+      case WAREHOUSE -> "Warehouse full";
       case FORECAST -> "Sold more than forecast";
       case COST -> kind == Shortage.Kind.LOST ? "Cheaper to lose sales" : "Cheaper to wait";
     };
@@ -84,6 +87,13 @@ public final class PlannersWords {
           safety stock or a better forecast would help.\
           """;
       case CAPACITY -> "The plant has no room for another run in the periods that could help.";
+      case ROUTE ->
+          "The route is closed, or all its trucks are full, in the periods that could help.";
+      case MINIMUM ->
+          "All products together needed less than the route's minimum, so nothing was sent.";
+      case WAREHOUSE ->
+          "The goods could be held, but the warehouse is full, and its overflow costs more than the"
+              + " shortage.";
       case LANE -> "A lane's limit, a closure or a firm order stops the goods.";
       case FROZEN ->
           "The orders that could help are in the frozen periods, and stay as last planned.";
