@@ -33,7 +33,8 @@ public final class LotsBenchmark {
   public static void main(String[] args) throws SQLException {
     try (Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
       System.out.println(
-          "| Set | Above best, mean | Worst | Proven gap | Seconds each | First: seconds | SCIP, s | SCIP's cost above |");
+          "| Set | Above best, mean | Worst | Proven gap | Seconds each | First: seconds | SCIP, s"
+              + " | SCIP's cost above |");
       for (String folder : args) measure(duck, Path.of(folder));
     }
   }

@@ -14,11 +14,14 @@ import org.apache.commons.io.FileUtils;
  */
 public final class PlantBenchmark {
   private static final List<String> SIZES =
-      List.of("10000:1:none:40:52:dip", "10000:1000:none:40:52");
+      List.of("10000:1:none:40:52:dip", "10000:1000:none:40:52", "10000:20:none:40:52:dip:lines");
 
   private PlantBenchmark() {}
 
-  /** Takes sizes as NETWORKS:PLANTS:RULES:NODES:PERIODS, and :dip for a {@link #dip}. */
+  /**
+   * Takes sizes as NETWORKS:PLANTS:RULES:NODES:PERIODS, with :dip for a {@link #dip}, and then
+   * :lines for {@link #addSecondLines}.
+   */
   public static void main(String[] args) throws IOException, InterruptedException {
     System.out.println("| Size | Unshared, s | Shared, s | Ratio | Proven gap |");
     for (String size : args.length == 0 ? SIZES : List.of(args)) {
@@ -28,7 +31,7 @@ public final class PlantBenchmark {
       String gap =
           Duck.sql(
                   "SELECT round(100 * (1 - sum(lower_bound) / sum(total_cost)), 2) FROM "
-                      + Duck.table(JobBenchmark.WORK.resolve("out"), "plant_summaries", "r"))
+                      + Duck.table(JobBenchmark.WORK.resolve("out"), "group_summaries", "r"))
               .get(0);
       System.out.printf(
           Locale.ROOT,
@@ -61,6 +64,7 @@ public final class PlantBenchmark {
         "--periods",
         size[4]);
     if (size.length > 5 && !plants.equals("0")) dip(input, Integer.parseInt(size[4]));
+    if (size.length > 6 && !plants.equals("0")) addSecondLines(input);
     return input;
   }
 
@@ -109,6 +113,22 @@ public final class PlantBenchmark {
       FileUtils.forceDelete(new File(table));
       FileUtils.moveFile(new File(table + ".new"), new File(table));
     }
+  }
+
+  /** Each product can also be made on one other line, a quarter more slowly. */
+  private static void addSecondLines(String input) {
+    Duck.sql(
+        "CREATE TABLE routed AS FROM '%s/routings.parquet'".formatted(input),
+        """
+        COPY (
+          SELECT *, 1 AS priority FROM routed UNION ALL
+          SELECT network_id,
+            plants[1 + (list_position(plants, plant_id) + hash(network_id)::HUGEINT %% (len(plants) - 1))::INT %% len(plants)],
+            1.25 * usage, setup_time, 2
+          FROM routed, (SELECT list(DISTINCT plant_id ORDER BY plant_id) AS plants FROM routed)
+        ) TO '%s/routings.parquet'
+        """
+            .formatted(input));
   }
 
   /** A large table is a folder. */
