@@ -52,21 +52,22 @@ public final class Drafts {
 
   /**
    * The units that a node may still add to its closing stock for a minimum's sake: up to another
-   * horizon's demand, and a lot.
+   * horizon's demand, and a lot. Surplus that is sent on is trimmed back to the node that bought
+   * it, so the nodes below have no more room than that one.
    */
   static double surplusRoom(Plan plan, int node, Resources resources) {
     Network network = plan.network();
-    int above = node;
-    while (above >= 0 && !resources.hasMinimum(network, above)) above = network.arc(above).from();
-    if (above < 0) return Double.POSITIVE_INFINITY;
     int last = network.periods() - 1;
-    double most =
-        new Rates(network).flow(node) * network.periods() / network.items(1)
-            + (double)
-                (network.arc(node).roundUp(1)
-                    + network.safetyStock(node, last)
-                    + network.excess(node));
-    return most - (double) plan.onHand(node * network.periods() + last);
+    double room = Double.POSITIVE_INFINITY;
+    for (int at = node; at >= 0; at = network.node(at).parent()) {
+      if (!resources.hasMinimum(network, at)) continue;
+      double most =
+          new Rates(network).flow(at) * network.periods() / network.items(1)
+              + (double)
+                  (network.arc(at).roundUp(1) + network.safetyStock(at, last) + network.excess(at));
+      room = Math.min(room, most - (double) plan.onHand(at * network.periods() + last));
+    }
+    return room;
   }
 
   /** By slot, what the plans take. */
