@@ -70,7 +70,7 @@ class SubmitIT {
       assertThat(processes.submit("export --output out --to in.xlsx --network 1010").expect(0))
           .containsPattern("Releases +45");
       assertThat(processes.submit("validate --input in.xlsx").expect(2))
-          .contains("It holds: Releases, Shortages");
+          .contains("It holds: Releases, Loads, Shortages");
     }
   }
 
