@@ -436,7 +436,7 @@ public final class FlowGraph {
 
   /** Whether the arc is a piece of that order. Near an earlier order there are two, in a row. */
   boolean isOrder(int arc, int cell) {
-    return arc >= 0 && kind[arc] == ORDER && cellOf[arc] == cell;
+    return arc >= 0 && arc < arcs && kind[arc] == ORDER && cellOf[arc] == cell;
   }
 
   /** The arc that carries the cell's stock beyond every target and limit. */

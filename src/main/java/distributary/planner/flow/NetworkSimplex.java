@@ -57,6 +57,12 @@ final class NetworkSimplex {
     minimise(cost, open, openCount);
   }
 
+  /** Moves to a flow of least cost, whatever earlier calls of this have asked for. */
+  void minimiseAnew(long[] cost) {
+    lastCost = null;
+    minimise(cost);
+  }
+
   /** Empties the arcs that are marked 1 for good, and tells whether that could be done. */
   boolean avoid(long[] banned) {
     minimise(banned);

@@ -2,6 +2,7 @@ package distributary.planner.flow;
 
 import distributary.model.Network;
 import distributary.model.Plan;
+import distributary.model.Use;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * to the plant. So their {@link FlowGraph}s join into one min-cost flow, with a vertex for each of
  * the plant's periods from which every root orders. Quantities become whole <em>ticks</em> of that
  * measure. Usage and costs are rounded down and capacity up, so the least cost is a lower bound.
+ *
+ * <p>Lanes to the products' other lines fit in as far as each line runs them all at one pace beside
+ * their own plant. A line is counted at its slowest pace, so the flow fits it, but is then no
+ * bound.
  */
 public final class PlantFlow {
   /** All ticks together stay below this, far from overflow and from {@link Network#UNLIMITED}. */
@@ -29,6 +34,11 @@ public final class PlantFlow {
   public static final int BANDS = 8;
 
   private final int periods;
+  private final int slots;
+
+  /** By plant, how much of the products' own plant one of its measure does the work of. */
+  private final double[] paces;
+
   private final Part[] parts;
   private final double tick;
 
@@ -81,19 +91,26 @@ public final class PlantFlow {
    * Finds the cheapest flow.
    *
    * @param start by product, plans that keep their firm orders and together fit the room
-   * @param usages by product, what an item takes of the plant
-   * @param room by period
+   * @param usages by product, what an item takes of its own plant
+   * @param room by slot of the plants
+   * @param paces see the field; 1 for the products' own
    * @param earlier by product, orders to stay near, or null
    */
   public PlantFlow(
-      List<Plan> start, double[] usages, double[] room, IntFunction<long @Nullable []> earlier) {
-    periods = room.length;
+      List<Plan> start,
+      double[] usages,
+      double[] room,
+      double[] paces,
+      IntFunction<long @Nullable []> earlier) {
+    slots = room.length;
+    periods = slots / paces.length;
+    this.paces = paces;
     parts = new Part[usages.length];
     Arrays.setAll(parts, k -> new Part(start.get(k), usages[k], earlier.apply(k)));
     double volume = Arrays.stream(parts).mapToDouble(part -> part.measure * part.volume()).sum();
     // A power of ten keeps decimal usages exact.
     tick = volume > 0 ? Math.pow(10, Math.ceil(Math.log10(volume / MOST_TICKS))) : 1;
-    int vertices = 1 + periods;
+    int vertices = 1 + slots;
     int arcCount = plantArcs();
     double pathCost = 0;
     for (Part part : parts) {
@@ -121,35 +138,45 @@ public final class PlantFlow {
     return part.graph.money(1) / ((double) part.ticksPerUnit * tick);
   }
 
-  private static int plant(int t) {
-    return 1 + t;
+  private static int plant(int slot) {
+    return 1 + slot;
+  }
+
+  private double pace(int slot) {
+    return paces[slot / periods];
+  }
+
+  private List<Use> linesOf(Part part) {
+    return part.graph.network().uses().stream()
+        .filter(use -> use.resource() < paces.length)
+        .toList();
   }
 
   private int plantArcs() {
-    return periods * (1 + 2 * BANDS);
+    return slots * (1 + 2 * BANDS);
   }
 
   /** The arc by which room is bought; the next one sells. Both are shut until {@link #trade}. */
-  private int buyingArc(int t, int band) {
-    return periods + 2 * (t * BANDS + band);
+  private int buyingArc(int slot, int band) {
+    return slots + 2 * (slot * BANDS + band);
   }
 
   private long ticksIn(double measure) {
     return (long) Math.min(Math.ceil(measure / tick), Network.UNLIMITED / 4.0);
   }
 
-  /** Arc {@code t} carries off the room that period {@code t} leaves idle. */
+  /** A slot's own arc carries off the room that is left idle. */
   private void addPlant(double[] room) {
     arcs.outlet()[FlowGraph.OUTSIDE] = -1;
-    for (int t = 0; t < periods; t++) {
-      arcs.outlet()[plant(t)] = t;
-      arcs.tail()[t] = plant(t);
-      arcs.head()[t] = FlowGraph.OUTSIDE;
-      arcs.limit()[t] = Network.UNLIMITED;
-      flow[t] = ticksIn(room[t]);
+    for (int slot = 0; slot < slots; slot++) {
+      arcs.outlet()[plant(slot)] = slot;
+      arcs.tail()[slot] = plant(slot);
+      arcs.head()[slot] = FlowGraph.OUTSIDE;
+      arcs.limit()[slot] = Network.UNLIMITED;
+      flow[slot] = ticksIn(room[slot] * pace(slot));
       for (int band = 0; band < BANDS; band++) {
-        arcs.head()[buyingArc(t, band)] = plant(t);
-        arcs.tail()[buyingArc(t, band) + 1] = plant(t);
+        arcs.head()[buyingArc(slot, band)] = plant(slot);
+        arcs.tail()[buyingArc(slot, band) + 1] = plant(slot);
       }
     }
   }
@@ -170,42 +197,51 @@ public final class PlantFlow {
     }
     for (int v = 1; v < graph.vertices(); v++)
       arcs.outlet()[part.vertex(v)] = graph.outlet[v] < 0 ? -1 : part.firstArc + graph.outlet[v];
-    for (int t = 0; part.shares && t < periods; t++) {
-      long made = graph.choices.fixed(0, t) * part.ticksPerUnit;
-      for (int own = graph.orderArc(t); graph.isOrder(own, t); own++) {
-        arcs.tail()[part.firstArc + own] = plant(t);
-        made += flow[part.firstArc + own];
+    for (Use use : linesOf(part)) {
+      for (int t = 0; part.shares && use.rate().usage() > 0 && t < periods; t++) {
+        int slot = use.resource() * periods + t;
+        int cell = use.index() * periods + t;
+        long made = graph.choices.fixed(use.index(), t) * part.ticksPerUnit;
+        for (int own = graph.orderArc(cell); graph.isOrder(own, cell); own++) {
+          arcs.tail()[part.firstArc + own] = plant(slot);
+          made += flow[part.firstArc + own];
+        }
+        flow[slot] = Math.max(flow[slot] - made, 0);
       }
-      flow[t] = Math.max(flow[t] - made, 0);
     }
   }
 
   /**
-   * Goes on, once, to the cheapest flow if room can be bought and sold. In each period the price
+   * Goes on, once, to the cheapest flow if room can be bought and sold. In each slot the price
    * rises with what is bought and falls with what is sold, in steps that follow a straight line.
+   * All arrays are by slot.
    *
-   * @param prices by period, of the first unit
-   * @param most what can be traded in a period
+   * @param prices of the first unit
+   * @param most what can be traded
    * @param rise how far the price has moved by then
-   * @return by period, what is bought less what is sold
+   * @return what is bought less what is sold
    */
-  public double[] trade(double[] prices, double most, double rise) {
+  public double[] trade(double[] prices, double[] most, double[] rise) {
     for (int band = 0; band < BANDS; band++) {
       double to = Math.scalb(1.0, band + 1 - BANDS);
       double from = band == 0 ? 0 : to / 2;
-      for (int t = 0; t < periods; t++) {
-        int arc = buyingArc(t, band);
-        arcs.limit()[arc] = ticksIn(Math.min(most * (to - from), MOST_TICKS * tick));
+      for (int slot = 0; slot < slots; slot++) {
+        int arc = buyingArc(slot, band);
+        arcs.limit()[arc] =
+            ticksIn(Math.min(most[slot] * pace(slot) * (to - from), MOST_TICKS * tick));
         arcs.limit()[arc + 1] = arcs.limit()[arc];
-        cost[arc] = scaled(prices[t] + rise * (from + to) / 2) + 1;
-        cost[arc + 1] = -scaled(prices[t] - rise * (from + to) / 2);
+        cost[arc] = scaled((prices[slot] + rise[slot] * (from + to) / 2) / pace(slot)) + 1;
+        cost[arc + 1] = -scaled((prices[slot] - rise[slot] * (from + to) / 2) / pace(slot));
       }
     }
     simplex.minimiseFromNear(cost);
-    double[] bought = new double[periods];
-    for (int t = 0; t < periods; t++) {
+    double[] bought = new double[slots];
+    for (int slot = 0; slot < slots; slot++) {
       for (int band = 0; band < BANDS; band++)
-        bought[t] += tick * (double) (flow[buyingArc(t, band)] - flow[buyingArc(t, band) + 1]);
+        bought[slot] +=
+            tick
+                / pace(slot)
+                * (double) (flow[buyingArc(slot, band)] - flow[buyingArc(slot, band) + 1]);
     }
     return bought;
   }
@@ -225,10 +261,12 @@ public final class PlantFlow {
     return Math.max(sum, 0);
   }
 
-  /** By period, what one more of the plant's measure would save. */
+  /** By slot, what one more of the plant's measure would save. */
   public double[] prices() {
-    double[] prices = new double[periods];
-    Arrays.setAll(prices, t -> (double) Math.max(-simplex.costOfOneMore(plant(t)), 0) / costScale);
+    double[] prices = new double[slots];
+    Arrays.setAll(
+        prices,
+        slot -> pace(slot) * (double) Math.max(-simplex.costOfOneMore(plant(slot)), 0) / costScale);
     return prices;
   }
 
@@ -250,15 +288,19 @@ public final class PlantFlow {
     simplex.minimise(drift);
   }
 
-  /** By period, what the product takes of the plant. */
+  /** By slot, what the product takes of the plants. */
   public double[] load(int product) {
     Part part = parts[product];
-    double[] load = new double[periods];
-    for (int t = 0; t < periods; t++) {
-      double free = 0;
-      for (int own = part.graph.orderArc(t); part.graph.isOrder(own, t); own++)
-        free += (double) flow[part.firstArc + own] / (double) part.ticksPerUnit;
-      load[t] = part.measure * ((double) part.graph.choices.fixed(0, t) + free);
+    double[] load = new double[slots];
+    for (Use use : linesOf(part)) {
+      double measure = use.rate().usage() / (double) part.graph.network().unitsPerItem();
+      for (int t = 0, cell = use.index() * periods; t < periods; t++, cell++) {
+        double free = 0;
+        for (int own = part.graph.orderArc(cell); part.graph.isOrder(own, cell); own++)
+          free += (double) flow[part.firstArc + own] / (double) part.ticksPerUnit;
+        load[use.resource() * periods + t] +=
+            measure * ((double) part.graph.choices.fixed(use.index(), t) + free);
+      }
     }
     return load;
   }

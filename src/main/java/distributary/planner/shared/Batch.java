@@ -85,7 +85,7 @@ public record Batch(List<Product> products) {
    */
   public SharingAdmm.Answer answer(double[] room, @Nullable Market market) {
     double[] none = new double[room.length];
-    PlantFlow flow = Relaxation.flowOf(products, room).orElse(null);
+    PlantFlow flow = Relaxation.flowOf(products, room, true).orElse(null);
     if (flow == null) {
       ColumnGeneration columns =
           new ColumnGeneration(
@@ -98,7 +98,7 @@ public record Batch(List<Product> products) {
     double[] load =
         Loads.sum(IntStream.range(0, products.size()).mapToObj(flow::load).toList(), room.length);
     double[] bought =
-        market == null ? none : flow.trade(market.prices(), market.most()[0], market.rise()[0]);
+        market == null ? none : flow.trade(market.prices(), market.most(), market.rise());
     double bound = market == null ? 0 : bound(market.prices());
     return new SharingAdmm.Answer(cost, load, bought, flow.prices(), bound, bound);
   }

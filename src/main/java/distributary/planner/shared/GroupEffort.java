@@ -117,7 +117,10 @@ record GroupEffort(
             * (plain && !lanes
                 ? (lots && cells > TINY_CELLS ? 0 : ROUNDING_WORK)
                 : batch
-                    ? (lanes || !resources.all().stream().allMatch(GroupEffort::isFree)
+                    ? (lanes
+                            || !resources.all().stream()
+                                .skip(lots ? 0 : resources.plants())
+                                .allMatch(GroupEffort::isFree)
                         ? BATCH_WORK_PER_CELL * cells
                         : 0)
                     : Math.min(

@@ -216,7 +216,7 @@ final class GroupSearch {
     List<Product> paying =
         products.stream().map(product -> product.payingForTrucks(freight)).toList();
     Relaxation flow =
-        Relaxation.flowOf(paying, room)
+        Relaxation.flowOf(paying, room, quota != null)
             .map(found -> Relaxation.of(found, products.size()))
             .orElse(null);
     if (flow != null) return flow;
@@ -244,6 +244,7 @@ final class GroupSearch {
             drafts.plans(),
             products.stream().mapToDouble(product -> product.routing().usage()).toArray(),
             room,
+            new double[] {1},
             k -> null)
         .cost();
   }

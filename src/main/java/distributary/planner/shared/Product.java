@@ -150,12 +150,20 @@ public record Product(
     return own(Planning.plan(limitedTo(room), BASELINE).plan());
   }
 
+  /** A quick plan of the network as the room limits it, with as many firm orders as can be kept. */
+  Plan firstPlan(double[] room) {
+    Network limited = limitedTo(room);
+    return Planning.plan(limited, limited.hasFirmOrders() ? EXACT.withBound(false) : BASELINE)
+        .plan();
+  }
+
   /** Under linear rules, a plan within the room that is nearly the best, in the least time. */
   Plan rough(double[] room) {
-    Network limited = limitedTo(room);
+    Network limited =
+        lines().size() > 1 ? FirmOrders.withLanesClosed(limitedTo(room)) : limitedTo(room);
     // Looking ahead is blind to operating rules.
     return own(
-        network.hasOperatingRules()
+        limited.hasOperatingRules()
             ? Planning.plan(limited, EXACT.withBound(false)).plan()
             : MyopicPlanner.lookAhead(Planning.plan(limited, BASELINE).plan()));
   }

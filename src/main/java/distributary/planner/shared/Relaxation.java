@@ -6,10 +6,13 @@ import distributary.model.Plan;
 import distributary.model.Use;
 import distributary.planner.flow.PlantFlow;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best use of some room on the plants, if each product could mix its plans. {@link PlantFlow}
@@ -23,6 +26,9 @@ record Relaxation(double cost, double[] prices, List<double[]> loads) {
   /** So near a whole number of units, a load is one. */
   private static final double WHOLE = 1e-6;
 
+  /** A flow may waste this share of what products take of a line that is not their own. */
+  private static final double MOST_WASTE = 0.25;
+
   /** Where the flow has a choice, it stays near the earlier plans. */
   static Relaxation of(PlantFlow flow, int products) {
     double[] prices = flow.prices();
@@ -32,17 +38,19 @@ record Relaxation(double cost, double[] prices, List<double[]> loads) {
   }
 
   /**
-   * Empty under lot rules, with several plants, or unless the firm orders fit the room one after
-   * another.
+   * Empty under lot rules, or unless the firm orders fit the room one after another. Only a {@code
+   * batch}, whose bound comes from elsewhere, may have several lines.
    */
-  static Optional<PlantFlow> flowOf(List<Product> products, double[] room) {
-    if (room.length != products.get(0).network().periods()
-        || products.stream()
-            .anyMatch(
-                product ->
-                    product.hasLotRules()
-                        || product.lines().stream().anyMatch(use -> use.index() > 0)))
-      return Optional.empty();
+  static Optional<PlantFlow> flowOf(List<Product> products, double[] room, boolean batch) {
+    int plants = room.length / products.get(0).network().periods();
+    boolean oneLine =
+        plants == 1
+            && products.stream()
+                .flatMap(product -> product.lines().stream())
+                .allMatch(use -> use.index() == 0);
+    double[] paces =
+        oneLine ? new double[] {1} : batch && plants > 1 ? paces(products, plants) : null;
+    if (paces == null || products.stream().anyMatch(Product::hasLotRules)) return Optional.empty();
     Repair repair = new Repair(products, room);
     double[] left = repair.leftByFirm;
     List<Plan> firm = repair.firm;
@@ -63,10 +71,37 @@ record Relaxation(double cost, double[] prices, List<double[]> loads) {
             start,
             usages,
             room,
+            paces,
             k ->
                 products.get(k).earlier() == null
                     ? null
                     : requireNonNull(products.get(k).earlier()).on(products.get(k).network())));
+  }
+
+  /**
+   * The paces of a {@link PlantFlow}; null unless the products have one own plant, and are much
+   * alike on each other.
+   */
+  private static double @Nullable [] paces(List<Product> products, int plants) {
+    int home = products.get(0).home();
+    DoubleSummaryStatistics[] paces = new DoubleSummaryStatistics[plants];
+    Arrays.setAll(paces, plant -> new DoubleSummaryStatistics());
+    for (Product product : products) {
+      if (product.home() != home) return null;
+      for (Use use : product.lines()) {
+        if (use.rate().usage() > 0)
+          paces[use.resource()].accept(product.routing().usage() / use.rate().usage());
+      }
+    }
+    boolean alike =
+        Arrays.stream(paces)
+                .allMatch(
+                    own -> own.getMin() > 0 && own.getMin() >= (1 - MOST_WASTE) * own.getMax())
+            && home >= 0
+            && (paces[home].getCount() == 0 || paces[home].getMin() == 1);
+    return alike
+        ? Arrays.stream(paces).mapToDouble(own -> own.getCount() == 0 ? 1 : own.getMin()).toArray()
+        : null;
   }
 
   /**

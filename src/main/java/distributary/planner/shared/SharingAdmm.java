@@ -49,6 +49,15 @@ public final class SharingAdmm {
    */
   private static final double FIRST_RISE = 0.3;
 
+  /**
+   * On several lines the rooms first grow dearer while the prices find their level, which adapting
+   * would take for a fault. So this rise stays.
+   */
+  private static final double RISE_ON_LINES = 1;
+
+  /** There the last tenths of a percent take as many rounds as all before. */
+  private static final double GAP_ON_LINES = 0.008;
+
   /** The factor by which that rise is adapted in a round (Boyd and others, section 3.4.1). */
   private static final double ADAPTATION = 2;
 
@@ -88,6 +97,9 @@ public final class SharingAdmm {
   /** By plant, the sum of the batches' sizes. */
   private final double[] sizes;
 
+  /** By batch and plant, its part of the room that nobody asks for. */
+  private final double[][] spareShares;
+
   private final BitSet sample = new BitSet();
   private double[][] rooms;
   private double @Nullable [] prices;
@@ -111,6 +123,7 @@ public final class SharingAdmm {
     proven = openings.stream().allMatch(Batch.Opening::proven);
     again = openings.stream().allMatch(opening -> opening.origin() != null);
     sizes = Loads.sum(openings.stream().map(Batch.Opening::sizes).toList(), resources.plants());
+    spareShares = spareShares();
     for (int plant : IntStream.range(0, sizes.length).toArray())
       batches()
           .boxed()
@@ -125,7 +138,11 @@ public final class SharingAdmm {
             batch ->
                 bySlot(
                     slot ->
-                        openings.get(batch).free()[slot] + LEAST_START * meanLoad(batch, slot)));
+                        openings.get(batch).free()[slot]
+                            + LEAST_START
+                                * spareShares[batch][slot / periods]
+                                * sizes[slot / periods]
+                                / periods));
     double[] free = Loads.sum(openings.stream().map(Batch.Opening::free).toList(), capacity.length);
     boolean fits = IntStream.range(0, free.length).allMatch(slot -> free[slot] <= capacity[slot]);
     List<Answer> wishes =
@@ -162,6 +179,28 @@ public final class SharingAdmm {
         : openings.get(batch).sizes()[slot / periods] / sizes[slot / periods];
   }
 
+  /**
+   * Spare room does most for those that would choose the line freely. The others have to buy it.
+   */
+  private double[][] spareShares() {
+    double[][] shares = new double[openings.size()][sizes.length];
+    for (int plant = 0; plant < sizes.length; plant++) {
+      int first = plant * periods;
+      double[] own =
+          batches()
+              .mapToDouble(
+                  batch ->
+                      Arrays.stream(openings.get(batch).free(), first, first + periods).sum() > 0
+                          ? share(batch, first)
+                          : 0)
+              .toArray();
+      double all = Arrays.stream(own).sum();
+      for (int batch = 0; batch < own.length; batch++)
+        shares[batch][plant] = all > 0 ? own[batch] / all : share(batch, first);
+    }
+    return shares;
+  }
+
   /** Firm loads come first, then what is wanted beyond them, and what is left goes by size. */
   private double[][] fitted(IntFunction<double[]> wishes) {
     double[][] wanted = batches().mapToObj(wishes).toArray(double[][]::new);
@@ -179,14 +218,15 @@ public final class SharingAdmm {
         left = Math.max(left - all, 0);
       }
       for (int batch = 0; batch < wanted.length; batch++)
-        fitted[batch][slot] += Double.isInfinite(left) ? left : left * share(batch, slot);
+        fitted[batch][slot] +=
+            Double.isInfinite(left) ? left : left * spareShares[batch][slot / periods];
     }
     return fitted;
   }
 
   public boolean isOver() {
     return round >= (proven ? MOST_ROUNDS : MOST_LOT_ROUNDS)
-        || best.cost <= bestValue * (1 + GroupEffort.MOST_GAP);
+        || best.cost <= bestValue * (1 + (sizes.length > 1 ? GAP_ON_LINES : GroupEffort.MOST_GAP));
   }
 
   /** Null if the batch sits this round out. */
@@ -219,7 +259,6 @@ public final class SharingAdmm {
     }
     rooms =
         fitted(batch -> bySlot(slot -> now.rooms[batch][slot] + answers.get(batch).bought()[slot]));
-    // A batch that bought all that it could may name any price.
     double[] next =
         bySlot(
             slot ->
@@ -227,15 +266,22 @@ public final class SharingAdmm {
                     .mapToDouble(
                         batch ->
                             share(batch, slot)
-                                * Math.min(
-                                    answers.get(batch).prices()[slot],
-                                    asked[slot] + rise[slot / periods]))
+                                * priceOf(answers.get(batch), batch, slot, asked[slot]))
                     .sum());
     prices = next;
     // Rooms that have become dearer were traded too freely.
-    for (int plant = 0; plant < rise.length; plant++)
-      rise[plant] *= now.cost > lastCost ? ADAPTATION : adaptation(plant, answers, next);
+    if (rise.length == 1) rise[0] *= now.cost > lastCost ? ADAPTATION : adaptation(answers, next);
     lastCost = now.cost;
+  }
+
+  /**
+   * Where a batch has stopped trading. One that has bought all that it could may name any higher
+   * price, and one that has nothing left to sell any lower one, so both count for the market's.
+   */
+  private double priceOf(Answer answer, int batch, int slot, double asked) {
+    double most = meanLoad(batch, slot);
+    double reached = asked + (most > 0 ? rise[slot / periods] * answer.bought()[slot] / most : 0);
+    return Math.min(Math.max(answer.prices()[slot], reached), asked + rise[slot / periods]);
   }
 
   /** The median, since one batch that is short of room can name a prohibitive price. */
@@ -258,7 +304,7 @@ public final class SharingAdmm {
     rise =
         Resource.every(
             sizes.length,
-            FIRST_RISE
+            (sizes.length > 1 ? RISE_ON_LINES : FIRST_RISE)
                 * (highest > 0
                     ? highest
                     : Math.max(bestValue, 1) / Math.max(Arrays.stream(sizes).sum(), 1e-9)));
@@ -269,10 +315,11 @@ public final class SharingAdmm {
    * If all buy or all sell, the prices are wrong, and a steeper rise mends them sooner. If they
    * mostly trade with each other, the rooms are wrong, and a flatter one mends those.
    */
-  private double adaptation(int plant, List<Answer> answers, double[] next) {
+  private double adaptation(List<Answer> answers, double[] next) {
     double unmatched = 0;
     double matched = 0;
-    for (int slot : IntStream.range(plant * periods, (plant + 1) * periods).toArray()) {
+    for (int at = 0; at < periods; at++) {
+      int slot = at;
       double net = answers.stream().mapToDouble(answer -> answer.bought()[slot]).sum();
       if (next[slot] > 0) unmatched += Math.abs(net);
       matched +=

@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.model.Network;
 import distributary.model.Plan;
+import distributary.model.Use;
 import distributary.planner.PlanResult;
 import distributary.planner.Planning;
 import distributary.planner.flow.Optimum;
+import distributary.planner.flow.PricedFlow;
 import distributary.planner.tabu.lots.LotSearch;
 import distributary.planner.tabu.lots.ProductSearch;
 import distributary.planner.window.FixAndOptimize;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,9 @@ final class Subproblem {
    */
   private final @Nullable ProductSearch search;
 
+  /** Under linear rules a flow does. */
+  private final @Nullable PricedFlow flow;
+
   private @Nullable Plan last;
 
   /** The least cost at the last prices, with the charge, if a flow has found it; else NaN. */
@@ -46,6 +53,10 @@ final class Subproblem {
     this.product = product;
     this.capacity = capacity;
     mending = mended != null;
+    flow =
+        product.hasLotRules() || product.lines().isEmpty()
+            ? null
+            : new PricedFlow(product.firstPlan(capacity));
     boolean searches =
         product.hasLotRules() && !product.network().hasLanes() && product.home() >= 0;
     search =
@@ -64,6 +75,7 @@ final class Subproblem {
 
   Response respond(double[] prices) {
     if (search != null) return respond(search, prices);
+    if (flow != null) return respond(flow, prices);
     if (last == null || !product.lines().isEmpty()) {
       Network priced = product.resources().priced(product.limitedTo(capacity), prices);
       PlanResult result =
@@ -72,6 +84,26 @@ final class Subproblem {
       last = product.own(result.plan());
     }
     return new Response(last.totalCost(), product.load(last));
+  }
+
+  private Response respond(PricedFlow priced, double[] prices) {
+    int periods = product.network().periods();
+    Map<Integer, double[]> perItem = new TreeMap<>();
+    for (Use use : product.lines()) {
+      int first = product.resources().slot(use, 0);
+      perItem.put(
+          use.index(),
+          Loads.times(Arrays.copyOfRange(prices, first, first + periods), use.rate().usage()));
+    }
+    double charged = priced.charge(perItem);
+    double[] load = new double[capacity.length];
+    for (Use use : product.lines()) {
+      for (int t = 0; t < periods; t++)
+        load[product.resources().slot(use, t)] += use.rate().load(priced.ordered(use.index(), t));
+    }
+    double cost = priced.cost();
+    proven = cost + charged;
+    return new Response(cost, load);
   }
 
   private Response respond(ProductSearch tree, double[] prices) {

@@ -7,8 +7,11 @@ import distributary.OnePlant;
 import distributary.input.generate.Generator;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
+import distributary.model.NodeColumn;
+import distributary.model.Resource;
 import distributary.model.Resources;
 import distributary.model.Routing;
+import distributary.model.Use;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import java.util.Arrays;
@@ -62,7 +65,7 @@ class LinearPlantTest {
     List<Product> products = List.of(on(item("a", 9, 4), 3), on(item("b", 4, 5), 0.5));
 
     Relaxation relaxed =
-        Relaxation.of(Relaxation.flowOf(products, new double[] {10}).orElseThrow(), 2);
+        Relaxation.of(Relaxation.flowOf(products, new double[] {10}, false).orElseThrow(), 2);
 
     // b takes 2.5 hours, and the other 7.5 make 2.5 of a's 4 items.
     assertThat(relaxed.loads().get(0)).containsExactly(new double[] {7.5}, within(1e-9));
@@ -85,7 +88,8 @@ class LinearPlantTest {
   void theRelaxationCostsWhatItsPricesProve(@ForAll long seed) {
     List<Product> products = draw(seed, 6, false);
     double[] capacity = capacityFor(products);
-    Relaxation relaxed = Relaxation.of(Relaxation.flowOf(products, capacity).orElseThrow(), 6);
+    Relaxation relaxed =
+        Relaxation.of(Relaxation.flowOf(products, capacity, false).orElseThrow(), 6);
 
     double proven =
         new Batch(products).bound(relaxed.prices()) - Loads.value(capacity, relaxed.prices());
@@ -120,5 +124,50 @@ class LinearPlantTest {
     assertThat(InBatches.plan(List.of(batch, batch), TABU))
         .extracting(part -> part.plans().get(0).order(0))
         .containsExactly(50L, 50L);
+  }
+
+  @Test
+  void batchesMoveWorkFromALineThatStopsToOneThatHasRoom() {
+    Resources lines =
+        new Resources(
+            List.of(
+                Resource.plant("a", new double[] {0, 0, 90, 90}),
+                Resource.plant("b", Resource.every(4, 300))),
+            4);
+    List<Product> all =
+        IntStream.range(0, 12)
+            .mapToObj(
+                k -> {
+                  NetworkBuilder data =
+                      Network.builder("p" + k, 4).capacity(Double.POSITIVE_INFINITY);
+                  data.node("root")
+                      .leadTime(0)
+                      .holdingCost(1)
+                      .backorderCost(20 + k)
+                      .demand(10, 12, 10 + k, 9);
+                  data.addLane("second", null, "root")
+                      .rules()
+                      .leadTime(0)
+                      .set(NodeColumn.SHIPPING_COST, 0.5);
+                  return new Product(
+                      data.build()
+                          .using(
+                              List.of(
+                                  new Use(k / 6, 0, false, 0, new Routing(1, 0)),
+                                  new Use(1 - k / 6, 0, false, 1, new Routing(1.25, 0)))),
+                      lines);
+                })
+            .toList();
+
+    List<Allotment> parts =
+        InBatches.plan(
+            List.of(all.subList(0, 3), all.subList(3, 6), all.subList(6, 9), all.subList(9, 12)),
+            TABU);
+
+    double whole = GroupPlanning.plan(all, TABU).totalCost();
+    assertThat(parts.stream().mapToDouble(Allotment::totalCost).sum())
+        .isBetween(whole, 1.05 * whole);
+    assertThat(parts.get(0).lowerBound()).isBetween(0.9 * whole, whole + 1e-6);
+    assertThat(parts.get(0).plans()).allSatisfy(plan -> assertThat(plan.sent(0, 0)).isEqualTo(10));
   }
 }
