@@ -82,7 +82,14 @@ public enum Code {
   BIASED_FORECAST(false),
   NO_FORECAST(false),
   MISSING_SIZE(true),
-  FIRM_LOAD(false);
+  FIRM_LOAD(false),
+  BAD_SHELF_LIFE(true),
+  BAD_BATCHES(true),
+  SHORT_LIFE(false),
+  UNDATED_STOCK(false),
+  EXPIRED_STOCK(false),
+  FREE_WASTE(false),
+  SERVICE_OUT_OF_REACH(false);
 
   private final boolean error;
 

@@ -17,9 +17,24 @@ public record Costs(
     double order,
     double lostSale,
     double truck,
-    double warehouse)
+    double warehouse,
+    double waste)
     implements Serializable {
   public static final Costs ZERO = new Costs(0, 0, 0, 0, 0, 0);
+
+  /** The costs of goods that keep. */
+  public Costs(
+      double holding,
+      double backorder,
+      double safetyStock,
+      double overflow,
+      double shipping,
+      double order,
+      double lostSale,
+      double truck,
+      double warehouse) {
+    this(holding, backorder, safetyStock, overflow, shipping, order, lostSale, truck, warehouse, 0);
+  }
 
   /** The costs of a plan that shares nothing. */
   public Costs(
@@ -53,7 +68,8 @@ public record Costs(
         + order
         + lostSale
         + truck
-        + warehouse;
+        + warehouse
+        + waste;
   }
 
   /** The cost of customers who wait or leave. */
@@ -71,7 +87,8 @@ public record Costs(
         factor * order,
         factor * lostSale,
         factor * truck,
-        factor * warehouse);
+        factor * warehouse,
+        factor * waste);
   }
 
   public Costs plus(Costs other) {
@@ -84,6 +101,7 @@ public record Costs(
         order + other.order,
         lostSale + other.lostSale,
         truck + other.truck,
-        warehouse + other.warehouse);
+        warehouse + other.warehouse,
+        waste + other.waste);
   }
 }

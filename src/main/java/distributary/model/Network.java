@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One product's checked, unchangeable tree of stock points.
@@ -46,6 +48,8 @@ public final class Network {
 
   private final List<Use> uses;
 
+  private final @Nullable ShelfLife life;
+
   /** Starts a network over periods 1 to {@code periods}. */
   public static NetworkBuilder builder(String id, int periods) {
     return new NetworkBuilder(id, periods);
@@ -83,7 +87,8 @@ public final class Network {
     sends = new BitSet();
     uses = List.of();
     if (hasLanes()) addLanes(source.lanes());
-    excess = hasLanes() ? new long[nodes.length] : excesses();
+    life = ShelfLife.of(source, tree, arcs, unitsPerItem);
+    excess = excesses();
   }
 
   private void addArc(int arc, NodeBuilder data, int from, int to) {
@@ -133,6 +138,22 @@ public final class Network {
       BitSet sends,
       long[] excess,
       List<Use> uses) {
+    this(other, rules, capacity, nodes, demand, inTransit, sends, excess, uses, other.life);
+  }
+
+  /** Without an {@code excess}, it is worked out. */
+  private Network(
+      Network other,
+      PeriodRules[] rules,
+      long[] capacity,
+      Node[] nodes,
+      long[] demand,
+      long[] inTransit,
+      BitSet sends,
+      long @Nullable [] excess,
+      List<Use> uses,
+      @Nullable ShelfLife life) {
+    this.life = life;
     this.uses =
         rules.length == other.arcs.length
             ? uses
@@ -150,8 +171,8 @@ public final class Network {
 
     this.demand = demand;
     this.inTransit = inTransit;
-    this.excess = excess;
     plantLead = other.plantLead;
+    this.excess = excess == null ? excesses() : excess;
   }
 
   /** This network as a member of a group, of whose {@link Resources} it takes these. */
@@ -262,6 +283,72 @@ public final class Network {
     return new Network(this, rules, capacity, waiting, rest, inTransit, sends, excess, uses);
   }
 
+  /** This network with goods that keep for ever. */
+  public Network withoutShelfLife() {
+    return !perishes()
+        ? this
+        : new Network(this, rules, capacity, nodes, demand, inTransit, sends, null, uses, null);
+  }
+
+  /**
+   * Likewise, with rules in place of the shelf life.
+   *
+   * @param gone by cell, the units in transit to leave out; in the first period, of the opening
+   *     stock too
+   * @param targets by cell, as are the {@code limits}: its safety stocks and storage limits
+   * @param overflowCosts by node
+   */
+  public Network withoutShelfLife(
+      long[] gone, long[] targets, long[] limits, double[] overflowCosts) {
+    Node[] lighter = nodes.clone();
+    PeriodRules[] own = rules.clone();
+    long[] arriving = inTransit.clone();
+    Arrays.setAll(arriving, cell -> Math.max(inTransit[cell] - gone[cell], 0));
+    for (int i = 0, row = 0; i < nodes.length; i++, row += periods) {
+      lighter[i] =
+          nodes[i].with(
+              nodes[i].initialStock() - Math.max(gone[row] - inTransit[row], 0), overflowCosts[i]);
+      own[i] =
+          rules[i].withStockRules(
+              Arrays.copyOfRange(targets, row, row + periods),
+              Arrays.copyOfRange(limits, row, row + periods));
+    }
+    return new Network(this, own, capacity, lighter, demand, arriving, sends, null, uses, null);
+  }
+
+  /**
+   * Whether any goods could expire, or be too old for a node, within the horizon. If not, it is
+   * planned as any other.
+   */
+  public boolean perishes() {
+    return life != null && life.binds();
+  }
+
+  /** Only for a network that {@link #perishes}. */
+  public ShelfLife shelfLife() {
+    return Objects.requireNonNull(life);
+  }
+
+  /** Null if the input gives none, whether or not it binds. */
+  public @Nullable ShelfLife givenLife() {
+    return life;
+  }
+
+  /** By node, the arcs that have it at this end. */
+  public int[][] arcsByNode(ToIntFunction<Arc> end) {
+    int[] counts = new int[nodes.length];
+    for (Arc arc : arcs) {
+      if (end.applyAsInt(arc) != Lane.OUTSIDE) counts[end.applyAsInt(arc)]++;
+    }
+    int[][] byNode = new int[nodes.length][];
+    Arrays.setAll(byNode, i -> new int[counts[i]]);
+    for (int arc = arcs.length - 1; arc >= 0; arc--) {
+      int i = end.applyAsInt(arcs[arc]);
+      if (i != Lane.OUTSIDE) byNode[i][--counts[i]] = arc;
+    }
+    return byNode;
+  }
+
   /** The tree alone, in which surplus stays put. */
   public Network withoutLanes() {
     return hasLanes()
@@ -273,8 +360,9 @@ public final class Network {
             demand,
             inTransit,
             new BitSet(),
-            excesses(),
-            uses)
+            null,
+            uses,
+            life)
         : this;
   }
 
@@ -343,6 +431,7 @@ public final class Network {
 
   private long[] excesses() {
     long[] spare = new long[nodes.length];
+    if (hasLanes() || perishes()) return spare;
     for (int i = nodes.length - 1; i >= 0; i--) {
       Node node = nodes[i];
       spare[i] += node.initialStock();
@@ -495,7 +584,8 @@ public final class Network {
   }
 
   /**
-   * The surplus that must still be at the node when the horizon ends; 0 or more, and 0 with lanes.
+   * The surplus that must still be at the node when the horizon ends; 0 or more, and 0 with lanes
+   * or goods that expire.
    */
   public long excess(int node) {
     return excess[node];
@@ -600,7 +690,9 @@ public final class Network {
   }
 
   public boolean hasOperatingRules() {
-    return IntStream.range(0, nodes.length).anyMatch(this::hasOperatingRule) || hasLanes();
+    return IntStream.range(0, nodes.length).anyMatch(this::hasOperatingRule)
+        || hasLanes()
+        || perishes();
   }
 
   /** Whether the other network poses exactly the same problem. */
@@ -613,6 +705,9 @@ public final class Network {
         && Arrays.equals(unmetCost, other.unmetCost)
         && Arrays.equals(arcs, other.arcs)
         && uses.equals(other.uses)
+        && perishes() == other.perishes()
+        && (!perishes()
+            || Arrays.equals(shelfLife().digest().toArray(), other.shelfLife().digest().toArray()))
         && IntStream.range(0, orderCells())
             .allMatch(
                 cell -> rules[cell / periods].sameIn(cell % periods, other.rules[cell / periods]));

@@ -92,6 +92,31 @@ public final class NetworkBuilder implements Serializable {
     return product.getOrDefault(column, Double.NaN);
   }
 
+  /** Whether the product has a shelf life, or any of its stock a date. */
+  public boolean ages() {
+    return get(ProductColumn.SHELF_LIFE) > 0
+        || nodes.values().stream().anyMatch(node -> !node.datedStock().isEmpty());
+  }
+
+  /** For how many periods new goods can be sold; very many without a shelf life. */
+  public int life() {
+    double life = get(ProductColumn.SHELF_LIFE);
+    return life > 0 ? (int) Math.max(Math.min(life, ShelfLife.FOR_EVER), 1) : ShelfLife.FOR_EVER;
+  }
+
+  /**
+   * The life that goods without a date have when they reach the node: as much as its way from the
+   * root leaves, and at least 1.
+   */
+  public int lifeOfUndated(NodeBuilder node) {
+    int left = life();
+    for (NodeBuilder at = node;
+        at.parentId() != null && left > 1;
+        at = node(Objects.requireNonNull(at.parentId())))
+      left -= (int) at.get(NodeColumn.LEAD_TIME);
+    return Math.max(left, 1);
+  }
+
   /** Names who supplies the root, for a product that is bought. */
   public NetworkBuilder supplier(@Nullable String id) {
     supplierId = id;
@@ -177,8 +202,12 @@ public final class NetworkBuilder implements Serializable {
     if (!Limits.admit(nodes.size(), lanes.size(), periods(), findings)) return Optional.empty();
     Tree tree = Tree.of(nodes(), findings);
     long unitsPerItem = new ValueCheck(this, findings).run();
+    LifeCheck.checkValues(this, findings);
     if (findings.hasError()) return Optional.empty();
     Network network = new Network(this, tree, unitsPerItem);
+    ShelfLife life = network.givenLife();
+    if (life != null) LifeCheck.checkWays(network, life, this, findings);
+    if (findings.hasError()) return Optional.empty();
     Reach.check(network, findings);
     return Optional.of(network);
   }

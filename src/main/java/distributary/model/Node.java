@@ -98,6 +98,29 @@ public record Node(
         packSize);
   }
 
+  Node with(long stock, double overflow) {
+    return new Node(
+        id,
+        parent,
+        firstChild,
+        endChild,
+        leadTime,
+        holdingCost,
+        backorderCost,
+        stock,
+        customers,
+        safetyStock,
+        safetyStockCost,
+        storageLimit,
+        overflow,
+        shippingCost,
+        maxOrder,
+        orderCost,
+        minOrder,
+        packSize,
+        losesSales);
+  }
+
   public boolean isLeaf() {
     return firstChild == endChild;
   }

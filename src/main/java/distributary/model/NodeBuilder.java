@@ -1,8 +1,11 @@
 package distributary.model;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ public final class NodeBuilder implements Serializable {
   private double @Nullable [] inTransit;
   private double @Nullable [] firmOrders;
   private Map<NodeColumn, double[]> byPeriod = Map.of();
+  private List<DatedStock> dated = List.of();
 
   NodeBuilder(String id, @Nullable String laneEnd, int periods) {
     this.laneEnd = laneEnd;
@@ -197,10 +201,57 @@ public final class NodeBuilder implements Serializable {
     return inTransit == null ? 0 : inTransit[period - 1];
   }
 
+  /**
+   * Says that so much of the opening stock can be sold up to the end of a period. It does not
+   * change that stock.
+   */
+  public NodeBuilder batch(int expires, double quantity) {
+    return dated(new DatedStock(DatedStock.OPENING, expires, quantity));
+  }
+
+  /** Likewise for a part of the opening stock, or of what is in transit. */
+  public NodeBuilder dated(DatedStock stock) {
+    if (!stock.isOpening()) NetworkBuilder.index(stock.arrives(), periods);
+    if (dated.isEmpty()) dated = new ArrayList<>();
+    dated.add(stock);
+    return this;
+  }
+
+  /** The oldest first. */
+  public List<DatedStock> datedStock() {
+    return dated.isEmpty()
+        ? List.of()
+        : dated.stream()
+            .sorted(
+                Comparator.comparingInt(DatedStock::expires)
+                    .thenComparingInt(DatedStock::arrives)
+                    .thenComparingDouble(DatedStock::quantity))
+            .toList();
+  }
+
+  /** What the batches of the opening stock add up to. */
+  public double batchTotal() {
+    return datedStock().stream()
+        .filter(DatedStock::isOpening)
+        .mapToDouble(DatedStock::quantity)
+        .sum();
+  }
+
+  /** Forgets the batches of the opening stock. */
+  public NodeBuilder withoutBatches() {
+    if (!dated.isEmpty()) dated.removeIf(DatedStock::isOpening);
+    return this;
+  }
+
   /** Takes over the other's values, less so many of its first periods. */
   void copyFrom(NodeBuilder other, int skipped) {
     parentId = other.parentId;
     line = other.line;
+    for (DatedStock stock : other.dated) {
+      int arrives = stock.isOpening() ? DatedStock.OPENING : stock.arrives() - skipped;
+      if (stock.isOpening() || (arrives >= 1 && arrives <= periods))
+        dated(new DatedStock(arrives, stock.expires() - skipped, stock.quantity()));
+    }
     System.arraycopy(other.values, 0, values, 0, values.length);
     demand = other.demand == null ? null : part(other.demand, skipped);
     inTransit = other.inTransit == null ? null : part(other.inTransit, skipped);

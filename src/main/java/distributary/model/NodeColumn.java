@@ -19,7 +19,7 @@ public enum NodeColumn {
   MIN_ORDER(Kind.QUANTITY),
   PACK_SIZE(Kind.QUANTITY),
   UNMET_COST(Kind.COST),
-  /** Values the stock, and has no say in the plan. */
+  /** Values the stock, and its waste if the product has no {@code waste_cost}. */
   UNIT_COST(Kind.COST),
   /** Above 0, the node's customers do not wait. */
   LOST_SALE_COST(Kind.COST),
@@ -31,7 +31,11 @@ public enum NodeColumn {
   /** The same, as a share of the forecast. */
   DEMAND_CV(Kind.ESTIMATE),
   /** The fill rate that an advised safety stock is to reach. */
-  SERVICE_LEVEL(Kind.ESTIMATE);
+  SERVICE_LEVEL(Kind.ESTIMATE),
+  /** For how many periods goods must still be sellable when they arrive, counting that one. */
+  MIN_LIFE(Kind.LIFE),
+  /** The job turns days into periods by its calendar. */
+  MIN_LIFE_DAYS(Kind.LIFE);
 
   /** What a column measures. An empty limit is unlimited; anything else that is empty is 0. */
   public enum Kind {
@@ -40,7 +44,8 @@ public enum NodeColumn {
     QUANTITY,
     LIMIT,
     /** Its decimals have no say in those of the plan. */
-    ESTIMATE
+    ESTIMATE,
+    LIFE
   }
 
   /** Every column, in table order. */

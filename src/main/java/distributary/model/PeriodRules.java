@@ -115,6 +115,10 @@ record PeriodRules(
         maxOrder, safetyStock, storageLimit, shippingCost, orderCost, orders, room);
   }
 
+  PeriodRules withStockRules(long[] targets, long[] limits) {
+    return new PeriodRules(maxOrder, targets, limits, shippingCost, orderCost, firmOrder, room);
+  }
+
   PeriodRules withRoom(long[] units) {
     return new PeriodRules(
         maxOrder, safetyStock, storageLimit, shippingCost, orderCost, firmOrder, units);

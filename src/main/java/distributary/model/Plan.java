@@ -1,6 +1,7 @@
 package distributary.model;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Orders fix the rest. A node serves its customers as early as it can without failing a later
  * shipment, which is cheapest because safety stock never costs more than a backorder. Where
- * customers do not wait, see {@link Sales}.
+ * customers do not wait, see {@link Sales}, and where goods expire, {@link Ages}.
  */
 public final class Plan {
   private final Network network;
@@ -23,6 +24,11 @@ public final class Plan {
 
   /** What customers lack at the end of each period: the backlog, or that period's lost sales. */
   private final long[] lacking;
+
+  /** Empty if the goods keep. */
+  private final long[] expired;
+
+  private final @Nullable Ages ages;
 
   private Costs costs = Costs.ZERO;
   private long totalDemand;
@@ -42,7 +48,29 @@ public final class Plan {
           "Network '%s' needs %s orders, not %s."
               .formatted(network.id(), network.cells(), orders.length));
     }
-    return new Plan(network, Arrays.copyOf(orders, network.orderCells()), null);
+    return new Plan(network, Arrays.copyOf(orders, network.orderCells()), null, new long[0], null);
+  }
+
+  /**
+   * The plan of these orders, each cut to its limits and to the fit goods that are there for it.
+   * Its network has the firm orders as they are cut. Only for a network that {@linkplain
+   * Network#perishes perishes}.
+   */
+  public static Plan asFarAsGoodsLast(Network network, long[] wanted) {
+    long[] orders = Arrays.copyOf(wanted, network.orderCells());
+    int periods = network.periods();
+    for (long[] missing = new long[orders.length]; ; ) {
+      for (int cell = 0; cell < orders.length; cell++) {
+        if (orders[cell] != 0)
+          orders[cell] =
+              network.roundDown(
+                  cell / periods, cell % periods, Math.max(orders[cell] - missing[cell], 0));
+      }
+      Ages ages = Ages.of(network, network.shelfLife(), orders);
+      if (ages.firstMissing < 0)
+        return new Plan(network.withFirmOrdersCutTo(orders), orders, null, new long[0], ages);
+      missing = ages.missing;
+    }
   }
 
   /** Likewise, but empty if they break a rule. */
@@ -82,7 +110,12 @@ public final class Plan {
    * @throws IllegalArgumentException if a node gives out more than it has, or than was asked for
    */
   public static Plan played(Network network, long[] orders, long[] served) {
-    return new Plan(network, orders.clone(), served.clone());
+    return played(network, orders, served, new long[0]);
+  }
+
+  /** Likewise, with what has expired; empty for nothing. */
+  public static Plan played(Network network, long[] orders, long[] served, long[] expired) {
+    return new Plan(network, orders.clone(), served.clone(), expired.clone(), null);
   }
 
   /** Whether it is {@link #played what has happened}, and so time goes on after it. */
@@ -90,20 +123,33 @@ public final class Plan {
     return played;
   }
 
-  private Plan(Network network, long[] orders, long @Nullable [] sales) {
+  private Plan(
+      Network network, long[] orders, long @Nullable [] sales, long[] waste, @Nullable Ages known) {
     this.network = network;
     this.orders = orders;
     played = sales != null;
-    served = sales == null ? new long[network.cells()] : sales;
+    for (int arc = 0; arc < network.arcCount() && !played; arc++) checkOrders(arc);
+    ages =
+        known != null || played || !network.perishes()
+            ? known
+            : Ages.of(network, network.shelfLife(), orders);
+    if (ages != null && ages.firstMissing >= 0)
+      throw broken(
+          ages.firstMissing / network.periods(),
+          ages.firstMissing % network.periods(),
+          "orders %s more than there is of goods that are fresh enough"
+              .formatted(items(ages.missing[ages.firstMissing])));
+    served = sales != null ? sales : ages != null ? ages.served : new long[network.cells()];
+    expired = ages != null ? ages.expired : waste;
     onHand = new long[served.length];
     lacking = new long[served.length];
-    for (int arc = 0; arc < network.arcCount() && !played; arc++) checkOrders(arc);
+    for (int cell = 0; cell < expired.length; cell++) onHand[cell] = -expired[cell];
     for (int lane = 0; lane < network.laneCount(); lane++) send(lane);
     long[] spare = new long[network.periods()];
     for (int node = 0; node < network.nodeCount(); node++) {
 
       ship(node);
-      if (sales == null) serve(node, spare);
+      if (sales == null && ages == null) serve(node, spare);
       settle(node);
       costs = costs.plus(cost(node));
     }
@@ -240,6 +286,9 @@ public final class Plan {
     }
     double unmet = network.unmetCost(index) * (double) lacking[row + network.periods() - 1];
     double units = (double) network.unitsPerItem();
+    double waste = 0;
+    for (int cell = row; cell < Math.min(row + network.periods(), expired.length); cell++)
+      waste += (double) expired[cell];
     double shortage = (node.backorderCost() * waiting + unmet) / units;
     return new Costs(
         node.holdingCost() * held / units,
@@ -248,7 +297,10 @@ public final class Plan {
         node.overflowCost() * over / units,
         shipping / units,
         ordering,
-        node.losesSales() ? shortage : 0);
+        node.losesSales() ? shortage : 0,
+        0,
+        0,
+        waste == 0 ? 0 : network.shelfLife().wasteCost(index) * waste / units);
   }
 
   private String items(long units) {
@@ -294,6 +346,23 @@ public final class Plan {
   /** All lost sales, in items. */
   public double totalLost() {
     return network.items(totalLost);
+  }
+
+  /** All that expires, in items. */
+  public double totalExpired() {
+    return network.items(Arrays.stream(expired).sum());
+  }
+
+  /** The units that are thrown away at the end of the period. */
+  public long expired(int cell) {
+    return expired.length == 0 ? 0 : expired[cell];
+  }
+
+  /**
+   * Only for a plan that is not played, of a network that {@linkplain Network#perishes perishes}.
+   */
+  public Ages ages() {
+    return Objects.requireNonNull(ages);
   }
 
   /** A copy of the orders, in units by cell, and then of any shipments by lane. */
@@ -371,6 +440,7 @@ public final class Plan {
         network.items(served[cell]),
         network.items(onHand[cell]),
         network.items(backlog(cell)),
-        network.items(lost(cell)));
+        network.items(lost(cell)),
+        network.items(expired(cell)));
   }
 }

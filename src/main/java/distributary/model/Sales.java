@@ -37,7 +37,8 @@ public final class Sales {
 
   /** Whether the node loses sales, and has only its own orders to decide how many. */
   public static boolean isOnItsOwn(Network network, int index) {
-    if (!network.node(index).losesSales() || network.ships(index)) return false;
+    if (!network.node(index).losesSales() || network.ships(index) || network.perishes())
+      return false;
     for (int lane = 0; lane < network.laneCount(); lane++) {
       if (network.lane(lane).to() == index) return false;
     }

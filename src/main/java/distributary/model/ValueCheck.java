@@ -201,6 +201,8 @@ final class ValueCheck {
       checkQuantity("demand", node, period, node.demandIn(period));
       checkQuantity("in_transit", node, period, node.inTransit(period));
     }
+    for (DatedStock stock : node.datedStock())
+      unitsPerItem = Units.refine(unitsPerItem, Math.max(stock.quantity(), 0));
   }
 
   private void checkPeriodRules(NodeBuilder node) {
