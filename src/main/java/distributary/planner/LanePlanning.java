@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,19 +57,7 @@ final class LanePlanning {
                   ? List.of(start)
                   : List.of(start, guided)) steps += searchTree(first, earlier, options, drafts);
       Plan searched = drafts.plans().get(0);
-      double work =
-          WORK
-              * (options.iterations() == PlanOptions.AUTO
-                  ? 1
-                  : options.iterations() / USUAL_ITERATIONS);
-      FixAndOptimize.Proof proof =
-          FixAndOptimize.run(
-              drafts,
-              (long) work,
-              work >= WORK / 4 && FixAndOptimize.canProve(Stream.of(network)),
-              bound,
-              options.gap());
-      if (proof != null) bound = Math.max(bound, proof.bound());
+      bound = solveWindows(drafts, bound, options);
       Plan joined = drafts.plans().get(0);
       if (!Arrays.equals(shipments(searched), shipments(joined)))
         steps +=
@@ -87,6 +74,25 @@ final class LanePlanning {
         myopic,
         options.bound() ? OptionalDouble.of(bound) : OptionalDouble.empty(),
         steps);
+  }
+
+  /** Improves the draft of one network, and returns the better of the known bound and its own. */
+  static double solveWindows(Drafts drafts, double bound, PlanOptions options) {
+    double work =
+        Double.parseDouble(System.getProperty("w", "1"))
+            * WORK
+            * (options.iterations() == PlanOptions.AUTO
+                ? 1
+                : options.iterations() / USUAL_ITERATIONS);
+    if (work == 0) return bound;
+    FixAndOptimize.Proof proof =
+        FixAndOptimize.run(
+            drafts,
+            (long) work,
+            work >= WORK / 4 && FixAndOptimize.canProve(drafts.plans().stream().map(Plan::network)),
+            bound,
+            options.gap());
+    return proof == null ? bound : Math.max(bound, proof.bound());
   }
 
   private static long[] shipments(Plan plan) {

@@ -39,6 +39,9 @@ public final class Planning {
    */
   public static PlanResult plan(Network network, PlanOptions options) {
     Plan myopic = myopic(network, options);
+    if (network.perishes())
+      return FreshPlanning.plan(
+          keepingFirmOrders(network, myopic, options.planner()), myopic, null, options);
     return network.hasLotRules()
         ? LotPlanning.plan(network, myopic, null, options)
         : new Run(network, myopic, options).result();
@@ -58,7 +61,8 @@ public final class Planning {
    * base could have had too does not count, so the costs differ only because the networks do.
    */
   public static PlanResult whatIf(Network changed, Plan base, PlanOptions options) {
-    return replan(changed, EarlierPlan.of(base, 0), base, options);
+    return replan(
+        changed, EarlierPlan.of(base, 0), base.network().perishes() ? null : base, options);
   }
 
   private static PlanResult replan(
@@ -66,6 +70,9 @@ public final class Planning {
     if (options.planner() == Planner.MYOPIC || options.planner() == Planner.PAPER_TABU)
       return plan(network, options);
     Plan myopic = myopic(network, options);
+    if (network.perishes())
+      return FreshPlanning.plan(
+          keepingFirmOrders(network, myopic, options.planner()), myopic, earlier, options);
     if (network.hasLotRules())
       return LotPlanning.plan(
           network,
@@ -107,7 +114,7 @@ public final class Planning {
         .asPlanOf(myopic.network())
         .map(
             plan ->
-                network.hasLotRules()
+                network.hasLotRules() || network.perishes()
                     ? LotPlanning.resultOf(
                         plan,
                         myopic,
@@ -170,6 +177,11 @@ public final class Planning {
   }
 
   private static void checkRules(Network network, Planner planner, Findings findings) {
+    if (planner == Planner.PAPER_TABU && network.perishes())
+      findings.add(
+          Code.UNSUPPORTED_RULE,
+          "products",
+          "The product expires, which the paper's method cannot plan for. Use tabu.method = chains.");
     for (int arc = 0; arc < network.arcCount(); arc++) {
       boolean lane = arc >= network.nodeCount();
       String fault =

@@ -36,6 +36,10 @@ record CostScale(double factor, double pathLimit) {
         sum += cost * network.periods();
       }
       costs.add(network.unmetCost(i));
+      if (network.perishes()) {
+        costs.add(network.shelfLife().wasteCost(i));
+        sum += 2 * network.shelfLife().wasteCost(i);
+      }
       sum += dearestOrder * network.periods() + network.unmetCost(i);
     }
     for (int lane = network.nodeCount(); lane < network.nodeCount() + network.laneCount(); lane++) {

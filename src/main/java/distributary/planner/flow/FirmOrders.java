@@ -8,6 +8,7 @@ import distributary.model.Lane;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.planner.myopic.FirmSupply;
+import distributary.planner.myopic.FreshReplenishment;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -20,6 +21,11 @@ public final class FirmOrders {
    * and otherwise keeps as many units as it can, at the least cost.
    */
   public static Plan supply(Network network) {
+    if (network.perishes()) {
+      Plan kept = supply(network.withoutShelfLife());
+      Plan cut = Plan.asFarAsGoodsLast(network, kept.orders());
+      return missingUnits(network, cut) == 0 ? cut : FreshReplenishment.following(kept, network);
+    }
     Plan plain = FirmSupply.plan(network);
     long missing = missingUnits(network, plain);
     if (missing == 0) return plain;
@@ -72,8 +78,10 @@ public final class FirmOrders {
                   Finding.show(network.items(plan.order(cell))),
                   arc.from() == Lane.OUTSIDE
                       ? "the plant's capacity is no more"
-                      : "node '%s' cannot have more by then"
-                          .formatted(network.node(arc.from()).id())));
+                      : "node '%s' cannot have more %sby then"
+                          .formatted(
+                              network.node(arc.from()).id(),
+                              network.perishes() ? "that is fresh enough " : "")));
     }
   }
 }

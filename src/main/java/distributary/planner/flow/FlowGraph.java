@@ -16,10 +16,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Each cell is a vertex, and {@link #OUTSIDE} stands for the plant and for all that lies past
  * the horizon. Orders run from supplier to node, stock runs forward in time in up to three pieces
  * of rising cost, and backlog runs backward. A lost sale comes from outside, and is no more than
- * its period's demand. A further lane is one more order arc. A node that has customers and ships
- * too keeps its backlog on vertices of its own, so that it cannot ship what it only owes. Vertices
- * and arcs are laid out by {@link PlantTime}: in each slice the arcs within it, parents first, then
- * those to the next one.
+ * its period's demand. A further lane is one more order arc. Goods that expire may be thrown away,
+ * but need not be, which relaxes their shelf life. A node that has customers and ships too keeps
+ * its backlog on vertices of its own, so that it cannot ship what it only owes. Vertices and arcs
+ * are laid out by {@link PlantTime}: in each slice the arcs within it, parents first, then those to
+ * the next one.
  */
 public final class FlowGraph {
   public static final int OUTSIDE = 0;
@@ -29,6 +30,7 @@ public final class FlowGraph {
   private static final byte BACKLOG = 3;
   private static final byte UNMADE = 4;
   static final byte LOST = 5;
+  private static final byte WASTE = 6;
 
   private final Network network;
   final OrderArcs choices;
@@ -105,6 +107,7 @@ public final class FlowGraph {
           2 * network.periods() + (network.ships(i) ? 2 : 1) * (network.periods() - firstOwed[i]);
     }
     most += network.orderCells() - network.cells();
+    most += network.perishes() ? network.cells() : 0;
     most += choices instanceof OrderArcs.Near ? network.orderCells() : 0;
     most += useful == null ? 0 : network.nodeCount() + 1;
     drift = new long[choices instanceof OrderArcs.Near ? most : 0];
@@ -275,6 +278,15 @@ public final class FlowGraph {
           last ? rates.earlinessAtEnd : rates.earliness);
       level = end;
     }
+    if (network.perishes() && t >= network.shelfLife().earliest())
+      add(
+          WASTE,
+          cell,
+          here,
+          OUTSIDE,
+          Network.UNLIMITED,
+          scale.whole(network.shelfLife().wasteCost(i)),
+          rates.earlinessAtEnd);
     // Before any order can arrive, a store has no choice of what to sell.
     if (node.losesSales()
         && network.due(i, t) > 0
@@ -322,6 +334,7 @@ public final class FlowGraph {
           flow[arc] = arc == orderArc[cell] ? Math.min(free, limit[arc]) : free - flow[arc - 1];
         }
         case SERVE -> flow[arc] = plan.served(cell);
+        case WASTE -> flow[arc] = plan.expired(cell);
         case BACKLOG, LOST -> flow[arc] = plan.lacking(cell);
         case UNMADE -> flow[arc] = Network.UNLIMITED / 2;
         default -> {

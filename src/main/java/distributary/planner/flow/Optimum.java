@@ -70,8 +70,8 @@ public record Optimum(long[] orders, double cost, double[] capacityValues) {
    */
   public static Optimum relaxing(Plan start) {
     Network network = start.network();
-    // With lanes, the data does not tell how much a node can use.
-    if (network.hasLanes()) {
+    // With lanes or waste, the data does not tell how much a node can use.
+    if (network.hasLanes() || network.perishes()) {
       FlowGraph graph = new FlowGraph(network);
       return solve(graph, graph.flowOf(start));
     }

@@ -28,6 +28,8 @@ public final class MyopicPlanner {
 
   /** A supplier can be left with goods that it ordered for a child who then could not take them. */
   private static Plan replenished(Network network, long[] given) {
+    if (network.perishes())
+      return Needless.trimmed(FreshReplenishment.onTopOf(Plan.of(network, given)));
     return Needless.trimmed(Plan.of(network, new Replenishment(network, given).run()));
   }
 
@@ -80,6 +82,7 @@ public final class MyopicPlanner {
 
   static boolean shapesOrders(Network network) {
     return IntStream.range(0, network.nodeCount()).anyMatch(network::hasQuantityRule)
-        || network.hasFirmOrders();
+        || network.hasFirmOrders()
+        || network.perishes();
   }
 }

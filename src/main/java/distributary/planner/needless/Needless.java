@@ -72,6 +72,7 @@ public final class Needless {
 
   /** The plan itself if the model allows it, and otherwise the plan less all that is needless. */
   public static Plan trimmed(Plan plan) {
+    if (plan.network().perishes()) return NeedlessWaste.trimmed(plan);
     Needless needless = in(plan);
     if (!needless.breaksTheRule()) return plan;
     long[] orders = plan.orders();

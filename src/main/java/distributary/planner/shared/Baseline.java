@@ -133,25 +133,39 @@ record Baseline(List<Product> products, Resources resources, List<Plan> plans) {
             (plant, own) -> {
               List<Plan> made =
                   SharedLine.plan(
-                      own.stream().map(k -> withLanesClosed(repair.firm.get(k))).toList(),
+                      own.stream().map(k -> withLanesClosed(asIfKept(repair.firm.get(k)))).toList(),
                       own.stream().map(k -> products.get(k).routing()).toList(),
                       plant < 0
                           ? Resource.every(periods, Double.POSITIVE_INFINITY)
                           : Arrays.copyOfRange(
                               repair.leftByFirm, plant * periods, (plant + 1) * periods));
-              for (int at = 0; at < own.size(); at++)
-                plans[own.get(at)] = products.get(own.get(at)).own(made.get(at));
+              for (int at = 0; at < own.size(); at++) {
+                Product product = products.get(own.get(at));
+                plans[own.get(at)] =
+                    product.network().perishes()
+                        ? Plan.asFarAsGoodsLast(product.network(), made.get(at).orders())
+                        : product.own(made.get(at));
+              }
             });
     double[] load = resources.loadOf(List.of(plans));
     double[] capacity = resources.capacity();
-    if (IntStream.range(0, load.length).allMatch(slot -> load[slot] <= capacity[slot] * (1 + 1e-9)))
-      return List.of(plans);
-    // A full route goes to the most urgent products.
+    if (products.stream().noneMatch(product -> product.network().perishes())
+        && IntStream.range(0, load.length)
+            .allMatch(slot -> load[slot] <= capacity[slot] * (1 + 1e-9))) return List.of(plans);
+    // A full route goes to the most urgent products, and what is left of a plant to replacing
+    // waste.
     return repair.inTurn(
         repair.by(k -> products.get(k).urgency()),
         IntStream.range(0, plans.length).mapToObj(k -> products.get(k).load(plans[k])).toList(),
         true,
         Product::myopic);
+  }
+
+  private static Plan asIfKept(Plan firm) {
+    if (!firm.network().perishes()) return firm;
+    Network kept = firm.network().withoutShelfLife();
+    return Plan.ifAllowed(kept, firm.orders())
+        .orElseGet(() -> FirmOrders.supply(kept.withFirmOrdersCutTo(firm.orders())));
   }
 
   private static Plan withLanesClosed(Plan firm) {

@@ -100,13 +100,16 @@ record GroupEffort(
     Resources resources = products.get(0).resources();
     boolean auto = options.iterations() == PlanOptions.AUTO;
     boolean lots = products.stream().anyMatch(Product::hasLotRules);
-    boolean lanes = lots && products.stream().anyMatch(product -> product.network().hasLanes());
+    boolean perishes = products.stream().anyMatch(product -> product.network().perishes());
+    // The trees' own search sees neither lanes nor ages.
+    boolean lanes = lots && !products.stream().allMatch(Product::isPlainTree);
     boolean onOnePlant =
         resources.plants() == 1
             && products.stream()
                 .flatMap(product -> product.lines().stream())
                 .allMatch(use -> use.index() == 0);
-    boolean plain = onOnePlant && resources.all().stream().skip(1).allMatch(GroupEffort::isFree);
+    boolean plain =
+        onOnePlant && !perishes && resources.all().stream().skip(1).allMatch(GroupEffort::isFree);
     boolean simulated = products.get(0).origin() == Product.Origin.LAST_PERIOD;
     double cells = products.stream().mapToLong(product -> product.network().cells()).sum();
     double scale =

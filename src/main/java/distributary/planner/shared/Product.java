@@ -87,6 +87,11 @@ public record Product(
         .orElse(new Routing(0, 0));
   }
 
+  /** Whether the searches and flows that are made for a tree on a plant can plan it. */
+  boolean isPlainTree() {
+    return !network.hasLanes() && !network.perishes();
+  }
+
   public boolean hasLotRules() {
     return network.hasLotRules() || lines().stream().anyMatch(use -> use.rate().setupTime() > 0);
   }
@@ -211,7 +216,7 @@ public record Product(
 
   /** The earlier plan, made to fit the room and the network as it is now. */
   Plan mended(double[] room, PlanOptions options) {
-    if (network.hasLanes() || home() < 0) return draft(room, new double[0], options);
+    if (!isPlainTree() || home() < 0) return draft(room, new double[0], options);
     Network limited = limitedTo(room);
     Plan supply = firmSupply(room);
     ProductSearch search =
@@ -270,9 +275,9 @@ public record Product(
         .withBound(false)
         .withFairShare(false)
         .withIterations(
-            network.arcCount() == 1
+            network.arcCount() == 1 && !network.perishes()
                 ? 0
-                : network.hasLanes() ? DRAFT_ITERATIONS : DRAFT_ITERATIONS + network.cells() / 2);
+                : !isPlainTree() ? DRAFT_ITERATIONS : DRAFT_ITERATIONS + network.cells() / 2);
   }
 
   /** The firm items that the plan does not keep. */

@@ -38,8 +38,8 @@ record Relaxation(double cost, double[] prices, List<double[]> loads) {
   }
 
   /**
-   * Empty under lot rules, or unless the firm orders fit the room one after another. Only a {@code
-   * batch}, whose bound comes from elsewhere, may have several lines.
+   * Empty under lot rules or a shelf life, or unless the firm orders fit the room one after
+   * another. Only a {@code batch}, whose bound comes from elsewhere, may have several lines.
    */
   static Optional<PlantFlow> flowOf(List<Product> products, double[] room, boolean batch) {
     int plants = room.length / products.get(0).network().periods();
@@ -50,7 +50,10 @@ record Relaxation(double cost, double[] prices, List<double[]> loads) {
                 .allMatch(use -> use.index() == 0);
     double[] paces =
         oneLine ? new double[] {1} : batch && plants > 1 ? paces(products, plants) : null;
-    if (paces == null || products.stream().anyMatch(Product::hasLotRules)) return Optional.empty();
+    if (paces == null
+        || products.stream()
+            .anyMatch(product -> product.hasLotRules() || product.network().perishes()))
+      return Optional.empty();
     Repair repair = new Repair(products, room);
     double[] left = repair.leftByFirm;
     List<Plan> firm = repair.firm;

@@ -54,11 +54,10 @@ final class Subproblem {
     this.capacity = capacity;
     mending = mended != null;
     flow =
-        product.hasLotRules() || product.lines().isEmpty()
+        product.hasLotRules() || product.network().perishes() || product.lines().isEmpty()
             ? null
             : new PricedFlow(product.firstPlan(capacity));
-    boolean searches =
-        product.hasLotRules() && !product.network().hasLanes() && product.home() >= 0;
+    boolean searches = product.hasLotRules() && product.isPlainTree() && product.home() >= 0;
     search =
         !searches
             ? null
@@ -140,8 +139,6 @@ final class Subproblem {
             orders);
     return Math.max(
         Optimum.relaxing(priced).cost(),
-        priced.network().hasLanes()
-            ? FixAndOptimize.bound(priced)
-            : LotSearch.bound(priced, steps));
+        product.isPlainTree() ? LotSearch.bound(priced, steps) : FixAndOptimize.bound(priced));
   }
 }

@@ -77,8 +77,8 @@ final class Trading {
   }
 
   /**
-   * Replaces the plans of those products whose roots order from the plant. The {@code prices} are
-   * by slot.
+   * Replaces the plans of those products whose roots order from the plant, and whose goods keep.
+   * The {@code prices} are by slot.
    */
   static void improve(
       List<Product> all,
@@ -89,7 +89,10 @@ final class Trading {
       GroupEffort effort,
       PlanOptions options) {
     List<Integer> own =
-        IntStream.range(0, all.size()).filter(k -> all.get(k).home() == plant).boxed().toList();
+        IntStream.range(0, all.size())
+            .filter(k -> all.get(k).home() == plant && !all.get(k).network().perishes())
+            .boxed()
+            .toList();
     if (own.stream().noneMatch(k -> all.get(k).hasLotRules())) return;
     double[] spare = resources.capacity();
     Loads.add(spare, resources.loadOf(plans), -1);

@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemId {
   private ProblemId() {}
 
-  /** Null without lot rules, since solving such a network again costs no more than asking. */
+  /**
+   * Null without lot rules or a shelf life, since solving such a network again costs no more than
+   * asking.
+   */
   public static @Nullable String of(Network network, PlanOptions options) {
-    return network.hasLotRules()
+    return network.hasLotRules() || network.perishes()
         ? HexFormat.of().toHexDigits(digest(network) + digest(options))
         : null;
   }
@@ -105,6 +108,7 @@ public final class ProblemId {
           values.add(t).add(fee).add(network.arc(arc).minOrder()).add(network.firmOrder(arc, t));
       }
     }
+    if (network.perishes()) network.shelfLife().digest().forEach(values);
     return values
         .build()
         .reduce(

@@ -3,6 +3,7 @@ package distributary.planner.window;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.model.Resources;
+import distributary.planner.flow.FirmOrders;
 import distributary.planner.lots.Rates;
 import distributary.planner.lots.Steadiness;
 import distributary.planner.needless.Needless;
@@ -85,8 +86,7 @@ public final class Drafts {
     Map<Integer, Plan> given = new TreeMap<>();
     orders.forEach(
         (k, own) -> {
-          if (!Arrays.equals(own, plans[k].orders()))
-            given.put(k, Plan.ifAllowed(plans[k].network(), own).orElse(null));
+          if (!Arrays.equals(own, plans[k].orders())) given.put(k, planOf(k, own));
         });
     if (given.containsValue(null)) return null;
     double[] rise = offer(given, Needless::trimmed);
@@ -96,6 +96,30 @@ public final class Drafts {
         : offer(
             given,
             plan -> Needless.trimmed(plan, arc -> resources.hasMinimum(plan.network(), arc)));
+  }
+
+  /**
+   * Starts again from these orders of a lone product, if they keep every rule and cost no more with
+   * their charges.
+   */
+  public void offerEvenIfAsDear(int k, long[] orders) {
+    double[] rise = offer(Map.of(k, orders));
+    Plan plan =
+        rise != null && rise[0] + rise[1] <= 1e-11 * plans[k].totalCost()
+            ? planOf(k, orders)
+            : null;
+    if (plan != null) plans[k] = Needless.trimmed(plan);
+  }
+
+  /**
+   * Null if they break a rule. A program picks its goods as it likes, and so may ship a few more
+   * than the oldest first allow.
+   */
+  private @Nullable Plan planOf(int k, long[] orders) {
+    Network network = plans[k].network();
+    if (!network.perishes()) return Plan.ifAllowed(network, orders).orElse(null);
+    Plan plan = Plan.asFarAsGoodsLast(network, orders);
+    return FirmOrders.missingUnits(network, plan) == 0 ? plan : null;
   }
 
   private double @Nullable [] offer(Map<Integer, Plan> given, UnaryOperator<Plan> trim) {

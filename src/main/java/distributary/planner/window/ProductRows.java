@@ -32,6 +32,9 @@ final class ProductRows {
   /** A node's balance goes on for so many periods after its last free order. */
   private static final int AFTERMATH = 2;
 
+  /** Where goods expire it goes on for their life, up to so long. */
+  private static final int LONGEST_AFTERMATH = 7;
+
   /** A free order, and the variable that is 1 or more if it is placed, or -1. */
   record Order(int arc, int t, int quantity, int placed) {}
 
@@ -43,6 +46,11 @@ final class ProductRows {
     final Terms behind = new Terms();
     int backlog = -1;
     int lost = -1;
+    int expired = -1;
+
+    /** The stock, less the safety stock. */
+    final Terms held = new Terms();
+
     double need;
   }
 
@@ -58,6 +66,7 @@ final class ProductRows {
   private final double perUnit;
   private final double typical;
   private final OrderCeilings ceilings;
+  private double mostStock;
 
   ProductRows(
       WindowProgram window,
@@ -77,6 +86,7 @@ final class ProductRows {
         cell = cells.nextSetBit((cell / periods + 1) * periods))
       addArc(cell / periods, cells, steadiness, whole);
     balances.forEach((node, own) -> addNode(node, own, whole));
+    if (network.perishes()) new AgeRows(window, this, plan, orders, typical, mostStock).add();
   }
 
   private void addArc(int index, BitSet cells, @Nullable Steadiness steadiness, boolean whole) {
@@ -186,7 +196,9 @@ final class ProductRows {
     int last = periods - 1;
     while (!whole && own[first] == null) first++;
     while (!whole && own[last] == null) last--;
-    last = Math.min(last + AFTERMATH, periods - 1);
+    int aftermath =
+        network.perishes() ? Math.min(network.shelfLife().lifeAt(index) - 1, LONGEST_AFTERMATH) : 0;
+    last = Math.min(last + Math.max(aftermath, AFTERMATH), periods - 1);
     Balance before = new Balance();
     for (int t = first; t <= last; t++) {
       Balance here = balance(index, t);
@@ -205,7 +217,8 @@ final class ProductRows {
               .add(before.behind, -1)
               .add(here.ahead, -1)
               .add(here.behind, 1)
-              .add(here.lost, 1);
+              .add(here.lost, 1)
+              .add(here.expired, -1);
       here.need = window.now(row);
       window.program.row(row, here.need, here.need);
       // A node must not ship what it only owes, so its backlog grows by no more than its demand.
@@ -241,12 +254,19 @@ final class ProductRows {
         .add(piece(room - target, holding, stock - target), 1)
         .add(piece(most - Math.max(room, target), overflowing, stock - Math.max(room, target)), 1);
     here.behind.add(lacking, 1);
-    Terms held = new Terms().add(here.ahead, 1).add(lacking, -1);
+    Terms held = here.held.add(here.ahead, 1).add(lacking, -1);
+    if (network.perishes()) {
+      double passing = Math.max(ceilings.stock(index), stock + (double) plan.expired(cell));
+      mostStock = Math.max(mostStock, passing);
+      if (t >= network.shelfLife().earliest())
+        here.expired =
+            piece(passing, network.shelfLife().wasteCost(index), (double) plan.expired(cell));
+    }
     for (Use use : network.uses()) {
       if (use.ofStock() && use.index() == index)
         window.take(window.resources.slot(use, t), held, use.rate().usage() * perUnit);
     }
-    double floor = last ? stock - (double) spareAfter(index, t) : 0;
+    double floor = last && !network.perishes() ? stock - (double) spareAfter(index, t) : 0;
     if (floor > 0) window.program.row(held, floor - target, WindowProgram.ANY);
     double owed = (double) plan.lacking(cell);
     if (node.losesSales()) {

@@ -43,7 +43,9 @@ final class Windows {
 
   private final List<List<Site>> users = new ArrayList<>();
 
-  /** Where the searches for trees are blind: at lanes, and at what is shared. */
+  /**
+   * Where the searches for trees are blind: at lanes, at what is shared, and wherever goods expire.
+   */
   private final List<Site> seeds = new ArrayList<>();
 
   private SortedMap<Integer, BitSet> cells = new TreeMap<>();
@@ -64,7 +66,7 @@ final class Windows {
         Arc arc = network.arc(index);
         for (int end : new int[] {arc.from(), arc.to()})
           arcsAt.computeIfAbsent(new Site(k, end), site -> new ArrayList<>()).add(index);
-        if (index >= network.nodeCount()) seeds.add(new Site(k, arc.to()));
+        if (index >= network.nodeCount() || network.perishes()) seeds.add(new Site(k, arc.to()));
       }
       for (Use use : network.uses()) {
         if (use.measure() > 0) continue;
