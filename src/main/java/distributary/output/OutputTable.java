@@ -31,7 +31,8 @@ public enum OutputTable {
       number("safety_stock"),
       number("lost"),
       number("lane_in"),
-      number("lane_out")),
+      number("lane_out"),
+      number("expired")),
   COST_SUMMARIES(
       text("network_id"),
       text("planner"),
@@ -62,7 +63,9 @@ public enum OutputTable {
       number("fill_rate_sd").orEmpty(),
       text("group_id").orEmpty(),
       number("truck_cost"),
-      number("warehouse_cost")),
+      number("warehouse_cost"),
+      number("expired"),
+      number("waste_cost")),
   PRODUCTION(
       text("network_id"),
       whole("period"),
@@ -100,7 +103,9 @@ public enum OutputTable {
       number("forecast_error").orEmpty(),
       number("given_safety_stock"),
       number("safety_stock"),
-      number("expected_fill_rate").orEmpty()),
+      number("expected_fill_rate").orEmpty(),
+      number("expired"),
+      number("waste_cost")),
   SHORTAGES(
       text("network_id"),
       text("node_id"),

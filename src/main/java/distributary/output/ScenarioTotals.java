@@ -31,6 +31,7 @@ public record ScenarioTotals(
     double servedOnTime,
     double endingBacklog,
     double lost,
+    double expired,
     double solveMillis,
     @Nullable Simulated simulated,
     @Nullable Expected expected)
@@ -84,13 +85,13 @@ public record ScenarioTotals(
 
   public static ScenarioTotals rejecting(String scenarioId, long rejected) {
     return new ScenarioTotals(
-        scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0, 0, null, null);
+        scenarioId, 0, rejected, 0, 0, Costs.ZERO, 0, null, 0, 0, 0, 0, 0, 0, null, null);
   }
 
   /** A shared plant's bound, which its networks do not have one by one. */
   public static ScenarioTotals ofBound(String scenarioId, double lowerBound) {
     return new ScenarioTotals(
-        scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0, 0, null, null);
+        scenarioId, 0, 0, 0, 0, Costs.ZERO, 0, lowerBound, 0, 0, 0, 0, 0, 0, null, null);
   }
 
   /** The spread of networks that were played together. Different units' paths are independent. */
@@ -105,6 +106,7 @@ public record ScenarioTotals(
         Costs.ZERO,
         0,
         null,
+        0,
         0,
         0,
         0,
@@ -138,6 +140,7 @@ public record ScenarioTotals(
         tally.demand() * tally.overallFillRate(),
         tally.endingBacklog(),
         tally.lost(),
+        tally.whole().expired(),
         solveMillis,
         whole == null
             ? null
@@ -152,6 +155,10 @@ public record ScenarioTotals(
 
   public static boolean anyLost(List<ScenarioTotals> scenarios) {
     return scenarios.stream().anyMatch(totals -> totals.lost > 0);
+  }
+
+  public static boolean anyExpired(List<ScenarioTotals> scenarios) {
+    return scenarios.stream().anyMatch(totals -> totals.expired > 0);
   }
 
   public ScenarioTotals plus(ScenarioTotals other) {
@@ -172,6 +179,7 @@ public record ScenarioTotals(
         servedOnTime + other.servedOnTime,
         endingBacklog + other.endingBacklog,
         lost + other.lost,
+        expired + other.expired,
         solveMillis + other.solveMillis,
         simulated == null ? other.simulated : simulated.plus(other.simulated),
         expected == null ? other.expected : expected.plus(other.expected));
@@ -184,7 +192,8 @@ public record ScenarioTotals(
         + costs.shipping()
         + costs.order()
         + costs.truck()
-        + costs.warehouse();
+        + costs.warehouse()
+        + costs.waste();
   }
 
   /** The rest, which only steers the plan away from shortages. */

@@ -29,9 +29,15 @@ public record Tally(
    * @param stock at a period's end, on average
    */
   public record OfNode(
-      double demand, double onTime, double lost, double forecast, double promised, double stock)
+      double demand,
+      double onTime,
+      double lost,
+      double forecast,
+      double promised,
+      double stock,
+      double expired)
       implements Serializable {
-    static final OfNode NONE = new OfNode(0, 0, 0, 0, 0, 0);
+    static final OfNode NONE = new OfNode(0, 0, 0, 0, 0, 0, 0);
 
     OfNode weighed(double own, OfNode other, double others) {
       return new OfNode(
@@ -40,7 +46,8 @@ public record Tally(
           own * lost + others * other.lost,
           own * forecast + others * other.forecast,
           own * promised + others * other.promised,
-          own * stock + others * other.stock);
+          own * stock + others * other.stock,
+          own * expired + others * other.expired);
     }
 
     public double fillRate() {
@@ -81,10 +88,12 @@ public record Tally(
     long late = 0;
     long lost = 0;
     double stock = 0;
+    long expired = 0;
     for (int t = 0, cell = node * network.periods(); t < network.periods(); t++, cell++) {
       demand += network.demand(cell);
       late += Math.min(network.demand(cell), plan.lacking(cell));
       lost += plan.lost(cell);
+      expired += plan.expired(cell);
       stock += (double) plan.onHand(cell);
     }
     return new OfNode(
@@ -93,7 +102,8 @@ public record Tally(
         network.items(lost),
         forecast,
         promised,
-        stock / (double) network.unitsPerItem() / network.periods());
+        stock / (double) network.unitsPerItem() / network.periods(),
+        network.items(expired));
   }
 
   /** All that was served on time, of all demand; a busy path counts for more than a quiet one. */

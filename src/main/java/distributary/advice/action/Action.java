@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Something to act on at a node. Periods count from 1.
  *
  * @param quantity the items that come late, or are never used
- * @param period that of the firm order; null for stock
+ * @param period that of the firm order, or at whose end a batch expires; null for unused stock
  * @param toPeriod when it should be released instead; null unless it is to be pulled in
  * @param laneId null unless the firm order goes to the node by that lane
  */
@@ -37,7 +37,9 @@ public record Action(
     /** A new order covers the demand sooner, and the firm one is left over. */
     PULL_IN_OR_CANCEL,
     CANCEL,
-    UNUSED_STOCK;
+    UNUSED_STOCK,
+    /** So much of an opening batch will not be sold in time. */
+    EXPIRING;
 
     public static Kind of(String label) {
       return valueOf(label.toUpperCase(Locale.ROOT));

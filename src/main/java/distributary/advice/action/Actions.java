@@ -1,6 +1,7 @@
 package distributary.advice.action;
 
 import distributary.model.Arc;
+import distributary.model.ByExpiry;
 import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
@@ -55,6 +56,7 @@ public final class Actions {
   public static List<Action> of(Plan plan, BitSet frozen) {
     Actions search = new Actions(plan, frozen);
     for (int node = plan.network().nodeCount() - 1; node >= 0; node--) search.visit(node);
+    if (plan.network().perishes()) search.addExpiringBatches();
     search.found.sort(
         Comparator.comparing(Action::nodeId)
             .thenComparing(action -> Objects.requireNonNullElse(action.period(), 0)));
@@ -64,7 +66,7 @@ public final class Actions {
   /** Adds a warning for each action on a firm order. */
   public static void warnOf(List<Action> actions, Findings findings) {
     for (Action action : actions) {
-      if (action.period() == null) continue;
+      if (action.period() == null || action.kind() == Action.Kind.EXPIRING) continue;
       String units = Finding.show(action.quantity());
       String advice =
           switch (action.kind()) {
@@ -89,6 +91,25 @@ public final class Actions {
                   action.laneId() == null ? "" : " by lane '%s'".formatted(action.laneId()),
                   action.period(),
                   advice));
+    }
+  }
+
+  /** Waste that is no part of a node's own batch may be of one that its supplier has sent on. */
+  private void addExpiringBatches() {
+    ByExpiry opening = network.shelfLife().opening();
+    long[] waste = new long[network.cells()];
+    for (int i = network.nodeCount() - 1; i >= 0; i--) {
+      for (int t = 0, cell = i * periods; t < periods; t++, cell++) {
+        waste[cell] += plan.expired(cell);
+        long own =
+            Math.min(
+                waste[cell], opening.lastingTo(i, t == 0 ? -1 : t) - opening.lastingTo(i, t + 1));
+        if (own > 0)
+          found.add(
+              new Action(
+                  network.node(i).id(), Action.Kind.EXPIRING, network.items(own), t + 1, null));
+        if (i > 0) waste[network.node(i).parent() * periods + t] += waste[cell] - own;
+      }
     }
   }
 

@@ -43,6 +43,9 @@ final class Bottlenecks {
   /** Customers come before safety stock, but one safety stock is not filled from another. */
   private final boolean sparesSafetyStock;
 
+  /** Whether spare goods may wait for a later period. */
+  private final boolean waits;
+
   /** So much passes any pack, minimum or empty shelf, and more need not be counted. */
   private final long plenty;
 
@@ -57,7 +60,13 @@ final class Bottlenecks {
   private int[] stack = new int[64];
   private int waiting;
 
-  Bottlenecks(Plan plan, @Nullable SharedRoom room, BitSet frozen, boolean sparesSafetyStock) {
+  Bottlenecks(
+      Plan plan,
+      @Nullable SharedRoom room,
+      BitSet frozen,
+      boolean sparesSafetyStock,
+      boolean waits) {
+    this.waits = waits;
     this.frozen = frozen;
     this.plan = plan;
     this.room = room;
@@ -109,7 +118,7 @@ final class Bottlenecks {
     for (int t = 0; t < made.length; t++) {
       long most = Math.min(lane(0, t), Math.min(network.capacity(t), plantRoom(t)));
       made[t] = Math.min(kept + gain(0, t, most), plenty);
-      kept = Math.max(made[t] - soldAtOnce(t + network.node(0).leadTime()), 0);
+      kept = !waits ? 0 : Math.max(made[t] - soldAtOnce(t + network.node(0).leadTime()), 0);
     }
     // The largest go first, or each would be spread over the rest of the horizon again.
     for (int t = made.length - 1; t >= 0; t--) deliver(0, t, made[t], none);
@@ -319,7 +328,8 @@ final class Bottlenecks {
       takeBack(index, t, here, limit);
       if (network.hasLanes()) spreadByLane(index, t, here, limit);
       if (t > 0) offer(cell - 1, Math.min(here, spareStock(index, t - 1)), limit);
-      if (t + 1 < periods) offer(cell + 1, here == plenty ? here : here - soldAtOnce(cell), limit);
+      if (waits && t + 1 < periods)
+        offer(cell + 1, here == plenty ? here : here - soldAtOnce(cell), limit);
     }
   }
 

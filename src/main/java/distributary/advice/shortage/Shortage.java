@@ -64,7 +64,9 @@ public record Shortage(
     FORECAST,
     ROUTE,
     MINIMUM,
-    WAREHOUSE;
+    WAREHOUSE,
+    /** More could have been there if the goods kept, or it would have gone to waste. */
+    SHELF_LIFE;
 
     public static Cause of(String label) {
       return valueOf(label.toUpperCase(Locale.ROOT));

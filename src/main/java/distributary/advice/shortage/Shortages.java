@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a plan's shortages. */
@@ -32,6 +33,7 @@ public final class Shortages {
   private final double @Nullable [] given;
 
   private final Map<Boolean, Bottlenecks> bottlenecks = new HashMap<>();
+  private final Map<Boolean, Bottlenecks> withoutWaiting = new HashMap<>();
   private final List<Shortage> found = new ArrayList<>();
 
   private Shortages(
@@ -142,7 +144,29 @@ public final class Shortages {
 
   private Bottlenecks bottlenecks(boolean sparingSafetyStock) {
     return bottlenecks.computeIfAbsent(
-        sparingSafetyStock, sparing -> new Bottlenecks(plan, room, frozen, sparing));
+        sparingSafetyStock, sparing -> new Bottlenecks(plan, room, frozen, sparing, true));
+  }
+
+  private boolean isDueToShelfLife(int index, int t, Shortage.Kind kind, Shortage.Cause cause) {
+    if (!network.perishes()) return false;
+    int row = index * network.periods();
+    if (cause == Shortage.Cause.LEAD_TIME)
+      return IntStream.rangeClosed(0, t).anyMatch(u -> plan.expired(row + u) > 0);
+    if (cause != Shortage.Cause.COST) return false;
+    int end = t + network.shelfLife().lifeAt(index);
+    // The smallest order, or the safety stock, is more than sells in time.
+    if (end <= network.periods()
+        && network.node(index).isLeaf()
+        && network.node(index).roundUp(1) + plan.onHand(row + t)
+            > IntStream.range(t + 1, end).mapToLong(u -> network.demand(row + u)).sum()
+                + plan.lacking(row + t)) return true;
+    return withoutWaiting
+            .computeIfAbsent(
+                !kind.isOutOfStock(),
+                sparing -> new Bottlenecks(plan, room, frozen, sparing, false))
+            .at(index, t)
+            .cause()
+        != Shortage.Cause.COST;
   }
 
   private void addSpells(int node, Shortage.Kind kind) {
@@ -162,6 +186,8 @@ public final class Shortages {
             && foreseen != null
             && !foreseen.get(node * network.periods() + worst))
           limit = new Bottlenecks.Limit(Shortage.Cause.FORECAST, null);
+        if (isDueToShelfLife(node, worst, kind, limit.cause()))
+          limit = new Bottlenecks.Limit(Shortage.Cause.SHELF_LIFE, null);
         found.add(
             new Shortage(
                 network.node(node).id(),

@@ -26,7 +26,7 @@ record NodeInputs(
     implements Serializable {
   static final String COLUMNS =
       "network_id node_id parent_id period demand in_transit planned_order planned_receipt on_hand"
-          + " backlog lost lane_in lane_out";
+          + " backlog lost lane_in lane_out expired";
 
   /** Stands for a node that one side lacks. */
   static final NodeInputs NONE =
@@ -62,6 +62,7 @@ record NodeInputs(
                 - receipt
                 - row.numberOr("lane_in", 0)
                 + row.numberOr("lane_out", 0)
+                + row.numberOr("expired", 0)
                 + demand[0];
     }
     int leadTime =

@@ -34,6 +34,8 @@ final class About {
     } else {
       about.addSimulation(manifest.simulation());
     }
+    if (about.totals.expired() > 0)
+      about.add(PlannersWords.EXPIRED, PlannersWords.waste(about.totals));
     if (manifest.advisesSafetyStock()) about.addAdvice();
     if (smallDips > 0)
       about.add(
@@ -54,7 +56,9 @@ final class About {
     add("Planned at", manifest.createdAt());
     add("Scenario of Releases and Grid", totals.scenarioId());
     addProducts("Products planned");
-    add("Money paid", "%s, for %s".formatted(Figures.number(totals.paid()), PlannersWords.PAID));
+    add(
+        "Money paid",
+        "%s, %s".formatted(Figures.number(totals.paid()), PlannersWords.paid(totals.costs())));
     add(
         "Penalties",
         "%s, %s"

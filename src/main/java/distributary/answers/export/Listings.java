@@ -194,10 +194,21 @@ final class Listings {
                 row ->
                     PlannersWords.of(Action.Kind.of(row.text("action")))
                         + (row.value("lane_id") == null ? "" : ", by " + row.text("lane_id"))),
-            new Field("Release planned", DATE, row -> periods.startOrNull(row.value("period"))),
+            new Field(
+                "Release planned",
+                DATE,
+                row -> isExpiring(row) ? null : periods.startOrNull(row.value("period"))),
             new Field("Release needed", DATE, row -> periods.startOrNull(row.value("to_period"))),
             Field.of("Units", 10, "quantity"),
-            new Field("Value", 12, row -> rounded(row.number("value")))));
+            new Field("Value", 12, row -> rounded(row.number("value"))),
+            new Field(
+                "Sell by",
+                DATE,
+                row -> isExpiring(row) ? periods.end(row.whole("period")) : null)));
+  }
+
+  private static boolean isExpiring(Cells action) {
+    return Action.Kind.of(action.text("action")) == Action.Kind.EXPIRING;
   }
 
   static Listing plantLoad(Periods periods, boolean simulated) {

@@ -105,7 +105,10 @@ final class RunTables {
   }
 
   long service(Sheets sheets) throws IOException {
-    Listing listing = SiteListings.service(ScenarioTotals.anyLost(run.manifest().totals()));
+    Listing listing =
+        SiteListings.service(
+            ScenarioTotals.anyLost(run.manifest().totals()),
+            ScenarioTotals.anyExpired(run.manifest().totals()));
     return sheets.add(Sheet.SERVICE_BY_SITE, listing.headings(), 3, sites(listing, listed));
   }
 

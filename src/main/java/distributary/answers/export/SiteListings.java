@@ -23,13 +23,15 @@ final class SiteListings {
           OutputTable.NODE_SUMMARIES,
           """
           network_id network_name node_id node_name demand fill_rate lost promised_fill_rate \
-          mean_stock forecast_error given_safety_stock safety_stock expected_fill_rate\
+          mean_stock forecast_error given_safety_stock safety_stock expected_fill_rate expired waste_cost\
           """);
 
   private SiteListings() {}
 
   /** What a simulation's plans promised each site, and what its customers got. */
-  static Listing service(boolean anyLost) {
+  static Listing service(boolean anyLost, boolean anyExpired) {
+    List<Field> waste =
+        List.of(units(PlannersWords.EXPIRED, "expired"), units("Cost of waste", "waste_cost"));
     Field lost = units(PlannersWords.SALES_LOST, "lost");
     return ofSites(
         Stream.of(
@@ -47,7 +49,10 @@ final class SiteListings {
                     row -> tidy(row.number("demand") * (1 - row.number("fill_rate")))),
                 lost,
                 units(SimulationWords.MEAN_STOCK, "mean_stock"),
-                units("Safety stock", "safety_stock"))
+                units("Safety stock", "safety_stock"),
+                waste.get(0),
+                waste.get(1))
+            .filter(field -> anyExpired || !waste.contains(field))
             .filter(field -> anyLost || !field.equals(lost))
             .toList());
   }

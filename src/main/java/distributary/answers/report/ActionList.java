@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One scenario's firm orders to change, and its stock that is never used. */
+/** One scenario's firm orders to change, and its stock that expires or is never used. */
 final class ActionList implements Serializable {
   static final RunScan.Selection COLUMNS =
       RunScan.Selection.of(
@@ -25,6 +25,8 @@ final class ActionList implements Serializable {
 
   private final Top<Row> orders;
   private final Top<Row> stock;
+  private final Top<Row> batches;
+  private long batchCount;
   private long orderCount;
   private long stockCount;
 
@@ -58,6 +60,7 @@ final class ActionList implements Serializable {
   ActionList(int most) {
     orders = new Top<>(most);
     stock = new Top<>(most);
+    batches = new Top<>(most);
   }
 
   void read(StoredRows rows) throws IOException {
@@ -74,6 +77,9 @@ final class ActionList implements Serializable {
       if (row.kind == Action.Kind.UNUSED_STOCK) {
         stock.add(row);
         stockCount++;
+      } else if (row.kind == Action.Kind.EXPIRING) {
+        batches.add(row);
+        batchCount++;
       } else {
         orders.add(row);
         orderCount++;
@@ -84,12 +90,15 @@ final class ActionList implements Serializable {
   void addAll(ActionList other) {
     orders.addAll(other.orders);
     stock.addAll(other.stock);
+    batches.addAll(other.batches);
+    batchCount += other.batchCount;
     orderCount += other.orderCount;
     stockCount += other.stockCount;
   }
 
   void mention(NameBook.Wanted names) {
-    Stream.concat(orders.list().stream(), stock.list().stream())
+    Stream.of(orders, stock, batches)
+        .flatMap(rows -> rows.list().stream())
         .forEach(row -> names.add(row.networkId, row.nodeId));
   }
 
@@ -113,9 +122,23 @@ final class ActionList implements Serializable {
           names.site(row.networkId, row.nodeId),
           Figures.number(row.quantity),
           Figures.numberOrNone(row.value));
-    return Stream.concat(
+    TextTable expiring = TextTable.of(2, "Product", "Site", "Sell by", "Units", "Value");
+    for (Row row : batches.list())
+      expiring.add(
+          names.product(row.networkId),
+          names.site(row.networkId, row.nodeId),
+          PlannersWords.end(calendar, row.period),
+          Figures.number(row.quantity),
+          Figures.numberOrNone(row.value));
+    return Stream.of(
+            list(
+                "Stock that will expire unless you sell or move it",
+                expiring,
+                batchCount,
+                "soonest"),
             list("Firm orders to change", firm, orderCount, "most urgent"),
             list("Stock that the horizon never uses", unused, stockCount, "largest"))
+        .flatMap(lists -> lists)
         .toList();
   }
 

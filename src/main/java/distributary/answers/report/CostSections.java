@@ -32,7 +32,8 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
     return Map.of(
         "costCards",
         List.of(
-            Views.card("Money paid", Figures.number(totals.paid()), "for " + PlannersWords.PAID),
+            Views.card(
+                "Money paid", Figures.number(totals.paid()), PlannersWords.paid(totals.costs())),
             Views.card(
                 "Penalties",
                 Figures.number(totals.penalties()),
@@ -89,6 +90,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
             PlannersWords.EXPECTED,
             OWED,
             PlannersWords.SALES_LOST,
+            PlannersWords.EXPIRED,
             "Money paid",
             "Penalties",
             "Total cost",
@@ -102,6 +104,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
           TextTable.expected(row),
           Figures.number(row.endingBacklog()),
           Figures.number(row.lost()),
+          Figures.number(row.expired()),
           Figures.number(row.paid()),
           Figures.number(row.penalties()),
           Figures.number(row.totalCost()),
@@ -111,6 +114,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
     return table
         .showing(PlannersWords.EXPECTED, all.stream().anyMatch(row -> row.expected() != null))
         .showing(PlannersWords.SALES_LOST, lost)
+        .showing(PlannersWords.EXPIRED, ScenarioTotals.anyExpired(all))
         .showing(OWED, !lost || all.stream().anyMatch(row -> row.costs().backorder() > 0));
   }
 
@@ -132,6 +136,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
                 series("Trucks", "soft", all, Costs::truck),
                 series("Shipping", "green", all, Costs::shipping),
                 series("Ordering", "pale", all, Costs::order),
+                series("Waste", "brown", all, Costs::waste),
                 series(
                     simulated ? "Customers waiting" : "Penalty: customers waiting",
                     "red",

@@ -41,7 +41,7 @@ public record Grid(
           OutputTable.PLANS,
           """
           network_id node_id parent_id demand in_transit planned_receipt on_hand backlog \
-          planned_order safety_stock lost lane_in lane_out\
+          planned_order safety_stock lost lane_in lane_out expired\
           """);
 
   /** The lines of a site. */
@@ -52,6 +52,7 @@ public record Grid(
     IN_TRANSIT("Arriving, already shipped", "in_transit"),
     RECEIPT("Arriving, planned", "planned_receipt"),
     LANE_IN("Arriving by other lanes", "lane_in"),
+    EXPIRED(PlannersWords.EXPIRED, "expired"),
     STOCK("Stock at end", "on_hand"),
     SAFETY_STOCK("Safety stock", "safety_stock"),
     OWED("Owed to customers", "backlog"),

@@ -12,7 +12,7 @@ import java.util.List;
  * What became of one network on one path. It can travel, since it holds the data and not the plan.
  *
  * @param actual the network with the real demand, and the targets and limits that were in force
- * @param orders in units by cell, as is {@code served}
+ * @param orders in units by cell, as is {@code served}, and {@code expired} unless the goods keep
  * @param forecast the demand that the plans had expected, in items by the index of a node
  * @param promised what of that they were to serve in its own period
  * @param foreseen the cells in which most of a shortage was their own choice
@@ -23,7 +23,8 @@ public record Outcome(
     long[] served,
     double[] forecast,
     double[] promised,
-    BitSet foreseen)
+    BitSet foreseen,
+    long[] expired)
     implements Serializable {
   /** What happened, at what it really cost. It is worked out on each call. */
   public Plan played() {
@@ -32,7 +33,7 @@ public record Outcome(
 
   /** Likewise as a member of a group. */
   public Plan played(List<Use> uses) {
-    return Plan.played(actual.build().using(uses), orders, served);
+    return Plan.played(actual.build().using(uses), orders, served, expired);
   }
 
   public double promisedFillRate() {

@@ -41,6 +41,11 @@ final class Trajectory {
   private final double[] orders;
   private final double[] served;
 
+  /** Empty if the goods keep, and then there are no {@link #ages}. */
+  private final double[] expired;
+
+  private final @Nullable AgeingStock ages;
+
   /** What the plans left customers short of, though they could have served them. */
   private final double[] chosen;
 
@@ -66,6 +71,8 @@ final class Trajectory {
     promised = new double[nodes.length];
     served = new double[nodes.length * periods];
     chosen = new double[served.length];
+    ages = actual.ages() ? new AgeingStock(actual, tree) : null;
+    expired = new double[ages == null ? 0 : served.length];
     orders = new double[served.length + tree.laneCount() * periods];
   }
 
@@ -84,6 +91,7 @@ final class Trajectory {
           tree.lane(k).leadTime(),
           period,
           window.periods());
+    if (ages != null) ages.date(window, period);
   }
 
   private void addUnderWay(NodeBuilder receiver, int way, int lead, int period, int horizon) {
@@ -121,12 +129,23 @@ final class Trajectory {
       stock[lane.to()] += orderIn(nodes.length + k, period - lane.leadTime());
       if (lane.from() != Lane.OUTSIDE) stock[lane.from()] -= sent;
     }
+    if (ages != null) ages.ship(plan, period);
     for (int i = 0; i < nodes.length; i++) {
       notePromise(plan, byChoice, i, period);
+      throwAway(i, period - 1, period);
       meetDemand(plan, i, period);
+      throwAway(i, period, period);
       noteRules(planned, i, period);
     }
     last = plan;
+  }
+
+  /** What is thrown away in the period cannot be sold after {@code lastSold}. */
+  private void throwAway(int i, int lastSold, int period) {
+    double items = ages == null ? 0 : ages.expire(i, lastSold);
+    if (items == 0) return;
+    expired[i * periods + period - 1] += items;
+    stock[i] = tidy(stock[i] - items);
   }
 
   private void meetDemand(Plan plan, int i, int period) {
@@ -137,6 +156,7 @@ final class Trajectory {
     double asked = owed[i] + Math.max(nodes[i].demandIn(period), 0);
     double given = tidy(Math.max(Math.min(asked, stock[i] - kept), 0));
     served[i * periods + period - 1] = given;
+    if (ages != null) ages.sell(i, period, given);
     if (asked > given && 2 * chosen[i * periods + period - 1] >= asked - given)
       foreseen.set(i * periods + period - 1);
     stock[i] = tidy(stock[i] - given);
@@ -178,6 +198,7 @@ final class Trajectory {
         Arrays.stream(served).mapToLong(units).toArray(),
         forecast,
         promised,
-        foreseen);
+        foreseen,
+        Arrays.stream(expired).map(Trajectory::tidy).mapToLong(units).toArray());
   }
 }

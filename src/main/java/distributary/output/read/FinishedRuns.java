@@ -28,9 +28,9 @@ import org.apache.spark.sql.types.StructType;
 
 /** The runs in an output folder that have their manifest. */
 public record FinishedRuns(SparkSession spark, Path output, List<Manifest> manifests) {
-  /** Earlier releases lack these columns, and lost no sales. */
+  /** Earlier releases lack these columns, and had nothing to put in them. */
   private static final Set<String> ZERO_IF_ABSENT =
-      Set.of("lost", "lost_sale_cost", "lane_in", "lane_out");
+      Set.of("lost", "lost_sale_cost", "lane_in", "lane_out", "expired", "waste_cost");
 
   private static final Comparator<Manifest> BY_AGE =
       Comparator.comparing(manifest -> Instant.parse(manifest.createdAt()));

@@ -78,7 +78,8 @@ public final class PartWriter implements Closeable {
                   .number(network.items(network.safetyStock(node, period - 1)))
                   .number(network.items(plan.lost(cell)))
                   .number(network.items(lanes.in(cell)))
-                  .number(network.items(lanes.out(cell)));
+                  .number(network.items(lanes.out(cell)))
+                  .number(network.items(plan.expired(cell)));
             });
       }
     }
@@ -196,7 +197,12 @@ public final class PartWriter implements Closeable {
                       .number(advice.forecastError())
                       .number(advice.given())
                       .number(target)
-                      .number(solved.expectedFillRate(index)));
+                      .number(solved.expectedFillRate(index))
+                      .number(figures.expired())
+                      .number(
+                          figures.expired() == 0
+                              ? 0
+                              : figures.expired() * network.shelfLife().wasteCost(index)));
     }
   }
 
@@ -292,7 +298,9 @@ public final class PartWriter implements Closeable {
                     .number(tally.fillRate().sd())
                     .text(solved.groupId())
                     .number(costs.truck())
-                    .number(costs.warehouse()));
+                    .number(costs.warehouse())
+                    .number(whole.expired())
+                    .number(costs.waste()));
   }
 
   private void writeProduction(NetworkOutput solved, List<Shortage> spells) throws IOException {

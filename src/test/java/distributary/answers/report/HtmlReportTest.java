@@ -107,6 +107,7 @@ class HtmlReportTest {
                             0,
                             0,
                             0,
+                            0,
                             null,
                             null))
                 .toList(),

@@ -4,6 +4,7 @@ import distributary.advice.action.Action;
 import distributary.advice.shortage.Shortage;
 import distributary.model.Costs;
 import distributary.model.PlanCalendar;
+import distributary.output.ScenarioTotals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ public final class PlannersWords {
   public static final String IF_FORECAST_HOLDS = "if the forecast is right";
 
   public static final String FILL_RATE_NOTE = "A fill rate holds " + IF_FORECAST_HOLDS + ".";
-  public static final String PAID = "holding, extra storage, shipping and orders";
+  public static final String EXPIRED = "Expired";
   public static final String EXPECTED = "Expected";
   public static final String SALES_LOST = "Sales lost";
   public static final String EXPECTED_NOTE =
@@ -33,6 +34,18 @@ public final class PlannersWords {
         """
             .formatted(Figures.count(count, "dip"))
         : "%s below safety stock, of %s".formatted(Figures.count(count, "small dip"), SMALL_DIP);
+  }
+
+  /** What the money paid is for. */
+  public static String paid(Costs costs) {
+    return "for holding, extra storage, shipping"
+        + (costs.waste() > 0 ? ", orders and waste" : " and orders");
+  }
+
+  /** What expires, in items and in money. */
+  public static String waste(ScenarioTotals totals) {
+    return "%s units, at a cost of %s"
+        .formatted(Figures.number(totals.expired()), Figures.number(totals.costs().waste()));
   }
 
   /** What the penalties are for. */
@@ -63,6 +76,7 @@ public final class PlannersWords {
       case ROUTE -> "Trucks full";
       case MINIMUM -> "Minimum not reached";
       case WAREHOUSE -> "Warehouse full";
+      case SHELF_LIFE -> "Would not keep";
       case FORECAST -> "Sold more than forecast";
       case COST -> kind == Shortage.Kind.LOST ? "Cheaper to lose sales" : "Cheaper to wait";
     };
@@ -94,6 +108,8 @@ public final class PlannersWords {
       case WAREHOUSE ->
           "The goods could be held, but the warehouse is full, and its overflow costs more than the"
               + " shortage.";
+      case SHELF_LIFE ->
+          "The goods do not keep long enough to be sent ahead, or too many of them would expire unsold.";
       case LANE -> "A lane's limit, a closure or a firm order stops the goods.";
       case FROZEN ->
           "The orders that could help are in the frozen periods, and stay as last planned.";
@@ -111,6 +127,7 @@ public final class PlannersWords {
       case PULL_IN_OR_CANCEL -> "Pull in, or cancel";
       case CANCEL -> "Cancel: never used";
       case UNUSED_STOCK -> "Stock never used";
+      case EXPIRING -> "Will expire: sell or move it";
     };
   }
 

@@ -69,7 +69,7 @@ public final class SimulationWords {
   /** What the real cost is made of. */
   public static String costParts(ScenarioTotals totals) {
     Costs costs = totals.costs();
-    String paid = "%s for %s".formatted(Figures.number(totals.paid()), PlannersWords.PAID);
+    String paid = "%s %s".formatted(Figures.number(totals.paid()), PlannersWords.paid(costs));
     return costs.shortage() == 0
         ? paid
         : "%s, and %s for %s"

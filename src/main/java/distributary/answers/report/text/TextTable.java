@@ -52,7 +52,8 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
             "Gap",
             "Fill rate",
             PlannersWords.EXPECTED,
-            PlannersWords.SALES_LOST);
+            PlannersWords.SALES_LOST,
+            PlannersWords.EXPIRED);
     ScenarioTotals base = totals.get(0);
     for (ScenarioTotals row : mostTelling(totals, most)) {
       boolean any = row.planned() > 0;
@@ -66,11 +67,13 @@ public record TextTable(int textColumns, List<String> header, List<List<String>>
           Figures.percent(row.gap()),
           any ? Figures.percent(row.fillRate()) : Figures.NONE,
           expected(row),
-          Figures.number(row.lost()));
+          Figures.number(row.lost()),
+          Figures.number(row.expired()));
     }
     return table
         .showing(PlannersWords.EXPECTED, totals.stream().anyMatch(row -> row.expected() != null))
-        .showing(PlannersWords.SALES_LOST, ScenarioTotals.anyLost(totals));
+        .showing(PlannersWords.SALES_LOST, ScenarioTotals.anyLost(totals))
+        .showing(PlannersWords.EXPIRED, ScenarioTotals.anyExpired(totals));
   }
 
   public static String expected(ScenarioTotals row) {
