@@ -25,6 +25,7 @@ final class Newsvendor implements Service.Estimate {
 
   static boolean suits(Site site) {
     return !site.node.losesSales()
+        && site.life == 0
         && site.lot() == 0
         && site.orderCost == 0
         && !(site.whole && site.demand < LEAST_WHOLE_DEMAND);

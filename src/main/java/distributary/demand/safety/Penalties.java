@@ -78,6 +78,19 @@ final class Penalties {
       if (i > 0 && dip[i] > 0)
         dip[node.parent()] = Math.min(dip[node.parent()], rounded(dip[i] / 2));
     }
+    // The advice has weighed the waste, so the plan is not to give its target up for that.
+    for (Site site : sites) {
+      if (site.life > 1 && site.node.isLeaf())
+        dip[site.index] =
+            Math.max(
+                dip[site.index],
+                Math.min(
+                    rounded(1.5 * site.wasteCost / (site.life - 1)),
+                    site.node.losesSales()
+                        ? Limits.COST
+                        : Math.max(site.node.backorderCost(), backorder[site.index])
+                            - site.holdingCost()));
+    }
   }
 
   private static double missed(Site site) {

@@ -40,7 +40,7 @@ final class Replay implements Service.Estimate {
     int steps = periods.demand.length;
     gap = new int[steps];
     sd = new double[steps];
-    arriving = new double[steps + lead];
+    arriving = new double[steps + lead + Site.LONGEST_CYCLE];
     double[] variance =
         Arrays.stream(periods.expected).map(site::sd).map(spread -> spread * spread).toArray();
     for (int t = 0; t < steps; t++) {
@@ -79,10 +79,11 @@ final class Replay implements Service.Estimate {
       if (gap[t] > 0) {
         double closing = stock;
         for (int k = 0; k < lead; k++) {
-          closing += arriving[t + k] - expected[now + k];
+          closing = unexpired(closing + arriving[t + k] - expected[now + k], t + k);
           if (loses && closing < 0) closing = 0;
         }
-        for (int k = lead; k < lead + gap[t]; k++) closing -= expected[now + k];
+        for (int k = lead; k < lead + gap[t]; k++)
+          closing = unexpired(closing - expected[now + k], t + k);
         order = order(t, closing, site.allowed(factor * sd[t]));
         if (loses) order = Math.max(order - periods.unsent[t], 0);
         arriving[t + lead] = order;
@@ -92,6 +93,8 @@ final class Replay implements Service.Estimate {
       stock += arriving[t] - demand;
       // Where customers wait, what was not sent is only late, and changes no order.
       if (!loses && t >= lead && gap[t - lead] > 0) overdue = periods.unsent[t - lead];
+      double waste = stock - unexpired(stock, t);
+      stock -= waste;
       if (known && t >= lead) {
         double net = stock - overdue;
         counted++;
@@ -99,11 +102,22 @@ final class Replay implements Service.Estimate {
         late += Math.min(Math.max(-net, 0), demand);
         cost +=
             (net > 0 ? site.holdingCost() * net : -site.shortageCost() * net)
+                + site.wasteCost * waste
                 + (order > 0 ? site.orderCost : 0);
       }
       if (loses && stock < 0) stock = 0;
     }
     return new Service(cost / Math.max(counted, 1), asked == 0 ? 1 : 1 - late / asked);
+  }
+
+  /**
+   * With the oldest sold first, no more is left after a step than what has come within its life.
+   */
+  private double unexpired(double stock, int t) {
+    if (site.life == 0 || t < site.life - 1) return stock;
+    double fresh = 0;
+    for (int k = 0; k < site.life - 1 && fresh < stock; k++) fresh += arriving[t - k];
+    return Math.min(stock, fresh);
   }
 
   private double order(int t, double closing, double target) {
@@ -124,6 +138,7 @@ final class Replay implements Service.Estimate {
   }
 
   private double lackCost(double lack, double target) {
-    return dipCost * Math.min(lack, target) + site.shortageCost() * Math.max(lack - target, 0);
+    double dip = Math.min(lack, Math.max(target, 0));
+    return dipCost * dip + site.shortageCost() * (lack - dip);
   }
 }

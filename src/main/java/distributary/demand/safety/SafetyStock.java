@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import distributary.demand.uncertainty.ForecastErrors;
 import distributary.demand.uncertainty.History;
+import distributary.model.Code;
+import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.Limits;
 import distributary.model.Network;
@@ -13,6 +15,7 @@ import distributary.model.NodeColumn;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -34,6 +37,7 @@ public final class SafetyStock {
   private final Site[] sites;
   private final Penalties penalties;
   private final Buffers buffers;
+  private final BitSet outOfReach;
 
   /* By node. */
   private final double[] factor;
@@ -144,7 +148,7 @@ public final class SafetyStock {
         stores.add(store(site, errors, unsent[i], steps));
       }
     }
-    StoreTargets.choose(stores, factor, fillRate);
+    outOfReach = StoreTargets.choose(stores, factor, fillRate);
   }
 
   private StoreTargets.Store store(
@@ -173,6 +177,25 @@ public final class SafetyStock {
         .toList();
   }
 
+  /** Warns of each service level that no stock can reach, because it would expire first. */
+  public void warnOfServiceOutOfReach(Findings findings) {
+    outOfReach.stream()
+        .mapToObj(i -> sites[i])
+        .forEach(
+            site ->
+                findings.add(
+                    Code.SERVICE_OUT_OF_REACH,
+                    "nodes",
+                    site.node.id(),
+                    null,
+                    "Node '%s' asks for a service_level of %s%%, but its goods keep for only %s periods there, and about %s%% is the most that it can reach. Supply it more often or more surely, or ask for less."
+                        .formatted(
+                            site.node.id(),
+                            Finding.show(Math.rint(site.serviceLevel * 1e4) / 100),
+                            site.life,
+                            Finding.show(Math.rint(fillRate[site.index] * 1e3) / 10))));
+  }
+
   /** Gives a plan's data, which starts in any period, the targets that its forecast calls for. */
   public NetworkBuilder applyTo(NetworkBuilder window) {
     double[][] targets = new Targets(sites, factor, buffers, window).byNode();
@@ -183,6 +206,13 @@ public final class SafetyStock {
         double target =
             Math.rint(targets[site.index][period - 1] / site.grain) / Math.rint(1 / site.grain);
         double given = node.getIn(period, NodeColumn.SAFETY_STOCK);
+        // No stock can be below 0, or outlast a life of one period, so the demand that is planned
+        // for changes.
+        if (target < 0 || (site.life == 1 && site.node.isLeaf())) {
+          if (period > site.node.leadTime() && node.demandIn(period) > 0)
+            node.demandIn(period, Math.max(node.demandIn(period) + target, 0));
+          target = 0;
+        }
         if (target > 0 && !(given >= target)) node.setIn(period, NodeColumn.SAFETY_STOCK, target);
         any |= target > 0 || given > 0;
       }

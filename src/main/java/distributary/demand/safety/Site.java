@@ -17,6 +17,12 @@ final class Site {
   /** Lots and gaps between deliveries count for at most so many periods. */
   static final int LONGEST_CYCLE = 26;
 
+  /** Goods that keep for longer are sold in time, whatever the safety stock. */
+  private static final int LONGEST_LIFE = 2 * LONGEST_CYCLE;
+
+  /** A store plans for at most so many standard deviations less than its forecast. */
+  private static final double LOWEST_SCORE = -1.5;
+
   /** Whatever a shortage costs, suppliers count on no store covering more standard deviations. */
   private static final double HIGHEST_SCORE = 4;
 
@@ -56,6 +62,12 @@ final class Site {
 
   /** What bringing an item here from the plant costs. */
   final double shipping;
+
+  /** For how many periods its freshest goods can be sold; 0 if nothing expires. */
+  final int life;
+
+  /** Of an item that is brought here and expires. */
+  final double wasteCost;
 
   /** The smallest step of a target. */
   final double grain;
@@ -103,6 +115,11 @@ final class Site {
     given = target / periods;
     shipping = freight / periods + (supplier == null ? 0 : supplier.shipping);
     this.grain = grain;
+    life =
+        network.perishes() && network.shelfLife().lifeAt(index) <= LONGEST_LIFE
+            ? network.shelfLife().lifeAt(index)
+            : 0;
+    wasteCost = life == 0 ? 0 : network.shelfLife().wasteCost(index) + shipping;
     pack = network.items(node.packSize()) > grain ? network.items(node.packSize()) : 0;
     leastOrder = network.items(node.roundUp(1)) > grain ? network.items(node.roundUp(1)) : 0;
     // The median, since a prohibitive cost in a few periods only closes them.
@@ -176,8 +193,9 @@ final class Site {
   /** The periods that an order is worth placing for: the economic order quantity's. */
   int economicCycle() {
     int cycle = 1;
-    while (cycle < LONGEST_CYCLE && holdingCost() * flow * cycle * (cycle + 1) / 2 < orderCost)
-      cycle++;
+    while (cycle < LONGEST_CYCLE
+        && cycle != life
+        && holdingCost() * flow * cycle * (cycle + 1) / 2 < orderCost) cycle++;
     return cycle;
   }
 
@@ -196,7 +214,16 @@ final class Site {
    * anyway.
    */
   double allowed(double target) {
+    if (lowestFactor() < 0) return Math.rint(target / grain) * grain;
     double surplus = ratio > 0 ? (1 / ratio - 1) * demand * (node.leadTime() + 1) : 0;
     return Math.max(Math.rint(target / grain) * grain, Math.max(given + surplus, 0));
+  }
+
+  /**
+   * In standard deviations. Only a store that loses sales can plan for less than its forecast, to
+   * save waste.
+   */
+  double lowestFactor() {
+    return life > 0 && node.isLeaf() && node.losesSales() && given == 0 ? LOWEST_SCORE : 0;
   }
 }

@@ -2,6 +2,7 @@ package distributary.demand.safety;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class StoreTargets {
   /** No target is more than so many standard deviations of all that it must cover. */
   private static final double WIDEST = 4.5;
+
+  /**
+   * Where goods expire, the last of the service that any stock can bring would be nearly all waste.
+   */
+  private static final double NEAR_THE_BEST = 0.001;
 
   /** History moves a target by at most so many standard deviations. */
   private static final double MOST_CORRECTION = 3;
@@ -46,16 +52,21 @@ final class StoreTargets {
   /* By node. */
   private final double[] factor;
   private final double[] fillRate;
+  private final BitSet outOfReach = new BitSet();
 
-  /** Writes the stores' entries of both arrays. */
-  static void choose(List<Store> stores, double[] factor, double[] fillRate) {
+  /**
+   * Writes the stores' entries of both arrays, and returns those whose service level their shelf
+   * life puts out of reach.
+   */
+  static BitSet choose(List<Store> stores, double[] factor, double[] fillRate) {
     StoreTargets targets = new StoreTargets(factor, fillRate);
     stores.forEach(targets::byTheory);
     Map<Boolean, List<Store>> byAim =
         stores.stream()
-            .filter(store -> store.history != null)
+            .filter(store -> store.history != null && !targets.outOfReach.get(store.site.index))
             .collect(Collectors.partitioningBy(store -> store.site.serviceLevel > 0));
     byAim.values().stream().filter(some -> !some.isEmpty()).forEach(targets::correct);
+    return targets.outOfReach;
   }
 
   private StoreTargets(double[] factor, double[] fillRate) {
@@ -68,11 +79,16 @@ final class StoreTargets {
     LossFunction own = site.periodError.over(site.node.leadTime() + 1);
     LossFunction all = own.plus(store.unsent);
     double widest = (all.mean() + WIDEST * all.sd() * (1 + all.skew() / 3)) / own.sd();
+    double level =
+        site.serviceLevel > 0 && site.life > 0
+            ? Math.min(site.serviceLevel, store.theory.at(widest).fillRate() - NEAR_THE_BEST)
+            : site.serviceLevel;
     factor[site.index] =
         site.serviceLevel > 0
-            ? Search.least(
-                tried -> store.theory.at(tried).fillRate() >= site.serviceLevel, 0, widest)
-            : Search.cheapest(tried -> store.theory.at(tried).cost(), 0, widest);
+            ? Search.least(tried -> store.theory.at(tried).fillRate() >= level, 0, widest)
+            : Search.cheapest(tried -> store.theory.at(tried).cost(), site.lowestFactor(), widest);
+    if (level < site.serviceLevel && store.theory.at(widest).fillRate() < site.serviceLevel)
+      outOfReach.set(site.index);
     fillRate[site.index] = store.theory.at(factor[site.index]).fillRate();
   }
 
@@ -112,7 +128,7 @@ final class StoreTargets {
   }
 
   private double moved(Store store, double step) {
-    return Math.max(factor[store.site.index] + step, 0);
+    return Math.max(factor[store.site.index] + step, store.site.lowestFactor());
   }
 
   /** The demand of a period that is not served in it. */

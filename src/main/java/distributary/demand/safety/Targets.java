@@ -42,7 +42,11 @@ final class Targets {
       for (int u = 0; u < periods; u++) {
         double target = factor[i] * Math.sqrt(Math.max(spread[u], 0));
         // What a forecast that is too high leaves over is no debt to pass down.
-        if (wanted[i][u] > 0) targets[i][u] = Math.max(target + unforecast[u], Math.min(target, 0));
+        if (wanted[i][u] > 0)
+          targets[i][u] =
+              site.lowestFactor() < 0
+                  ? target + unforecast[u]
+                  : Math.max(target + unforecast[u], Math.min(target, 0));
       }
       for (int t = 0, lead = site.node.leadTime(); i > 0 && t < periods; t++) {
         variance[site.node.parent()][t] += variance[i][t];
@@ -83,7 +87,8 @@ final class Targets {
 
   /**
    * A supplier cannot hold less than nothing. So its children aim lower instead, but only in the
-   * periods for which it is still to order: what it already has, it sends in full.
+   * periods for which it is still to order: what it already has, it sends in full. A store's target
+   * is below 0 where it is to plan for less than its forecast.
    */
   double[][] byNode() {
     double[][] owed = new double[sites.length][periods];
@@ -92,7 +97,10 @@ final class Targets {
       for (int u = 0; u < periods; u++) {
         double net =
             (u < node.leadTime() ? Math.max(targets[i][u], 0) : targets[i][u]) - owed[i][u];
-        targets[i][u] = sites[i].inShipments(Math.max(net, 0));
+        targets[i][u] =
+            sites[i].lowestFactor() < 0 && targets[i][u] < 0
+                ? targets[i][u]
+                : sites[i].inShipments(Math.max(net, 0));
         for (int child = node.firstChild(); net < 0 && child < node.endChild(); child++) {
           int arrival = u + sites[child].node.leadTime();
           if (arrival < periods) owed[child][arrival] = -net * buffers.share(child);
