@@ -136,6 +136,7 @@ public final class Assembly {
         InputColumn.NODE_ID,
         rows.of(InputTable.IN_TRANSIT),
         NodeBuilder::inTransit);
+    DatedRows.addTo(network, rows, assembly.nodes, calendar, findings);
     LaneRow.addAll(
         LaneRow.of(rows.of(InputTable.LANES)), shared.lanes(), network, assembly.nodes, findings);
     RoutingRow.addAll(RoutingRow.of(rows), network, findings);

@@ -6,6 +6,7 @@ import distributary.input.table.InputSettings;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
+import distributary.model.PlanCalendar;
 
 /**
  * Lead times that the tables give in days. Scenarios change them in days too, so this comes after
@@ -31,8 +32,11 @@ public final class LeadTimes {
 
   /** What a lead time in the tables is divided by. */
   public static int daysInPeriod(InputSettings settings) {
-    if (!settings.conventions().leadTimesInDays()) return 1;
-    return switch (requireNonNull(settings.bucket())) {
+    return settings.conventions().leadTimesInDays() ? daysIn(requireNonNull(settings.bucket())) : 1;
+  }
+
+  static int daysIn(PlanCalendar.Bucket bucket) {
+    return switch (bucket) {
       case DAY -> 1;
       case WEEK -> 7;
       case MONTH -> 30;

@@ -44,6 +44,11 @@ public record PackedRows(
     return keys[table.position(InputColumn.PERIOD)];
   }
 
+  /** The rows' {@code expires} as {@link PeriodKey}s. */
+  public int[] expiries() {
+    return keys[table.position(InputColumn.EXPIRES)];
+  }
+
   /** The rows' {@code as_of} as {@link PeriodKey}s, all empty if their file has none. */
   public int[] issues() {
     int column = table.position(InputColumn.AS_OF);

@@ -45,6 +45,7 @@ final class RowPacker {
   private final int soldColumn;
   private final int eventColumn;
   private final int deliveredColumn;
+  private final int expiryColumn;
   private final Rows rows;
   private final RowReader reader;
   private final Map<String, ParcelBuilder> parcels = new HashMap<>();
@@ -79,6 +80,7 @@ final class RowPacker {
     soldColumn = table == InputTable.SALES ? table.position(InputColumn.QUANTITY) : -1;
     eventColumn = table.position(InputColumn.EVENT);
     deliveredColumn = table.position(InputColumn.DELIVERED);
+    expiryColumn = table.position(InputColumn.EXPIRES);
     reader = new RowReader(table, rows, settings);
     int issueColumn = table.position(InputColumn.AS_OF);
     issues =
@@ -159,6 +161,8 @@ final class RowPacker {
         // A lane for every network must not be used without its limit or its cost.
         if (table == InputTable.LANES && isSpoilt(column)) return false;
         parcel.setNumber(column, number);
+      } else if (column == expiryColumn) {
+        if (!packExpiry(column)) return false;
       } else if (type == InputColumn.Type.PERIOD) {
         period = reader.period(column);
         if (!packPeriod(column, period)) return false;
@@ -280,6 +284,26 @@ final class RowPacker {
     }
     survey.note(table, period);
     parcel.setKey(column, period);
+    return true;
+  }
+
+  private boolean packExpiry(int column) {
+    int expiry = reader.expiry(column);
+    if (expiry == PeriodKey.INVALID) {
+      String what = "has expires '%s'".formatted(reader.shown(column));
+      if (table == InputTable.BATCHES) {
+        report(Code.BAD_PERIOD, null, what + ". " + reader.periodAdvice(column));
+        return false;
+      }
+      // Inputs from before there was a shelf life may have such a column, and must still be
+      // planned.
+      warnOnce(
+          column,
+          Code.DOUBTFUL_VALUE,
+          "%s %s, which counts as empty, as does any such value. %s"
+              .formatted(rows.place(), what, reader.periodAdvice(column)));
+    }
+    parcel.setKey(column, expiry == PeriodKey.INVALID ? PeriodKey.EMPTY : expiry);
     return true;
   }
 

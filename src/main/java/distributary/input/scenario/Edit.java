@@ -3,6 +3,7 @@ package distributary.input.scenario;
 import static java.util.Objects.requireNonNull;
 
 import distributary.model.Code;
+import distributary.model.DatedStock;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.model.LaneBuilder;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One scenario's changes to a copy of one network. */
 final class Edit {
+  private static final List<ProductColumn> LIVES =
+      List.of(ProductColumn.SHELF_LIFE, ProductColumn.SHELF_LIFE_DAYS);
+
   private final NetworkBuilder base;
   private final NetworkBuilder edited;
   private final RowEffects effects;
@@ -51,6 +55,9 @@ final class Edit {
     if (Change.isOfProduct(change.parameter())) {
       ProductColumn column = ProductColumn.valueOf(change.parameter().toUpperCase(Locale.ROOT));
       edited.set(column, changed(change, null, null, edited.get(column)));
+      // A life that is set takes the place of one in the other unit.
+      if (change.operation() == Change.Operation.SET && LIVES.contains(column))
+        edited.set(LIVES.get(1 - LIVES.indexOf(column)), Double.NaN);
       effects.selected.set(change.row());
       return;
     }
@@ -149,7 +156,15 @@ final class Edit {
     // 10 periods times 1.1 is 11, though doubles say otherwise.
     if (column == NodeColumn.LEAD_TIME && Math.abs(value - Math.rint(value)) < 1e-9)
       value = Math.rint(value);
+    if (column == NodeColumn.INITIAL_STOCK && value < node.get(column))
+      scaleBatches(node, Math.max(value, 0) / node.get(column));
     node.set(column, value);
+  }
+
+  private static void scaleBatches(NodeBuilder node, double factor) {
+    List<DatedStock> batches = node.datedStock().stream().filter(DatedStock::isOpening).toList();
+    node.withoutBatches();
+    batches.forEach(batch -> node.batch(batch.expires(), batch.quantity() * factor));
   }
 
   /** Adding to no limit leaves no limit, but adding to any other empty cell starts from 0. */

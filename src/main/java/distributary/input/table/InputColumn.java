@@ -18,6 +18,7 @@ public record InputColumn(String name, Type type, Need need) {
   public static final String FORECAST = "forecast";
   public static final String EVENT = "event";
   public static final String DELIVERED = "delivered";
+  public static final String EXPIRES = "expires";
 
   /** How a column's values are read. */
   public enum Type {
@@ -78,6 +79,6 @@ public record InputColumn(String name, Type type, Need need) {
 
   /** Whether it helps to say which row is which. */
   public boolean isKey() {
-    return type != Type.NUMBER && type != Type.NAME && type != Type.ISSUE;
+    return type != Type.NUMBER && type != Type.NAME && type != Type.ISSUE && !name.equals(EXPIRES);
   }
 }

@@ -50,7 +50,13 @@ public enum InputTable {
       id(NETWORK_ID),
       period(PERIOD).optional(),
       number(QUANTITY)),
-  IN_TRANSIT(Set.of(), id(NETWORK_ID), reference(NODE_ID), period(PERIOD), number(QUANTITY)),
+  IN_TRANSIT(
+      Set.of(),
+      id(NETWORK_ID),
+      reference(NODE_ID),
+      period(PERIOD),
+      number(QUANTITY),
+      period(InputColumn.EXPIRES).optional()),
   NODE_PERIODS(Set.of(Trait.NAMES_NODE_OR_LANE), nodePeriodColumns()),
   FIRM_ORDERS(
       Set.of(Trait.NAMES_NODE_OR_LANE),
@@ -136,6 +142,12 @@ public enum InputTable {
       number("max_weight").optional(),
       number("max_volume").optional(),
       number("overflow_cost").orEmpty()),
+  BATCHES(
+      Set.of(Trait.HAS_A_COMMON_NAME),
+      id(NETWORK_ID),
+      reference(NODE_ID),
+      period(InputColumn.EXPIRES).orEmpty(),
+      number(QUANTITY)),
   EARLIER_LANE_ORDERS(
       Set.of(Trait.OF_EARLIER_RUN),
       id(NETWORK_ID),

@@ -69,6 +69,7 @@ public final class PeriodKey {
 
   /** The last day of the span that starts on the key's date. */
   public static int endOf(int key, PlanCalendar.Bucket span) {
+    if (key == INVALID) return key;
     return ofDay(Math.min(new PlanCalendar(span, date(key)).lastDayOf(1).toEpochDay(), LAST_DAY));
   }
 

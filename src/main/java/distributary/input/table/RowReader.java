@@ -97,6 +97,22 @@ public final class RowReader {
     return key < PeriodKey.INVALID && !mayBePast() ? PeriodKey.INVALID : key;
   }
 
+  /** Likewise for an expiry, which may be past. A month stands for its last day. */
+  public int expiry(int column) {
+    FieldValue field = rows.field(column);
+    if (isEmpty(column)) return PeriodKey.EMPTY;
+    if (field.kind() == FieldValue.Kind.DATE)
+      return PeriodKey.endOf(PeriodKey.ofDay((long) field.number()), field.span());
+    String text = field.asText().strip();
+    LocalDate date =
+        number(column) <= (settings.dateFormat() == null ? Limits.PERIODS : 999)
+            ? null
+            : parseDate(text);
+    return date == null
+        ? PeriodKey.ofNumber(number(column))
+        : PeriodKey.endOf(PeriodKey.ofDay(date.toEpochDay()), dates.span(text));
+  }
+
   private boolean mayBePast() {
     int issue = table.position(InputColumn.AS_OF);
     return table.is(InputTable.Trait.HAS_A_PAST) || (issue >= 0 && !isEmpty(issue));
@@ -117,17 +133,20 @@ public final class RowReader {
     return periods.computeIfAbsent(field.asText(), this::parsePeriod);
   }
 
-  private int parsePeriod(String text) {
-    clues.noteDate(text.strip());
-    LocalDate date;
+  private @Nullable LocalDate parseDate(String text) {
+    clues.noteDate(text);
     try {
-      date = dates.parse(text.strip(), place);
+      return dates.parse(text, place);
     } catch (UsageException readsTwoWays) {
       // Another table may settle it. Nothing is planned from a reading with a doubt, so any day
       // will do.
       clues.noteDoubt(requireNonNull(readsTwoWays.getMessage()));
-      date = LocalDate.EPOCH;
+      return LocalDate.EPOCH;
     }
+  }
+
+  private int parsePeriod(String text) {
+    LocalDate date = parseDate(text.strip());
     if (date == null) return periodNumber(NumberText.parse(text, mark, place));
     times.note(DateText.secondOfDay(text.strip()));
     return date(date.toEpochDay(), dates.span(text.strip()), () -> text);

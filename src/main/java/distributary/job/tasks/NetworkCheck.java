@@ -11,6 +11,7 @@ import distributary.demand.safety.DeliveryGaps;
 import distributary.demand.safety.SafetyStock;
 import distributary.input.assemble.Assembly;
 import distributary.input.assemble.LeadTimes;
+import distributary.input.assemble.LifeInDays;
 import distributary.input.assemble.SharedPeriods;
 import distributary.input.assemble.Sharing;
 import distributary.input.gather.NetworkRows;
@@ -315,8 +316,14 @@ public record NetworkCheck(
    * Where safety stock is advised, this is a copy.
    */
   NetworkBuilder resolved(NetworkBuilder given, Assembly assembly) {
-    NetworkBuilder netted = assembly.orders().netted(LeadTimes.inPeriods(given, settings.input()));
+    NetworkBuilder netted = assembly.orders().netted(inPeriods(given));
     if (settings.advisesSafetyStock()) netted = SafetyStock.withoutPenalties(netted);
     return calendar == null ? netted : Cover.inQuantities(netted, calendar);
+  }
+
+  /** The network with its lead times and its shelf life in periods. */
+  NetworkBuilder inPeriods(NetworkBuilder given) {
+    return LifeInDays.inPeriods(
+        LeadTimes.inPeriods(given, settings.input()), settings.input().bucket(), calendar);
   }
 }

@@ -7,7 +7,6 @@ import distributary.demand.safety.SafetyStock;
 import distributary.demand.uncertainty.ForecastErrors;
 import distributary.demand.uncertainty.Futures;
 import distributary.input.assemble.Assembly;
-import distributary.input.assemble.LeadTimes;
 import distributary.input.assemble.Sharing;
 import distributary.job.simulation.Outlook;
 import distributary.model.Code;
@@ -138,10 +137,7 @@ final class NetworkOverTime {
   }
 
   NetworkBuilder realDemand(int periods) {
-    return assembly
-        .orders()
-        .addOverdue(
-            LeadTimes.inPeriods(scenario.apply(forecast.asSold(periods)), step.settings().input()));
+    return assembly.orders().addOverdue(step.inPeriods(scenario.apply(forecast.asSold(periods))));
   }
 
   NetworkBuilder drawnDemand(int path, int periods) {
@@ -151,11 +147,7 @@ final class NetworkOverTime {
               forecast.asKnownIn(1, periods()),
               requireNonNull(errors),
               step.settings().simulation().seed());
-    return assembly
-        .orders()
-        .netted(
-            LeadTimes.inPeriods(
-                scenario.apply(futures.draw(path, periods)), step.settings().input()));
+    return assembly.orders().netted(step.inPeriods(scenario.apply(futures.draw(path, periods))));
   }
 
   /** Warns where a safety stock or a simulation rests on less than it seems to. */
@@ -163,6 +155,7 @@ final class NetworkOverTime {
     Manifest.Played played = step.played();
     if (safetyStock != null)
       warnOfUnknownErrors("so it keeps the safety stock that it was given", findings);
+    if (safetyStock != null) safetyStock.warnOfServiceOutOfReach(findings);
     if (played == null) return;
     if (played.drawn()
         ? played.periods() > periods()

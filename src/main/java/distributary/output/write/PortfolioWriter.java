@@ -50,7 +50,11 @@ public final class PortfolioWriter implements Closeable {
               .filter(column -> column.type() != InputColumn.Type.ISSUE)
               .filter(
                   column ->
-                      !List.of(InputColumn.LANE_ID, "priority", "production_cost")
+                      !List.of(
+                              InputColumn.LANE_ID,
+                              InputColumn.EXPIRES,
+                              "priority",
+                              "production_cost")
                           .contains(column.name()))
               .filter(column -> table != InputTable.NODES || !unused.contains(column.name()))
               .map(PortfolioWriter::written)
