@@ -22,6 +22,7 @@ import distributary.model.PlanCalendar;
 import distributary.output.Manifest;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
+import distributary.output.ScenarioTotals;
 import distributary.output.Storage;
 import distributary.output.UnsettledRunException;
 import distributary.output.database.RunDatabase;
@@ -265,7 +266,11 @@ public final class PlanJob {
     timings.put("plan_and_write_millis", Duration.between(read, planned).toMillis());
     return new Manifest(
         Manifest.formatFor(
-            calendar, played, summary.hasLanes() || !portfolio.sharedPeriods().rules().isEmpty()),
+            calendar,
+            played,
+            summary.hasLanes()
+                || !portfolio.sharedPeriods().rules().isEmpty()
+                || ScenarioTotals.anyExpired(summary.totals())),
         id.text(),
         planned.toString(),
         Release.version(),

@@ -1,7 +1,9 @@
 package distributary.model;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows a plan's goods by their expiry: which go with each order, which are sold, and which
@@ -21,14 +23,23 @@ public final class Ages {
   private final int periods;
   private final long[] orders;
 
-  /** Whether goods need only be allowed on their whole way, and not last until they are sold. */
-  private final boolean sparing;
+  private static final int SPARING_ROUNDS = 3;
+
+  /**
+   * The cells that send goods which are allowed on their whole way, but may not last until they are
+   * sold.
+   */
+  private final BitSet spares;
 
   // By node, the arcs that end and start there. The fussiest receiver is first.
   private final int[][] entering;
   private final int[][] leaving;
 
   private final ByExpiry wishes;
+
+  /** What is left of the wishes where a cell spares its fresh goods; null if none does. */
+  private final @Nullable ByExpiry needs;
+
   private final ByExpiry shipped;
   private final ByExpiry sold;
   private final ByExpiry held;
@@ -49,20 +60,47 @@ public final class Ages {
   private final long[] owed;
   private final int[] reached;
 
-  static Ages of(Network network, ShelfLife life, long[] orders) {
-    Ages ages = new Ages(network, life, orders, false);
-    if (ages.firstMissing < 0) return ages;
-    Ages sparing = new Ages(network, life, orders, true);
-    return Arrays.stream(sparing.missing).sum() < Arrays.stream(ages.missing).sum()
-        ? sparing
-        : ages;
+  /**
+   * Where an order finds no fit goods, because others have had fresher ones than they must, its
+   * sender is made to spare them. If that is not enough, so are the nodes above it, and at last
+   * all.
+   */
+  static Ages of(Network network, long[] orders, boolean maySpare) {
+    ShelfLife life = network.shelfLife();
+    BitSet spares = new BitSet();
+    Ages ages = new Ages(network, life, orders, spares, null);
+    Ages best = ages;
+    for (int round = 0; maySpare && round <= SPARING_ROUNDS && best.firstMissing >= 0; round++) {
+      if (round == SPARING_ROUNDS) spares.set(0, network.cells());
+      else ages.markSenders(spares, round);
+      ages = new Ages(network, life, orders, spares, ages);
+      if (Arrays.stream(ages.missing).sum() < Arrays.stream(best.missing).sum()) best = ages;
+    }
+    return best;
   }
 
-  private Ages(Network network, ShelfLife life, long[] orders, boolean sparing) {
+  /**
+   * Marks the cells that may have sent the missing goods elsewhere, up to so many levels above
+   * their sender.
+   */
+  private void markSenders(BitSet cells, int levels) {
+    for (int cell = 0; cell < missing.length; cell++) {
+      if (missing[cell] == 0) continue;
+      int arc = cell / periods;
+      int t = cell % periods;
+      int made = Math.max(Math.min(life.fit(arc, t) - life.life() + 1, t), 0);
+      for (int i = network.arc(arc).from(), up = 0;
+          i >= 0 && up <= levels;
+          i = network.node(i).parent(), up++) cells.set(i * periods + made, i * periods + t + 1);
+    }
+  }
+
+  private Ages(
+      Network network, ShelfLife life, long[] orders, BitSet spares, @Nullable Ages before) {
     this.network = network;
     this.life = life;
     this.orders = orders;
-    this.sparing = sparing;
+    this.spares = spares;
     periods = network.periods();
     entering = network.arcsByNode(Arc::to);
     leaving = network.arcsByNode(Arc::from);
@@ -75,7 +113,7 @@ public final class Ages {
               .toArray();
       System.arraycopy(sorted, 0, own, 0, own.length);
     }
-    wishes = new ByExpiry(orders.length);
+
     shipped = new ByExpiry(orders.length);
     sold = new ByExpiry(network.cells());
     held = new ByExpiry(network.cells());
@@ -86,12 +124,12 @@ public final class Ages {
     shelves = new Shelf[network.nodeCount()];
     owed = new long[shelves.length];
     reached = new int[shelves.length];
-    for (int i = shelves.length - 1; i >= 0; i--) {
+    for (int i = 0; i < shelves.length; i++) {
       reserve(i);
-      if (entering[i].length > 1 || i > 0) wish(i);
       shelves[i] = new Shelf();
-      owed[i] = 0;
     }
+    wishes = before != null ? before.wishes : wishes(false);
+    needs = before == null ? null : before.needs != null ? before.needs : wishes(true);
     for (int t = 0; t < periods; t++) {
       for (int i = 0; i < shelves.length; i++) visit(i, t);
       for (int i = 0; i < shelves.length; i++) close(i, t);
@@ -116,7 +154,24 @@ public final class Ages {
     return placed < 0 || orders[arc * periods + placed] == 0 ? -1 : arc * periods + placed;
   }
 
-  private void wish(int i) {
+  private ByExpiry wishes(boolean sparing) {
+    ByExpiry all = new ByExpiry(orders.length);
+    for (int i = shelves.length - 1; i >= 0; i--) {
+      if (entering[i].length > 1 || i > 0) wish(i, all, sparing);
+      owed[i] = 0;
+    }
+    return all;
+  }
+
+  boolean spares() {
+    return needs != null;
+  }
+
+  private ByExpiry askedOf(int sender, int t) {
+    return needs != null && spares.get(sender * periods + t) ? needs : wishes;
+  }
+
+  private void wish(int i, ByExpiry wishes, boolean sparing) {
     Shelf shelf = new Shelf();
     // What the goods that leave the shelf are wanted for.
     int[] purpose = new int[1];
@@ -213,9 +268,10 @@ public final class Ages {
 
   private void ship(int arc, int t, int idle) {
     int cell = arc * periods + t;
-    for (int at = wishes.first(cell); at > 0; at = wishes.next(at)) {
-      if ((wishes.expiry(at) & IDLE) == idle)
-        missing[cell] -= pick(arc, t, wishes.units(at), wishes.expiry(at) / 2);
+    ByExpiry asked = askedOf(network.arc(arc).from(), t);
+    for (int at = asked.first(cell); at > 0; at = asked.next(at)) {
+      if ((asked.expiry(at) & IDLE) == idle)
+        missing[cell] -= pick(arc, t, asked.units(at), asked.expiry(at) / 2);
     }
   }
 

@@ -57,6 +57,22 @@ public final class Plan {
    * Network#perishes perishes}.
    */
   public static Plan asFarAsGoodsLast(Network network, long[] wanted) {
+    Plan spared = cutToFitGoods(network, wanted, true);
+    if (!spared.ages().spares()) return spared;
+    // To send a few goods less may cost less than to send many others older ones.
+    Plan cut = cutToFitGoods(network, wanted, false);
+    return cut.totalCost() < spared.totalCost()
+            && IntStream.range(0, network.orderCells())
+                .allMatch(
+                    cell ->
+                        cut.orders[cell]
+                            >= spared.network.firmOrder(
+                                cell / network.periods(), cell % network.periods()))
+        ? cut
+        : spared;
+  }
+
+  private static Plan cutToFitGoods(Network network, long[] wanted, boolean maySpare) {
     long[] orders = Arrays.copyOf(wanted, network.orderCells());
     int periods = network.periods();
     for (long[] missing = new long[orders.length]; ; ) {
@@ -66,7 +82,7 @@ public final class Plan {
               network.roundDown(
                   cell / periods, cell % periods, Math.max(orders[cell] - missing[cell], 0));
       }
-      Ages ages = Ages.of(network, network.shelfLife(), orders);
+      Ages ages = Ages.of(network, orders, maySpare);
       if (ages.firstMissing < 0)
         return new Plan(network.withFirmOrdersCutTo(orders), orders, null, new long[0], ages);
       missing = ages.missing;
@@ -129,10 +145,7 @@ public final class Plan {
     this.orders = orders;
     played = sales != null;
     for (int arc = 0; arc < network.arcCount() && !played; arc++) checkOrders(arc);
-    ages =
-        known != null || played || !network.perishes()
-            ? known
-            : Ages.of(network, network.shelfLife(), orders);
+    ages = known != null || played || !network.perishes() ? known : Ages.of(network, orders, true);
     if (ages != null && ages.firstMissing >= 0)
       throw broken(
           ages.firstMissing / network.periods(),

@@ -76,11 +76,11 @@ public record Manifest(
   /**
    * The oldest format that can tell of a run. A reader of the first would misdate workdays, take a
    * simulation for a plan, leave the shipments on further lanes out of the releases, and miss the
-   * cost of trucks and warehouses.
+   * cost of trucks, warehouses and waste.
    */
   public static int formatFor(
-      @Nullable PlanCalendar calendar, @Nullable Played simulation, boolean hasLanesOrRoutes) {
-    return workdaysOf(calendar) == null && simulation == null && !hasLanesOrRoutes ? 1 : 2;
+      @Nullable PlanCalendar calendar, @Nullable Played simulation, boolean hasLanesRoutesOrWaste) {
+    return workdaysOf(calendar) == null && simulation == null && !hasLanesRoutesOrWaste ? 1 : 2;
   }
 
   public static @Nullable List<DayOfWeek> workdaysOf(@Nullable PlanCalendar calendar) {

@@ -41,6 +41,14 @@ final class FreshPlanning {
   /** Such a flow takes about 100 MB. */
   private static final int MOST_VERTICES = 600_000;
 
+  /** A plan this near the flow's aim is not worth a search, which takes a hundred times as long. */
+  private static final double NEAR = 0.02;
+
+  /** With so few cells, a few times the usual effort gets the whole network solved, or nearly. */
+  private static final int FEW_CELLS = 1000;
+
+  private static final double EFFORT_IF_SMALL = 5;
+
   private final Network network;
   private final Plan start;
   private final PlanOptions options;
@@ -116,11 +124,18 @@ final class FreshPlanning {
     boolean joined = lots || targets || addsUpAges();
     if (longLife || (joined && options.bound())) take(Optimum.relaxing(best()), longLife && !lots);
     if (isProven()) return;
-    if (!targets && ages.vertices() <= MOST_VERTICES && !(lots && (longLife || !options.bound()))) {
-      Optimum flow = ages.solve(earlier != null);
+    if (ages.vertices() <= MOST_VERTICES && !(lots && (longLife || !options.bound()))) {
+      Optimum flow = ages.solve(!lots && options.planner() != Planner.MYOPIC, earlier != null);
       take(flow, !lots);
-      if (!lots) capacityValues = flow.capacityValues();
-      if (!joined || isProven()) return;
+      if (!lots && joined)
+        drafts.offer(Map.of(0, FreshReplenishment.following(best(), network).orders()));
+      if (!lots && !targets) capacityValues = flow.capacityValues();
+      boolean nearEnough =
+          network.cells() > FEW_CELLS
+              && !lots
+              && !addsUpAges()
+              && best().totalCost() <= ages.aim() * (1 + NEAR);
+      if (!joined || isProven() || nearEnough) return;
     }
     if (options.planner() == Planner.MYOPIC) return;
     Network kept = StockCeilings.inPlaceOfShelfLife(best());
@@ -134,7 +149,12 @@ final class FreshPlanning {
     if (longLife
         && best().totalCost() <= guide.plan().totalCost() * (1 + Bounds.ROUNDING)
         && guide.plan().costs().overflow() == 0) return;
-    bound = LanePlanning.solveWindows(drafts, bound, lots ? options : options.withGap(0));
+    bound =
+        LanePlanning.solveWindows(
+            drafts,
+            bound,
+            lots ? options : options.withGap(0),
+            network.cells() <= FEW_CELLS ? EFFORT_IF_SMALL : 1);
   }
 
   private long[] withFreeOrdersOf(long[] orders) {

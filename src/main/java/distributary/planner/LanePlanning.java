@@ -57,7 +57,7 @@ final class LanePlanning {
                   ? List.of(start)
                   : List.of(start, guided)) steps += searchTree(first, earlier, options, drafts);
       Plan searched = drafts.plans().get(0);
-      bound = solveWindows(drafts, bound, options);
+      bound = solveWindows(drafts, bound, options, 1);
       Plan joined = drafts.plans().get(0);
       if (!Arrays.equals(shipments(searched), shipments(joined)))
         steps +=
@@ -77,9 +77,9 @@ final class LanePlanning {
   }
 
   /** Improves the draft of one network, and returns the better of the known bound and its own. */
-  static double solveWindows(Drafts drafts, double bound, PlanOptions options) {
+  static double solveWindows(Drafts drafts, double bound, PlanOptions options, double effort) {
     double work =
-        Double.parseDouble(System.getProperty("w", "1"))
+        effort
             * WORK
             * (options.iterations() == PlanOptions.AUTO
                 ? 1

@@ -82,6 +82,7 @@ record PlanSections(
                             .formatted(
                                 Figures.count(figures.productionRuns, "production run"),
                                 Figures.count(figures.shipments, "shipment")))));
+    if (totals.expired() > 0) cards.add(1, Views.wasteCard(totals));
     if (totals.lost() > 0)
       cards.add(
           1,

@@ -64,6 +64,7 @@ record SimulationSections(
               PlannersWords.SALES_LOST,
               Figures.number(totals.lost()),
               "units whose customers did not wait"));
+    if (totals.expired() > 0) cards.add(Views.wasteCard(totals));
     cards.add(
         Views.card(
             MEAN_STOCK,

@@ -3,7 +3,9 @@ package distributary.answers.report;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import distributary.answers.report.text.Figures;
+import distributary.answers.report.text.PlannersWords;
 import distributary.answers.report.text.TextTable;
+import distributary.output.ScenarioTotals;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
@@ -61,5 +63,12 @@ final class Views {
     return shown >= all
         ? ""
         : "The %s %s of %s.".formatted(shown, which, Figures.number((double) all));
+  }
+
+  static Map<String, String> wasteCard(ScenarioTotals totals) {
+    return card(
+        PlannersWords.EXPIRED,
+        Figures.number(totals.expired()),
+        "units thrown away, at a cost of " + Figures.number(totals.costs().waste()));
   }
 }

@@ -14,11 +14,17 @@ import java.util.stream.IntStream;
  * A network whose goods expire as a min-cost flow, with a vertex for each cell and expiry. Goods
  * keep their expiry along every arc, and leave by a sale, as waste, or at the horizon's end.
  *
- * <p>A rule that adds up goods of several ages is no arc's own. So safety stock and storage limits
- * are left out, and a limit or a firm order between two nodes binds each age alone. Lot rules are
- * relaxed. Without all these the flow is the best plan, and with them a bound.
+ * <p>A rule that adds up goods of several ages is no arc's own. So storage limits are left out, lot
+ * rules are relaxed, and a limit or a firm order between two nodes binds each age alone. Safety
+ * stocks are met by {@link TargetShares}. Without all these no plan is cheaper than the flow's
+ * orders.
  */
 public final class AgeFlow {
+  /** Round by round, the part of each safety stock that may change its age. */
+  private static final double[] OPEN = {0.01, 0.3, 0.15, 0.07, 0.03, 0.01, 0};
+
+  private static final int SELLING_ROUNDS = 4;
+
   private final Network network;
   private final ShelfLife life;
   private final int periods;
@@ -37,6 +43,11 @@ public final class AgeFlow {
   private final int[] endRank;
   private final int[] customers;
 
+  /** By cell, the arc of its unserved demand, or 0. */
+  private final int[] shortArc;
+
+  private final TargetShares shares = new TargetShares();
+
   /** By order, its arc for the oldest fit goods. The others follow. */
   private final int[] firstArc;
 
@@ -52,6 +63,11 @@ public final class AgeFlow {
 
   /** What no plan can avoid, in the input's money. */
   private double fixedCost;
+
+  /** What all safety stocks would cost if nothing were held. */
+  private double targetCost;
+
+  private double aim;
 
   /** Lays out the vertices for a plan that keeps the firm orders. */
   public AgeFlow(Plan start) {
@@ -69,6 +85,7 @@ public final class AgeFlow {
     firstVertex = new int[network.cells()];
     endRank = new int[network.cells()];
     customers = new int[network.cells()];
+    shortArc = new int[network.cells()];
     firstArc = new int[network.orderCells() + 1];
     numberVertices();
   }
@@ -107,8 +124,70 @@ public final class AgeFlow {
     return firstVertex[node * periods + t] + ofRank - rank[t];
   }
 
-  /** The cheapest flow. One that is to stay {@code near} its start breaks no ties. */
-  public Optimum solve(boolean near) {
+  /**
+   * The bound, and orders.
+   *
+   * @param wanted whether the orders are of use, and so worth a search
+   * @param near whether they are to stay near the start's, and so break no ties
+   */
+  public Optimum solve(boolean wanted, boolean near) {
+    addArcs();
+    long[] trueCost = cost.clone();
+    NetworkSimplex simplex = minimised();
+    double[] values = capacityValues(simplex);
+    double bound = fixedCost + moneyOf(trueCost);
+    for (double open : shares.isEmpty() ? new double[0] : OPEN) {
+      NetworkSimplex last = simplex;
+      shares.fit(flow, limit, arc -> -last.reduced(cost, arc), open);
+      simplex = minimised();
+    }
+    if (!shares.isEmpty()) bound = Math.max(bound, boundWithTargets(simplex));
+    for (int round = 0; wanted && round < SELLING_ROUNDS && sellFirst(); round++)
+      simplex.minimiseAnew(cost);
+    if (wanted && !near) simplex.minimise(earliness);
+    aim = fixedCost + targetCost + moneyOf(trueCost);
+    long[] orders = new long[network.orderCells()];
+    for (int cell = 0; cell < orders.length; cell++) {
+      for (int arc = firstArc[cell]; arc < firstArc[cell + 1]; arc++) orders[cell] += flow[arc];
+      orders[cell] = Math.max(orders[cell], network.firmOrder(cell / periods, cell % periods));
+    }
+    return new Optimum(orders, bound, values);
+  }
+
+  /** What those orders would cost if each had the very goods that the flow gives it. */
+  public double aim() {
+    return aim;
+  }
+
+  private NetworkSimplex minimised() {
+    NetworkSimplex simplex = new NetworkSimplex(new Arcs(tail, head, limit, outlet), flow);
+    simplex.minimise(cost);
+    return simplex;
+  }
+
+  private double moneyOf(long[] prices) {
+    return moneyOf(prices, flow);
+  }
+
+  private double moneyOf(long[] prices, long[] units) {
+    double sum = 0;
+    for (int arc = 0; arc < arcs; arc++) sum += (double) prices[arc] * (double) units[arc];
+    return sum / scale.factor() * network.items(1);
+  }
+
+  private double boundWithTargets(NetworkSimplex simplex) {
+    long[] units = flow.clone();
+    long[] most = limit.clone();
+    long[] prices = cost.clone();
+    double tolls = shares.relax(units, most, prices, arc -> -simplex.reduced(cost, arc));
+    new NetworkSimplex(new Arcs(tail, head, most, outlet), units).minimise(prices);
+    return fixedCost
+        + targetCost
+        + moneyOf(prices, units)
+        - tolls / scale.factor() * network.items(1);
+  }
+
+  private void addArcs() {
     outlet = new int[vertices];
     resize(3 * vertices);
     for (int arc = 0; arc < network.arcCount(); arc++) addOrders(arc);
@@ -120,18 +199,29 @@ public final class AgeFlow {
       for (int i = 0; i < depth.length; i++) addCell(i, t, depth[i]);
     }
     resize(arcs);
-    NetworkSimplex simplex = new NetworkSimplex(new Arcs(tail, head, limit, outlet), flow);
-    simplex.minimise(cost);
-    double[] values = capacityValues(simplex);
-    if (!near) simplex.minimise(earliness);
-    long[] orders = new long[network.orderCells()];
-    for (int cell = 0; cell < orders.length; cell++) {
-      for (int arc = firstArc[cell]; arc < firstArc[cell + 1]; arc++) orders[cell] += flow[arc];
-      orders[cell] = Math.max(orders[cell], network.firmOrder(cell / periods, cell % periods));
+  }
+
+  /**
+   * A flow may turn a store's customers away from a stocked shelf, and no plan can. Where it does,
+   * the smaller of stock and shortage is made too dear for that. Tells whether there was such a
+   * cell.
+   */
+  private boolean sellFirst() {
+    boolean any = false;
+    for (int cell = 0; cell < customers.length; cell++) {
+      int i = cell / periods;
+      if (shortArc[cell] == 0 || flow[shortArc[cell]] == 0 || !network.node(i).isLeaf()) continue;
+      int first = outlet[firstVertex[cell]];
+      int end = shortArc[cell] - (endRank[cell] - rank[cell % periods]);
+      long held = end == shortArc[cell] ? 0 : Arrays.stream(flow, first, end).sum();
+      if (held == 0) continue;
+      any = true;
+      long dearer = scale.whole(life.wasteCost(i)) + scale.whole(network.node(i).safetyStockCost());
+      if (flow[shortArc[cell]] <= held) cost[shortArc[cell]] += dearer;
+      else for (int arc = first; arc < end; arc++) cost[arc] += dearer;
+      shortArc[cell] = 0;
     }
-    double sum = 0;
-    for (int arc = 0; arc < arcs; arc++) sum += (double) cost[arc] * (double) flow[arc];
-    return new Optimum(orders, fixedCost + sum / scale.factor() * network.items(1), values);
+    return any;
   }
 
   private void addOrders(int index) {
@@ -204,6 +294,13 @@ public final class AgeFlow {
       }
     }
     copy(start.ages().held(), cell, base);
+    long target = network.safetyStock(i, t);
+    targetCost +=
+        (double) scale.whole(node.safetyStockCost()) / scale.factor() * network.items(target);
+    int ages = Math.max(endRank[cell] - rank[t + 1], 0);
+    shares.add(new TargetShares.Target(target, base + rank[t + 1], arcs, ages));
+    for (int arc = base + rank[t + 1]; target > 0 && arc < base + endRank[cell]; arc++)
+      add(tail[arc], head[arc], 0, holding - scale.whole(node.safetyStockCost()), depth);
     if (customers[cell] == 0) return;
     base = arcs - rank[t];
     for (int r = rank[t]; r < endRank[cell]; r++)
@@ -219,6 +316,7 @@ public final class AgeFlow {
         scale.whole(node.backorderCost()) + (last ? scale.whole(network.unmetCost(i)) : 0),
         0);
     flow[arcs - 1] = start.lacking(cell);
+    shortArc[cell] = arcs - 1;
   }
 
   private void add(int from, int to, long most, long price, long tieBreak) {

@@ -106,7 +106,7 @@ final class NetworkSimplex {
     return tree.link[v];
   }
 
-  private long reduced(long[] cost, int arc) {
+  long reduced(long[] cost, int arc) {
     return cost[arc] + tree.potential(graph.head()[arc]) - tree.potential(graph.tail()[arc]);
   }
 

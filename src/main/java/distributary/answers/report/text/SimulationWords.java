@@ -92,7 +92,8 @@ public final class SimulationWords {
             MEAN_STOCK,
             REAL_COST,
             "vs base",
-            PlannersWords.SALES_LOST);
+            PlannersWords.SALES_LOST,
+            PlannersWords.EXPIRED);
     Manifest.Played played = requireNonNull(manifest.simulation());
     for (ScenarioTotals row : TextTable.mostTelling(manifest.totals(), most)) {
       ScenarioTotals.Simulated simulated = row.simulated();
@@ -104,8 +105,11 @@ public final class SimulationWords {
           simulated == null ? Figures.NONE : Figures.number(simulated.meanStock()),
           realCost(played, row),
           TextTable.versusBase(manifest.totals().get(0), row),
-          Figures.number(row.lost()));
+          Figures.number(row.lost()),
+          Figures.number(row.expired()));
     }
-    return table.showing(PlannersWords.SALES_LOST, ScenarioTotals.anyLost(manifest.totals()));
+    return table
+        .showing(PlannersWords.SALES_LOST, ScenarioTotals.anyLost(manifest.totals()))
+        .showing(PlannersWords.EXPIRED, ScenarioTotals.anyExpired(manifest.totals()));
   }
 }
