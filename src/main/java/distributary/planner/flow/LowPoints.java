@@ -67,7 +67,9 @@ final class LowPoints {
     // The trimmed plan's own low points give a cost to beat.
     if (best == null) best = solveAround(Needless.trimmed(plan));
     int node = choice.length - 1;
-    while (choice[node] != OPEN || lowPointOf(plan, node) != OPEN) node--;
+    while (node >= 0 && (choice[node] != OPEN || lowPointOf(plan, node) != OPEN)) node--;
+    // What is needless may lie where no low point tells of it, as on a lane.
+    if (node < 0) return;
     for (int point : useful.lowPoints(node)) {
       if (flowsLeft <= 0 || found.cost() >= requireNonNull(best).cost()) break;
       choice[node] = point;

@@ -17,6 +17,9 @@ final class NetworkSimplex {
   /** Arcs priced before the best of them enters. */
   private static final int BLOCK = 32;
 
+  /** Once a pass prices more arcs than this for each pivot, a shortlist pays. */
+  private static final int ARCS_PER_PIVOT = 3000;
+
   private final Arcs graph;
   private final long[] flow;
   private final SpanningTree tree;
@@ -54,7 +57,7 @@ final class NetworkSimplex {
     }
     lastCost = cost;
     tree.priceBy(cost);
-    minimise(cost, open, openCount);
+    if (!minimise(cost, open, openCount, openCount / ARCS_PER_PIVOT)) minimiseByShortlist(cost);
   }
 
   /** Moves to a flow of least cost, whatever earlier calls of this have asked for. */
@@ -72,22 +75,28 @@ final class NetworkSimplex {
     return true;
   }
 
-  /**
-   * Moves to a flow of least cost from one that is nearly there. Few arcs then ever enter, and the
-   * same ones again and again, so pivots choose from a shortlist that each whole pass adds to.
-   */
+  /** Moves to a flow of least cost from one that is nearly there. */
   void minimiseFromNear(long[] cost) {
     tree.priceBy(cost);
+    minimiseByShortlist(cost);
+  }
+
+  /**
+   * Near the end few arcs ever enter, and the same ones again and again, so pivots choose from a
+   * shortlist that each whole pass adds to.
+   */
+  private void minimiseByShortlist(long[] cost) {
     BitSet shortlist = new BitSet(flow.length);
     while (true) {
       boolean optimal = true;
-      for (int arc = 0; arc < flow.length; arc++) {
+      for (int k = 0; k < openCount; k++) {
+        int arc = open[k];
         if (gain(arc, reduced(cost, arc)) == 0) continue;
         shortlist.set(arc);
         optimal = false;
       }
       if (optimal) return;
-      minimise(cost, shortlist.stream().toArray(), shortlist.cardinality());
+      minimise(cost, shortlist.stream().toArray(), shortlist.cardinality(), 0);
     }
   }
 
@@ -117,10 +126,19 @@ final class NetworkSimplex {
         : (flow[arc] > 0 ? reduced : 0);
   }
 
-  private void minimise(long[] cost, int[] arcs, int count) {
+  /**
+   * Moves to the cheapest flow over these arcs, but gives up after a pass with too few pivots, and
+   * tells which it did.
+   */
+  private boolean minimise(long[] cost, int[] arcs, int count, int fewestPivots) {
     int at = count;
+    int pivots = 0;
     for (int clean = 0; clean < count; ) {
-      if (at == 0) at = count;
+      if (at == 0) {
+        if (pivots < fewestPivots) return false;
+        at = count;
+        pivots = 0;
+      }
       int from = Math.max(at - BLOCK, 0);
       long bestGain = 0;
       int bestWay = 0;
@@ -138,6 +156,7 @@ final class NetworkSimplex {
 
       if (bestGain > 0) {
         pivot(bestWay);
+        pivots++;
         clean = 0;
       } else {
         clean += at - from;
@@ -145,6 +164,7 @@ final class NetworkSimplex {
       // A block with more to offer is priced again at once, which saves whole passes.
       if (eligible <= 1) at = from;
     }
+    return true;
   }
 
   private void pivot(int way) {

@@ -7,10 +7,13 @@ import java.util.Arrays;
  * strongly feasible: every vertex can send one more unit up to the root.
  *
  * <p>A pivot near the plant moves most of the graph to a new parent, so keeping all potentials up
- * to date would cost O(vertices) a pivot. They are instead worked out on demand and remembered
- * until the next pivot, which makes a pivot cost O(depth).
+ * to date would cost O(vertices) a pivot. They are instead worked out on demand, and a pivot
+ * forgets only those that are known in the subtree that it moves.
  */
 final class SpanningTree {
+  /** Beyond so many, it is quicker to forget all potentials. */
+  private static final int MOST_FORGOTTEN = 32;
+
   final int[] parent;
 
   /** The arc to the parent: its index if it points there, its complement if it points here. */
@@ -19,9 +22,14 @@ final class SpanningTree {
   private final Arcs graph;
   private final long[] potential;
   private final int[] validIn;
+  private int epoch = 1;
+
+  // The children whose potentials are known, as doubly linked lists that 0 ends.
+  private final int[] firstKnown;
+  private final int[] nextKnown;
+  private final int[] previousKnown;
   private final int[] stack;
   private long[] cost = {};
-  private int epoch = 1;
 
   /** A basis that holds every arc whose flow can go both ways, short of closing a cycle. */
   SpanningTree(Arcs graph, long[] flow) {
@@ -31,6 +39,9 @@ final class SpanningTree {
     link = new int[vertices];
     potential = new long[vertices];
     validIn = new int[vertices];
+    firstKnown = new int[vertices];
+    nextKnown = new int[vertices];
+    previousKnown = new int[vertices];
     stack = new int[vertices];
     validIn[FlowGraph.OUTSIDE] = Integer.MAX_VALUE;
 
@@ -95,19 +106,46 @@ final class SpanningTree {
     } while (validIn[v] < epoch);
     long sum = potential[v];
     while (size > 0) {
+      int above = v;
       v = stack[--size];
       int arc = link[v];
       sum += arc >= 0 ? cost[arc] : -cost[~arc];
       potential[v] = sum;
       validIn[v] = epoch;
+      firstKnown[v] = 0;
+      int next = firstKnown[above];
+      nextKnown[v] = next;
+      previousKnown[next] = v;
+      firstKnown[above] = v;
     }
     return sum;
+  }
+
+  private void forget(int top) {
+    if (validIn[top] < epoch) return;
+    if (firstKnown[parent[top]] == top) firstKnown[parent[top]] = nextKnown[top];
+    else nextKnown[previousKnown[top]] = nextKnown[top];
+    previousKnown[nextKnown[top]] = previousKnown[top];
+    int size = 0;
+    stack[size++] = top;
+    for (int done = 0; done < size; done++) {
+      int v = stack[done];
+      validIn[v] = 0;
+      for (int child = firstKnown[v]; child > 0; child = nextKnown[child]) {
+        if (size == MOST_FORGOTTEN) {
+          epoch++;
+          return;
+        }
+        stack[size++] = child;
+      }
+    }
   }
 
   /**
    * Cuts {@code cut} from its parent, and hangs its subtree by {@code inside} from {@code outside}.
    */
   void rehang(int cut, int inside, int outside, int newLink) {
+    forget(cut);
     for (int v = inside, above = outside, arc = newLink; above != cut; ) {
       int oldParent = parent[v];
       int oldLink = link[v];
@@ -117,6 +155,5 @@ final class SpanningTree {
       arc = ~oldLink;
       v = oldParent;
     }
-    epoch++;
   }
 }

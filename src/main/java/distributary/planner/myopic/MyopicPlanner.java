@@ -41,17 +41,21 @@ public final class MyopicPlanner {
   /** The myopic plan with stock built at the root ahead of every peak, if that is cheaper. */
   public static Plan lookAhead(Plan myopic) {
     Network network = myopic.network();
-    if (shapesOrders(network)) return myopic;
-    long[] reserve = reserve(network);
+    if (network.hasFirmOrders()
+        || network.perishes()
+        || (shapesOrders(network) && network.hasLotRules())) return myopic;
+    long[] needed = netNeeds(network);
+    long[] reserve = reserve(network, needed);
     if (Arrays.stream(reserve).allMatch(units -> units == 0)) return myopic;
-    Plan ahead = Needless.trimmed(Plan.of(network, new Allocation(network, reserve, null).run()));
+    Plan ahead =
+        shapesOrders(network)
+            ? replenished(network, madeAhead(network, needed, reserve))
+            : Needless.trimmed(Plan.of(network, new Allocation(network, reserve, null).run()));
     return ahead.totalCost() < myopic.totalCost() ? ahead : myopic;
   }
 
-  /**
-   * By plant period, the stock that the root must keep for later needs that capacity cannot meet.
-   */
-  private static long[] reserve(Network network) {
+  /** By cell, what the node's children would order if nothing were ever short. */
+  private static long[] netNeeds(Network network) {
     int periods = network.periods();
     long[] needed = new long[network.cells()];
     for (int i = network.nodeCount() - 1; i > 0; i--) {
@@ -60,12 +64,38 @@ public final class MyopicPlanner {
       for (int t = 0; t < periods; t++) {
         int cell = i * periods + t;
         stock += network.inTransit(cell) - network.demand(cell) - needed[cell];
-        if (stock < 0 && t >= node.leadTime()) {
-          needed[node.parent() * periods + t - node.leadTime()] -= stock;
-          stock = 0;
+        long target = network.safetyStock(i, t);
+        if (stock < target && t >= node.leadTime()) {
+          needed[node.parent() * periods + t - node.leadTime()] += target - stock;
+          stock = target;
         }
       }
     }
+    return needed;
+  }
+
+  /** The root's orders that build up the reserve, and no others. */
+  private static long[] madeAhead(Network network, long[] needed, long[] reserve) {
+    long[] orders = new long[network.orderCells()];
+    int lead = network.plantLead(0);
+    long stock = network.node(0).initialStock();
+    for (int t = 0; t < network.periods(); t++) {
+      stock += network.inTransit(t) - network.demand(t) - needed[t];
+      if (t < lead) continue;
+      orders[t - lead] =
+          Math.min(
+              Math.max(reserve[t - lead] + network.safetyStock(0, t) - stock, 0),
+              network.orderLimit(0, t - lead));
+      stock += orders[t - lead];
+    }
+    return orders;
+  }
+
+  /**
+   * By plant period, the stock that the root must keep for later needs that capacity cannot meet.
+   */
+  private static long[] reserve(Network network, long[] needed) {
+    int periods = network.periods();
     long[] reserve = new long[periods];
     int lead = network.plantLead(0);
     for (int t = periods - 1; t > lead; t--) {
