@@ -14,6 +14,7 @@ answers) main=AnswerBenchmark ;;
 workbook) main=WorkbookBenchmark ;;
 plants) main=PlantBenchmark ;;
 trucks) main=TruckBenchmark ;;
+shelf-life) main=ShelfLifeBenchmark ;;
 plant-lp) main=PlantLpBenchmark ;;
 simulation) main=SimulationBenchmark ;;
 forecast) main=ForecastBenchmark ;;
@@ -25,7 +26,7 @@ fuzz) main= ;;
   echo "Usage: $0 solvers [SIZE...] | lots FOLDER... | rolling [NODES...]" >&2
   echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...] | plant-lp [SIZE...]" >&2
   echo "       | simulation [FOLDER...] | cover [FOLDER] | forecast [NETWORKS] | uncertain-jobs [FOLDER|NETWORKS...]" >&2
-  echo "       | trucks FOLDER COPIES... | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
+  echo "       | trucks FOLDER COPIES... | shelf-life | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;
 esac

@@ -79,7 +79,16 @@ public record RandomGroups(
       }
       uses.add(own);
     }
-    return new RandomGroups(networks, uses, new Resources(all, PERIODS));
+    return new RandomGroups(
+        networks.stream()
+            .map(
+                network ->
+                    random.nextInt(4) == 0
+                        ? RandomNetworks.expiring(network, random.nextLong())
+                        : network)
+            .toList(),
+        uses,
+        new Resources(all, PERIODS));
   }
 
   private static Resource route(SplittableRandom random) {

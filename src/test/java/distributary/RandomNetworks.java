@@ -1,10 +1,12 @@
 package distributary;
 
 import distributary.input.generate.Generator;
+import distributary.model.Findings;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
+import distributary.model.ProductColumn;
 import java.util.SplittableRandom;
 
 /** Small networks that mix everything the model allows. */
@@ -107,6 +109,26 @@ public final class RandomNetworks {
         lane.firmOrder(1 + random.nextInt(network.periods()), pick(random, 0, 7, 20));
     }
     return network;
+  }
+
+  /**
+   * A copy with a short life, batches and some {@code min_life}; the network itself if goods could
+   * then not reach a customer, or never expire.
+   */
+  public static NetworkBuilder expiring(NetworkBuilder network, long seed) {
+    SplittableRandom random = new SplittableRandom(seed ^ 0xf7e5);
+    int life = random.nextInt(1, 7);
+    NetworkBuilder fresh =
+        network
+            .copy()
+            .set(ProductColumn.SHELF_LIFE, life)
+            .set(ProductColumn.WASTE_COST, pick(random, 0, 6, 25));
+    for (NodeBuilder node : fresh.nodes()) {
+      if (random.nextInt(5) == 0) node.set(NodeColumn.MIN_LIFE, 2);
+      if (node.get(NodeColumn.INITIAL_STOCK) > 2 && random.nextBoolean())
+        node.batch(random.nextInt(1, life + 1), Math.floor(node.get(NodeColumn.INITIAL_STOCK) / 2));
+    }
+    return fresh.build(new Findings()).filter(Network::perishes).isPresent() ? fresh : network;
   }
 
   /** Draws with or without calendars and lost sales, as the seed has it. */

@@ -24,7 +24,8 @@ final class LifeCheck {
       findings.add(
           Code.SHORT_LIFE,
           PRODUCTS,
-          "The product keeps for less than one period, and is planned as if it kept for a whole one. Use shorter periods to see its true waste.");
+          "The product keeps for less than one period, and is planned as if it kept for a whole"
+              + " one. Use shorter periods to see its true waste.");
     if (network.get(ProductColumn.SHELF_LIFE_DAYS) > 0)
       findings.add(
           Code.BAD_SHELF_LIFE,
@@ -115,7 +116,8 @@ final class LifeCheck {
       findings.add(
           Code.FREE_WASTE,
           PRODUCTS,
-          "The product can expire, but has neither a waste_cost nor a unit_cost, so the plan takes waste to be free. Give one of them in products.");
+          "The product can expire, but has neither a waste_cost nor a unit_cost, so the plan takes"
+              + " waste to be free. Give one of them in products.");
   }
 
   private static String show(double value) {

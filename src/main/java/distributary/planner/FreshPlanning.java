@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * bound:
  *
  * <ol>
- *   <li>a flow that knows no ages, if the life is long;
+ *   <li>a flow that knows no ages, which is often enough if the life is long;
  *   <li>an {@link AgeFlow}, which is the optimum where no rule adds up goods of several ages;
  *   <li>the usual planners, with {@link StockCeilings} in place of the life;
  *   <li>{@link FixAndOptimize}, whose programs have every rule and every age.
@@ -122,23 +122,24 @@ final class FreshPlanning {
     boolean longLife = ages.vertices() > (long) FEW_AGES * network.cells();
     boolean targets = anyCell((i, t) -> network.safetyStock(i, t) > 0);
     boolean joined = lots || targets || addsUpAges();
-    if (longLife || (joined && options.bound())) take(Optimum.relaxing(best()), longLife && !lots);
+    if (longLife || (joined && (options.bound() || !lots))) take(Optimum.relaxing(best()), !lots);
     if (isProven()) return;
-    if (ages.vertices() <= MOST_VERTICES && !(lots && (longLife || !options.bound()))) {
+    long[] waste = IntStream.range(0, network.cells()).mapToLong(best()::expired).toArray();
+    if (ages.vertices() <= MOST_VERTICES
+        && (!lots || best().totalExpired() > 0 || (options.bound() && !longLife))) {
       Optimum flow = ages.solve(!lots && options.planner() != Planner.MYOPIC, earlier != null);
       take(flow, !lots);
+      waste = ages.waste();
       if (!lots && joined)
         drafts.offer(Map.of(0, FreshReplenishment.following(best(), network).orders()));
       if (!lots && !targets) capacityValues = flow.capacityValues();
+
       boolean nearEnough =
-          network.cells() > FEW_CELLS
-              && !lots
-              && !addsUpAges()
-              && best().totalCost() <= ages.aim() * (1 + NEAR);
+          network.cells() > FEW_CELLS && !lots && best().totalCost() <= ages.aim() * (1 + NEAR);
       if (!joined || isProven() || nearEnough) return;
     }
     if (options.planner() == Planner.MYOPIC) return;
-    Network kept = StockCeilings.inPlaceOfShelfLife(best());
+    Network kept = StockCeilings.inPlaceOfShelfLife(best().network(), waste);
     PlanOptions quick = options.withBound(false).withFairShare(false);
     PlanResult guide =
         before == null ? Planning.plan(kept, quick) : Planning.replan(kept, before, quick);

@@ -56,6 +56,9 @@ final class LanePlanning {
               : Arrays.equals(shipments(guided), shipments(start))
                   ? List.of(start)
                   : List.of(start, guided)) steps += searchTree(first, earlier, options, drafts);
+      // The earlier shipments may be of no use against a new shortage.
+      if (earlier != null && drafts.plans().get(0).costs().shortage() > bound)
+        steps += searchTree(near(flow.orders(), start), earlier, options, drafts);
       Plan searched = drafts.plans().get(0);
       bound = solveWindows(drafts, bound, options, 1);
       Plan joined = drafts.plans().get(0);
@@ -89,7 +92,9 @@ final class LanePlanning {
         FixAndOptimize.run(
             drafts,
             (long) work,
-            work >= WORK / 4 && FixAndOptimize.canProve(drafts.plans().stream().map(Plan::network)),
+            work >= WORK / 4
+                && (effort > 1 || !drafts.plans().get(0).network().perishes())
+                && FixAndOptimize.canProve(drafts.plans().stream().map(Plan::network)),
             bound,
             options.gap());
     return proof == null ? bound : Math.max(bound, proof.bound());

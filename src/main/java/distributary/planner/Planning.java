@@ -181,7 +181,8 @@ public final class Planning {
       findings.add(
           Code.UNSUPPORTED_RULE,
           "products",
-          "The product expires, which the paper's method cannot plan for. Use tabu.method = chains.");
+          "The product expires, which the paper's method cannot plan for. Use tabu.method ="
+              + " chains.");
     for (int arc = 0; arc < network.arcCount(); arc++) {
       boolean lane = arc >= network.nodeCount();
       String fault =

@@ -3,9 +3,7 @@ package distributary.planner;
 import distributary.model.ByExpiry;
 import distributary.model.Network;
 import distributary.model.Node;
-import distributary.model.Plan;
 import distributary.model.ShelfLife;
-import java.util.Arrays;
 
 /**
  * With the oldest goods first, a shelf life is nearly a ceiling on stock: a node should hold no
@@ -16,10 +14,10 @@ final class StockCeilings {
   private StockCeilings() {}
 
   /**
-   * A network like the plan's whose goods keep. It lacks the opening goods that expire in the plan.
+   * A like network whose goods keep. It lacks those of the opening goods that are in the {@code
+   * waste}, by cell.
    */
-  static Network inPlaceOfShelfLife(Plan plan) {
-    Network network = plan.network();
+  static Network inPlaceOfShelfLife(Network network, long[] waste) {
     ShelfLife life = network.shelfLife();
     int periods = network.periods();
     long[] targets = new long[network.cells()];
@@ -57,16 +55,15 @@ final class StockCeilings {
             Math.max(Math.min(fit + below[cell], sold + below[cell] - targets[cell]), 0);
       }
     }
-    return network.withoutShelfLife(wastedOfGiven(plan), targets, limits, overflowCosts);
+    return network.withoutShelfLife(
+        wastedOfGiven(network, waste.clone()), targets, limits, overflowCosts);
   }
 
-  private static long[] wastedOfGiven(Plan plan) {
-    Network network = plan.network();
+  private static long[] wastedOfGiven(Network network, long[] waste) {
     ByExpiry given = network.shelfLife().given();
     int periods = network.periods();
     long[] gone = new long[network.cells()];
-    long[] waste = new long[gone.length];
-    Arrays.setAll(waste, plan::expired);
+
     for (int cell = 0; cell < gone.length; cell++) {
       for (int at = given.first(cell); at > 0; at = given.next(at)) {
         if (given.expiry(at) >= periods) continue;

@@ -14,6 +14,7 @@ import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Plan;
 import distributary.model.PlanRow;
+import distributary.model.ProductColumn;
 import distributary.model.Resource;
 import distributary.model.Resources;
 import distributary.model.Use;
@@ -41,6 +42,8 @@ public final class Oracle implements AutoCloseable {
 
   private final Map<String, MPVariable[]> stocks = new HashMap<>();
   private final Map<String, MPVariable[]> shipments = new HashMap<>();
+  private final Map<String, MPVariable[]> sales = new HashMap<>();
+  private final Map<String, MPVariable[]> waste = new HashMap<>();
   private final boolean lots;
   private final boolean lowPoints;
 
@@ -64,19 +67,27 @@ public final class Oracle implements AutoCloseable {
         shared != null
             ? shared
             : MPSolver.createSolver(
-                lots || lowPoints || network.nodes().stream().anyMatch(this::isShelf)
+                lots
+                        || lowPoints
+                        || network.ages()
+                        || network.nodes().stream().anyMatch(this::isShelf)
                     ? "SCIP"
                     : "CLP");
     network.nodes().forEach(this::addOrders);
     network.lanes().forEach(this::addShipments);
     network.nodes().forEach(this::addBalances);
+    if (network.ages())
+      new OracleAges(network, solver, orders, shipments, sales, waste)
+          .add(allGoods() + (lots ? 5000 : 0));
     if (lowPoints && !lots) network.nodes().forEach(this::addLowPoint);
   }
 
   /** Such a node might turn customers away to keep its stock, if nothing forbade it. */
   private boolean isShelf(NodeBuilder node) {
     return node.losesSales()
-        && (node.get(NodeColumn.SAFETY_STOCK_COST) > 0 || !network.lanes().isEmpty())
+        && (node.get(NodeColumn.SAFETY_STOCK_COST) > 0
+            || !network.lanes().isEmpty()
+            || network.ages())
         && children(node).isEmpty();
   }
 
@@ -139,6 +150,21 @@ public final class Oracle implements AutoCloseable {
     }
   }
 
+  /** The least cost if nothing had to be whole. */
+  static double relaxed(NetworkBuilder network) {
+    try (Oracle oracle = new Oracle(network, false, MPSolver.createSolver("CLP"))) {
+      return oracle.solve();
+    }
+  }
+
+  /** Its cost. */
+  static double optimumBeside(NetworkBuilder network, Plan plan) {
+    try (Oracle oracle = new Oracle(network)) {
+      oracle.fixFirmOrders(plan);
+      return oracle.solve();
+    }
+  }
+
   /** The least cost of a linear network's plans that do so and have nothing needless. */
   static double optimumWithNothingNeedless(NetworkBuilder network, Plan plan) {
     try (Oracle oracle = new Oracle(network, true)) {
@@ -165,7 +191,7 @@ public final class Oracle implements AutoCloseable {
         all.get(k).fixFirmOrders(plans.get(k));
         all.get(k).addUses(plans.get(k).network(), resources, loads);
         if (!justThose) continue;
-        plans.get(k).rows().forEach(all.get(k)::fix);
+        plans.get(k).rows().forEach(all.get(k)::fixWithPicks);
         all.get(k).fixShipments(plans.get(k), false);
       }
       return any.solve();
@@ -237,10 +263,18 @@ public final class Oracle implements AutoCloseable {
     row(row.plannedOrder(), row.plannedOrder(), orders.get(row.nodeId())[row.period()], 1);
   }
 
+  /** Where goods expire, the oracle could pick them better than the oldest first. */
+  private void fixWithPicks(PlanRow row) {
+    fix(row);
+    if (!network.ages()) return;
+    row(row.served(), row.served(), sales.get(row.nodeId())[row.period()], 1);
+    row(row.expired(), row.expired(), waste.get(row.nodeId())[row.period()], 1);
+  }
+
   /** The least cost of any plan that has these orders; fails if there is none. */
   static double costOf(NetworkBuilder network, Plan plan) {
     try (Oracle oracle = new Oracle(network)) {
-      plan.rows().forEach(oracle::fix);
+      plan.rows().forEach(oracle::fixWithPicks);
       oracle.fixShipments(plan, false);
       return oracle.solve();
     }
@@ -294,14 +328,17 @@ public final class Oracle implements AutoCloseable {
 
   private void addBalances(NodeBuilder node) {
     double opening = value(node, NodeColumn.INITIAL_STOCK, 0);
-    stocks.put(node.id(), new MPVariable[network.periods() + 1]);
+    for (Map<String, MPVariable[]> byNode : List.of(stocks, sales, waste))
+      byNode.put(node.id(), new MPVariable[network.periods() + 1]);
     int leadTime = (int) node.get(NodeColumn.LEAD_TIME);
     MPVariable lastStock = variable(Math.max(opening, 0), Math.max(opening, 0), 0);
     MPVariable lastBacklog = variable(Math.max(-opening, 0), Math.max(-opening, 0), 0);
     for (int t = 1; t <= network.periods(); t++) {
       MPVariable stock =
           variable(
-              t == network.periods() && network.lanes().isEmpty() ? Math.max(excess(node), 0) : 0,
+              t == network.periods() && network.lanes().isEmpty() && !network.ages()
+                  ? Math.max(excess(node), 0)
+                  : 0,
               NO_LIMIT,
               node.get(NodeColumn.HOLDING_COST));
       MPVariable backlog =
@@ -316,6 +353,11 @@ public final class Oracle implements AutoCloseable {
       MPConstraint goods = row(node.inTransit(t), node.inTransit(t), stock, 1);
       goods.setCoefficient(lastStock, -1);
       goods.setCoefficient(served, 1);
+      sales.get(node.id())[t] = served;
+      if (network.ages()) {
+        waste.get(node.id())[t] = variable(0, NO_LIMIT, network.get(ProductColumn.WASTE_COST));
+        goods.setCoefficient(waste.get(node.id())[t], 1);
+      }
       if (t > leadTime) goods.setCoefficient(orders.get(node.id())[t - leadTime], -1);
       for (NodeBuilder child : children(node)) goods.setCoefficient(orders.get(child.id())[t], 1);
       for (LaneBuilder lane : network.lanes()) {

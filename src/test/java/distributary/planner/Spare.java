@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Finds needless orders by trying to leave them out. It shares no code with the planners. */
+/**
+ * Finds needless orders by trying to leave them out. It shares no code with the planners, and knows
+ * only goods that keep.
+ */
 public final class Spare {
   private final Plan plan;
   private final Network network;
@@ -38,7 +41,8 @@ public final class Spare {
   private void leaveOut(int i, int t) {
     Node node = network.node(i);
     int row = i * network.periods();
-    if (orders[row + t] == 0 || network.firmOrder(i, t) != Network.FREE) return;
+    if (network.perishes() || orders[row + t] == 0 || network.firmOrder(i, t) != Network.FREE)
+      return;
     long spare = Long.MAX_VALUE;
     for (int u = t + node.leadTime(); u < network.periods(); u++)
       spare =

@@ -188,7 +188,7 @@ public final class SafetyStock {
                     "nodes",
                     site.node.id(),
                     null,
-                    "Node '%s' asks for a service_level of %s%%, but its goods keep for only %s periods there, and about %s%% is the most that it can reach. Supply it more often or more surely, or ask for less."
+                    "Node '%s' asks for a service_level of %s%%, but its goods keep for only %s periods there, so much of its safety stock expires unsold. With that waste it reaches about %s%%. Supply it more often or more surely, or ask for less."
                         .formatted(
                             site.node.id(),
                             Finding.show(Math.rint(site.serviceLevel * 1e4) / 100),

@@ -87,7 +87,12 @@ final class StoreTargets {
         site.serviceLevel > 0
             ? Search.least(tried -> store.theory.at(tried).fillRate() >= level, 0, widest)
             : Search.cheapest(tried -> store.theory.at(tried).cost(), site.lowestFactor(), widest);
-    if (level < site.serviceLevel && store.theory.at(widest).fillRate() < site.serviceLevel)
+    boolean mostlyWaste =
+        site.serviceLevel > 0
+            && site.life > 0
+            && factor[site.index] * own.sd() > site.life * site.demand;
+    if (mostlyWaste
+        || (level < site.serviceLevel && store.theory.at(widest).fillRate() < site.serviceLevel))
       outOfReach.set(site.index);
     fillRate[site.index] = store.theory.at(factor[site.index]).fillRate();
   }

@@ -166,7 +166,7 @@ public final class MixedRows {
       InputTable table = rows.table();
       int idColumn =
           Math.max(table.position(InputColumn.NODE_ID), table.position(InputColumn.PLANT_ID));
-      int[] periods = rows.periods();
+      int[] periods = table == InputTable.BATCHES ? rows.expiries() : rows.periods();
       int[] issues = rows.issues();
       double[] quantities = rows.numbers(InputColumn.QUANTITY);
       for (int row = 0; row < rows.size(); row++) {

@@ -154,6 +154,18 @@ public final class AgeFlow {
     return new Optimum(orders, bound, values);
   }
 
+  /** By cell, the units that expire in that flow. */
+  public long[] waste() {
+    long[] waste = new long[network.cells()];
+    for (int cell = 0; cell < waste.length; cell++) {
+      int t = cell % periods;
+      waste[cell] = life.given().lastingTo(cell, -1) - life.given().lastingTo(cell, t);
+      if (endRank[cell] > rank[t] && expiries[rank[t]] == t)
+        waste[cell] += flow[outlet[firstVertex[cell]]];
+    }
+    return waste;
+  }
+
   /** What those orders would cost if each had the very goods that the flow gives it. */
   public double aim() {
     return aim;

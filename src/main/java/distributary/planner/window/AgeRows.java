@@ -10,6 +10,7 @@ import distributary.planner.mip.Terms;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +96,7 @@ final class AgeRows {
     return own == null || t < 0 || t >= periods ? null : own[t];
   }
 
-  private TreeMap<Integer, Age> agesAt(int node, int t) {
+  private NavigableMap<Integer, Age> agesAt(int node, int t) {
     return ages.computeIfAbsent(node * periods + t, unseen -> new TreeMap<>());
   }
 
@@ -171,7 +172,7 @@ final class AgeRows {
   }
 
   private void close(int i, int t, ProductRows.Balance here) {
-    TreeMap<Integer, Double> needs = needsOutside(i, t);
+    NavigableMap<Integer, Double> needs = needsOutside(i, t);
     boolean sells = network.node(i).customers();
     boolean last = balance(i, t + 1) == null;
     Terms held = new Terms().add(here.held, -1);
@@ -214,7 +215,7 @@ final class AgeRows {
   }
 
   /** By the period to which they must last, the units that go to nodes outside the window. */
-  private TreeMap<Integer, Double> needsOutside(int i, int t) {
+  private NavigableMap<Integer, Double> needsOutside(int i, int t) {
     TreeMap<Integer, Double> needs = new TreeMap<>();
     ByExpiry shipped = plan.ages().shipped();
     for (int arc : leaving[i]) {

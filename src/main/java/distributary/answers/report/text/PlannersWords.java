@@ -109,7 +109,8 @@ public final class PlannersWords {
           "The goods could be held, but the warehouse is full, and its overflow costs more than the"
               + " shortage.";
       case SHELF_LIFE ->
-          "The goods do not keep long enough to be sent ahead, or too many of them would expire unsold.";
+          "The goods do not keep long enough to be sent ahead, or too many of them would expire"
+              + " unsold.";
       case LANE -> "A lane's limit, a closure or a firm order stops the goods.";
       case FROZEN ->
           "The orders that could help are in the frozen periods, and stay as last planned.";
