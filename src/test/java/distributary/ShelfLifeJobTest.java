@@ -42,9 +42,11 @@ class ShelfLifeJobTest {
             .write("products", "network_id,shelf_life_days,unit_cost\nmilk,3,2\n")
             .write(
                 "batches",
-                "network_id,node_id,expires,quantity,lot\n"
-                    + "milk,shop,2027-03-02,20,A\n"
-                    + "milk,shop,2027-03-02,5,B\n");
+"""
+network_id,node_id,expires,quantity,lot
+milk,shop,2027-03-02,20,A
+milk,shop,2027-03-02,5,B
+""");
   }
 
   private List<String> codes() {

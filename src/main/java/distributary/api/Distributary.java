@@ -124,7 +124,8 @@ public final class Distributary {
           new PlannedRun(
               spark,
               job.apply(checked, log::info)
-                  .hold(runId == null ? freshId() : runId, frames, overwrite));
+                  .hold(runId == null ? freshId() : runId, frames, overwrite)
+                  .run());
       if (run.rejected() > checked.maxRejected()) log.warn("{} See its diagnostics table.", run);
       return run;
     } catch (IOException e) {

@@ -1,21 +1,45 @@
 package distributary.cli;
 
+import distributary.input.table.InputTable;
 import distributary.output.Storage;
 import distributary.spark.Metastore;
 import distributary.spark.Sessions;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Starts Spark when a command first needs it, so that help and wrong options answer at once. */
 final class Cluster implements AutoCloseable {
+  private final @Nullable Client client;
   private @Nullable SparkSession session;
   private boolean owned;
   private boolean metastore = true;
+
+  Cluster() {
+    client = null;
+  }
+
+  Cluster(Client client) {
+    this.client = client;
+    session = client.spark();
+  }
+
+  /** Null on the command line. */
+  @Nullable Client client() {
+    return client;
+  }
+
+  /** The tables that a client gives as DataFrames. */
+  Map<InputTable, Dataset<Row>> inputs() {
+    return client == null ? Map.of() : client.inputs();
+  }
 
   /** Whether Spark is running in this JVM, with or without a session. */
   static boolean isRunning() {

@@ -15,7 +15,7 @@ import picocli.CommandLine;
 
 /** The entry point for {@code spark-submit}. */
 @CommandLine.Command(
-    name = "submit.sh",
+    name = "${env:DISTRIBUTARY_COMMAND:-submit.sh}",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
@@ -62,8 +62,13 @@ public final class Main {
    * leaves that open.
    */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    Console console = new Console(out, err);
-    try (Cluster cluster = new Cluster()) {
+    return run(new Console(out, err), new Cluster(), args);
+  }
+
+  static int run(Console console, Cluster cluster, String... args) {
+    PrintWriter out = console.out();
+    PrintWriter err = console.err();
+    try (cluster) {
       CommandLine commands =
           new CommandLine(new Main())
               .addSubcommand(new PlanCommand(cluster, console))

@@ -1,14 +1,9 @@
 package distributary.cli;
 
-import distributary.answers.report.text.Figures;
-import distributary.answers.report.text.PlannersWords;
-import distributary.answers.report.text.TextTable;
 import distributary.job.EarlierRun;
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
-import distributary.output.Manifest;
 import distributary.output.RunLayout;
-import distributary.output.ScenarioTotals;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,33 +25,12 @@ final class PlanCommand extends PublishingCommand {
   }
 
   @Override
-  PlanJob.Published publish(Settings settings, RunLayout run, boolean replace) throws IOException {
-    EarlierRun earlier =
-        from == null ? null : EarlierRun.open(cluster.spark(), run.output(), from, settings);
-    return new PlanJob(cluster.spark(), settings, console::progress).plan(run, earlier, replace);
+  PlanJob job(Settings settings) {
+    return new PlanJob(cluster.spark(), settings, console::progress);
   }
 
   @Override
-  String deed(Settings settings, Manifest manifest) {
-    return "planned with " + settings.planning().planner().label();
-  }
-
-  @Override
-  TextTable scenarios(Manifest manifest) {
-    return TextTable.ofScenarios(manifest.totals(), MOST_SCENARIOS);
-  }
-
-  @Override
-  void explain(Manifest manifest) {
-    ScenarioTotals base = manifest.totals().get(0);
-    console.line("\n" + PlannersWords.FILL_RATE_NOTE);
-    if (base.expected() != null)
-      console.line(
-          "Expected is the fill rate to count on with the advised safety stock, given the"
-              + " forecast's errors.");
-    if (base.penalties() > 0)
-      console.line(
-          "Of the base's cost, %s is money paid, and %s is penalties that only steer the plan."
-              .formatted(Figures.number(base.paid()), Figures.number(base.penalties())));
+  @Nullable EarlierRun earlier(RunLayout run, Settings settings) throws IOException {
+    return from == null ? null : EarlierRun.open(cluster.spark(), run.output(), from, settings);
   }
 }

@@ -1,17 +1,16 @@
 package distributary.cli;
 
 import distributary.answers.report.HtmlReport;
-import distributary.answers.report.text.Figures;
-import distributary.answers.report.text.TextTable;
 import distributary.input.scenario.Scenario;
+import distributary.job.EarlierRun;
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
-import distributary.output.Manifest;
 import distributary.output.RunId;
 import distributary.output.RunLayout;
 import distributary.output.read.PublishedRun;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** What {@code plan} and {@code simulate} share: their options, and what they say of a run. */
 abstract class PublishingCommand extends Subcommand {
-  static final int MOST_SCENARIOS = 20;
+
   private static final int MOST_FINDINGS = 20;
 
   @Mixin private InputOptions input = new InputOptions();
@@ -40,44 +39,40 @@ abstract class PublishingCommand extends Subcommand {
     super(cluster, console);
   }
 
-  abstract PlanJob.Published publish(Settings settings, RunLayout run, boolean replace)
-      throws IOException;
+  abstract PlanJob job(Settings settings);
 
-  /** What was done to the networks, such as "planned with tabu". */
-  abstract String deed(Settings settings, Manifest manifest);
-
-  abstract TextTable scenarios(Manifest manifest);
-
-  /** How to read the table, given that the base has figures. */
-  abstract void explain(Manifest manifest);
+  /** The run to start from, if there is one. */
+  @Nullable EarlierRun earlier(RunLayout run, Settings settings) throws IOException {
+    return null;
+  }
 
   @Override
   public Integer call() throws IOException {
     RunId id = runId == null ? RunId.at(Instant.now()) : new RunId(runId);
     Settings settings = input.load(cluster);
+    Client client = cluster.client();
+    if (client != null && client.holds()) {
+      PlanJob.Held held = job(settings).hold(id, cluster.inputs(), overwrite);
+      client.offer(held.run());
+      return show(held.outcome(), settings);
+    }
     RunLayout run = new RunLayout(output.folder(cluster), id);
-    PlanJob.Published published = publish(settings, run, overwrite);
+    PlanJob.Published published =
+        job(settings).plan(run, earlier(run, settings), cluster.inputs(), overwrite);
     boolean reported = settings.writeReport() && writeReport(run);
-    Manifest manifest = published.manifest();
-    console.line(
-        "Run %s: %s of %s %s.\n"
-            .formatted(
-                id.text(),
-                Figures.number((double) manifest.totals().get(0).planned()),
-                Figures.count(manifest.counts().networks(), "network"),
-                deed(settings, manifest)));
-    console.table(scenarios(manifest));
-    if (manifest.totals().size() > MOST_SCENARIOS + 1)
-      console.line(
-          "  (the %s of %s scenarios that differ most from the base)"
-              .formatted(MOST_SCENARIOS, manifest.totals().size() - 1));
-    if (manifest.totals().get(0).planned() > 0) explain(manifest);
-    if (!published.unused().isEmpty()) console.line("\n" + String.join("\n", published.unused()));
-    console.findings(published.findings(), MOST_FINDINGS);
-    console.line("\nTables: " + Console.show(run.output()));
-    if (settings.database() != null) console.line("Database: " + settings.database().database());
-    if (reported) console.line("Report: " + Console.show(run.report()));
-    return ValidateCommand.verdict(manifest.counts(), settings, console);
+    if (client != null) client.offer(new PublishedRun(cluster.spark(), run, published.manifest()));
+    List<String> places = new ArrayList<>(List.of("\nTables: " + Console.show(run.output())));
+    if (settings.database() != null) places.add("Database: " + settings.database().database());
+    if (reported) places.add("Report: " + Console.show(run.report()));
+    return show(published, settings, places.toArray(String[]::new));
+  }
+
+  private int show(PlanJob.Published run, Settings settings, String... places) {
+    RunWords.show(run.manifest(), settings.planning().planner(), console);
+    if (!run.unused().isEmpty()) console.line("\n" + String.join("\n", run.unused()));
+    console.findings(run.findings(), MOST_FINDINGS);
+    for (String place : places) console.line(place);
+    return ValidateCommand.verdict(run.manifest().counts(), settings, console);
   }
 
   /** The run is already published, so nothing that goes wrong here may fail the job. */

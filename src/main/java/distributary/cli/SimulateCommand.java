@@ -1,14 +1,8 @@
 package distributary.cli;
 
-import static java.util.Objects.requireNonNull;
 
-import distributary.answers.report.text.SimulationWords;
-import distributary.answers.report.text.TextTable;
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
-import distributary.output.Manifest;
-import distributary.output.RunLayout;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,23 +32,7 @@ final class SimulateCommand extends PublishingCommand {
   }
 
   @Override
-  PlanJob.Published publish(Settings settings, RunLayout run, boolean replace) throws IOException {
-    return PlanJob.simulating(cluster.spark(), settings, periods, paths, console::progress)
-        .plan(run, replace);
-  }
-
-  @Override
-  String deed(Settings settings, Manifest manifest) {
-    return "played for " + SimulationWords.scope(requireNonNull(manifest.simulation()));
-  }
-
-  @Override
-  TextTable scenarios(Manifest manifest) {
-    return SimulationWords.scenarios(manifest, MOST_SCENARIOS, "Networks");
-  }
-
-  @Override
-  void explain(Manifest manifest) {
-    console.line("\n" + SimulationWords.note(requireNonNull(manifest.simulation())));
+  PlanJob job(Settings settings) {
+    return PlanJob.simulating(cluster.spark(), settings, periods, paths, console::progress);
   }
 }

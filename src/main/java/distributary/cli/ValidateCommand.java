@@ -21,7 +21,8 @@ final class ValidateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     Settings settings = input.load(cluster);
-    PlanJob.Validated result = new PlanJob(cluster.spark(), settings, console::progress).validate();
+    PlanJob.Validated result =
+        new PlanJob(cluster.spark(), settings, console::progress).validate(cluster.inputs());
     Manifest.Counts counts = result.counts();
     console.line(
         "Checked %s under %s: %s, %s."

@@ -60,6 +60,11 @@ public final class PlanJob {
   /** A published run, its findings in brief, and some lines on the input that it did not use. */
   public record Published(Manifest manifest, FindingSummary findings, List<String> unused) {}
 
+  /**
+   * A run that stays on the executors' disks, and what would be said of it if it were published.
+   */
+  public record Held(HeldRun run, Published outcome) {}
+
   /** What validation found. */
   public record Validated(Manifest.Counts counts, FindingSummary findings, List<String> unused) {}
 
@@ -98,9 +103,9 @@ public final class PlanJob {
   }
 
   /** Checks every network under every scenario, and neither solves nor writes. */
-  public Validated validate() {
+  public Validated validate(Map<InputTable, Dataset<Row>> given) {
     try (Portfolio portfolio =
-        read(InputTables.find(spark, settings.input(), Map.of()), Sessions.shareHadoop(spark))) {
+        read(InputTables.find(spark, settings.input(), given), Sessions.shareHadoop(spark))) {
       progress.accept("Checking " + scope(portfolio));
       RunSummary summary =
           runTasks(
@@ -110,16 +115,20 @@ public final class PlanJob {
   }
 
   public Published plan(RunLayout run, boolean overwrite) throws IOException {
-    return plan(run, null, overwrite);
+    return plan(run, null, Map.of(), overwrite);
   }
 
   /**
    * Plans the portfolio, afresh or from an earlier run, and publishes. If this returns, the run is
    * published.
    */
-  public Published plan(RunLayout run, @Nullable EarlierRun from, boolean overwrite)
+  public Published plan(
+      RunLayout run,
+      @Nullable EarlierRun from,
+      Map<InputTable, Dataset<Row>> given,
+      boolean overwrite)
       throws IOException {
-    InputTables tables = InputTables.find(spark, settings.input(), Map.of());
+    InputTables tables = InputTables.find(spark, settings.input(), given);
     run.checkApartFrom(tables.locations());
     if (from != null) tables.addEarlierRun(from.folders());
     RunDatabase database = database(run.id(), overwrite);
@@ -139,7 +148,7 @@ public final class PlanJob {
    * Plans the portfolio without writing a file. {@code given} tables take the place of any in the
    * settings.
    */
-  public HeldRun hold(RunId id, Map<InputTable, Dataset<Row>> given, boolean overwrite)
+  public Held hold(RunId id, Map<InputTable, Dataset<Row>> given, boolean overwrite)
       throws IOException {
     InputTables tables = InputTables.find(spark, settings.input(), given);
     RunDatabase database = database(id, overwrite);
@@ -149,7 +158,8 @@ public final class PlanJob {
       Staged staged = solve(id, tables, null, memory, last::run);
       HeldRun run = new HeldRun(spark, last, staged.summary.files(), staged.manifest, memory);
       if (database != null) database.keep(staged.manifest, run.tables());
-      return run;
+      return new Held(
+          run, new Published(staged.manifest, staged.summary.findings(), staged.unused));
     } catch (Exception e) {
       last.close();
       throw e;

@@ -9,7 +9,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
-import org.slf4j.LoggerFactory;
 import scala.Tuple2;
 
 /** Reads a session's settings, and never changes them. */
@@ -52,20 +51,13 @@ public final class Sessions {
    * other.
    */
   public static SparkSession beside(SparkSession host) {
-    SparkSession session = host.newSession();
-    Map<String, String> atStart = settings(session);
-    settings(host)
-        .forEach(
-            (key, value) -> {
-              if (value.equals(atStart.get(key))) return;
-              try {
-                session.conf().set(key, value);
-              } catch (Exception fixedAtStart) {
-                LoggerFactory.getLogger(Sessions.class)
-                    .debug("Only a new context could take {}", key, fixedAtStart);
-              }
-            });
-    return session;
+    try {
+      // Unlike a new session, a clone has the jars that a Connect client has sent. Only Scala hides
+      // the method.
+      return (SparkSession) host.getClass().getMethod("cloneSession").invoke(host);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("This Spark cannot copy a session.", e);
+    }
   }
 
   private static Map<String, String> settings(SparkSession spark) {

@@ -14,20 +14,25 @@ import java.util.stream.StreamSupport;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.Partitioner;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.serializer.JavaSerializer;
+import org.apache.spark.serializer.SerializerInstance;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import scala.Tuple2;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
 
 /**
  * The one way by which the job's values cross the cluster or go to disk. They are records, which
- * Kryo cannot write, and a running session cannot change its serializer. So under any serializer
- * but Java's they travel as bytes.
+ * Kryo cannot write, and a running session cannot change its serializer. So they travel as bytes,
+ * unless Spark's serializer is Java's and can read them.
  */
 public final class Wire {
   private Wire() {}
@@ -57,6 +62,10 @@ public final class Wire {
 
     public JavaRDD<T> values() {
       return packed.map(Wire::<T>unpack);
+    }
+
+    public RDD<?> blocks() {
+      return packed.rdd();
     }
 
     /** Works them out now, so that tasks which share a partition do not each begin to. */
@@ -164,7 +173,26 @@ public final class Wire {
   }
 
   private static Object pack(Object value) {
-    return SparkEnv.get().serializer() instanceof JavaSerializer ? value : toBytes(value);
+    return TaskContext.get() != null
+            && SparkEnv.get().serializer() instanceof JavaSerializer
+            && Probe.ARRIVES
+        ? value
+        : toBytes(value);
+  }
+
+  /** An executor's serializer cannot see a jar that a Connect client has sent. */
+  private record Probe() implements Serializable {
+    static final boolean ARRIVES = arrives();
+
+    private static boolean arrives() {
+      SerializerInstance serializer = SparkEnv.get().serializer().newInstance();
+      ClassTag<Object> any = ClassTag$.MODULE$.Object();
+      try {
+        return serializer.deserialize(serializer.serialize(new Probe(), any), any) instanceof Probe;
+      } catch (Exception unseen) {
+        return false;
+      }
+    }
   }
 
   private static byte[] toBytes(Object value) {

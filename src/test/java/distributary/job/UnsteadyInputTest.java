@@ -105,7 +105,8 @@ class UnsteadyInputTest {
     emptied = false;
     try (HeldRun run =
         new PlanJob(spark, Settings.of(ConfigFactory.empty(), work.input().toString()), step -> {})
-            .hold(new RunId("r"), given, false)) {
+            .hold(new RunId("r"), given, false)
+            .run()) {
       assertThat(run.tables().read(spark, OutputTable.PLANS).count()).isEqualTo(15);
       JavaSparkContext.fromSparkContext(spark.sparkContext())
           .getPersistentRDDs()

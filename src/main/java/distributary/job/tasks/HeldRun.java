@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
@@ -119,6 +120,10 @@ public final class HeldRun implements AutoCloseable {
 
   public HeldTables tables() {
     return tables;
+  }
+
+  public RDD<?> blocks() {
+    return requireNonNull(last.kept).blocks();
   }
 
   public Manifest manifest() {
