@@ -89,7 +89,9 @@ pallets,pack_size,set,25,,ale,,
                 "WHERE scenario_id = 'base' AND period = 3 ORDER BY 1"))
         .containsExactly("new|50.0|0.5", "old|40.0|0.0");
     assertThat(Files.readAllLines(to.resolve("releases.csv")))
-        .contains("ale,,Make,new,,dc,,1,1,30,3,10,", "ale,,Make,old,,dc,,1,1,20,2,10,old");
+        .contains(
+            "ale,,Make,new,,dc,,1,1,30,3,10,,,Due,,20,50,0.4,1",
+            "ale,,Make,old,,dc,,1,1,20,2,10,old,,Due,,30,50,0.6,1");
   }
 
   @Test

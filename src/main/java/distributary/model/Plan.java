@@ -61,13 +61,7 @@ public final class Plan {
     if (!spared.ages().spares()) return spared;
     // To send a few goods less may cost less than to send many others older ones.
     Plan cut = cutToFitGoods(network, wanted, false);
-    return cut.totalCost() < spared.totalCost()
-            && IntStream.range(0, network.orderCells())
-                .allMatch(
-                    cell ->
-                        cut.orders[cell]
-                            >= spared.network.firmOrder(
-                                cell / network.periods(), cell % network.periods()))
+    return cut.totalCost() < spared.totalCost() && cut.keepsFirmOrdersOf(spared.network)
         ? cut
         : spared;
   }
@@ -89,7 +83,15 @@ public final class Plan {
     }
   }
 
-  /** Likewise, but empty if they break a rule. */
+  /** Whether it has all the firm orders of this network, of which its own may have cut some. */
+  public boolean keepsFirmOrdersOf(Network uncut) {
+    return IntStream.range(0, orders.length)
+        .allMatch(
+            cell ->
+                orders[cell] >= uncut.firmOrder(cell / uncut.periods(), cell % uncut.periods()));
+  }
+
+  /** Like {@link #of}, but empty if they break a rule. */
   public static Optional<Plan> ifAllowed(Network network, long[] orders) {
     try {
       return Optional.of(of(network, orders));

@@ -116,6 +116,15 @@ public record PlanCalendar(Bucket bucket, LocalDate start, Set<DayOfWeek> workda
   }
 
   /** What a period is called. */
+  /** The calendar days that a period stands for on average, with its share of the days off. */
+  public double meanDays() {
+    return switch (bucket) {
+      case DAY -> 7.0 / workdays.size();
+      case WEEK -> 7;
+      case MONTH -> 365.25 / 12;
+    };
+  }
+
   public String periodLabel() {
     return hasDaysOff() ? "working day" : bucket.label();
   }

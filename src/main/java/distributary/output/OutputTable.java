@@ -105,7 +105,8 @@ public enum OutputTable {
       number("safety_stock"),
       number("expected_fill_rate").orEmpty(),
       number("expired"),
-      number("waste_cost")),
+      number("waste_cost"),
+      number("safety_stock_cover").orEmpty()),
   SHORTAGES(
       text("network_id"),
       text("node_id"),
@@ -213,6 +214,19 @@ public enum OutputTable {
       number("used"),
       number("overflow"),
       number("overflow_cost"),
+      date("date")),
+  RELEASES(
+      text("network_id"),
+      text("from_node_id").orEmpty(),
+      text("to_node_id"),
+      text("lane_id").orEmpty(),
+      whole("period"),
+      number("quantity"),
+      number("stock_before"),
+      number("cover_before").orEmpty(),
+      number("cover_after").orEmpty(),
+      text("reason"),
+      text("flag").orEmpty(),
       date("date"));
 
   /** A run without one of these is damaged. */

@@ -1,5 +1,7 @@
 package distributary.answers.export;
 
+import distributary.advice.release.Explanation;
+import distributary.advice.release.Releases;
 import distributary.advice.shortage.Shortage;
 import distributary.answers.report.text.Figures;
 import distributary.answers.report.text.PlannersWords;
@@ -37,13 +39,12 @@ final class About {
     if (about.totals.expired() > 0)
       about.add(PlannersWords.EXPIRED, PlannersWords.waste(about.totals));
     if (manifest.advisesSafetyStock()) about.addAdvice();
-    if (smallDips > 0)
-      about.add(
-          "Not among the Shortages", PlannersWords.dips(smallDips, manifest.advisesSafetyStock()));
+    if (smallDips > 0) about.add("Not among the Shortages", PlannersWords.dips(smallDips));
     if (!run.has(OutputTable.SHORTAGES))
       about.add(
           "Shortages",
           "The release that planned this run kept no list of them. Plan it again to get one.");
+    if (run.has(OutputTable.RELEASES)) about.addReasons();
     about.addCauses();
     return about.rows;
   }
@@ -112,7 +113,25 @@ final class About {
         "The standard deviation of a usual period's demand, in units. Empty where none is known.");
     add(
         Sheet.ADVISED_SAFETY_STOCK.title(),
-        "The mean over the periods; the given one is its minimum. The Grid has each period's.");
+        "The average over the periods. It is never less than the safety stock that you gave. The"
+            + " Grid sheet has each period's figure.");
+  }
+
+  private void addReasons() {
+    add(
+        "Stock before and after",
+        "The site's stock at the start of the period in which the order arrives, without it and"
+            + " with it. Below 0, customers are waiting.");
+    add(
+        PlannersWords.cover(manifest.calendar()),
+        "How long that stock would last, by the forecast demand of the site and of the sites that"
+            + " it supplies.");
+    add(
+        "Check",
+        "It is filled only for unusual orders, so read those first. The orders of the first %s periods are checked and explained."
+            .formatted(Releases.PERIODS));
+    for (Explanation.Reason reason : Explanation.Reason.values())
+      add(PlannersWords.of(reason), PlannersWords.meaningOf(reason));
   }
 
   private void addCauses() {

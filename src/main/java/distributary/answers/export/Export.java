@@ -82,7 +82,10 @@ public final class Export {
           target,
           out -> {
             Workbook book = new Workbook(out, "Distributary", null);
-            export.writeAll(new WorkbookSheets(book, SHEET_ROWS), grids);
+            export.writeAll(
+                UsefulColumns.of(
+                    new WorkbookSheets(book, SHEET_ROWS), export.scan, choice.scenarioId),
+                grids);
             book.finish();
           },
           hadoop);

@@ -33,14 +33,32 @@ record Listing(Choose rows, Order order, List<Field> fields) implements Serializ
   }
 
   /** A column, and how a row fills it. */
-  record Field(String heading, int width, Cell cell) implements Serializable {
+  record Field(String heading, int width, Sheets.Needs needs, Cell cell) implements Serializable {
+    Field(String heading, int width, Cell cell) {
+      this(heading, width, Sheets.Needs.NOTHING, cell);
+    }
+
+    static Field productName(String heading, Cell cell) {
+      return new Field(heading, Sheets.Heading.NAME, Sheets.Needs.PRODUCT_NAMES, cell);
+    }
+
+    static Field siteName(String heading, Cell cell) {
+      return new Field(heading, Sheets.Heading.NAME - 6, Sheets.Needs.SITE_NAMES, cell);
+    }
+
+    static Field money(String heading, Cell cell) {
+      return new Field(heading, 12, Sheets.Needs.UNIT_COSTS, cell);
+    }
+
     static Field of(String heading, int width, String column) {
       return new Field(heading, width, row -> row.value(column));
     }
   }
 
   List<Sheets.Heading> headings() {
-    return fields.stream().map(field -> new Sheets.Heading(field.heading, field.width)).toList();
+    return fields.stream()
+        .map(field -> new Sheets.Heading(field.heading, field.width, field.needs))
+        .toList();
   }
 
   /** Each product is seen one scenario at a time. */

@@ -5,6 +5,7 @@ import static distributary.answers.export.Sheets.Heading.ID;
 import static distributary.answers.export.Sheets.Heading.NAME;
 
 import distributary.advice.action.Action;
+import distributary.advice.release.Explanation;
 import distributary.advice.shortage.Fullness;
 import distributary.advice.shortage.Shortage;
 import distributary.answers.export.Listing.Field;
@@ -25,24 +26,27 @@ final class Listings {
   static final Field SCENARIO = new Field("Scenario", 18, Product.Row::scenarioId);
   static final Field PRODUCT_ID = Field.of("Product id", ID, "network_id");
   private static final Field PRODUCT =
-      new Field("Product", NAME, row -> row.summary().value("network_name"));
+      Field.productName("Product", row -> row.summary().value("network_name"));
   static final Field SITE_ID = Field.of("Site id", ID, "node_id");
-  static final Field SITE =
-      new Field("Site", NAME - 6, row -> row.site("node_id").value("node_name"));
+  static final Field SITE = Field.siteName("Site", row -> row.site("node_id").value("node_name"));
   static final Field PRODUCT_OF_SITE =
-      new Field("Product", NAME, row -> row.site("node_id").value("network_name"));
+      Field.productName("Product", row -> row.site("node_id").value("network_name"));
 
   private Listings() {}
 
   /** {@code orders} is the plans, or the summaries of nodes, which have those of period 1. */
   static Listing releases(
-      Periods periods, OutputTable orders, boolean hasLanes, boolean hasRoutes) {
+      Periods periods, OutputTable orders, boolean hasLanes, boolean hasRoutes, boolean explained) {
     String ordered = orders == OutputTable.PLANS ? "planned_order" : "first_order";
     Field lane = Field.of("Lane", ID, "lane_id");
     List<Field> parts =
         List.of(
-            new Field("Needed now", 10, row -> row.loadLine().value("needed")),
-            new Field("Added for the load", 12, row -> row.loadLine().value("added")));
+            new Field(
+                "Needed now", 10, row -> row.ofShipment(OutputTable.LOAD_LINES).value("needed")),
+            new Field(
+                "Added for the load",
+                12,
+                row -> row.ofShipment(OutputTable.LOAD_LINES).value("added")));
     return new Listing(
         product ->
             Stream.concat(
@@ -58,41 +62,87 @@ final class Listings {
                 row.value("from_node_id"),
                 row.value("to_node_id"),
                 row.value("lane_id")),
-        Stream.of(
-                PRODUCT_ID,
-                PRODUCT,
-                new Field(
-                    "Action",
-                    8,
-                    row ->
-                        isMade(row) ? "Make" : row.value("from_node_id") == null ? "Get" : "Ship"),
-                new Field(
-                    "From id",
-                    ID,
-                    row ->
-                        !isMade(row)
-                            ? row.value("from_node_id")
-                            : (row.value("lane_id") == null ? row.summary() : row)
-                                .value("plant_id")),
-                new Field("From", NAME - 6, row -> row.site("from_node_id").value("node_name")),
-                Field.of("To id", ID, "to_node_id"),
-                new Field("To", NAME - 6, row -> row.site("to_node_id").value("node_name")),
-                new Field(
-                    periods.heading("Release"), DATE, row -> periods.start(row.whole("period"))),
-                new Field(
-                    periods.heading("Due"),
-                    DATE,
-                    row -> periods.startOrNull(row.value("arrival_period"))),
-                Field.of("Units", 10, "quantity"),
-                new Field(
-                    "Packs", 8, row -> ratio(row.number("quantity"), row.number("pack_size"), 1)),
-                Field.of("Pack size", 8, "pack_size"),
-                lane,
-                parts.get(0),
-                parts.get(1))
+        Stream.concat(
+                Stream.of(
+                    PRODUCT_ID,
+                    PRODUCT,
+                    new Field(
+                        "Action",
+                        8,
+                        row ->
+                            isMade(row)
+                                ? "Make"
+                                : row.value("from_node_id") == null ? "Get" : "Ship"),
+                    new Field(
+                        "From id",
+                        ID,
+                        row ->
+                            !isMade(row)
+                                ? row.value("from_node_id")
+                                : (row.value("lane_id") == null ? row.summary() : row)
+                                    .value("plant_id")),
+                    Field.siteName("From", row -> row.site("from_node_id").value("node_name")),
+                    Field.of("To id", ID, "to_node_id"),
+                    Field.siteName("To", row -> row.site("to_node_id").value("node_name")),
+                    new Field(
+                        periods.heading("Release"),
+                        DATE,
+                        row -> periods.start(row.whole("period"))),
+                    new Field(
+                        periods.heading("Due"),
+                        DATE,
+                        row -> periods.startOrNull(row.value("arrival_period"))),
+                    Field.of("Units", 10, "quantity"),
+                    new Field(
+                        "Packs",
+                        8,
+                        row -> ratio(row.number("quantity"), row.number("pack_size"), 1)),
+                    Field.of("Pack size", 8, "pack_size"),
+                    lane,
+                    parts.get(0),
+                    parts.get(1),
+                    Field.money(
+                        "Value",
+                        row ->
+                            rounded(
+                                row.number("quantity")
+                                    * row.site("to_node_id").number("unit_cost")))),
+                explained ? explanation(periods) : Stream.empty())
             .filter(field -> hasLanes || !field.equals(lane))
             .filter(field -> hasRoutes || !parts.contains(field))
             .toList());
+  }
+
+  private static Stream<Field> explanation(Periods periods) {
+    String cover = PlannersWords.cover(periods.calendar());
+    return Stream.of(
+        explaining(
+            "Reason", NAME, why -> PlannersWords.of(Explanation.Reason.of(why.text("reason")))),
+        explaining(
+            "Check",
+            NAME,
+            why ->
+                why.value("flag") == null
+                    ? null
+                    : PlannersWords.of(Explanation.Flag.of(why.text("flag")), periods.calendar())),
+        explaining("Stock before", 10, why -> why.value("stock_before")),
+        explaining(
+            "Stock after", 10, why -> rounded(why.number("stock_before") + why.number("quantity"))),
+        explaining(cover + " before", 10, why -> periods.cover(why.number("cover_before"))),
+        explaining(cover + " after", 10, why -> periods.cover(why.number("cover_after"))));
+  }
+
+  /** {@code cell} sees the shipment's row of {@code releases}. Later orders have none. */
+  private static Field explaining(String heading, int width, Listing.Cell cell) {
+    return new Field(
+        heading,
+        width,
+        row -> {
+          Cells why = row.ofShipment(OutputTable.RELEASES);
+          return why.value("reason") == null
+              ? null
+              : cell.of(new Product.Row(row.product(), row.scenarioId(), why));
+        });
   }
 
   /** A node's order under the columns of {@code lane_orders}. */
@@ -152,7 +202,7 @@ final class Listings {
                     20,
                     row -> PlannersWords.of(Shortage.Cause.of(row.text("cause")), kind(row))),
                 Field.of("Limit at id", ID, "limited_at"),
-                new Field("Limit at", NAME - 6, Listings::limitName))
+                Field.siteName("Limit at", Listings::limitName))
             .filter(field -> anyLost || !field.equals(lost))
             .filter(field -> !simulated || !field.equals(target))
             .toList());
@@ -233,7 +283,7 @@ final class Listings {
                 SCENARIO,
                 Field.of("Shared plant", ID, "plant_id"),
                 Field.of("Own plant of id", ID, "network_id"),
-                new Field("Own plant of", NAME, PRODUCT.cell()),
+                Field.productName("Own plant of", PRODUCT.cell()),
                 new Field(periods.heading(), DATE, row -> periods.start(row.whole("period"))),
                 new Field(
                     "Capacity",

@@ -1,5 +1,6 @@
 package distributary.answers.export;
 
+import distributary.answers.report.text.PlannersWords;
 import distributary.model.PlanCalendar;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -24,5 +25,10 @@ record Periods(@Nullable PlanCalendar calendar) implements Serializable {
 
   @Nullable Object startOrNull(@Nullable Object cell) {
     return cell instanceof Integer period ? start(period) : null;
+  }
+
+  /** So many periods in the unit of {@link PlannersWords#cover}. */
+  @Nullable Double cover(double periods) {
+    return Double.isNaN(periods) ? null : PlannersWords.cover(calendar, periods);
   }
 }

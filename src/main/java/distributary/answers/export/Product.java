@@ -17,7 +17,7 @@ final class Product {
   private final List<NetworkPart> parts;
   private final Map<String, Cells> summaries = new HashMap<>();
   private final Map<List<String>, Cells> sites = new HashMap<>();
-  private final Map<String, Cells> loadLines = new HashMap<>();
+  private final Map<String, Cells> shipments = new HashMap<>();
 
   /** One of its rows, from which its summary and sites in the same scenario are at hand. */
   record Row(Product product, String scenarioId, Cells cells) implements Cells {
@@ -31,13 +31,16 @@ final class Product {
       return product.summaries.getOrDefault(scenarioId, UNKNOWN);
     }
 
-    /** For a shipment, its row of {@code load_lines}; empty if it goes by no route. */
-    Cells loadLine() {
-      return product.loadLines.getOrDefault(shipment(), UNKNOWN);
+    /**
+     * For a shipment, its row of {@code load_lines} or of {@code releases}; empty if it has none.
+     */
+    Cells ofShipment(OutputTable table) {
+      return product.shipments.getOrDefault(shipment(table), UNKNOWN);
     }
 
-    private String shipment() {
-      return SortKey.of(scenarioId, value("to_node_id"), value("lane_id"), value("period"));
+    private String shipment(OutputTable table) {
+      return SortKey.of(
+          table.label(), scenarioId, value("to_node_id"), value("lane_id"), value("period"));
     }
 
     /** The summary of the node that the column names; empty if there is none. */
@@ -51,7 +54,8 @@ final class Product {
 
   Product(List<NetworkPart> parts) {
     this.parts = parts;
-    rows(OutputTable.LOAD_LINES).forEach(row -> loadLines.put(row.shipment(), row));
+    for (OutputTable table : List.of(OutputTable.LOAD_LINES, OutputTable.RELEASES))
+      rows(table).forEach(row -> shipments.put(row.shipment(table), row));
     rows(OutputTable.COST_SUMMARIES).forEach(row -> summaries.put(row.scenarioId, row));
     rows(OutputTable.NODE_SUMMARIES)
         .forEach(row -> sites.put(List.of(row.scenarioId, row.text("node_id")), row));

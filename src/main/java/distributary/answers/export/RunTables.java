@@ -36,7 +36,8 @@ final class RunTables {
   private static final Selection SITES =
       Selection.of(
           OutputTable.NODE_SUMMARIES,
-          "network_id network_name node_id node_name parent_id lead_time pack_size first_order");
+          "network_id network_name node_id node_name parent_id lead_time pack_size first_order"
+              + " unit_cost");
 
   private final PublishedRun run;
   private final RunScan scan;
@@ -87,6 +88,11 @@ final class RunTables {
         Selection.of(
             OutputTable.LOAD_LINES,
             "network_id from_node_id to_node_id lane_id period needed added"));
+    orders.add(
+        Selection.of(
+            OutputTable.RELEASES,
+            "network_id to_node_id lane_id period quantity stock_before cover_before cover_after"
+                + " reason flag"));
     if (ofPlans)
       orders.add(
           Selection.of(OutputTable.PLANS, "network_id node_id parent_id period planned_order"));
@@ -100,7 +106,8 @@ final class RunTables {
             periods,
             ofPlans ? OutputTable.PLANS : OutputTable.NODE_SUMMARIES,
             run.has(OutputTable.LANE_ORDERS),
-            run.has(OutputTable.LOAD_LINES));
+            run.has(OutputTable.LOAD_LINES),
+            run.has(OutputTable.RELEASES));
     return sheets.add(Sheet.RELEASES, listing.headings(), 2, listing.byScenario(parts, partitions));
   }
 
@@ -113,7 +120,7 @@ final class RunTables {
   }
 
   long advice(Sheets sheets) throws IOException {
-    Listing listing = SiteListings.advice();
+    Listing listing = SiteListings.advice(periods);
     return sheets.add(Sheet.ADVISED_SAFETY_STOCK, listing.headings(), 2, sites(listing, chosen));
   }
 
@@ -253,9 +260,9 @@ final class RunTables {
         new ArrayList<>(
             List.of(
                 new Sheets.Heading("Product id", ID),
-                new Sheets.Heading("Product", NAME - 6),
+                new Sheets.Heading("Product", NAME - 6, Sheets.Needs.PRODUCT_NAMES),
                 new Sheets.Heading("Site id", 8),
-                new Sheets.Heading("Site", NAME - 6),
+                new Sheets.Heading("Site", NAME - 6, Sheets.Needs.SITE_NAMES),
                 new Sheets.Heading("Figure", NAME - 2)));
     int keys = headings.size();
     IntStream.rangeClosed(1, grids.stream().mapToInt(Grid::periods).max().orElse(0))

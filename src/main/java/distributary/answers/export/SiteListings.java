@@ -22,8 +22,9 @@ final class SiteListings {
       Selection.of(
           OutputTable.NODE_SUMMARIES,
           """
-          network_id network_name node_id node_name demand fill_rate lost promised_fill_rate \
-          mean_stock forecast_error given_safety_stock safety_stock expected_fill_rate expired waste_cost\
+            network_id network_name node_id node_name demand fill_rate lost promised_fill_rate \
+            mean_stock forecast_error given_safety_stock safety_stock expected_fill_rate expired waste_cost \
+          safety_stock_cover unit_cost\
           """);
 
   private SiteListings() {}
@@ -58,7 +59,7 @@ final class SiteListings {
   }
 
   /** Each site's forecast error, its safety stock, and the service to expect of that. */
-  static Listing advice() {
+  static Listing advice(Periods periods) {
     return ofSites(
         List.of(
             PRODUCT_ID,
@@ -68,7 +69,13 @@ final class SiteListings {
             units("Forecast error", "forecast_error"),
             units("Given safety stock", "given_safety_stock"),
             units("Advised safety stock", "safety_stock"),
-            service(PlannersWords.EXPECTED, "expected_fill_rate")));
+            service("Expected", "expected_fill_rate"),
+            new Field(
+                PlannersWords.cover(periods.calendar()),
+                10,
+                row -> periods.cover(row.number("safety_stock_cover"))),
+            Field.money(
+                "Value", row -> tidy(row.number("safety_stock") * row.number("unit_cost")))));
   }
 
   private static Listing ofSites(List<Field> fields) {

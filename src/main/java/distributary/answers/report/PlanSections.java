@@ -29,7 +29,7 @@ record PlanSections(
         "smallDips",
         figures.smallDips == 0
             ? ""
-            : "Not listed: %s.".formatted(PlannersWords.dips(figures.smallDips, advised)));
+            : PlannersWords.dips(figures.smallDips));
     List<Map<String, Object>> actions = figures.actions.view(names, calendar);
     view.put("anyAction", !actions.isEmpty());
     view.put("actions", actions);

@@ -1,6 +1,7 @@
 package distributary.output.write;
 
 import distributary.advice.action.Action;
+import distributary.advice.release.StockCover;
 import distributary.advice.shortage.Fullness;
 import distributary.advice.shortage.Shortage;
 import distributary.demand.forecast.TrackRecord;
@@ -90,7 +91,10 @@ public final class PartWriter implements Closeable {
       throws IOException {
     writeSummary(solved, labels);
     writeProduction(solved, spells);
-    writeNodes(solved, labels);
+    StockCover cover = new StockCover(solved.result().plan().network());
+    writeNodes(solved, labels, cover);
+    if (!solved.isSimulated())
+      ReleaseWriter.write(files.of(OutputTable.RELEASES), solved, cover, calendar);
     writeShortages(solved.result().plan(), spells);
     writeActions(solved);
     writeShipments(solved);
@@ -163,7 +167,8 @@ public final class PartWriter implements Closeable {
     }
   }
 
-  private void writeNodes(NetworkOutput solved, Labels labels) throws IOException {
+  private void writeNodes(NetworkOutput solved, Labels labels, StockCover cover)
+      throws IOException {
     Plan plan = solved.result().plan();
     Network network = plan.network();
     for (int index : network.nodesById()) {
@@ -202,7 +207,11 @@ public final class PartWriter implements Closeable {
                       .number(
                           figures.expired() == 0
                               ? 0
-                              : figures.expired() * network.shelfLife().wasteCost(index)));
+                              : figures.expired() * network.shelfLife().wasteCost(index))
+                      .number(
+                          cover.usualSales(index) == 0
+                              ? Double.NaN
+                              : target / network.items(1) / cover.usualSales(index)));
     }
   }
 

@@ -3,7 +3,6 @@ package distributary.planner.window;
 import distributary.model.Network;
 import distributary.model.Plan;
 import distributary.model.Resources;
-import distributary.planner.flow.FirmOrders;
 import distributary.planner.lots.Rates;
 import distributary.planner.lots.Steadiness;
 import distributary.planner.needless.Needless;
@@ -119,7 +118,7 @@ public final class Drafts {
     Network network = plans[k].network();
     if (!network.perishes()) return Plan.ifAllowed(network, orders).orElse(null);
     Plan plan = Plan.asFarAsGoodsLast(network, orders);
-    return FirmOrders.missingUnits(network, plan) == 0 ? plan : null;
+    return plan.keepsFirmOrdersOf(network) ? plan : null;
   }
 
   private double @Nullable [] offer(Map<Integer, Plan> given, UnaryOperator<Plan> trim) {

@@ -1,6 +1,7 @@
 package distributary.answers.report.text;
 
 import distributary.advice.action.Action;
+import distributary.advice.release.Explanation;
 import distributary.advice.shortage.Shortage;
 import distributary.model.Costs;
 import distributary.model.PlanCalendar;
@@ -15,25 +16,79 @@ public final class PlannersWords {
 
   public static final String FILL_RATE_NOTE = "A fill rate holds " + IF_FORECAST_HOLDS + ".";
   public static final String EXPIRED = "Expired";
-  public static final String EXPECTED = "Expected";
+  public static final String EXPECTED = "Expected fill rate";
   public static final String SALES_LOST = "Sales lost";
   public static final String EXPECTED_NOTE =
-      "on time despite forecast errors, with the advised stock in place";
-  private static final String SMALL_DIP =
-      "at most a tenth of the safety stock, or half where the plan saves a pack or a minimum order"
-          + " by it";
+      "of demand should be served on time, once the advised safety stock is in place and allowing"
+          + " for forecast errors";
 
   private PlannersWords() {}
 
-  /** Those that are counted and not listed; {@code advised} if the job set the targets. */
-  public static String dips(long count, boolean advised) {
-    return advised
-        ? """
-        %s below safety stock, either small, or only below an advised target that is \
-        not yet in reach or not worth another pack or order\
-        """
-            .formatted(Figures.count(count, "dip"))
-        : "%s below safety stock, of %s".formatted(Figures.count(count, "small dip"), SMALL_DIP);
+  /** Those that are counted and not listed. */
+  public static String dips(long count) {
+    return "%s below safety stock %s not listed."
+        .formatted(Figures.count(count, "small dip"), count == 1 ? "is" : "are");
+  }
+
+  public static String of(Explanation.Reason reason) {
+    return switch (reason) {
+      case DUE -> "Due";
+      case SAFETY_STOCK -> "Safety stock";
+      case FIRM -> "Firm order";
+      case FROZEN -> "Frozen order";
+      case PACK -> "Whole pack";
+      case MINIMUM -> "Minimum order";
+      case ROUTE_MINIMUM -> "Minimum load";
+      case TRUCK -> "Filling a truck";
+      case FULL_PLANT -> "Built ahead for a full plant";
+      case CLOSURE -> "Ahead of a closed or full lane";
+      case FEWER_ORDERS -> "Saves an order or a set-up";
+      case OLD_STOCK -> "Moves older stock";
+      case AHEAD -> "Sent ahead";
+    };
+  }
+
+  public static String meaningOf(Explanation.Reason reason) {
+    return switch (reason) {
+      case DUE ->
+          "The site needs most of it, for its customers or to send on, in the period in which it"
+              + " arrives.";
+      case SAFETY_STOCK -> "Most of it brings the site's stock up to its safety stock.";
+      case FIRM -> "You fixed this order in firm_orders.";
+      case FROZEN -> "The order is in a frozen period, and stays as it was last planned.";
+      case PACK -> "The site needs less, but the order must be a whole number of packs.";
+      case MINIMUM -> "The site needs less than its minimum order.";
+      case ROUTE_MINIMUM ->
+          "Some of it goes early, so that all products together reach the route's minimum.";
+      case TRUCK -> "Some of it goes early, on a truck that is leaving anyway.";
+      case FULL_PLANT -> "Some of it is for later periods, in which the plant has no room.";
+      case CLOSURE -> "Some of it is for later periods, in which no more can be delivered.";
+      case FEWER_ORDERS ->
+          "Some of it is for later periods, because holding it costs less than another order.";
+      case OLD_STOCK ->
+          "The supplier's older goods go now, so that they can be sold before they expire.";
+      case AHEAD ->
+          "Some of it is for later periods, because it costs less to send or to hold this way.";
+    };
+  }
+
+  public static String of(Explanation.Flag flag, @Nullable PlanCalendar calendar) {
+    return switch (flag) {
+      case WILL_EXPIRE -> "Some will expire";
+      case NO_DEMAND -> "No demand here";
+      case LONG_COVER -> calendar == null ? "Over 8 periods of stock" : "Over 8 weeks of stock";
+      case LARGE -> "Over 3 times the usual order";
+    };
+  }
+
+  /** Such as "Days of cover". */
+  public static String cover(@Nullable PlanCalendar calendar) {
+    return calendar == null ? "Periods of cover" : "Days of cover";
+  }
+
+  /** So many periods in that unit, to one decimal. */
+  public static double cover(@Nullable PlanCalendar calendar, double periods) {
+    return Math.rint(periods * (calendar == null ? 1 : calendar.meanDays()) * 10) / 10;
   }
 
   /** What the money paid is for. */
