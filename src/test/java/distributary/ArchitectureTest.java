@@ -75,7 +75,7 @@ class ArchitectureTest {
     "output.database, output",
     "output.read, output output.write output.database",
     "answers.report.text, output advice..",
-    "answers.report, output output.read answers.report.text advice..",
+    "answers.report, output output.read answers.compare answers.report.text advice..",
     "answers.query, output output.read answers.report.text",
     "answers.compare, output output.read answers.query answers.report.text",
     "answers.export, output output.read answers.report.. advice..",

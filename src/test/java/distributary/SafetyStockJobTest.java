@@ -109,10 +109,11 @@ class SafetyStockJobTest {
             .split("\\|", -1);
     assertThat(Files.readAllLines(folder.resolve("csv/advised_safety_stock.csv")))
         .hasSize(4)
-        .containsSequence("jam,,shop,,20,0,%s,%s".formatted(jam[0], jam[1]), "oil,,shop,,,7,7,");
+        .containsSequence(
+            "jam,,shop,,20,0,%s,%s,0.5,".formatted(jam[0], jam[1]), "oil,,shop,,,7,7,,0.1,");
     assertThat(Files.readString(work.output().resolve("reports/r.html")).replaceAll("<[^>]*>", " "))
-        .containsPattern("Served on time +100.00%[^%]*Expected +" + jam[1])
-        .contains("Not listed: 1 dip below safety stock");
+        .containsPattern("Served on time +100.00%[^%]*Expected fill rate +" + jam[1])
+        .contains("1 small dip below safety stock is not listed.");
   }
 
   @Test

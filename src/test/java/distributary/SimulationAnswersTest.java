@@ -128,7 +128,7 @@ class SimulationAnswersTest {
             "when and why" + first,
             "each plant" + first,
             "value of the stock" + first,
-            "site by site Product" + first)
+            "site by site" + first)
         .doesNotContain(OF_PLANS);
   }
 

@@ -44,7 +44,8 @@ final class RunWords {
     console.line("\n" + PlannersWords.FILL_RATE_NOTE);
     if (base.expected() != null)
       console.line(
-          "The expected fill rate allows for the forecast's errors, with the advised safety stock in place.");
+          "The expected fill rate allows for the forecast's errors, with the advised safety stock"
+              + " in place.");
     if (base.penalties() > 0)
       console.line(
           "Of the base's cost, %s is money paid, and %s is penalties that only steer the plan."

@@ -1,6 +1,5 @@
 package distributary.cli;
 
-
 import distributary.job.PlanJob;
 import distributary.job.settings.Settings;
 import org.jspecify.annotations.Nullable;

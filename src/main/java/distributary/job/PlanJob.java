@@ -294,7 +294,8 @@ public final class PlanJob {
         summary.totals(),
         timings,
         earlier,
-        played);
+        played,
+        WhatIfWords.of(portfolio.scenarios(), calendar));
   }
 
   private static String scope(Portfolio portfolio) {

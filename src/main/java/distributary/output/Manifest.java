@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param timings in milliseconds
  * @param earlierRun null if the run was planned afresh
  * @param simulation null for a plan
+ * @param whatIfs by scenario id; null in a run of a release that did not record them
  */
 public record Manifest(
     int formatVersion,
@@ -47,13 +48,17 @@ public record Manifest(
     List<ScenarioTotals> totals,
     Map<String, Long> timings,
     @Nullable StartedFrom earlierRun,
-    @Nullable Played simulation) {
+    @Nullable Played simulation,
+    @Nullable Map<String, WhatIf> whatIfs) {
   private static final int FORMAT_VERSION = 2;
 
   private static final ObjectMapper JSON =
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  /** What a scenario changes, in words, and whether that may be more capacity of any kind. */
+  public record WhatIf(String changes, boolean addsCapacity) {}
 
   /** The run that this one was re-planned from, and the periods since. */
   public record StartedFrom(String runId, String scenarioId, int elapsed) {}

@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -30,6 +32,8 @@ import org.openqa.selenium.logging.LoggingPreferences;
 class ReportBrowserIT {
   private static final List<String> IDS =
       List.of("007", "김치 500g/<b>=\"A&B\"", "</script><img src=x onerror=alert(1)>", "{{runId}}'");
+
+  private static final String ALL = "All products";
 
   @TempDir Path folder;
 
@@ -164,15 +168,15 @@ class ReportBrowserIT {
       String link = browser.getCurrentUrl();
       assertShows(browser, "more 20%", "café", "18");
       browser.navigate().back();
-      assertShows(browser, "more 20%", "a&b=#1", "24");
+      assertShows(browser, "more 20%", ALL, "24");
       browser.navigate().back();
-      assertShows(browser, "base", "a&b=#1", "20");
+      assertShows(browser, "base", ALL, "20");
       browser.navigate().forward();
       browser.navigate().refresh();
-      assertShows(browser, "more 20%", "a&b=#1", "24");
+      assertShows(browser, "more 20%", ALL, "24");
       browser.get("about:blank");
       browser.navigate().back();
-      assertShows(browser, "more 20%", "a&b=#1", "24");
+      assertShows(browser, "more 20%", ALL, "24");
       browser.get("about:blank");
       browser.get(link);
       assertShows(browser, "more 20%", "café", "18");
@@ -181,10 +185,93 @@ class ReportBrowserIT {
     }
   }
 
+  @Test
+  void aPlannersQuestionsAreAnsweredOnAPhone() throws IOException {
+    Workspace work = new Workspace(Path.of("data").toAbsolutePath(), folder);
+    String[] sample = {"--config", "data/plan.conf", "output.report=true", "tabu.iterations=300"};
+    work.plan("first", sample).expect(0);
+    work.plan("r", ArrayUtils.addAll(sample, "--from", "first")).expect(0);
+    ChromeDriver browser = browser();
+    try {
+      browser.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", 375, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+      browser.get(folder.resolve("reports/r.html").toUri().toString());
+      assertThat(texts(browser, "main h2").get(0)).isEqualTo("What changed since the run first");
+      assertThat(texts(browser, "#product option").stream().skip(1))
+          .hasSize(7)
+          .isSortedAccordingTo(String.CASE_INSENSITIVE_ORDER);
+
+      // What do I release for this product this week?
+      browser.findElement(By.id("find")).sendKeys("ginger");
+      assertThat(texts(browser, ".orders tbody tr"))
+          .hasSize(7)
+          .allMatch(row -> row.startsWith("Ginger snaps"));
+      assertThat(texts(browser, "#grid-title"))
+          .containsExactly("Ginger snaps 250 g (1020), site by site");
+      browser.findElement(By.id("find")).sendKeys(Keys.chord(Keys.CONTROL, "a"), "farm");
+      assertThat(texts(browser, ".orders tbody tr"))
+          .singleElement()
+          .asString()
+          .contains("Farm shops", "54", "Due");
+      assertThat(texts(browser, ".grid .site")).singleElement().asString().startsWith("Farm shops");
+
+      // In which weeks is this line full?
+      assertThat(texts(browser, ".cards > div"))
+          .anyMatch(card -> card.startsWith("Tightest plant\nOven"));
+      assertThat(texts(browser, "td[data-heading='Full from']").get(0))
+          .matches("2027-1.* to 2027-1.*");
+      WebElement values =
+          browser.findElements(By.xpath("//figure[figcaption='Oven']/details")).get(0);
+      values.findElement(By.tagName("summary")).sendKeys(Keys.ENTER);
+      browser.executeAsyncScript("setTimeout(arguments[0], 100)");
+      assertThat(values.getText()).contains("2027-10-04");
+
+      // What does each what-if change, and is it worth it?
+      assertThat(browser.findElement(By.tagName("main")).getText())
+          .contains(
+              "The capacity of Oven is 0 from 2027-11-01 to 2027-11-07.",
+              "The demand at DS and the sites below it is 30% higher")
+          .containsPattern(
+              "Cheapest. It saves [\\d.,]+, before the price of the capacity that it adds");
+      choose(browser, "scenario", "north-road-closed");
+      assertThat(texts(browser, ".shortages [data-list] tbody tr"))
+          .isNotEmpty()
+          .allMatch(row -> row.startsWith("Ginger snaps") && row.contains("Farm shops"));
+      browser.findElement(By.cssSelector(".grid .owed .short")).sendKeys("");
+      assertThat(texts(browser, "#why"))
+          .singleElement()
+          .asString()
+          .contains("Farm shops", "Out of stock");
+      assertThat(
+              browser.executeScript(
+                  "const box = document.getElementById('what-if').getBoundingClientRect(); return"
+                      + " scrollY > 1000 && box.top >= 0 && box.bottom < 150"))
+          .isEqualTo(true);
+      assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
+          .isEqualTo(true);
+
+      int periods = browser.findElements(By.cssSelector(".tall .grid thead th")).size() - 1;
+      browser.executeCdpCommand("Page.printToPDF", Map.of());
+      browser.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", 700, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
+      browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+      assertThat(
+              browser.findElements(By.cssSelector(".grid thead th + th")).stream()
+                  .filter(WebElement::isDisplayed))
+          .hasSize(periods)
+          .allMatch(heading -> heading.getRect().getX() + heading.getRect().getWidth() <= 700);
+      assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+    } finally {
+      browser.quit();
+    }
+  }
+
   private static void assertShows(
       ChromeDriver browser, String scenario, String product, String firstDemand) {
     browser.executeAsyncScript("requestAnimationFrame(() => setTimeout(arguments[0], 50))");
-    assertThat(texts(browser, "option:checked")).containsExactly(scenario, product);
+    assertThat(texts(browser, "option:checked")).containsExactly(scenario, product, "All sites");
     assertThat(texts(browser, ".grid .demand").get(0)).startsWith("Demand " + firstDemand + " ");
   }
 

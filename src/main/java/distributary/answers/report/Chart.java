@@ -14,19 +14,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * A chart as report.js draws it.
  *
+ * @param unit that of the values
  * @param layout {@code columns}; {@code stacked} for bars that lie and add up; or {@code points},
  *     whose series are a quantity, a share and that share's spread
  * @param limit where the value axis is cut off, if it is
  */
 record Chart(
-    String title, String layout, List<String> labels, List<Series> series, @Nullable Double limit) {
+    String title,
+    String unit,
+    String layout,
+    List<String> labels,
+    List<Series> series,
+    @Nullable Double limit) {
   /** Longer horizons are averaged down to this many points. */
   private static final int MOST_POINTS = 120;
 
   /**
    * One line or set of bars.
    *
-   * @param style {@code bar}, {@code line}, {@code limit} or {@code point}
+   * @param style {@code bar}, {@code part} for a bar where the others have none, {@code line},
+   *     {@code limit} or {@code point}
    * @param colour the name of a colour in report.css
    */
   record Series(String name, String style, String colour, List<@Nullable Double> values) {
@@ -46,9 +53,14 @@ record Chart(
   }
 
   static Chart overTime(
-      String title, @Nullable PlanCalendar calendar, int periods, List<Series> series) {
+      String title,
+      String unit,
+      @Nullable PlanCalendar calendar,
+      int periods,
+      List<Series> series) {
     return new Chart(
         step(periods) > 1 ? "%s (means of %s periods)".formatted(title, step(periods)) : title,
+        unit,
         "columns",
         starts(periods).mapToObj(t -> PlannersWords.start(calendar, t + 1)).toList(),
         series,

@@ -4,12 +4,14 @@ import distributary.answers.report.text.Figures;
 import distributary.answers.report.text.PlannersWords;
 import distributary.answers.report.text.TextTable;
 import distributary.model.Costs;
+import distributary.output.Manifest;
 import distributary.output.ScenarioTotals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a scenario costs, and how well that is proven of a plan. */
 record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook names) {
@@ -41,17 +43,17 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
             Views.card(
                 "Total cost",
                 Figures.number(totals.totalCost()),
-                "both together, which the plan keeps low"),
+                "the money paid and the penalties, which the plan keeps as low as it can"),
             Views.card(
                 "Against a simple plan",
                 Figures.change(totals.baselineCost(), totals.totalCost()),
-                "one that makes goods only when they are due; the tables call it myopic"),
+                "A simple plan makes goods only when they are due. The tables call it myopic."),
             Views.card(
                 "Left to save, at most",
                 Figures.percent(totals.gap()),
                 totals.gap() == null
                     ? "no bound was computed"
-                    : "no plan can be cheaper by more; the tables call it the gap")),
+                    : "No other plan can save more than this. The tables call it the gap.")),
         "costliest",
         Views.table(costliest),
         "gaps",
@@ -60,6 +62,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
             : List.of(
                 new Chart(
                         "Products with a plant of their own, by what is left to save",
+                        "Products",
                         "columns",
                         ScenarioFigures.GAP_BANDS,
                         List.of(Chart.Series.of("Products", "bar", "blue", gaps)),
@@ -118,6 +121,45 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
         .showing(OWED, !lost || all.stream().anyMatch(row -> row.costs().backorder() > 0));
   }
 
+  /** What each scenario changes, and which is cheapest. */
+  static TextTable whatIfs(List<ScenarioTotals> all, @Nullable Map<String, Manifest.WhatIf> words) {
+    TextTable table = TextTable.of(3, "Scenario", "What it changes", "Result");
+    ScenarioTotals base = all.get(0);
+    double least =
+        all.stream()
+            .filter(row -> row.planned() == base.planned())
+            .mapToDouble(ScenarioTotals::totalCost)
+            .min()
+            .orElseThrow();
+    for (ScenarioTotals row : all) {
+      Manifest.WhatIf whatIf = words == null ? null : words.get(row.scenarioId());
+      double saving = Figures.withoutNoise(base.totalCost() - row.totalCost());
+      String result =
+          row.planned() != base.planned()
+              ? "It plans other products than the base, so its cost does not compare."
+              : (row.totalCost() == least ? "Cheapest. " : "")
+                  + (row.equals(base)
+                      ? ""
+                      : saving == 0
+                          ? "It costs the same as the base."
+                          : saving < 0
+                              ? "It costs %s more than the base.".formatted(Figures.number(-saving))
+                              : "It saves %s%s."
+                                  .formatted(
+                                      Figures.number(saving),
+                                      whatIf != null && whatIf.addsCapacity()
+                                          ? ", before the price of the capacity that it adds"
+                                          : ""));
+      table.add(
+          row.scenarioId(),
+          row.equals(base)
+              ? "Nothing. These are your tables as they are."
+              : whatIf == null ? "This run did not record it." : whatIf.changes(),
+          result.isEmpty() ? Figures.NONE : result.strip());
+    }
+    return table;
+  }
+
   static Chart byCause(List<ScenarioTotals> all, boolean simulated) {
     double[] costs =
         all.stream()
@@ -153,6 +195,7 @@ record CostSections(ScenarioTotals totals, ScenarioFigures figures, NameBook nam
             .toList();
     return new Chart(
         cut ? "Cost by cause; bars marked * run off the scale" : "Cost by cause",
+        "Money",
         "stacked",
         all.stream()
             .map(row -> Figures.clip(row.scenarioId(), 24) + (row.totalCost() > usual ? " *" : ""))

@@ -204,7 +204,8 @@ public final class ForecastSection {
       series.add(series(rows, "given", "line", "orange"));
     series.add(series(rows, "sales", "bar", "pale"));
     return new Chart(
-        "Sales and forecasts at all sites together, in units. The plan starts where the bars end",
+        "Sales and forecasts at all sites together. The plan starts where the bars end",
+        "Units",
         "columns",
         rows.stream().map(row -> PlannersWords.start(calendar, row.whole("period"))).toList(),
         series,

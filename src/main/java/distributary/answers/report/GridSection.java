@@ -48,7 +48,7 @@ final class GridSection {
   private record GridView(String note, List<String> periods, Chart chart, List<SiteView> sites) {}
 
   private record SiteView(
-      String name, String supplier, List<LineView> lines, List<SpellView> spells) {}
+      String id, String name, String supplier, List<LineView> lines, List<SpellView> spells) {}
 
   private record LineView(String name, String kind, List<BigDecimal> values) {}
 
@@ -207,6 +207,7 @@ final class GridSection {
             .map(
                 site ->
                     new SiteView(
+                        site.id(),
                         names.site(networkId, site.id()),
                         site.parentId() == null
                             ? "production"
@@ -246,7 +247,7 @@ final class GridSection {
         IntStream.rangeClosed(1, grid.periods())
             .mapToObj(period -> PlannersWords.start(calendar, period))
             .toList(),
-        Chart.overTime("All sites together", calendar, allPeriods, series(grid)),
+        Chart.overTime("All sites together", "Units", calendar, allPeriods, series(grid)),
         sites);
   }
 

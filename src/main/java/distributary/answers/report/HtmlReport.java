@@ -72,6 +72,8 @@ public final class HtmlReport {
     NameBook.Wanted wanted = new NameBook.Wanted();
     figures.values().forEach(some -> some.mention(wanted));
     grids.mention(wanted);
+    WholeLists lists = WholeLists.read(run, scan, figures, grids.networkIds());
+    lists.mention(wanted);
     ForecastSection forecasts = ForecastSection.read(run, scan, scenarioId, grids.networkIds());
     forecasts.mention(wanted);
     NameBook names = wanted.lookUp(scan, shown);
@@ -85,17 +87,35 @@ public final class HtmlReport {
     figures.forEach(
         (id, some) -> {
           ScenarioTotals totals = run.totals(id);
-          Map<String, Object> scenario =
-              new ServiceSections(totals, some, names, calendar, hasShortages, played != null)
-                  .view();
-          if (played == null) {
-            scenario.putAll(
-                new PlanSections(
-                        totals, some, names, calendar, hasShortages, manifest.advisesSafetyStock())
-                    .view());
+          ServiceSections service =
+              new ServiceSections(totals, some, names, calendar, hasShortages, played != null);
+          PlanSections plan =
+              played != null
+                  ? null
+                  : new PlanSections(
+                      totals,
+                      some,
+                      names,
+                      calendar,
+                      hasShortages,
+                      run.has(OutputTable.RELEASES),
+                      lists.of(id));
+          Map<String, Object> scenario = service.view();
+          scenario.put("lists", lists.view(id, service, plan));
+          Manifest.WhatIf whatIf = manifest.whatIfs() == null ? null : manifest.whatIfs().get(id);
+          scenario.put(
+              "whatIf",
+              totals.equals(manifest.totals().get(0))
+                  ? ""
+                  : ("This is a what-if, and not the real plan. "
+                          + (whatIf == null ? "" : whatIf.changes()))
+                      .strip());
+          if (plan != null) {
+            scenario.putAll(plan.view());
             scenario.putAll(new CostSections(totals, some, names).view());
           } else {
-            scenario.putAll(new SimulationSections(played, totals, some, names).view());
+            scenario.putAll(
+                new SimulationSections(requireNonNull(played), totals, some, names).view());
           }
           scenario.put("lanes", hasLanes ? List.of(some.lanes.view(names)) : List.of());
           scenario.put("trucks", some.shipping.view(calendar, some.periods));
@@ -104,6 +124,10 @@ public final class HtmlReport {
           scenarios.add(scenario);
         });
     view.put("scenarios", scenarios);
+    view.put("since", SinceSection.view(run));
+    view.put("baseId", manifest.totals().get(0).scenarioId());
+    view.put("firstProduct", networkIds.isEmpty() ? "" : networkIds.get(0));
+    view.put("everyProduct", lists.hasEveryProduct());
     view.put("moreScenarios", shown.size() < manifest.totals().size());
     view.put("forecasts", forecasts.view(names));
     List<String> products = grids.view(names, forecasts, calendar);
@@ -151,6 +175,7 @@ public final class HtmlReport {
             : "The input has %s. Products with one are in none of these figures."
                 .formatted(Figures.count(manifest.counts().errors(), "error")));
     view.put("several", compared.size() > 1);
+    view.put("whatIfs", Views.table(CostSections.whatIfs(compared, manifest.whatIfs())));
     if (played == null) {
       view.put("sideBySide", Views.table(CostSections.sideBySide(compared)));
     } else {

@@ -119,6 +119,7 @@ final class LoadFigures implements Serializable {
       charts.add(
           Chart.overTime(
               "Trucks that leave",
+              "Trucks",
               calendar,
               periods,
               Stream.of(
@@ -144,6 +145,7 @@ final class LoadFigures implements Serializable {
                 charts.add(
                     Chart.overTime(
                         site.getKey(),
+                        "Space",
                         calendar,
                         site.getValue().size(),
                         List.of(

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a planner asks of one planned scenario first: its service, and what to do now. */
@@ -20,32 +21,35 @@ record PlanSections(
     NameBook names,
     @Nullable PlanCalendar calendar,
     boolean hasShortages,
-    boolean advised) {
+    boolean explained,
+    ScenarioFigures whole) {
 
   Map<String, Object> view() {
     Map<String, Object> view = new HashMap<>();
     view.put("cards", cards());
-    view.put(
-        "smallDips",
-        figures.smallDips == 0
-            ? ""
-            : PlannersWords.dips(figures.smallDips));
+    view.put("smallDips", figures.smallDips == 0 ? "" : PlannersWords.dips(figures.smallDips));
     List<Map<String, Object>> actions = figures.actions.view(names, calendar);
     view.put("anyAction", !actions.isEmpty());
     view.put("actions", actions);
     view.put(
         "leastServed",
         figures.leastServed().isEmpty() ? List.of() : List.of(Views.table(leastServed())));
-    view.put("orders", Views.table(orders()));
+    long due = figures.productionRuns + figures.shipments;
+    boolean complete = whole.orders.list().size() == due;
+    List<Listed.DueOrder> first =
+        unusualFirst((complete ? whole : figures).orders.list()).stream()
+            .limit(figures.orders.list().size())
+            .toList();
+    view.put("orders", Views.table(orders(first)));
     view.put(
         "ordersNote",
         Views.part(
-            figures.orders.list().size(), figures.productionRuns + figures.shipments, "largest"));
+            first.size(), due, complete && figures.flagged > 0 ? "unusual or largest" : "largest"));
     return view;
   }
 
   private List<Map<String, String>> cards() {
-    PlantLoad fullest = figures.loads().stream().min(Comparator.naturalOrder()).orElse(null);
+    PlantLoad tightest = figures.loads().stream().findFirst().orElse(null);
     List<Map<String, String>> cards =
         new ArrayList<>(
             List.of(
@@ -60,28 +64,34 @@ record PlanSections(
                             (double)
                                 (figures.sitesShort(Shortage.Kind.BACKLOG)
                                     + figures.sitesShort(Shortage.Kind.LOST))),
-                        "counting each product at each site; %s %sbelow safety stock"
+                        "counting each product at each site. Another %s fall %sbelow safety stock"
                             .formatted(
                                 Figures.number(
                                     (double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK)),
                                 figures.smallDips > 0 ? "well " : ""))
                     : Views.card("Out of stock", Figures.NONE, "not recorded in this run"),
-                fullest == null
-                    ? Views.card("Fullest plant", Figures.NONE, "no plant has a limit")
+                tightest == null
+                    ? Views.card("Tightest plant", Figures.NONE, "no plant has a limit")
                     : Views.card(
-                        "Fullest plant",
-                        Figures.wholePercent(fullest.peak()),
-                        "at its peak, and full in %s periods. %s"
-                            .formatted(fullest.fullPeriods(), names.plant(fullest))),
+                        "Tightest plant",
+                        names.plant(tightest),
+                        "is full in %s periods%s"
+                            .formatted(
+                                tightest.fullPeriods(),
+                                tightest.worth() > 0 ? ", and its limit costs the most" : "")),
                 figures.nodes == 0
                     ? Views.card("Orders due now", Figures.NONE, "not recorded in this run")
                     : Views.card(
                         "Orders due now",
                         Figures.number((double) (figures.productionRuns + figures.shipments)),
-                        "%s and %s"
+                        "%s and %s%s"
                             .formatted(
                                 Figures.count(figures.productionRuns, "production run"),
-                                Figures.count(figures.shipments, "shipment")))));
+                                Figures.count(figures.shipments, "shipment"),
+                                figures.flagged == 0
+                                    ? ""
+                                    : ", with %s to check"
+                                        .formatted(Figures.number((double) figures.flagged))))));
     if (totals.expired() > 0) cards.add(1, Views.wasteCard(totals));
     if (totals.lost() > 0)
       cards.add(
@@ -115,17 +125,48 @@ record PlanSections(
     return table;
   }
 
-  private TextTable orders() {
-    TextTable table = TextTable.of(3, "Product", "From", "To", "Units", "Packs");
-    for (Listed.DueOrder order : figures.orders.list()) {
-      table.add(
-          names.product(order.networkId()),
-          source(order),
-          names.site(order.networkId(), order.nodeId()),
-          Figures.number(order.quantity()),
-          Double.isNaN(order.pack())
-              ? Figures.NONE
-              : Figures.number(order.quantity() / order.pack()));
+  private @Nullable Why why(Listed.DueOrder order) {
+    return whole.reasons.get(Why.key(order.networkId(), order.nodeId(), order.laneId()));
+  }
+
+  List<Listed.DueOrder> unusualFirst(List<Listed.DueOrder> orders) {
+    return orders.stream()
+        .sorted(
+            Comparator.comparing(order -> Optional.ofNullable(why(order)).map(Why::flag).isEmpty()))
+        .toList();
+  }
+
+  TextTable orders(List<Listed.DueOrder> orders) {
+    String cover = PlannersWords.cover(calendar) + " after";
+    TextTable table =
+        explained
+            ? TextTable.of(4, "Product", "From", "To", "Reason", "Units", "Packs", cover)
+            : TextTable.of(3, "Product", "From", "To", "Units", "Packs");
+    for (Listed.DueOrder order : orders) {
+      List<String> cells =
+          new ArrayList<>(
+              List.of(
+                  names.product(order.networkId()),
+                  source(order),
+                  names.site(order.networkId(), order.nodeId()),
+                  Figures.number(order.quantity()),
+                  Figures.numberOrNone(order.quantity() / order.pack())));
+      Why why = why(order);
+      if (explained) {
+        cells.add(
+            3,
+            why == null
+                ? Figures.NONE
+                : PlannersWords.of(why.reason())
+                    + (why.flag() == null
+                        ? ""
+                        : ". Check: " + PlannersWords.of(why.flag(), calendar)));
+        cells.add(
+            why == null
+                ? Figures.NONE
+                : Figures.numberOrNone(PlannersWords.cover(calendar, why.coverAfter())));
+      }
+      table.add(cells.toArray(String[]::new));
     }
     return table;
   }

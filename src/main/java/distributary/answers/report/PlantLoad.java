@@ -1,21 +1,28 @@
 package distributary.answers.report;
 
 import distributary.advice.shortage.Fullness;
+import distributary.answers.report.text.Figures;
+import distributary.answers.report.text.PlannersWords;
+import distributary.model.PlanCalendar;
 import distributary.output.OutputTable;
 import distributary.output.read.RunScan;
 import distributary.output.read.StoredRows;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How full a plant is. The fullest come first.
+ * How full a plant is. Those come first whose limit costs most, and then the fullest.
  *
  * @param id the plant's if it is shared, and else its one network's
  * @param value by period like the rest, what one more unit would save; NaN if that is not known
@@ -44,7 +51,8 @@ record PlantLoad(
   private static final double FULL = 0.98;
 
   private static final Comparator<PlantLoad> ORDER =
-      Comparator.comparingDouble((PlantLoad load) -> -load.peak())
+      Comparator.comparingDouble((PlantLoad load) -> -load.worth())
+          .thenComparingDouble(load -> -load.peak())
           .thenComparingInt(load -> -load.full.cardinality())
           .thenComparingDouble(load -> -load.share())
           .thenComparing(PlantLoad::id);
@@ -109,6 +117,34 @@ record PlantLoad(
       taken += used[t];
     }
     return room == 0 ? 1 : taken / room;
+  }
+
+  /**
+   * What the plan would save on each unit of more capacity, times the capacity that there is.
+   * Shortages count by their penalties.
+   */
+  double worth() {
+    return full.stream()
+        .filter(t -> value[t] > 0)
+        .mapToDouble(t -> value[t] * (capacity[t] > 0 ? capacity[t] : mostUsed()))
+        .sum();
+  }
+
+  double mostUsed() {
+    return Arrays.stream(used).max().orElse(0);
+  }
+
+  /** The spells in which it is full, such as "3 to 5, 9". */
+  String fullSpells(@Nullable PlanCalendar calendar) {
+    List<String> spells = new ArrayList<>();
+    for (int from = full.nextSetBit(0);
+        from >= 0;
+        from = full.nextSetBit(full.nextClearBit(from))) {
+      String first = PlannersWords.start(calendar, from + 1);
+      String last = PlannersWords.end(calendar, full.nextClearBit(from));
+      spells.add(first.equals(last) ? first : first + " to " + last);
+    }
+    return spells.isEmpty() ? "Never" : Figures.clip(String.join(", ", spells), 600);
   }
 
   String fullPeriods() {

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -40,8 +41,15 @@ final class ScenarioFigures implements Serializable {
   final Top<ByCost> costliest = new Top<>(LISTED);
 
   final Top<PlantRow> plants = new Top<>(LISTED);
-  final Top<Spell> spells = new Top<>(LISTED);
-  final Top<DueOrder> orders = new Top<>(LISTED);
+  final Top<Spell> spells;
+  final Top<DueOrder> orders;
+
+  /** How many of the orders due now are unusual. */
+  long flagged;
+
+  /** By {@link Why#key}; only in the {@link #wholeLists}. */
+  final Map<List<String>, Why> reasons = new HashMap<>();
+
   final Top<PlantLoad> sharedLoads = new Top<>(LISTED);
   final Top<PlantLoad> ownLoads = new Top<>(LISTED);
   final Top<Note> notes = new Top<>(20);
@@ -72,6 +80,34 @@ final class ScenarioFigures implements Serializable {
   long nodes;
   int periods;
 
+  ScenarioFigures() {
+    this(LISTED);
+  }
+
+  private ScenarioFigures(int listed) {
+    spells = new Top<>(listed);
+    orders = new Top<>(listed);
+  }
+
+  /**
+   * By scenario, only the orders and shortages, but all of them for these networks; for every
+   * network if there are none.
+   */
+  static Map<String, ScenarioFigures> wholeLists(
+      PublishedRun run, RunScan scan, List<String> scenarioIds, Set<String> networkIds, int most)
+      throws IOException {
+
+    List<RunScan.Selection> tables =
+        run.manifest().simulation() != null
+            ? List.of(Spell.COLUMNS)
+            : List.of(Spell.COLUMNS, nodeColumns(run), LaneUse.COLUMNS, Why.COLUMNS);
+    return scan.read(
+        scenarioIds,
+        tables.stream().map(table -> table.ofNetworks(networkIds)).toList(),
+        (table, rows) -> read(table, rows, false, most),
+        ScenarioFigures::addAll);
+  }
+
   /** By scenario. */
   static Map<String, ScenarioFigures> of(PublishedRun run, RunScan scan, List<String> scenarioIds)
       throws IOException {
@@ -89,11 +125,12 @@ final class ScenarioFigures implements Serializable {
             Spell.COLUMNS,
             ActionList.COLUMNS,
             LaneUse.COLUMNS,
+            Why.COLUMNS,
             LoadFigures.LOADS,
             LoadFigures.WAREHOUSES,
             PlantLoad.OWN,
             PlantLoad.SHARED),
-        (table, rows) -> read(table, rows, simulated),
+        (table, rows) -> read(table, rows, simulated, LISTED),
         ScenarioFigures::addAll);
   }
 
@@ -109,9 +146,9 @@ final class ScenarioFigures implements Serializable {
                 + " safety_stock");
   }
 
-  private static ScenarioFigures read(OutputTable table, StoredRows rows, boolean simulated)
-      throws IOException {
-    ScenarioFigures figures = new ScenarioFigures();
+  private static ScenarioFigures read(
+      OutputTable table, StoredRows rows, boolean simulated, int listed) throws IOException {
+    ScenarioFigures figures = new ScenarioFigures(listed);
     switch (table) {
       case COST_SUMMARIES -> figures.addProducts(rows);
       case PLANT_SUMMARIES -> {
@@ -126,6 +163,7 @@ final class ScenarioFigures implements Serializable {
       case SHORTAGES -> figures.addSpells(rows);
       case ACTIONS -> figures.actions.read(rows);
       case LANE_ORDERS -> figures.lanes.read(rows, figures::addOrder);
+      case RELEASES -> figures.addReasons(rows, listed > LISTED);
       case LOADS -> figures.shipping.readLoads(rows);
       case WAREHOUSE_LOAD -> figures.shipping.readWarehouses(rows);
       case DIAGNOSTICS -> figures.addNotes(rows);
@@ -257,6 +295,17 @@ final class ScenarioFigures implements Serializable {
     }
   }
 
+  private void addReasons(StoredRows rows, boolean keeps) throws IOException {
+    while (rows.next()) {
+      if (rows.whole("period") > 1) continue;
+      if (rows.value("flag") != null) flagged++;
+      if (keeps)
+        reasons.put(
+            Why.key(rows.text("network_id"), rows.text("to_node_id"), rows.textOrNull("lane_id")),
+            Why.of(rows));
+    }
+  }
+
   private void addOrder(DueOrder order) {
     orders.add(order);
     if (order.isMade()) {
@@ -281,6 +330,8 @@ final class ScenarioFigures implements Serializable {
     lanes.addAll(other.lanes);
     shipping.addAll(other.shipping);
     smallDips += other.smallDips;
+    flagged += other.flagged;
+    reasons.putAll(other.reasons);
     other.noteCounts.forEach((code, count) -> noteCounts.merge(code, count, Long::sum));
     Arrays.setAll(gaps, k -> gaps[k] + other.gaps[k]);
     Arrays.setAll(spellCounts, k -> spellCounts[k] + other.spellCounts[k]);
@@ -313,9 +364,9 @@ final class ScenarioFigures implements Serializable {
     return Arrays.stream(gaps).asDoubleStream().toArray();
   }
 
-  /** The fullest shared plants, and then the fullest of the others. */
+  /** The tightest first. */
   List<PlantLoad> loads() {
-    return Stream.concat(sharedLoads.list().stream(), ownLoads.list().stream()).toList();
+    return Stream.concat(sharedLoads.list().stream(), ownLoads.list().stream()).sorted().toList();
   }
 
   List<ProductRow> leastServed() {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One scenario's shortages, plants and stock value, whether planned or simulated. */
@@ -36,14 +37,12 @@ record ServiceSections(
     view.put("stockValue", figures.stockValue.view(calendar, totals.planned()));
     view.put("loadsEstimated", figures.loads().stream().anyMatch(PlantLoad::estimated));
     view.put("causes", Views.table(causes()));
-    view.put("spells", Views.table(spells()));
+    view.put("spells", Views.table(spells(figures.spells.list())));
     view.put("spellsNote", Views.part(figures.spells.list().size(), figures.spellCount(), "worst"));
     view.put(
-        "loadCharts",
-        (figures.sharedLoads.list().isEmpty() ? figures.ownLoads : figures.sharedLoads)
-            .list().stream().limit(MOST_LOAD_CHARTS).map(this::chart).toList());
+        "loadCharts", figures.loads().stream().limit(MOST_LOAD_CHARTS).map(this::chart).toList());
     view.put("loads", Views.table(loads()));
-    view.put("loadsNote", Views.part(figures.loads().size(), figures.limitedPlants, "fullest"));
+    view.put("loadsNote", Views.part(figures.loads().size(), figures.limitedPlants, "tightest"));
     return view;
   }
 
@@ -70,7 +69,7 @@ record ServiceSections(
     return table.showing(TIMES_BELOW, !simulated);
   }
 
-  private TextTable spells() {
+  TextTable spells(List<Spell> spells) {
     TextTable table =
         TextTable.of(
             4,
@@ -83,7 +82,7 @@ record ServiceSections(
             "Short by up to",
             PlannersWords.SALES_LOST,
             TARGET);
-    for (Spell spell : figures.spells.list()) {
+    for (Spell spell : spells) {
       Shortage shortage = spell.shortage();
       table.add(
           names.product(spell.networkId()),
@@ -101,29 +100,57 @@ record ServiceSections(
 
   private Map<String, Object> chart(PlantLoad load) {
     // A capacity that stands for "no limit" would flatten the load.
-    double visible = 20 * Arrays.stream(load.used()).max().orElse(0);
+    double visible = 20 * load.mostUsed();
     double[] capacity =
         Arrays.stream(load.capacity(), 0, load.counted().length())
             .map(room -> visible > 0 && room > visible ? Double.NaN : room)
             .toArray();
+    double[] used = Chart.means(Arrays.copyOf(load.used(), capacity.length));
+    double[] full =
+        Chart.means(
+            IntStream.range(0, capacity.length)
+                .mapToDouble(t -> load.full().get(t) ? 1 : 0)
+                .toArray());
     return Chart.overTime(
             names.plant(load),
+            load.shared() ? "Plant's own measure" : "Units",
             calendar,
             capacity.length,
             List.of(
                 Chart.Series.overTime("Capacity", "limit", "ink", capacity),
-                Chart.Series.overTime(
-                    "Used", "bar", "pale", Arrays.copyOf(load.used(), capacity.length))))
+                Chart.Series.of(
+                    "Used, with room left",
+                    "part",
+                    "pale",
+                    IntStream.range(0, used.length)
+                        .mapToDouble(k -> full[k] > 0 ? Double.NaN : used[k])
+                        .toArray()),
+                Chart.Series.of(
+                    "Used, and full",
+                    "part",
+                    "red",
+                    IntStream.range(0, used.length)
+                        .mapToDouble(k -> full[k] > 0 ? used[k] : Double.NaN)
+                        .toArray())))
         .view();
   }
 
   private TextTable loads() {
     TextTable table =
-        TextTable.of(1, "Plant", "Peak", "Periods full", "Average", HELPS_MOST, SAVES);
+        TextTable.of(
+            2,
+            "Plant",
+            calendar == null ? "Full in periods" : "Full from",
+            "Peak",
+            "Periods full",
+            "Average",
+            HELPS_MOST,
+            SAVES);
     for (PlantLoad load : figures.loads()) {
       OptionalInt dearest = load.dearestPeriod();
       table.add(
           names.plant(load),
+          load.fullSpells(calendar),
           Figures.wholePercent(load.peak()),
           load.fullPeriods(),
           Figures.wholePercent(load.share()),

@@ -142,6 +142,7 @@ record SimulationSections(
                     + (alike.size() < all.size()
                         ? ". Scenarios with other products than the base are left out"
                         : ""),
+                "Units",
                 "points",
                 alike.stream().map(row -> Figures.clip(row.scenarioId(), 24)).toList(),
                 List.of(

@@ -49,6 +49,7 @@ final class StockValue implements Serializable {
     Chart chart =
         Chart.overTime(
             "At the end of each period",
+            "Money",
             calendar,
             periods,
             List.of(

@@ -80,8 +80,9 @@ class HonestFiguresTest {
   void aPlantIsFullInEveryPeriodWhoseOutputCanArrive() throws IOException {
     assertThat(page)
         .contains(
-            "Fullest plant 90% at its peak, and full in 3 of 3 periods",
-            "line 90% 3 of 3 90%", "Own plant: own 90% 3 of 3 90%");
+            "is full in 3 of 3 periods",
+            "line 1 to 3 90% 3 of 3 90%",
+            "Own plant: own 1 to 3 90% 3 of 3 90%");
     assertThat(sheet("plant_load"))
         .hasSize(9)
         .allMatch(row -> row.matches(".*,[123],100,90,90,.*,yes"));
@@ -96,7 +97,7 @@ class HonestFiguresTest {
             "WHERE network_id = 'under' AND scenario_id = 'base'");
     assertThat(dips).isNotEmpty().containsOnly("1.0|25.0|minor");
     assertThat(page)
-        .contains("Not listed: %s small dips".formatted(dips.size()))
+        .contains("%s small dips below safety stock are not listed.".formatted(dips.size()))
         .doesNotContain("under store Below");
     assertThat(sheet("shortages")).isNotEmpty().allMatch(row -> row.contains("Out of stock"));
     assertThat(sheet("about")).anyMatch(row -> row.contains(2 * dips.size() + " small dips"));
@@ -111,7 +112,7 @@ class HonestFiguresTest {
     assertThat(page).contains("jam shop Pull in, or cancel 4 2 100", "old shop 60 300");
     assertThat(sheet("actions"))
         .containsExactly(
-            "jam,,shop,,Pull in, or cancel,4,2,100,", "old,,shop,,Stock never used,,,60,300");
+            "jam,,shop,,Pull in, or cancel,4,2,100,,", "old,,shop,,Stock never used,,,60,300,");
   }
 
   @Test

@@ -78,6 +78,7 @@ class PublicationTest {
               List.of(),
               Map.of(),
               null,
+              null,
               null));
       return true;
     } catch (IOException | UsageException | UncheckedIOException e) {
