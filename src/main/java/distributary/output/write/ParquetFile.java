@@ -6,15 +6,13 @@ import distributary.output.OutputColumn;
 import distributary.output.Storage;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnWriteStore;
-import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.CodecFactory;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
@@ -29,13 +27,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one Parquet file. A task holds one for each table, so one pass over the plans fills them
- * all. Rows are flat, so values go straight to the library's column writers; its layer for nested
- * records would take a good part of the job's time.
+ * all. Rows are flat, so each value goes straight to its {@link ColumnChunk}. The library's layers
+ * above that would take a quarter of the job's time.
  */
 public final class ParquetFile implements Closeable {
   /** Small enough that a query for one network reads little else. */
   private static final long ROW_GROUP_BYTES = 8L << 20;
 
+  private static final int PAGE_ROWS = 20_000;
   private static final int ROWS_BETWEEN_LOOKS = 1000;
   private static final ParquetProperties PROPERTIES = ParquetProperties.builder().build();
 
@@ -82,8 +81,7 @@ public final class ParquetFile implements Closeable {
     Fields fields = group;
     row.accept(fields);
     fields.endRow();
-    if (++rows % ROWS_BETWEEN_LOOKS == 0 && fields.store.getBufferedSize() >= ROW_GROUP_BYTES)
-      endGroup();
+    if (++rows % ROWS_BETWEEN_LOOKS == 0 && fields.bytes() >= ROW_GROUP_BYTES) endGroup();
   }
 
   long rows() {
@@ -95,10 +93,9 @@ public final class ParquetFile implements Closeable {
     group = null;
     if (full == null) return;
     file.startBlock(full.rows);
-    full.store.flush();
+    for (ColumnChunk column : full.columns) column.end();
     full.pages.flushToFileWriter(file);
     file.endBlock();
-    full.store.close();
   }
 
   @Override
@@ -124,22 +121,21 @@ public final class ParquetFile implements Closeable {
    */
   static final class Fields {
     private final ColumnChunkPageWriteStore pages;
-    private final ColumnWriteStore store;
-    private final ColumnWriter[] writers;
-
-    /** By column, the definition level of a filled cell: 1 where it may be empty. */
-    private final int[] filled;
+    private final ColumnChunk[] columns;
 
     private int at;
     private long rows;
 
     private Fields(MessageType schema, ColumnChunkPageWriteStore pages) {
       this.pages = pages;
-      store = PROPERTIES.newColumnWriteStore(schema, pages);
-      writers =
-          schema.getColumns().stream().map(store::getColumnWriter).toArray(ColumnWriter[]::new);
-      filled =
-          schema.getColumns().stream().mapToInt(ColumnDescriptor::getMaxDefinitionLevel).toArray();
+      columns =
+          schema.getColumns().stream()
+              .map(column -> new ColumnChunk(column, pages.getPageWriter(column)))
+              .toArray(ColumnChunk[]::new);
+    }
+
+    private long bytes() {
+      return Arrays.stream(columns).mapToLong(ColumnChunk::bytes).sum();
     }
 
     Fields text(@Nullable String value) {
@@ -148,12 +144,12 @@ public final class ParquetFile implements Closeable {
 
     Fields encoded(@Nullable Binary value) {
       if (value == null) return empty();
-      writers[at].write(value, 0, filled[at++]);
+      columns[at++].add(value);
       return this;
     }
 
     Fields whole(int value) {
-      writers[at].write(value, 0, filled[at++]);
+      columns[at++].add(value);
       return this;
     }
 
@@ -163,24 +159,24 @@ public final class ParquetFile implements Closeable {
 
     Fields number(double value) {
       if (Double.isNaN(value)) return empty();
-      writers[at].write(value, 0, filled[at++]);
+      columns[at++].add(Double.doubleToRawLongBits(value));
       return this;
     }
 
     private Fields empty() {
-      if (filled[at] == 0)
+      if (!columns[at].mayBeEmpty())
         throw new IllegalStateException("Column %s of a row must not be empty.".formatted(at + 1));
-      writers[at++].writeNull(0, 0);
+      columns[at++].addEmpty();
       return this;
     }
 
-    private void endRow() {
-      if (at != writers.length)
+    private void endRow() throws IOException {
+      if (at != columns.length)
         throw new IllegalStateException(
-            "A row has %s values for %s columns.".formatted(at, writers.length));
-      store.endRecord();
+            "A row has %s values for %s columns.".formatted(at, columns.length));
       at = 0;
-      rows++;
+      if (++rows % PAGE_ROWS > 0) return;
+      for (ColumnChunk column : columns) column.endPage();
     }
   }
 
