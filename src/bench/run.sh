@@ -5,6 +5,7 @@ cd "$(dirname "$0")/../.."
 
 case ${1:-} in
 solvers) main=SolverBenchmark ;;
+cold) main=ColdBenchmark ;;
 lots) main=LotsBenchmark ;;
 rolling) main=RollingBenchmark ;;
 job) main=JobBenchmark ;;
@@ -23,7 +24,7 @@ uncertain-jobs) main=UncertaintyJobBenchmark ;;
 paper) main=PaperExperiment ;;
 fuzz) main= ;;
 *)
-  echo "Usage: $0 solvers [SIZE...] | lots FOLDER... | rolling [NODES...]" >&2
+  echo "Usage: $0 solvers [SIZE...] | cold | lots FOLDER... | rolling [NODES...]" >&2
   echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...] | plant-lp [SIZE...]" >&2
   echo "       | simulation [FOLDER...] | cover [FOLDER] | forecast [NETWORKS] | uncertain-jobs [FOLDER|NETWORKS...]" >&2
   echo "       | trucks FOLDER COPIES... | shelf-life | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
