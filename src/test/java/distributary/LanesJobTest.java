@@ -164,9 +164,9 @@ class LanesJobTest {
 
     assertThat(Files.readAllLines(to.resolve("releases.csv")))
         .contains(
-            "jam,,Ship,hub,,east,,1,4,50,,,,,Due,,0,50,0,1",
-            "jam,,Ship,hub,,shop,,1,2,50,,,direct,,Due,,0,50,0,1",
-            "tea,,Get,,,south,,1,2,20,2,10,vendor,,Due,,0,20,0,1");
+            "jam,,Ship,hub,,east,,1,4,50,,,,,Due,,0,50,0,1,50,0",
+            "jam,,Ship,hub,,shop,,1,2,50,,,direct,,Due,,0,50,0,1,50,0",
+            "tea,,Get,,,south,,1,2,20,2,10,vendor,,Due,,0,20,0,1,20,0");
     assertThat(Files.readAllLines(to.resolve("grid.csv")))
         .contains(
             "jam,,hub,,Sent by other lanes,50,50,50,0,0,0",

@@ -90,8 +90,8 @@ pallets,pack_size,set,25,,ale,,
         .containsExactly("new|50.0|0.5", "old|40.0|0.0");
     assertThat(Files.readAllLines(to.resolve("releases.csv")))
         .contains(
-            "ale,,Make,new,,dc,,1,1,30,3,10,,,Due,,20,50,0.4,1",
-            "ale,,Make,old,,dc,,1,1,20,2,10,old,,Due,,30,50,0.6,1");
+            "ale,,Make,new,,dc,,1,1,30,3,10,,,Due,,20,50,0.4,1,50,0",
+            "ale,,Make,old,,dc,,1,1,20,2,10,old,,Due,,30,50,0.6,1,50,0");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,21 +116,24 @@ milk,shop,2027-03-02,5,B
     work.write(
             "nodes",
             """
-            network_id,node_id,parent_id,lead_time,holding_cost,lost_sale_cost,demand_cv,service_level
-            keeps,shop,,1,0.01,1,0.5,
-            wilts,shop,,1,0.01,1,0.5,
-            promised,shop,,6,0.01,1,1.5,0.999
+            network_id,node_id,parent_id,lead_time,holding_cost,lost_sale_cost,demand_cv,service_level,pack_size
+            keeps,shop,,1,0.01,1,0.5,,
+            wilts,shop,,1,0.01,1,0.5,,
+            packed,shop,,1,0.01,1,0.5,,96
+            promised,shop,,6,0.01,1,1.5,0.999,
             """)
         .write(
             "demand",
-            "network_id,node_id,period,quantity\n"
-                + IntStream.rangeClosed(1, 14)
-                    .mapToObj(
-                        "keeps,shop,%1$s,100\nwilts,shop,%1$s,100\npromised,shop,%1$s,100\n"
-                            ::formatted)
+            "node_id,period,quantity,network_id\n"
+                + Stream.of("keeps", "wilts", "packed", "promised")
+                    .flatMap(
+                        id ->
+                            IntStream.rangeClosed(1, 14)
+                                .mapToObj(period -> "shop,%s,100,%s\n".formatted(period, id)))
                     .collect(Collectors.joining()))
-        .write("capacity", "network_id,quantity\nkeeps,inf\nwilts,inf\npromised,inf\n")
-        .write("products", "network_id,shelf_life,waste_cost\nwilts,1,4\npromised,2,4\n")
+        .write("capacity", "network_id,quantity\nkeeps,inf\nwilts,inf\npromised,inf\npacked,inf\n")
+        .write(
+            "products", "network_id,shelf_life,waste_cost\nwilts,1,4\npromised,2,4\npacked,2,4\n")
         .write("batches", "network_id,node_id,expires,quantity\n")
         .plan("r", "safety-stock=auto")
         .expect(0);
@@ -138,10 +142,18 @@ milk,shop,2027-03-02,5,B
             work.select(
                 "network_id, sign(sum(planned_order) - 1300)",
                 "plans",
-                "WHERE network_id <> 'promised' GROUP BY 1 ORDER BY 1"))
+                "WHERE network_id IN ('keeps', 'wilts') GROUP BY 1 ORDER BY 1"))
         .containsExactly("keeps|1", "wilts|-1");
     assertThat(work.select("network_id", "diagnostics", "WHERE code = 'service_out_of_reach'"))
         .containsExactly("promised");
+    assertThat(work.select("network_id", "diagnostics", "WHERE code = 'demand_lowered'"))
+        .containsExactly("wilts");
+    assertThat(
+            work.select(
+                "network_id, min(demand) >= 50, min(demand) < 100",
+                "plans",
+                "WHERE network_id IN ('packed', 'wilts') GROUP BY 1 ORDER BY 1"))
+        .containsExactly("packed|true|false", "wilts|true|true");
   }
 
   @ParameterizedTest

@@ -92,7 +92,7 @@ bulky,items_per_pallet,multiply,0.25,,jam,,
     assertThat(Files.readAllLines(to.resolve("loads.csv")))
         .contains("1,dc,shop,1,100,6,180,120,2,50");
     assertThat(Files.readAllLines(to.resolve("releases.csv")))
-        .contains("tea,,Ship,dc,,shop,,1,1,80,,,40,40,80,Filling a truck,,0,80,0,2");
+        .contains("tea,,Ship,dc,,shop,,1,1,80,,,40,40,80,Filling a truck,,0,80,0,2,40,0");
     assertThat(work.output().resolve("reports/r.html"))
         .content()
         .contains("The plan needs 2 trucks, which cost 100 and are 100.00% full.");

@@ -52,6 +52,10 @@ final class WhatIfWords {
 
   private static String sentence(Change change, @Nullable PlanCalendar calendar) {
     double value = change.value();
+    if (change.parameter().equals("max_order")
+        && value == 0
+        && change.operation() != Change.Operation.ADD)
+      return "No orders%s are allowed%s.".formatted(where(change), when(change, calendar));
     String how =
         switch (change.operation()) {
           case SET -> Double.isInfinite(value) ? "has no limit" : "is " + Finding.show(value);

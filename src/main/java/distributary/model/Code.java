@@ -89,7 +89,8 @@ public enum Code {
   UNDATED_STOCK(false),
   EXPIRED_STOCK(false),
   FREE_WASTE(false),
-  SERVICE_OUT_OF_REACH(false);
+  SERVICE_OUT_OF_REACH(false),
+  DEMAND_LOWERED(false);
 
   private final boolean error;
 

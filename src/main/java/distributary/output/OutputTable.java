@@ -223,6 +223,8 @@ public enum OutputTable {
       whole("period"),
       number("quantity"),
       number("stock_before"),
+      number("needed"),
+      number("safety_stock"),
       number("cover_before").orEmpty(),
       number("cover_after").orEmpty(),
       text("reason"),

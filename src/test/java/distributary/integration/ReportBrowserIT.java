@@ -219,7 +219,7 @@ class ReportBrowserIT {
       // In which weeks is this line full?
       assertThat(texts(browser, ".cards > div"))
           .anyMatch(card -> card.startsWith("Tightest plant\nOven"));
-      assertThat(texts(browser, "td[data-heading='Full from']").get(0))
+      assertThat(texts(browser, "td[data-heading='When it is full']").get(0))
           .matches("2027-1.* to 2027-1.*");
       WebElement values =
           browser.findElements(By.xpath("//figure[figcaption='Oven']/details")).get(0);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param period counted from 1
  * @param stockBefore at the start of the period in which it arrives, with all else that arrives
  *     then; negative if customers are waiting
+ * @param needed what its customers ask for in that period, and what it sends on
  * @param coverBefore the periods of sales, there and at the sites below, for which that stock
  *     lasts; infinite without any
  * @param flag null if the order is usual
@@ -19,6 +20,8 @@ public record Explanation(
     int period,
     double quantity,
     double stockBefore,
+    double needed,
+    double safetyStock,
     double coverBefore,
     double coverAfter,
     Reason reason,

@@ -95,9 +95,14 @@ public final class Releases {
     double coverAfter = cover.of(arc.to(), arrives, (double) (before + units));
     long target = network.safetyStock(arc.to(), arrives);
     long early = Math.min(Math.max(plan.onHand(cell) + plan.expired(cell) - target, 0), units);
-    long safety =
-        Math.min(
-            Math.max(Math.min(target, plan.onHand(cell)) - Math.max(opening, 0), 0), units - early);
+    long safety = Math.min(Math.min(target, plan.onHand(cell)), units - early);
+    long needed =
+        before
+            + units
+            - plan.onHand(cell)
+            - plan.expired(cell)
+            + plan.backlog(cell)
+            + plan.lost(cell);
     Explanation.Reason reason =
         network.firmOrder(index, t) != Network.FREE
             ? (frozen.get(index * periods + t)
@@ -122,6 +127,8 @@ public final class Releases {
         t + 1,
         network.items(units),
         network.items(before),
+        network.items(needed),
+        network.items(target),
         coverBefore,
         coverAfter,
         reason,

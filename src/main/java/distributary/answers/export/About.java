@@ -127,6 +127,9 @@ final class About {
         "How long that stock would last, by the forecast demand of the site and of the sites that"
             + " it supplies.");
     add(
+        "Demand on arrival",
+        "What the site's customers ask for in that period, and what it sends on to other sites.");
+    add(
         "Check",
         "It is filled only for unusual orders, so read those first. The orders of the first %s periods are checked and explained."
             .formatted(Releases.PERIODS));

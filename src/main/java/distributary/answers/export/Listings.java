@@ -129,7 +129,9 @@ final class Listings {
         explaining(
             "Stock after", 10, why -> rounded(why.number("stock_before") + why.number("quantity"))),
         explaining(cover + " before", 10, why -> periods.cover(why.number("cover_before"))),
-        explaining(cover + " after", 10, why -> periods.cover(why.number("cover_after"))));
+        explaining(cover + " after", 10, why -> periods.cover(why.number("cover_after"))),
+        explaining("Demand on arrival", 10, why -> why.value("needed")),
+        explaining("Safety stock", 10, why -> why.value("safety_stock")));
   }
 
   /** {@code cell} sees the shipment's row of {@code releases}. Later orders have none. */

@@ -91,7 +91,7 @@ final class RunTables {
     orders.add(
         Selection.of(
             OutputTable.RELEASES,
-            "network_id to_node_id lane_id period quantity stock_before cover_before cover_after"
+            "network_id to_node_id lane_id period quantity stock_before needed safety_stock cover_before cover_after"
                 + " reason flag"));
     if (ofPlans)
       orders.add(

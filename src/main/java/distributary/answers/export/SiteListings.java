@@ -104,6 +104,6 @@ final class SiteListings {
 
   /** Means have endless decimals; small quantities keep more of them. */
   private static @Nullable Double tidy(double value) {
-    return Listings.rounded(value < 1 ? value : Math.rint(value * 100) / 100);
+    return Listings.rounded(value < 0.1 ? value : Math.rint(value * 100) / 100);
   }
 }

@@ -64,11 +64,15 @@ record PlanSections(
                             (double)
                                 (figures.sitesShort(Shortage.Kind.BACKLOG)
                                     + figures.sitesShort(Shortage.Kind.LOST))),
-                        "counting each product at each site. Another %s fall %sbelow safety stock"
-                            .formatted(
-                                Figures.number(
-                                    (double) figures.sitesShort(Shortage.Kind.SAFETY_STOCK)),
-                                figures.smallDips > 0 ? "well " : ""))
+                        "counting each product at each site"
+                            + (figures.sitesShort(Shortage.Kind.SAFETY_STOCK) == 0
+                                ? ""
+                                : ". Another %s fall %sbelow safety stock"
+                                    .formatted(
+                                        Figures.number(
+                                            (double)
+                                                figures.sitesShort(Shortage.Kind.SAFETY_STOCK)),
+                                        figures.smallDips > 0 ? "well " : "")))
                     : Views.card("Out of stock", Figures.NONE, "not recorded in this run"),
                 tightest == null
                     ? Views.card("Tightest plant", Figures.NONE, "no plant has a limit")

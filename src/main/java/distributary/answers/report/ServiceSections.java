@@ -140,7 +140,7 @@ record ServiceSections(
         TextTable.of(
             2,
             "Plant",
-            calendar == null ? "Full in periods" : "Full from",
+            calendar == null ? "Full in periods" : "When it is full",
             "Peak",
             "Periods full",
             "Average",

@@ -177,8 +177,22 @@ public final class SafetyStock {
         .toList();
   }
 
-  /** Warns of each service level that no stock can reach, because it would expire first. */
-  public void warnOfServiceOutOfReach(Findings findings) {
+  /**
+   * Warns where waste makes the advice plan for less than the forecast, or puts a service level out
+   * of reach.
+   */
+  public void warnOfWaste(Findings findings) {
+    for (Site site : sites) {
+      double cut = -factor[site.index] * site.periodError.over(site.node.leadTime() + 1).sd();
+      if (site.lowestFactor() < 0 && cut >= site.grain / 2)
+        findings.add(
+            Code.DEMAND_LOWERED,
+            "nodes",
+            site.node.id(),
+            null,
+            "At node '%s', waste costs more than lost sales, so the advice plans for about %s%% less than the forecast. The plan's demand and fill rate show the lower figure. To plan for all of it, give the node a service_level or a safety_stock."
+                .formatted(site.node.id(), Math.round(100 * cut / site.demand)));
+    }
     outOfReach.stream()
         .mapToObj(i -> sites[i])
         .forEach(
@@ -210,7 +224,12 @@ public final class SafetyStock {
         // for changes.
         if (target < 0 || (site.life == 1 && site.node.isLeaf())) {
           if (period > site.node.leadTime() && node.demandIn(period) > 0)
-            node.demandIn(period, Math.max(node.demandIn(period) + target, 0));
+            node.demandIn(
+                period,
+                Math.max(
+                    node.demandIn(period) + target,
+                    Math.ceil(node.demandIn(period) * (1 - Site.MOST_CUT) / site.grain)
+                        / Math.rint(1 / site.grain)));
           target = 0;
         }
         if (target > 0 && !(given >= target)) node.setIn(period, NodeColumn.SAFETY_STOCK, target);

@@ -23,6 +23,9 @@ final class Site {
   /** A store plans for at most so many standard deviations less than its forecast. */
   private static final double LOWEST_SCORE = -1.5;
 
+  /** And for at most this share less. */
+  static final double MOST_CUT = 0.5;
+
   /** Whatever a shortage costs, suppliers count on no store covering more standard deviations. */
   private static final double HIGHEST_SCORE = 4;
 
@@ -221,9 +224,17 @@ final class Site {
 
   /**
    * In standard deviations. Only a store that loses sales can plan for less than its forecast, to
-   * save waste.
+   * save waste. Where goods come in lots, the planner weighs each lot's waste itself.
    */
   double lowestFactor() {
-    return life > 0 && node.isLeaf() && node.losesSales() && given == 0 ? LOWEST_SCORE : 0;
+    if (life == 0
+        || !node.isLeaf()
+        || !node.losesSales()
+        || given > 0
+        || leastOrder > 0
+        || orderCost > 0
+        || truckGap > 1
+        || !isUncertain()) return 0;
+    return Math.max(LOWEST_SCORE, -MOST_CUT * demand / periodError.over(node.leadTime() + 1).sd());
   }
 }

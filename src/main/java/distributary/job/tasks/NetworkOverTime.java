@@ -155,7 +155,7 @@ final class NetworkOverTime {
     Manifest.Played played = step.played();
     if (safetyStock != null)
       warnOfUnknownErrors("so it keeps the safety stock that it was given", findings);
-    if (safetyStock != null) safetyStock.warnOfServiceOutOfReach(findings);
+    if (safetyStock != null) safetyStock.warnOfWaste(findings);
     if (played == null) return;
     if (played.drawn()
         ? played.periods() > periods()

@@ -40,6 +40,8 @@ final class ReleaseWriter {
                 .whole(release.period())
                 .number(release.quantity())
                 .number(release.stockBefore())
+                .number(release.needed())
+                .number(release.safetyStock())
                 .number(rounded(release.coverBefore()))
                 .number(rounded(release.coverAfter()))
                 .text(release.reason().label())

@@ -245,6 +245,7 @@ function showChoice() {
   scenario.selectedIndex = Math.max([...scenario.options].findIndex((option) => option.value === chosen.get("scenario")), 0);
   fill(product, chosen.get("product") ?? bar.dataset.first);
   fill(site, chosen.get("site"));
+  document.getElementById("filtered").hidden = !product.value && !site.value;
   Object.assign(document.getElementById("what-if"), { hidden: scenario.value === bar.dataset.base, textContent: `What-if: ${scenario.value}` });
   for (const part of document.querySelectorAll("[data-scenario]")) part.hidden = part.dataset.scenario !== scenario.value;
   for (const canvas of document.querySelectorAll("canvas[data-chart]")) {
@@ -272,7 +273,8 @@ find.addEventListener("input", () => {
 for (const link of document.querySelectorAll("a[href^='#']")) {
   link.addEventListener("click", (event) => {
     event.preventDefault();
-    document.getElementById(link.hash.slice(1)).scrollIntoView();
+    const name = link.hash.slice(1);
+    document.querySelector(`#${name}, [data-scenario]:not([hidden]) [data-part=${name}]`)?.scrollIntoView();
   });
 }
 addEventListener("hashchange", showChoice);

@@ -41,12 +41,12 @@ class ReleasesTest {
     NetworkBuilder network = shop(20, 40, 10);
     network
         .node("shop")
-        .initialStock(15)
+        .initialStock(10)
         .set(NodeColumn.SAFETY_STOCK, 10)
         .set(NodeColumn.SAFETY_STOCK_COST, 5);
 
     assertThat(first(network, 1))
-        .isEqualTo(new Explanation(1, 1, 15, 15, 0.75, 1.25, Explanation.Reason.DUE, null));
+        .isEqualTo(new Explanation(1, 1, 20, 10, 20, 10, 0.5, 1.25, Explanation.Reason.DUE, null));
   }
 
   @ParameterizedTest

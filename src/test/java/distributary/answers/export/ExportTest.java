@@ -92,10 +92,10 @@ class ExportTest {
     assertThat(sheets.get("Releases"))
         .containsExactly(
             "'007'|'=1+1'|'Make'|||'1'|'Depot'|2026-01-05|2026-01-12|30|3|10|'Built ahead for a"
-                + " full plant'||0|30|0|8.8",
+                + " full plant'||0|30|0|8.8|20|0",
             "'007'|'=1+1'|'Ship'|'1'|'Depot'|'2'|'Mar"
-                + " 2'|2026-01-05|2026-01-12|15|||'Due'||0|15|0|7",
-            "'007'|'=1+1'|'Ship'|'1'|'Depot'|'3'|'Kiosk'|2026-01-05|2026-01-12|15|||'Due'||0|15|0|7");
+                + " 2'|2026-01-05|2026-01-12|15|||'Due'||0|15|0|7|15|0",
+            "'007'|'=1+1'|'Ship'|'1'|'Depot'|'3'|'Kiosk'|2026-01-05|2026-01-12|15|||'Due'||0|15|0|7|15|0");
     assertThat(sheets.get("Shortages"))
         .contains(
             "'closed'|'007'|'=1+1'|'3'|'Kiosk'|'Out of stock'|2026-01-12|2026-01-18|15||'Lane"
@@ -130,7 +130,8 @@ class ExportTest {
             Files.readAllLines(folder.resolve("csv/releases.csv")).stream()
                 .map(line -> line.replace("\"", "")))
         .hasSize(6)
-        .contains("=007,==1+1,Ship,=1,Depot,=2,=Mar 2,2026-01-05,2026-01-12,15,,,,Due,,0,15,0,7");
+        .contains(
+            "=007,==1+1,Ship,=1,Depot,=2,=Mar 2,2026-01-05,2026-01-12,15,,,,Due,,0,15,0,7,15,0");
     assertThat(folder.resolve("csv/shortages.csv"))
         .content(UTF_8)
         .contains("closed")

@@ -53,7 +53,7 @@ public final class PlannersWords {
       case DUE ->
           "The site needs most of it, for its customers or to send on, in the period in which it"
               + " arrives.";
-      case SAFETY_STOCK -> "Most of it brings the site's stock up to its safety stock.";
+      case SAFETY_STOCK -> "Most of it is there to keep the site at its safety stock.";
       case FIRM -> "You fixed this order in firm_orders.";
       case FROZEN -> "The order is in a frozen period, and stays as it was last planned.";
       case PACK -> "The site needs less, but the order must be a whole number of packs.";
@@ -93,7 +93,9 @@ public final class PlannersWords {
 
   /** What the money paid is for. */
   public static String paid(Costs costs) {
-    return "for holding, extra storage, shipping"
+    return "for holding, extra storage, "
+        + (costs.truck() > 0 ? "trucks, " : "")
+        + "shipping"
         + (costs.waste() > 0 ? ", orders and waste" : " and orders");
   }
 
