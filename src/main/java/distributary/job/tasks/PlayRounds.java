@@ -9,13 +9,13 @@ import distributary.model.Code;
 import distributary.model.Finding;
 import distributary.model.Findings;
 import distributary.output.UnitTally;
-import distributary.planner.shared.GroupPlanning;
+import distributary.planner.shared.BatchShares;
 import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,18 +53,15 @@ final class PlayRounds {
   private record Played(String unit, String scenarioId, int from, @Nullable UnitTally tally)
       implements Serializable {}
 
-  private record Load(String groupId, int batch, double[] sizes) implements Serializable {}
+  private record Load(String groupId, int batch, BatchShares.Need need) implements Serializable {}
 
   private PlayRounds() {}
 
-  /**
-   * Gives each batch of a large group a fixed share of each plant, in proportion to its load.
-   * Prices would take rounds across the cluster in every period of every path.
-   */
+  /** Gives each batch of a large group its shares. */
   static JavaRDD<UnitRows> withShares(
       JavaRDD<UnitRows> units, List<Group> groups, NetworkCheck step) {
     if (groups.stream().allMatch(group -> group.batches() == 1)) return units;
-    Map<String, Map<Integer, double[]>> sizes = new HashMap<>();
+    Map<String, Map<Integer, BatchShares.Need>> needs = new HashMap<>();
     for (Load load :
         Wire.collect(
             units
@@ -74,25 +71,36 @@ final class PlayRounds {
                         new Load(
                             requireNonNull(rows.group()).id(),
                             rows.batch(),
-                            GroupPlanning.demandOn(
+                            BatchShares.Need.of(
                                 CheckedUnit.of(step, rows, Scenario.BASE, null, new RowEffects())
                                     .unit()
                                     .products(step.settings().planning()),
                                 rows.group().plants().size() + rows.group().others().size())))))
-      sizes.computeIfAbsent(load.groupId, id -> new TreeMap<>()).put(load.batch, load.sizes);
+      needs.computeIfAbsent(load.groupId, id -> new TreeMap<>()).put(load.batch, load.need);
+    Map<List<Object>, BatchShares> all = new HashMap<>();
+    for (Group group : groups) {
+      Map<Integer, BatchShares.Need> own = needs.get(group.id());
+      if (own == null) continue;
+      Iterator<BatchShares> shares =
+          BatchShares.of(List.copyOf(own.values()), group.plants().size()).iterator();
+      own.keySet().forEach(batch -> all.put(List.of(group.id(), batch), shares.next()));
+    }
+    Wire.Shared<Map<List<Object>, BatchShares>> shipped =
+        Wire.share(JavaSparkContext.fromSparkContext(units.context()), all);
     return units.map(
-        rows -> {
-          if (!rows.isBatch()) return rows;
-          Map<Integer, double[]> all = requireNonNull(sizes.get(requireNonNull(rows.group()).id()));
-          double[] shares = requireNonNull(all.get(rows.batch())).clone();
-          Arrays.setAll(
-              shares,
-              plant -> {
-                double sum = all.values().stream().mapToDouble(own -> own[plant]).sum();
-                return sum == 0 ? 1.0 / all.size() : shares[plant] / sum;
-              });
-          return rows.with(new UnitRows.Ahead(shares, Map.of(), Map.of()));
-        });
+        rows ->
+            !rows.isBatch()
+                ? rows
+                : rows.with(
+                    new UnitRows.Ahead(
+                        requireNonNull(
+                            shipped
+                                .value()
+                                .get(
+                                    List.<Object>of(
+                                        requireNonNull(rows.group()).id(), rows.batch()))),
+                        Map.of(),
+                        Map.of())));
   }
 
   static Finding warningOn(Group group) {
@@ -101,7 +109,7 @@ final class PlayRounds {
         "routings",
         null,
         null,
-        "%s is too large to be priced in every period, so each of its %s batches of products has a fixed share of it. Where it is full, real plans may serve a little more."
+        "%s is too large to be priced in every period, so its %s batches of products have shares of it that are fixed beforehand, by each period's forecast. Where it is full, real plans may serve a little more."
             .formatted(group.subject(), group.batches()));
   }
 

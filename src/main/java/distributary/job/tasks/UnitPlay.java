@@ -8,19 +8,17 @@ import distributary.job.simulation.Outcome;
 import distributary.job.simulation.Simulation;
 import distributary.model.Costs;
 import distributary.model.Plan;
-import distributary.model.Resource;
 import distributary.model.Resources;
 import distributary.output.Manifest;
 import distributary.output.Tally;
 import distributary.output.UnitTally;
 import distributary.planner.PlanResult;
+import distributary.planner.shared.BatchShares;
 import distributary.planner.unit.Unit;
 import distributary.planner.unit.UnitResult;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +33,7 @@ final class UnitPlay {
   /** What a unit's paths came to, and what happened on the first. Both are by member. */
   record Result(List<Outcome> first, UnitTally tally) implements Serializable {
     /** The first path, with neither baseline nor bound. */
-    UnitResult asPlansOf(Unit unit, double[] shares, boolean reused) {
+    UnitResult asPlansOf(Unit unit, BatchShares shares, boolean reused) {
       List<Plan> plans = plansOf(first, unit);
       List<PlanResult> results =
           plans.stream()
@@ -48,46 +46,12 @@ final class UnitPlay {
       // The other batches' shares are as good as taken.
       double[] load = used.clone();
       double[] all = whole.plantCapacity();
-      double[] own = part(whole, shares).plantCapacity();
+      double[] own = shares.partOf(whole).plantCapacity();
       for (int slot = 0; slot < own.length; slot++)
         load[slot] += Double.isFinite(all[slot]) ? all[slot] - own[slot] : 0;
       return new UnitResult(
           results, new UnitResult.OfGroup(Double.NaN, new double[used.length], used, load), reused);
     }
-  }
-
-  /** No share of a plant without a limit is nothing, too. */
-  private static Resources part(Resources whole, double[] shares) {
-    if (shares.length == 0) return whole;
-    double[] capacity = whole.plantCapacity();
-    Arrays.setAll(
-        capacity,
-        slot ->
-            shares[slot / whole.periods()] == 0
-                ? 0
-                : shares[slot / whole.periods()] * capacity[slot]);
-    return whole
-        .withPlantCapacity(capacity)
-        .withEachOther(
-            r -> {
-              // The batch has its compartment in each truck and warehouse, and pays for that alone.
-              Resource all = whole.get(r);
-              UnaryOperator<double[]> own =
-                  values ->
-                      Arrays.stream(values)
-                          .map(value -> Double.isInfinite(value) ? value : value * shares[r])
-                          .toArray();
-              return new Resource(
-                  all.key(),
-                  all.limits().stream()
-                      .map(
-                          limit ->
-                              new Resource.Limit(own.apply(limit.most()), own.apply(limit.least())))
-                      .toList(),
-                  own.apply(all.stepCost()),
-                  all.mostSteps(),
-                  all.overflowCost());
-            });
   }
 
   private static List<Plan> plansOf(List<Outcome> outcomes, Unit unit) {
@@ -96,8 +60,7 @@ final class UnitPlay {
         .toList();
   }
 
-  /** The {@code shares} are as in {@link UnitRows.Ahead}. */
-  UnitPlay(NetworkCheck step, CheckedUnit checked, double[] shares) {
+  UnitPlay(NetworkCheck step, CheckedUnit checked, BatchShares shares) {
     played = requireNonNull(step.played());
     unit = checked.unit();
     stories =
@@ -124,7 +87,7 @@ final class UnitPlay {
                             checked.unit().members().get(k).network().uses(),
                             stories.get(k)::finished))
                 .toList(),
-            shared == null ? null : part(shared.resources(), shares),
+            shared == null ? null : shares.partOf(shared.resources()),
             new Cycle(settings.planning(), settings.simulation().lookAhead(), settings.frozen()));
   }
 

@@ -7,6 +7,7 @@ import distributary.input.gather.Parcel;
 import distributary.input.scenario.Scenario;
 import distributary.model.Finding;
 import distributary.output.UnitTally;
+import distributary.planner.shared.BatchShares;
 import distributary.planner.unit.PackedResult;
 import distributary.planner.unit.UnitResult;
 import java.io.Serializable;
@@ -54,13 +55,13 @@ record UnitRows(
   /**
    * What has been settled for the unit beforehand.
    *
-   * @param shares of each resource; empty for all of them
+   * @param shares only in a simulation of a large group are they less than all
    * @param laterPaths by scenario, the figures of all paths but the first, if they have been played
    * @param settled by scenario, the plans of a batch whose group has routes or warehouses
    */
-  record Ahead(double[] shares, Map<String, UnitTally> laterPaths, Map<String, Base> settled)
+  record Ahead(BatchShares shares, Map<String, UnitTally> laterPaths, Map<String, Base> settled)
       implements Serializable {
-    static final Ahead NOTHING = new Ahead(new double[0], Map.of(), Map.of());
+    static final Ahead NOTHING = new Ahead(BatchShares.ALL, Map.of(), Map.of());
   }
 
   static UnitRows alone(NetworkRows rows) {
