@@ -22,7 +22,8 @@ public final class FloorJob {
       StructType.fromDDL(
           "network_id STRING, node_id STRING, period INT, demand DOUBLE, in_transit DOUBLE,"
               + " planned_order DOUBLE, planned_receipt DOUBLE, served DOUBLE, on_hand DOUBLE,"
-              + " backlog DOUBLE, parent_id STRING, safety_stock DOUBLE, lost DOUBLE, lane_in DOUBLE, lane_out DOUBLE, expired DOUBLE");
+              + " backlog DOUBLE, parent_id STRING, safety_stock DOUBLE, lost DOUBLE, lane_in"
+              + " DOUBLE, lane_out DOUBLE, expired DOUBLE");
 
   private FloorJob() {}
 

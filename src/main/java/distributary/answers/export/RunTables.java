@@ -91,8 +91,8 @@ final class RunTables {
     orders.add(
         Selection.of(
             OutputTable.RELEASES,
-            "network_id to_node_id lane_id period quantity stock_before needed safety_stock cover_before cover_after"
-                + " reason flag"));
+            "network_id to_node_id lane_id period quantity stock_before needed safety_stock"
+                + " cover_before cover_after reason flag"));
     if (ofPlans)
       orders.add(
           Selection.of(OutputTable.PLANS, "network_id node_id parent_id period planned_order"));

@@ -108,7 +108,7 @@ final class ColumnChunk {
 
   private int slotOf(long number) {
     int mask = slots.length - 1;
-    int slot = (int) ((number ^ (number >>> 32)) * 0x9E3779B97F4A7C15L >>> 40) & mask;
+    int slot = (int) (((number ^ (number >>> 32)) * 0x9E3779B97F4A7C15L) >>> 40) & mask;
     while (slots[slot] > 0 && numbers[slots[slot] - 1] != number) slot = (slot + 1) & mask;
     return slot;
   }

@@ -55,9 +55,9 @@ class ParquetFileTest {
                 "SELECT count(DISTINCT k)"
                     + table
                     + """
-        WHERE few IS NOT DISTINCT FROM if(k % 3 = 0, NULL, 'é' || (k % 7)) AND growing = 'a longer name ' || (k // 3)
-        AND late IS NOT DISTINCT FROM if(k < 45000, NULL, -(k % 1000) / 4) AND never IS NULL AND same = 2.5
-        """))
+                    WHERE few IS NOT DISTINCT FROM if(k % 3 = 0, NULL, 'é' || (k % 7)) AND growing = 'a longer name ' || (k // 3)
+                    AND late IS NOT DISTINCT FROM if(k < 45000, NULL, -(k % 1000) / 4) AND never IS NULL AND same = 2.5
+                    """))
         .containsExactly(Integer.toString(rows));
     assertThat(Duck.sql("SELECT count(*)" + table + "WHERE k = " + (rows - 1)))
         .containsExactly(rows == 0 ? "0" : "1");
