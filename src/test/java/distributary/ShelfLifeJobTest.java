@@ -165,6 +165,7 @@ milk,shop,2027-03-02,5,B
           nodes    | 0.2,9,,      | 0.2,9,,3        | bad_shelf_life | have only 2 left when they arrive
           nodes    | 0.2,9,,      | 0.2,9,24,       | bad_batches    | add up to 25, which is more than its initial_stock of 24
           nodes    | 0.2,9,,      | 0.2,9,26,       | undated_stock  | counts as if it had just arrived
+          products | milk,3       | Milk,3          | unused_rows    | Did you mean 'milk'?
           batches  | 03-02,5      | 02-20,5         | expired_stock  | count as waste
           products | milk,3,2     | milk,3,         | free_waste     | neither a waste_cost nor a unit_cost
           batches  | shop,2027-03-02,5 | shed,2027-03-02,5 | unknown_node | shed

@@ -26,6 +26,9 @@ public final class IdSurvey implements Serializable {
   /** The networks that only sales name. */
   private final NavigableSet<String> onlySold = new TreeSet<>();
 
+  /** Those that only products names. */
+  private final NavigableSet<String> onlyListed = new TreeSet<>();
+
   private long onlySoldCount;
   private boolean decimalIds;
 
@@ -33,6 +36,10 @@ public final class IdSurvey implements Serializable {
 
     onlySoldCount++;
     keep(onlySold, networkId);
+  }
+
+  void noteOnlyListed(String networkId) {
+    keep(onlyListed, networkId);
   }
 
   void note(String networkId, RowSummary rows) {
@@ -51,6 +58,7 @@ public final class IdSurvey implements Serializable {
     other.strays.forEach(id -> keep(strays, id));
     other.onlySold.forEach(id -> keep(onlySold, id));
     onlySoldCount += other.onlySoldCount;
+    other.onlyListed.forEach(id -> keep(onlyListed, id));
   }
 
   /**
@@ -68,9 +76,10 @@ public final class IdSurvey implements Serializable {
    */
   public List<Tuple2<String, Parcel>> nameLookalikes(
       JavaRDD<Tuple2<String, Parcel>> parcels, Findings notes) {
-    if (strays.isEmpty() && onlySold.isEmpty()) return List.of();
+    if (strays.isEmpty() && onlySold.isEmpty() && onlyListed.isEmpty()) return List.of();
     Set<String> wanted =
-        Stream.concat(strays.stream(), onlySold.stream())
+        Stream.of(strays, onlySold, onlyListed)
+            .flatMap(Set::stream)
             .map(Lookalikes::key)
             .collect(Collectors.toSet());
     Lookalikes known =
@@ -95,6 +104,14 @@ public final class IdSurvey implements Serializable {
       errors.add(new Tuple2<>(stray, Parcel.ofFile(findings, null)));
     }
     warnOfOnlySold(known, notes);
+    for (String id : onlyListed) {
+      if (!known.hint(id).isEmpty())
+        notes.add(
+            Code.UNUSED_ROWS,
+            "products",
+            "The row of products for '%s' is left out, with any size or shelf life, as nodes has no such network.%s Spell it alike in every table."
+                .formatted(id, known.hint(id)));
+    }
     return errors;
   }
 

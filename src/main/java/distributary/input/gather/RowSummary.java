@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inInput false for a network that only an earlier run, an old forecast or past sales have
  * @param sold whether it has rows of sales
+ * @param listed whether it has a row of products
  * @param firstDate the earliest date in demand, orders and capacity, as a {@link PeriodKey};
  *     likewise the last
  */
 public record RowSummary(
     boolean inInput,
     boolean sold,
+    boolean listed,
     long nodes,
     boolean lotRules,
     int lastNumber,
@@ -39,7 +41,18 @@ public record RowSummary(
       List.of(NodeColumn.ORDER_COST, NodeColumn.MIN_ORDER, NodeColumn.PACK_SIZE);
   static final RowSummary NONE =
       new RowSummary(
-          false, false, 0, false, 0, Integer.MAX_VALUE, 0, Fingerprint.NONE, null, List.of(), null);
+          false,
+          false,
+          false,
+          0,
+          false,
+          0,
+          Integer.MAX_VALUE,
+          0,
+          Fingerprint.NONE,
+          null,
+          List.of(),
+          null);
 
   static RowSummary of(String networkId, Parcel parcel) {
     PackedRows rows = parcel.rows();
@@ -67,6 +80,7 @@ public record RowSummary(
                 || rows.table().is(InputTable.Trait.IS_MASTER_DATA)
                 || rows.table() == InputTable.SALES),
         rows != null && rows.table() == InputTable.SALES,
+        rows != null && rows.table().is(InputTable.Trait.IS_MASTER_DATA),
         nodes,
         rows != null && hasLotRules(rows),
         lastNumber,
@@ -92,6 +106,7 @@ public record RowSummary(
     return new RowSummary(
         inInput || other.inInput,
         sold || other.sold,
+        listed || other.listed,
         nodes + other.nodes,
         lotRules || other.lotRules,
         Math.max(lastNumber, other.lastNumber),
@@ -119,6 +134,7 @@ public record RowSummary(
     return new RowSummary(
         inInput,
         sold,
+        listed,
         nodes,
         lotRules,
         Math.max(lastNumber, period),
@@ -135,6 +151,7 @@ public record RowSummary(
     return new RowSummary(
         inInput && planned,
         sold,
+        listed,
         nodes,
         lotRules,
         some.lastNumber,

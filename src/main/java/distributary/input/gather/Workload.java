@@ -92,6 +92,7 @@ public final class Workload implements Serializable {
   Workload add(String networkId, RowSummary size, InputSettings settings) {
     if (!size.inInput()) {
       if (size.sold() && !size.isTotal(networkId)) ids.noteOnlySold(networkId);
+      if (size.listed()) ids.noteOnlyListed(networkId);
       return this;
     }
     summary = summary.plus(size);

@@ -116,7 +116,7 @@ class ExportTest {
     try (java.nio.file.FileSystem zip = FileSystems.newFileSystem(folder.resolve("monday.xlsx"))) {
       assertThat(zip.getPath("xl/worksheets/sheet1.xml"))
           .content(UTF_8)
-          .contains("state=\"frozen\"", "<autoFilter ref=\"A1:L4\"");
+          .contains("state=\"frozen\"", "<autoFilter ref=\"A1:T4\"");
     }
     assertThat(export("monday.xlsx").expect(2).console()).contains("--overwrite");
   }

@@ -23,6 +23,7 @@ class WorkloadTest {
           new RowSummary(
               true,
               false,
+              false,
               nodes.applyAsInt(k),
               false,
               52,
