@@ -1,6 +1,7 @@
 """The installed package in a real session."""
 
 import datetime
+import gc
 import json
 import re
 import time
@@ -119,6 +120,9 @@ def test_the_end_of_a_connect_session_frees_its_runs(remote: str | None, ui_port
     assert holds_runs(ui_port, 1)
 
     other.stop()
+    # PySpark's finalizer of a session deadlocks if the collector runs it inside a later call.
+    del other
+    gc.collect()
 
     assert holds_runs(ui_port, 0)
 
