@@ -25,6 +25,7 @@ public record Batch(List<Product> products) {
    * @param earlier that of its earlier plans, and the free one where those do not say
    * @param firm what its firm orders take, which its room never falls below
    * @param sizes by plant, about how much of it the batch could use in all
+   * @param outline empty on one plant
    * @param cost its least on the whole plants, as far as it has found
    * @param proven whether that is sure
    * @param origin that of its products' earlier plans, or the first if they differ; null if one has
@@ -35,6 +36,7 @@ public record Batch(List<Product> products) {
       double[] earlier,
       double[] firm,
       double[] sizes,
+      Outline outline,
       double cost,
       boolean proven,
       Product.@Nullable Origin origin)
@@ -70,6 +72,10 @@ public record Batch(List<Product> products) {
             none.length),
         firm,
         GroupPlanning.demandOn(products, resources.plants()),
+        Outline.sum(
+            IntStream.range(0, resources.plants() > 1 ? free.size() : 0)
+                .mapToObj(k -> Outline.of(products.get(k), free.get(k)))
+                .toList()),
         Double.isNaN(bound)
             ? responses.stream().mapToDouble(Subproblem.Response::cost).sum()
             : bound,

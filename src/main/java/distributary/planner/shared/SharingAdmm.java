@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * prices that move against it as it trades. The rooms so wanted are scaled to fit, and the next
  * prices are the mean of those at which the batches stopped. Every round's rooms fit, so their cost
  * can be had; and every round's prices give a lower bound.
+ *
+ * <p>Work moves from line to line only slowly that way. So several lines start from the {@link
+ * SmoothedDual} of the batches' outlines, which mostly leaves nothing to trade.
  */
 public final class SharingAdmm {
   // Like batches need three rounds, and very unlike ones gain little after twenty. Under lot rules
@@ -50,13 +53,18 @@ public final class SharingAdmm {
   private static final double FIRST_RISE = 0.3;
 
   /**
-   * On several lines the rooms first grow dearer while the prices find their level, which adapting
-   * would take for a fault. So this rise stays.
+   * Under lot rules on several lines the prices must first find their level, which a steep rise
+   * speeds.
    */
   private static final double RISE_ON_LINES = 1;
 
-  /** There the last tenths of a percent take as many rounds as all before. */
-  private static final double GAP_ON_LINES = 0.008;
+  /**
+   * On several lines rounds gain little, so the gap that is accepted starts at this, and grows by
+   * as much every few rounds.
+   */
+  private static final double GAP_ON_LINES = 0.006;
+
+  private static final double PATIENT_ROUNDS = 3;
 
   /** The factor by which that rise is adapted in a round (Boyd and others, section 3.4.1). */
   private static final double ADAPTATION = 2;
@@ -101,6 +109,10 @@ public final class SharingAdmm {
   private final double[][] spareShares;
 
   private final BitSet sample = new BitSet();
+
+  /** The rooms to start from if there were no earlier plans. */
+  private final double[][] afresh;
+
   private double[][] rooms;
   private double @Nullable [] prices;
   private double[] rise = {};
@@ -128,23 +140,23 @@ public final class SharingAdmm {
       batches()
           .boxed()
           .sorted(Comparator.comparingDouble(batch -> -openings.get(batch).sizes()[plant]))
-          .limit(proven && sizes.length == 1 ? SAMPLE : SLOW_SAMPLE)
+          .limit(proven ? SAMPLE : SLOW_SAMPLE)
           .forEach(sample::set);
     bestPrices = new double[capacity.length];
     bestValue = openings.stream().mapToDouble(Batch.Opening::cost).sum();
     bound = proven ? bestValue : 0;
-    rooms =
-        fitted(
-            batch ->
-                bySlot(
-                    slot ->
-                        openings.get(batch).free()[slot]
-                            + LEAST_START
-                                * spareShares[batch][slot / periods]
-                                * sizes[slot / periods]
-                                / periods));
     double[] free = Loads.sum(openings.stream().map(Batch.Opening::free).toList(), capacity.length);
     boolean fits = IntStream.range(0, free.length).allMatch(slot -> free[slot] <= capacity[slot]);
+    Outline outline = Outline.sum(openings.stream().map(Batch.Opening::outline).toList());
+    SmoothedDual dual =
+        fits || outline.tiers().isEmpty() ? null : new SmoothedDual(outline, capacity, periods);
+    afresh =
+        fitted(
+            batch ->
+                dual == null || openings.get(batch).outline().tiers().isEmpty()
+                    ? freeLoad(batch)
+                    : dual.loadOf(openings.get(batch).outline()));
+    rooms = afresh;
     List<Answer> wishes =
         openings.stream()
             .map(own -> new Answer(own.cost(), own.free(), bestPrices, bestPrices, 0, 0))
@@ -159,6 +171,18 @@ public final class SharingAdmm {
             again ? fitted(batch -> openings.get(batch).earlier()) : rooms,
             wishes,
             Double.POSITIVE_INFINITY);
+    // An outline knows nothing of order costs, which a sample's prices do.
+    if (dual != null && proven) start(dual.prices());
+  }
+
+  private double[] freeLoad(int batch) {
+    return bySlot(
+        slot ->
+            openings.get(batch).free()[slot]
+                + LEAST_START
+                    * spareShares[batch][slot / periods]
+                    * sizes[slot / periods]
+                    / periods);
   }
 
   private IntStream batches() {
@@ -225,8 +249,11 @@ public final class SharingAdmm {
   }
 
   public boolean isOver() {
-    return round >= (proven ? MOST_ROUNDS : MOST_LOT_ROUNDS)
-        || best.cost <= bestValue * (1 + (sizes.length > 1 ? GAP_ON_LINES : GroupEffort.MOST_GAP));
+    double gap =
+        sizes.length > 1
+            ? GAP_ON_LINES * Math.max((round - 1) / PATIENT_ROUNDS, 1)
+            : GroupEffort.MOST_GAP;
+    return round >= (proven ? MOST_ROUNDS : MOST_LOT_ROUNDS) || best.cost <= bestValue * (1 + gap);
   }
 
   /** Null if the batch sits this round out. */
@@ -240,13 +267,12 @@ public final class SharingAdmm {
 
   /** Takes, by batch, the answers to {@link #offerFor}. */
   public void hear(SortedMap<Integer, Answer> byBatch) {
-    round++;
     double[] asked = prices;
     if (asked == null) {
-      startPrices(byBatch);
-      rooms = first.rooms;
+      start(medianPrices(byBatch));
       return;
     }
+    round++;
     List<Answer> answers = List.copyOf(byBatch.values());
     Division now = new Division(rooms, answers, answers.stream().mapToDouble(Answer::cost).sum());
     if (round == 2) first = now;
@@ -256,6 +282,10 @@ public final class SharingAdmm {
     if (value > bestValue) {
       bestValue = value;
       bestPrices = asked;
+    }
+    if (round == 2 && again && sizes.length > 1) {
+      rooms = afresh;
+      return;
     }
     rooms =
         fitted(batch -> bySlot(slot -> now.rooms[batch][slot] + answers.get(batch).bought()[slot]));
@@ -285,30 +315,35 @@ public final class SharingAdmm {
   }
 
   /** The median, since one batch that is short of room can name a prohibitive price. */
-  private void startPrices(SortedMap<Integer, Answer> answers) {
-    double[] median =
-        bySlot(
-            slot -> {
-              double half =
-                  answers.keySet().stream().mapToDouble(batch -> share(batch, slot)).sum() / 2;
-              for (Map.Entry<Integer, Answer> answer :
-                  answers.entrySet().stream()
-                      .sorted(Comparator.comparingDouble(one -> one.getValue().prices()[slot]))
-                      .toList()) {
-                half -= share(answer.getKey(), slot);
-                if (half < 0) return answer.getValue().prices()[slot];
-              }
-              return 0;
-            });
-    double highest = Arrays.stream(median).max().orElse(0);
+  private double[] medianPrices(SortedMap<Integer, Answer> answers) {
+    return bySlot(
+        slot -> {
+          double half =
+              answers.keySet().stream().mapToDouble(batch -> share(batch, slot)).sum() / 2;
+          for (Map.Entry<Integer, Answer> answer :
+              answers.entrySet().stream()
+                  .sorted(Comparator.comparingDouble(one -> one.getValue().prices()[slot]))
+                  .toList()) {
+            half -= share(answer.getKey(), slot);
+            if (half < 0) return answer.getValue().prices()[slot];
+          }
+          return 0;
+        });
+  }
+
+  /** Ends the first round, whose only result is these prices. */
+  private void start(double[] found) {
+    round = 1;
+    rooms = first.rooms;
+    double highest = Arrays.stream(found).max().orElse(0);
     rise =
         Resource.every(
             sizes.length,
-            (sizes.length > 1 ? RISE_ON_LINES : FIRST_RISE)
+            (sizes.length > 1 && !proven ? RISE_ON_LINES : FIRST_RISE)
                 * (highest > 0
                     ? highest
                     : Math.max(bestValue, 1) / Math.max(Arrays.stream(sizes).sum(), 1e-9)));
-    prices = median;
+    prices = found;
   }
 
   /**
