@@ -190,10 +190,19 @@ final class GroupSearch {
                 effort.proves(),
                 bound,
                 effort.linear() ? effort.linearGap() : options.gap());
+    List<Plan> found =
+        steady.orElseGet(() -> minimums ? withSurplusSpread(drafts) : drafts.plans());
+    // Beyond plain trees, the few rounds under lot rules may end before any price has left 0.
+    boolean estimates =
+        lots
+            && options.bound()
+            && !(effort.plain() && products.stream().allMatch(Product::isPlainTree));
     return new Allotment(
-        steady.orElseGet(() -> minimums ? withSurplusSpread(drafts) : drafts.plans()),
+        found,
         proof == null ? bound : Math.max(bound, proof.bound()),
-        proof == null || effort.plain() ? relaxed.prices() : proof.prices());
+        estimates
+            ? CapacityValues.around(found, resources)
+            : proof == null || effort.plain() ? relaxed.prices() : proof.prices());
   }
 
   /**

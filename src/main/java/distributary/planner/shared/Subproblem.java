@@ -72,6 +72,19 @@ final class Subproblem {
                 null);
   }
 
+  private Subproblem(PricedFlow flow, Product product, double[] capacity) {
+    this.product = product;
+    this.capacity = capacity;
+    this.flow = flow;
+    mending = false;
+    search = null;
+  }
+
+  /** One that answers as if orders could have any size, and goods kept. */
+  static Subproblem withoutLotRules(Product product, double[] capacity, Plan start) {
+    return new Subproblem(new PricedFlow(start), product, capacity);
+  }
+
   Response respond(double[] prices) {
     if (search != null) return respond(search, prices);
     if (flow != null) return respond(flow, prices);
