@@ -5,13 +5,16 @@ import static java.util.Objects.requireNonNull;
 import distributary.answers.report.text.Figures;
 import distributary.input.scenario.RowEffects;
 import distributary.input.scenario.Scenario;
+import distributary.model.Network;
 import distributary.planner.shared.Batch;
+import distributary.planner.shared.Product;
 import distributary.planner.shared.Quotas;
 import distributary.planner.shared.SharingAdmm;
 import distributary.planner.unit.Unit;
 import distributary.spark.Wire;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +28,9 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.KnownSizeEstimation;
 import org.apache.spark.util.LongAccumulator;
+import org.apache.spark.util.SizeEstimator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +40,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class PriceRounds {
   /** A batch that has something to plan. */
-  private record Held(String groupId, int number, Batch batch, boolean asInBase) {
+  private record Held(String groupId, int number, Batch batch, boolean asInBase)
+      implements KnownSizeEstimation {
+    /**
+     * From its largest network. Spark would walk all of them, again and again as a task stores its
+     * batches.
+     */
+    @Override
+    public long estimatedSize() {
+      Network largest =
+          batch.products().stream()
+              .map(Product::network)
+              .max(Comparator.comparingInt(Network::cells))
+              .orElseThrow();
+      long cells = batch.products().stream().mapToLong(product -> product.network().cells()).sum();
+      long earlier = batch.products().get(0).earlier() == null ? 0 : 2L * Long.BYTES * cells;
+      return SizeEstimator.estimate(largest) * cells / largest.cells()
+          + earlier
+          + SizeEstimator.estimate(batch.products().get(0).resources());
+    }
+
     static Stream<Held> of(NetworkCheck step, UnitRows rows, Scenario scenario) {
       Unit unit = CheckedUnit.of(step, rows, scenario, null, new RowEffects()).unit();
       return unit.members().isEmpty()
