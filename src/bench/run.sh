@@ -14,6 +14,7 @@ report) main=ReportBenchmark ;;
 answers) main=AnswerBenchmark ;;
 workbook) main=WorkbookBenchmark ;;
 plants) main=PlantBenchmark ;;
+lines) main=LinesBenchmark ;;
 trucks) main=TruckBenchmark ;;
 shelf-life) main=ShelfLifeBenchmark ;;
 plant-lp) main=PlantLpBenchmark ;;
@@ -27,7 +28,7 @@ fuzz) main= ;;
   echo "Usage: $0 solvers [SIZE...] | cold | lots FOLDER... | rolling [NODES...]" >&2
   echo "       | job [NETWORKS...] | catalog [NETWORKS] | plants [SIZE...] | plant-lp [SIZE...]" >&2
   echo "       | simulation [FOLDER...] | cover [FOLDER] | forecast [NETWORKS] | uncertain-jobs [FOLDER|NETWORKS...]" >&2
-  echo "       | trucks FOLDER COPIES... | shelf-life | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
+  echo "       | lines FOLDER | trucks FOLDER COPIES... | shelf-life | report | answers [OPTION...] | workbook | paper [PLOT.png] | fuzz [SECONDS]" >&2
   exit 2
   ;;
 esac

@@ -4,8 +4,10 @@ import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import distributary.model.Arc;
 import distributary.model.Network;
 import distributary.model.Node;
+import distributary.model.Use;
 import distributary.planner.lots.Needs;
 import distributary.planner.shared.Product;
 import java.util.Arrays;
@@ -56,7 +58,7 @@ final class Mip {
   private void add(Product product) {
     Network network = product.network();
     Needs needs = new Needs(network);
-    MPVariable[] orders = new MPVariable[network.cells()];
+    MPVariable[] orders = new MPVariable[network.orderCells()];
     Arrays.setAll(
         orders, cell -> order(product, cell / network.periods(), cell % network.periods(), needs));
     for (int i = 0; i < network.nodeCount(); i++) balance(network, i, orders);
@@ -64,21 +66,28 @@ final class Mip {
 
   private MPVariable order(Product product, int i, int t, Needs needs) {
     Network network = product.network();
-    Node node = network.node(i);
-    double most = network.items(Math.min(network.orderLimit(i, t), needs.ample(i)));
-    MPVariable order = variable(0, most, network.shippingCost(i, t));
-    if (node.packSize() > 1)
+    Arc arc = network.arc(i);
+    double most =
+        network.items(Math.min(network.orderLimit(i, t), needs.ample(network.hasLanes() ? 0 : i)));
+    Use line =
+        product.lines().stream()
+            .filter(use -> use.index() == i && plant.length > 0)
+            .findAny()
+            .orElse(null);
+    MPVariable order = variable(0, most, network.itemCost(i, t));
+    if (arc.packSize() > 1)
       row(0, 0, order)
-          .setCoefficient(solver.makeIntVar(0, NONE, ""), -network.items(node.packSize()));
-    boolean onPlant = i == 0 && plant.length > 0;
-    if (onPlant) plant[t].setCoefficient(order, product.routing().usage());
-    boolean setsUp = onPlant && product.routing().setupTime() > 0;
-    if (network.orderCost(i, t) == 0 && node.minOrder() <= 1 && !setsUp) return order;
+          .setCoefficient(solver.makeIntVar(0, NONE, ""), -network.items(arc.packSize()));
+    if (line != null)
+      plant[product.resources().slot(line, t)].setCoefficient(order, line.rate().usage());
+    boolean setsUp = line != null && line.rate().setupTime() > 0;
+    if (network.orderCost(i, t) == 0 && arc.minOrder() <= 1 && !setsUp) return order;
     MPVariable placed = solver.makeBoolVar("");
     solver.objective().setCoefficient(placed, network.orderCost(i, t));
     row(-NONE, 0, order).setCoefficient(placed, -most);
-    row(0, NONE, order).setCoefficient(placed, -network.items(node.minOrder()));
-    if (setsUp) plant[t].setCoefficient(placed, product.routing().setupTime());
+    row(0, NONE, order).setCoefficient(placed, -network.items(arc.minOrder()));
+    if (line != null)
+      plant[product.resources().slot(line, t)].setCoefficient(placed, line.rate().setupTime());
     return order;
   }
 
@@ -105,9 +114,12 @@ final class Mip {
       owed = variable(0, NONE, node.backorderCost() + (last ? network.unmetCost(i) : 0));
       goods.setCoefficient(stock, 1);
       debts.setCoefficient(owed, 1);
-      if (t >= node.leadTime()) goods.setCoefficient(orders[cell - node.leadTime()], -1);
-      for (int child = node.firstChild(); child < node.endChild(); child++)
-        goods.setCoefficient(orders[child * periods + t], 1);
+      for (int way = 0; way < network.arcCount(); way++) {
+        Arc arc = network.arc(way);
+        if (arc.to() == i && t >= arc.leadTime())
+          goods.setCoefficient(orders[way * periods + t - arc.leadTime()], -1);
+        if (arc.from() == i) goods.setCoefficient(orders[way * periods + t], 1);
+      }
       if (network.safetyStock(i, t) > 0)
         row(network.items(network.safetyStock(i, t)), NONE, stock)
             .setCoefficient(variable(0, NONE, node.safetyStockCost()), 1);
