@@ -26,9 +26,15 @@ record CaseTables(Map<String, List<Map<String, Object>>> rows) {
   Routing routing(String networkId) {
     return rows.get("routings").stream()
         .filter(row -> row.get("network_id").equals(networkId))
-        .map(row -> new Routing(number(row, "usage"), number(row, "setup_time")))
+        .map(CaseTables::rate)
         .findAny()
         .orElse(new Routing(1, 0));
+  }
+
+  static Routing rate(Map<String, Object> row) {
+    return new Routing(
+        row.get("usage") == null ? 1 : number(row, "usage"),
+        row.get("setup_time") == null ? 0 : number(row, "setup_time"));
   }
 
   List<Product> products() {

@@ -9,7 +9,6 @@ import distributary.model.NetworkBuilder;
 import distributary.model.NodeBuilder;
 import distributary.model.Resource;
 import distributary.model.Resources;
-import distributary.model.Routing;
 import distributary.model.Use;
 import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
@@ -96,9 +95,7 @@ public final class LinesBenchmark {
         LaneBuilder.COLUMNS.forEach(column -> lane.set(column, number(row, column.label())));
         if (row.get("plant_id") instanceof String plant) {
           plantIds.add(plant);
-          lane.madeOn(
-              new Line(
-                  plant, new Routing(number(row, "usage"), number(row, "setup_time")), 0, false));
+          lane.madeOn(new Line(plant, CaseTables.rate(row), 0, false));
         }
       }
     }
