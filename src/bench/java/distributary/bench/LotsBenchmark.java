@@ -1,5 +1,9 @@
 package distributary.bench;
 
+import distributary.OnePlant;
+import distributary.planner.PlanOptions;
+import distributary.planner.Planner;
+import distributary.planner.shared.SpareCores;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -78,7 +82,25 @@ public final class LotsBenchmark {
         ours.get(0)[2],
         mip[0],
         100 * (mip[1] / ours.get(0)[0] - 1));
-    if (first.plantCapacity().length > 0) replan(cases);
+    if (first.plantCapacity().length == 0) return;
+    replan(cases);
+    onTwoCores(cases);
+  }
+
+  /** By the clock, the best of three. */
+  private static void onTwoCores(List<CaseTables> plants) {
+    double[] seconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    for (int run = 0; run < 6; run++) {
+      long start = System.nanoTime();
+      for (CaseTables plant : plants)
+        SpareCores.among(
+            1 + run % 2,
+            () ->
+                OnePlant.plan(
+                    plant.products(), plant.plantCapacity(), PlanOptions.of(Planner.TABU)));
+      seconds[run % 2] = Math.min(seconds[run % 2], (double) (System.nanoTime() - start) / 1e9);
+    }
+    System.out.printf(Locale.ROOT, "  on two cores: %.2f times as fast%n", seconds[0] / seconds[1]);
   }
 
   private static double gap(double[] figures) {

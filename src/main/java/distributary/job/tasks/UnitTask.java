@@ -23,6 +23,7 @@ import distributary.planner.PlanResult;
 import distributary.planner.shared.Booking;
 import distributary.planner.shared.Product;
 import distributary.planner.shared.Quotas;
+import distributary.planner.shared.SpareCores;
 import distributary.planner.unit.EarlierResult;
 import distributary.planner.unit.PackedResult;
 import distributary.planner.unit.Unit;
@@ -155,7 +156,12 @@ public record UnitTask(NetworkCheck step, @Nullable Solver solver) implements Se
     String subject = rows.key();
     Optional<Done> done =
         NetworkCheck.guarded(
-            subject, scenario, failure, () -> Optional.of(solve(rows, checked, scenario)));
+            subject,
+            scenario,
+            failure,
+            () ->
+                Optional.of(
+                    SpareCores.among(ExecutorCores.here(), () -> solve(rows, checked, scenario))));
     checked.findings().forEach(findings -> findings.addAll(failure));
     return done.orElse(unplanned);
   }

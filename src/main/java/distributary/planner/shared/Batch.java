@@ -98,7 +98,7 @@ public record Batch(List<Product> products) {
               products, subproblems(), room, market == null ? none : market.prices());
       if (market != null) return columns.trade(market, TRADE_ROUNDS);
       columns.run(FIRST_ROUNDS, GroupEffort.MOST_GAP);
-      return new SharingAdmm.Answer(0, none, none, columns.result(0).prices(), 0, 0);
+      return new SharingAdmm.Answer(0, none, none, columns.result().prices(), 0, 0);
     }
     double cost = flow.cost();
     double[] load =

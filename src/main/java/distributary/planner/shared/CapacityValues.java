@@ -39,7 +39,7 @@ final class CapacityValues {
     ColumnGeneration columns =
         new ColumnGeneration(products, subproblems, room, new double[room.length]);
     columns.run(ROUNDS, GroupEffort.PRICE_TOLERANCE / 10);
-    return columns.result(0).prices();
+    return columns.result().prices();
   }
 
   private static Use withoutSetup(Use use) {

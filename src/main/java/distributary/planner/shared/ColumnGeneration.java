@@ -33,6 +33,7 @@ final class ColumnGeneration {
   private double[] best;
   private double bestValue = Double.NEGATIVE_INFINITY;
   private double bound;
+  private boolean proved;
   private double cost = Double.POSITIVE_INFINITY;
 
   /** Takes the first responses, to these prices. */
@@ -41,7 +42,7 @@ final class ColumnGeneration {
     this.subproblems = subproblems;
     this.room = room;
     best = prices;
-    List<Subproblem.Response> first = subproblems.stream().map(one -> one.respond(prices)).toList();
+    List<Subproblem.Response> first = responsesTo(prices);
     double load =
         first.stream().flatMapToDouble(response -> Arrays.stream(response.load())).sum()
             + products.stream()
@@ -73,6 +74,10 @@ final class ColumnGeneration {
             all > 0 && load > 0 ? 2 * all / load : 1,
             GROWTH * Arrays.stream(prices).max().orElse(0));
     hear(first, prices);
+  }
+
+  private List<Subproblem.Response> responsesTo(double[] prices) {
+    return SpareCores.map(subproblems.size(), k -> subproblems.get(k).respond(prices));
   }
 
   private void hear(List<Subproblem.Response> responses, double[] prices) {
@@ -107,7 +112,7 @@ final class ColumnGeneration {
                   cramped ? GROWTH * ceiling : ceiling,
                   GROWTH * Arrays.stream(best).max().orElse(0)),
               HIGHEST_PRICE);
-      hear(subproblems.stream().map(one -> one.respond(next)).toList(), next);
+      hear(responsesTo(next), next);
     }
   }
 
@@ -124,7 +129,7 @@ final class ColumnGeneration {
       master.solve(ceiling);
       double[] next = Loads.times(market.prices(), round == 0 ? STAY : 0);
       Loads.add(next, master.prices(), round == 0 ? 1 - STAY : 1);
-      hear(subproblems.stream().map(one -> one.respond(next)).toList(), next);
+      hear(responsesTo(next), next);
     }
     master.solve(ceiling);
     double[] prices = master.prices();
@@ -138,14 +143,23 @@ final class ColumnGeneration {
         proven);
   }
 
-  /** Under lot rules the bound takes so many steps for each product; 0 for none. */
-  Relaxation result(int boundSteps) {
-    if (boundSteps > 0 && subproblems.stream().anyMatch(one -> Double.isNaN(one.proven())))
+  /** Under lot rules its cost is only what {@link #prove} has shown so far. */
+  Relaxation result() {
+    return new Relaxation(bound, best, master.loads());
+  }
+
+  /** The bound. Under lot rules the first call takes so many steps for each product; 0 for none. */
+  double prove(int steps) {
+    if (steps > 0 && !proved && subproblems.stream().anyMatch(one -> Double.isNaN(one.proven())))
       bound =
           Math.max(
               bound,
-              subproblems.stream().mapToDouble(one -> one.bound(best, boundSteps)).sum()
+              SpareCores.map(subproblems.size(), k -> subproblems.get(k).bound(best, steps))
+                      .stream()
+                      .mapToDouble(one -> one)
+                      .sum()
                   - Loads.value(room, best));
-    return new Relaxation(bound, best, master.loads());
+    proved = true;
+    return bound;
   }
 }

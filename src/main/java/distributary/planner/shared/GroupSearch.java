@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -56,6 +57,9 @@ final class GroupSearch {
 
   /** Spreading a surplus evenly is worth this share of the cost. */
   private static final double FAIRNESS = 0.02;
+
+  /** A relaxation, and its bound, which under lot rules takes about as long as the trades. */
+  private record Priced(Relaxation relaxed, DoubleSupplier bound) {}
 
   private final List<Product> products;
   private final Resources resources;
@@ -144,8 +148,8 @@ final class GroupSearch {
    * too little.
    */
   Allotment run(List<Plan> baseline) {
-    Relaxation relaxed = relax();
-    double enough = relaxed.cost() * (1 + effort.linearGap());
+    Priced priced = relax();
+    Relaxation relaxed = priced.relaxed;
     Optional<List<Plan>> kept =
         Optional.of(products.stream().flatMap(product -> product.kept().stream()).toList())
             .filter(
@@ -155,7 +159,7 @@ final class GroupSearch {
         kept.filter(
                 plans ->
                     comesFrom(Product.Origin.SAME_GROUP) && (quota == null || quota.asBefore()))
-            .or(() -> movingFewOthers(relaxed).filter(plans -> cost(plans) <= enough));
+            .or(() -> movingFewOthers(relaxed).filter(plans -> cost(plans) <= enough(priced)));
     List<Plan> plans =
         steady.orElseGet(
             () ->
@@ -164,8 +168,8 @@ final class GroupSearch {
                         Stream.of(
                             new Minimums(
                                     lots
-                                        ? trade(fit(relaxed), relaxed.prices())
-                                        : round(relaxed, enough),
+                                        ? trade(fit(relaxed), priced)
+                                        : round(relaxed, enough(priced)),
                                     resources)
                                 .plans(),
                             baseline),
@@ -174,11 +178,13 @@ final class GroupSearch {
       return new GroupSearch(products, resources, quota, options, true).run(baseline);
 
     Drafts drafts = new Drafts(plans, steadiness(), resources);
+    double enough = enough(priced);
     // What rounding down frees is soon taken up: a third pass seldom finds any.
     for (int pass = 0; pass < (lots ? 1 : 2) && steady.isEmpty() && drafts.cost() > enough; pass++)
       repair.offerLeftovers(drafts, options);
     boolean minimums = resources.all().stream().anyMatch(Resource::hasMinimum);
-    double bound = Math.max(relaxed.cost(), flowBound(relaxed, drafts));
+    double bound =
+        Math.max(priced.bound.getAsDouble(), flowBound(priced.bound.getAsDouble(), drafts));
     FixAndOptimize.Proof proof =
         effort.windowWork() == 0
                 || drafts.cost() <= enough
@@ -220,7 +226,11 @@ final class GroupSearch {
     return cost(spread) <= cost(modest.plans()) * (1 + FAIRNESS) ? spread : modest.plans();
   }
 
-  private Relaxation relax() {
+  private double enough(Priced priced) {
+    return priced.bound.getAsDouble() * (1 + effort.linearGap());
+  }
+
+  private Priced relax() {
     double[] freight = resources.leastPrices();
     List<Product> paying =
         products.stream().map(product -> product.payingForTrucks(freight)).toList();
@@ -228,27 +238,25 @@ final class GroupSearch {
         Relaxation.flowOf(paying, room, quota != null)
             .map(found -> Relaxation.of(found, products.size()))
             .orElse(null);
-    if (flow != null) return flow;
+    if (flow != null) return new Priced(flow, flow::cost);
     ColumnGeneration columns =
         new ColumnGeneration(
             paying,
-            IntStream.range(0, products.size())
-                .mapToObj(
-                    k ->
-                        new Subproblem(
-                            paying.get(k), room, lots && effort.mending() ? mended.get(k) : null))
-                .toList(),
+            SpareCores.map(
+                products.size(),
+                k ->
+                    new Subproblem(
+                        paying.get(k), room, lots && effort.mending() ? mended.get(k) : null)),
             room,
             quota == null ? new double[room.length] : quota.prices());
     columns.run(effort.priceRounds(), lots ? GroupEffort.PRICE_TOLERANCE : effort.linearGap() / 2);
-    return columns.result(options.bound() ? effort.boundSteps() : 0);
+    return new Priced(
+        columns.result(), () -> columns.prove(options.bound() ? effort.boundSteps() : 0));
   }
 
-  private double flowBound(Relaxation relaxed, Drafts drafts) {
-    if (!lots
-        || !options.bound()
-        || !effort.plain()
-        || relaxed.cost() >= WEAK_BOUND * drafts.cost()) return 0;
+  private double flowBound(double known, Drafts drafts) {
+    if (!lots || !options.bound() || !effort.plain() || known >= WEAK_BOUND * drafts.cost())
+      return 0;
     return new PlantFlow(
             drafts.plans(),
             products.stream().mapToDouble(product -> product.routing().usage()).toArray(),
@@ -334,15 +342,15 @@ final class GroupSearch {
     return best(
         Stream.concat(
             Stream.of(mended).filter(plans -> !plans.isEmpty()),
-            Arrays.stream(SET_ASIDE)
-                .limit(room.length == 0 || !effort.onOnePlant() ? 1 : SET_ASIDE.length)
-                .mapToObj(
-                    share ->
-                        repair.inTurn(
-                            largestFirst(loads),
-                            loads.stream().map(load -> Loads.times(load, share)).toList(),
-                            true,
-                            (product, own) -> product.draft(own, relaxed.prices(), options)))));
+            SpareCores.map(
+                room.length == 0 || !effort.onOnePlant() ? 1 : SET_ASIDE.length,
+                at ->
+                    repair.inTurn(
+                        largestFirst(loads),
+                        loads.stream().map(load -> Loads.times(load, SET_ASIDE[at])).toList(),
+                        true,
+                        (product, own) -> product.draft(own, relaxed.prices(), options)))
+                .stream()));
   }
 
   /** What still does not fit in the end is planned again, the least urgent product last. */
@@ -372,11 +380,16 @@ final class GroupSearch {
         .toList();
   }
 
-  private List<Plan> trade(List<Plan> first, double[] prices) {
-    List<Plan> plans = new ArrayList<>(first);
-    for (int plant = 0; plant < resources.plants(); plant++)
-      Trading.improve(products, plans, resources, plant, prices, effort, options);
-    return plans;
+  private List<Plan> trade(List<Plan> first, Priced priced) {
+    return SpareCores.beside(
+        () -> enough(priced),
+        () -> {
+          List<Plan> plans = new ArrayList<>(first);
+          for (int plant = 0; plant < resources.plants(); plant++)
+            Trading.improve(
+                products, plans, resources, plant, priced.relaxed.prices(), effort, options);
+          return plans;
+        });
   }
 
   /** Keeping every rule comes first, then firm orders, and then the cost. */
