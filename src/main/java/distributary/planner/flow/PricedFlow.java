@@ -1,5 +1,6 @@
 package distributary.planner.flow;
 
+import distributary.model.Lane;
 import distributary.model.Plan;
 import java.util.Arrays;
 import java.util.Map;
@@ -42,7 +43,10 @@ public final class PricedFlow {
   public double charge(Map<Integer, double[]> perItem) {
     int periods = graph.network().periods();
     double factor = graph.scale.factor() * (double) refinement;
-    double most = MOST_PATH_COST / ((double) periods * Math.max(perItem.size(), 1));
+    // A path has only one arc from outside.
+    boolean sources =
+        perItem.keySet().stream().allMatch(way -> graph.network().arc(way).from() == Lane.OUTSIDE);
+    double most = MOST_PATH_COST / (sources ? 1 : (double) periods * perItem.size());
     perItem.forEach(
         (way, charges) -> {
           for (int t = 0; t < periods; t++) {
@@ -66,6 +70,11 @@ public final class PricedFlow {
   /** That of the flow, without the charges. */
   public double cost() {
     return graph.costOf(flow);
+  }
+
+  /** The flow's, by cell. */
+  long[] orders() {
+    return graph.ordersOf(flow);
   }
 
   /** The items that the flow sends by the network's arc in {@code t}. */

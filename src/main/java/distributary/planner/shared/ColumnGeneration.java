@@ -3,6 +3,8 @@ package distributary.planner.shared;
 import distributary.model.Use;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a price for each period of each plant at which the products, each planning for itself, take
@@ -25,6 +27,13 @@ final class ColumnGeneration {
 
   /** Keeps the ceiling finite where firm orders overload a plant at any price. */
   private static final double HIGHEST_PRICE = 1e15;
+
+  // A dive has so many steps at most, and so many rounds after each. An overload costs it only so
+  // many
+  // times the highest price, since splitting a run may mend that later.
+  private static final int DIVE_STEPS = 50;
+  private static final int DIVE_ROUNDS = 3;
+  private static final double DIVE_CEILING = 2;
 
   private final List<Subproblem> subproblems;
   private final double[] room;
@@ -100,6 +109,7 @@ final class ColumnGeneration {
       double before = cost;
       cost = master.solve(ceiling);
       boolean overloaded = master.isOverloaded();
+
       if (round >= rounds || (!overloaded && cost - bestValue <= tolerance * cost)) return;
       // Where the last round brought nothing, the halfway prices have nothing more to tell.
       double stay = cost >= before * (1 - 1e-9) && !overloaded ? 0 : STAY;
@@ -141,6 +151,27 @@ final class ColumnGeneration {
         prices,
         value,
         proven);
+  }
+
+  /**
+   * One response for each product, such that they nearly fit together. One product after another is
+   * held to its heaviest, and the others answer the prices that then arise (a dive; Sadykov and
+   * others, 2019).
+   */
+  List<Subproblem.Response> dive() {
+    Subproblem.@Nullable Response[] fixed = new Subproblem.Response[subproblems.size()];
+    double top = DIVE_CEILING * Arrays.stream(best).max().orElse(0);
+    int each = (fixed.length + DIVE_STEPS - 1) / DIVE_STEPS;
+    for (int count = 0; count < fixed.length; count += each) {
+      double before = master.solve(top);
+      for (int more = 0; more < each && count + more < fixed.length; more++) master.fixOne(fixed);
+      for (int round = 0; round < DIVE_ROUNDS && master.solve(top) > before * (1 + 1e-9); round++) {
+        double[] prices = master.prices();
+        for (int k = 0; k < fixed.length; k++)
+          if (fixed[k] == null) master.add(k, subproblems.get(k).respond(prices));
+      }
+    }
+    return Arrays.stream(fixed).map(Objects::requireNonNull).toList();
   }
 
   /** Under lot rules its cost is only what {@link #prove} has shown so far. */

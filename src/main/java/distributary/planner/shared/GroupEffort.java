@@ -55,6 +55,7 @@ record GroupEffort(
   private static final int LINEAR_ROUNDS = 150;
   private static final int LOT_ROUNDS = 25;
   private static final int FEW_ROUNDS = 3;
+  private static final int LOCATION_ROUNDS = 60;
 
   /** Most of the bound at those prices is there after so many steps. */
   static final int BOUND_STEPS = 80;
@@ -157,7 +158,11 @@ record GroupEffort(
             ? 0
             : !lots
                 ? LINEAR_ROUNDS
-                : lanes ? FEW_ROUNDS : batch ? 4 * FEW_ROUNDS : times * LOT_ROUNDS,
+                : lanes
+                    ? (!batch && products.stream().allMatch(Product::locatesRuns)
+                        ? LOCATION_ROUNDS
+                        : FEW_ROUNDS)
+                    : batch ? 4 * FEW_ROUNDS : times * LOT_ROUNDS,
         mending ? MENDING_BOUND_STEPS : times * BOUND_STEPS,
         times * (mending || (lanes && !onOnePlant) ? 1 : PHASES),
         (long)

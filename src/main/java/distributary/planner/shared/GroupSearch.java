@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
@@ -58,8 +59,11 @@ final class GroupSearch {
   /** Spreading a surplus evenly is worth this share of the cost. */
   private static final double FAIRNESS = 0.02;
 
-  /** A relaxation, and its bound, which under lot rules takes about as long as the trades. */
-  private record Priced(Relaxation relaxed, DoubleSupplier bound) {}
+  /**
+   * A relaxation, and its bound, which under lot rules takes about as long as the trades. The
+   * orders that a dive has found are by product, and empty if there was none.
+   */
+  private record Priced(Relaxation relaxed, DoubleSupplier bound, List<long[]> dived) {}
 
   private final List<Product> products;
   private final Resources resources;
@@ -168,7 +172,7 @@ final class GroupSearch {
                         Stream.of(
                             new Minimums(
                                     lots
-                                        ? trade(fit(relaxed), priced)
+                                        ? trade(fit(priced), priced)
                                         : round(relaxed, enough(priced)),
                                     resources)
                                 .plans(),
@@ -238,7 +242,7 @@ final class GroupSearch {
         Relaxation.flowOf(paying, room, quota != null)
             .map(found -> Relaxation.of(found, products.size()))
             .orElse(null);
-    if (flow != null) return new Priced(flow, flow::cost);
+    if (flow != null) return new Priced(flow, flow::cost, List.of());
     ColumnGeneration columns =
         new ColumnGeneration(
             paying,
@@ -251,7 +255,11 @@ final class GroupSearch {
             quota == null ? new double[room.length] : quota.prices());
     columns.run(effort.priceRounds(), lots ? GroupEffort.PRICE_TOLERANCE : effort.linearGap() / 2);
     return new Priced(
-        columns.result(), () -> columns.prove(options.bound() ? effort.boundSteps() : 0));
+        columns.result(),
+        () -> columns.prove(options.bound() ? effort.boundSteps() : 0),
+        effort.penaltyWork() > 0 && products.stream().allMatch(Product::locatesRuns)
+            ? columns.dive().stream().map(response -> requireNonNull(response.orders())).toList()
+            : List.of());
   }
 
   private double flowBound(double known, Drafts drafts) {
@@ -329,11 +337,13 @@ final class GroupSearch {
    * A mix of runs is no run, as half a minimum cannot be made, so the loads only guide the first
    * plans.
    */
-  private List<Plan> fit(Relaxation relaxed) {
+  private List<Plan> fit(Priced priced) {
+    Relaxation relaxed = priced.relaxed;
     if (effort.mending()) return mended;
     if (effort.penaltyWork() > 0)
       return best(
-          Stream.of(fitAtAPrice(relaxed.prices()), mended).filter(plans -> !plans.isEmpty()));
+          Stream.of(fitAtAPrice(relaxed.prices(), priced.dived), mended)
+              .filter(plans -> !plans.isEmpty()));
     List<double[]> loads =
         IntStream.range(0, products.size())
             .mapToObj(k -> products.get(k).earlierLoad(relaxed.loads().get(k)))
@@ -354,23 +364,30 @@ final class GroupSearch {
   }
 
   /** What still does not fit in the end is planned again, the least urgent product last. */
-  private List<Plan> fitAtAPrice(double[] prices) {
+  private List<Plan> fitAtAPrice(double[] prices, List<long[]> dived) {
     List<Plan> near =
         PenaltySearch.run(
-            repair.withinAllButPlants((product, own) -> product.draft(own, prices, options)),
+            repair.withinAllButPlants(keeping(dived, prices)),
             steadiness(),
             resources,
+            dived.isEmpty() ? new double[prices.length] : prices,
             effort.penaltyWork());
-    IdentityHashMap<Product, Plan> wanted = new IdentityHashMap<>();
-    for (int k = 0; k < near.size(); k++) wanted.put(products.get(k), near.get(k));
     return repair.inTurn(
         repair.by(k -> products.get(k).urgency()),
         Collections.nCopies(near.size(), new double[room.length]),
         true,
-        (product, free) ->
-            Optional.ofNullable(wanted.get(product))
-                .filter(plan -> product.fits(plan, free))
-                .orElseGet(() -> product.draft(free, prices, options)));
+        keeping(near.stream().map(Plan::orders).toList(), prices));
+  }
+
+  /** Gives a product its own of these orders, if there are any and they fit, and else a draft. */
+  private BiFunction<Product, double[], Plan> keeping(List<long[]> orders, double[] prices) {
+    IdentityHashMap<Product, Plan> wanted = new IdentityHashMap<>();
+    for (int k = 0; k < orders.size(); k++)
+      wanted.put(products.get(k), products.get(k).own(orders.get(k)));
+    return (product, free) ->
+        Optional.ofNullable(wanted.get(product))
+            .filter(plan -> product.fits(plan, free))
+            .orElseGet(() -> product.draft(free, prices, options));
   }
 
   private List<@Nullable Steadiness> steadiness() {

@@ -6,8 +6,10 @@ import distributary.planner.mip.LinearProgram;
 import distributary.planner.mip.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The restricted master of Dantzig and Wolfe (1960): the cheapest mix of each product's responses.
@@ -21,7 +23,7 @@ import java.util.stream.IntStream;
  * The price of an overload is thus a ceiling on the dual prices.
  */
 final class MasterProgram {
-  private record Column(int product, int weight, double[] load) {}
+  private record Column(int product, int weight, Subproblem.Response response) {}
 
   /** A variable that buys room, or with a negative {@code sign} sells it. */
   private record Band(int slot, int variable, int sign) {}
@@ -63,7 +65,7 @@ final class MasterProgram {
       if (rows[slot] >= 0 && response.load()[slot] > 0)
         program.setEntry(rows[slot], weight, response.load()[slot]);
     }
-    columns.add(new Column(product, weight, response.load()));
+    columns.add(new Column(product, weight, response));
   }
 
   /** Lets room be bought and sold, as in {@link PlantFlow#trade}. */
@@ -125,8 +127,22 @@ final class MasterProgram {
     double[][] loads = new double[products][rows.length];
     for (Column column : columns) {
       if (values[column.weight] > 1e-9)
-        Loads.add(loads[column.product], column.load, values[column.weight]);
+        Loads.add(loads[column.product], column.response.load(), values[column.weight]);
     }
     return List.of(loads);
+  }
+
+  /**
+   * Holds the product that is nearest to a single response to that, and notes it among the {@code
+   * fixed}.
+   */
+  void fixOne(Subproblem.@Nullable Response[] fixed) {
+    Column heaviest =
+        columns.stream()
+            .filter(column -> fixed[column.product] == null)
+            .max(Comparator.comparingDouble(column -> values[column.weight]))
+            .orElseThrow();
+    program.setBounds(heaviest.weight, 1, 1);
+    fixed[heaviest.product] = heaviest.response;
   }
 }

@@ -31,11 +31,21 @@ final class PenaltySearch {
    */
   private static final double FIRST_SHARE = 0.1;
 
+  /** An overload must cost a little more than the time is worth, or it would pay. */
+  private static final double MARKUP = 1.2;
+
   private PenaltySearch() {}
 
-  /** Returns plans that fit, or nearly, after so much of {@link FixAndOptimize}'s work at most. */
+  /**
+   * Returns plans that fit, or nearly, after so much of {@link FixAndOptimize}'s work at most. The
+   * plants' {@code worth} is by slot, and 0 where it is not known.
+   */
   static List<Plan> run(
-      List<Plan> start, List<@Nullable Steadiness> steadiness, Resources resources, long work) {
+      List<Plan> start,
+      List<@Nullable Steadiness> steadiness,
+      Resources resources,
+      double[] worth,
+      long work) {
     List<Plan> plans = start;
     double taken =
         Arrays.stream(resources.loadOf(plans), 0, resources.plants() * resources.periods()).sum();
@@ -44,6 +54,7 @@ final class PenaltySearch {
             * plans.stream().mapToDouble(plan -> plan.totalCost() - plan.costs().shortage()).sum()
             / taken;
     double[] prices = Resource.every(resources.plants() * resources.periods(), price);
+    Loads.add(prices, worth, MARKUP);
     double[] capacity = resources.plantCapacity();
     for (int stage = 0;
         stage < 2 * STAGES && price > 0 && taken > 0 && !resources.allow(resources.loadOf(plans));

@@ -12,6 +12,7 @@ import distributary.planner.PlanOptions;
 import distributary.planner.Planner;
 import distributary.planner.Planning;
 import distributary.planner.flow.FirmOrders;
+import distributary.planner.flow.RunLocation;
 import distributary.planner.lots.Rates;
 import distributary.planner.lots.Steadiness;
 import distributary.planner.myopic.MyopicPlanner;
@@ -92,6 +93,11 @@ public record Product(
     return !network.hasLanes() && !network.perishes();
   }
 
+  /** Whether a {@link RunLocation} chooses its runs. */
+  boolean locatesRuns() {
+    return lines().size() > 1 && hasLotRules() && RunLocation.suits(network);
+  }
+
   public boolean hasLotRules() {
     return network.hasLotRules() || lines().stream().anyMatch(use -> use.rate().setupTime() > 0);
   }
@@ -141,7 +147,11 @@ public record Product(
 
   /** The same orders as a plan of the network itself, with its true costs. */
   Plan own(Plan plan) {
-    return Plan.of(network.withFirmOrdersCutTo(plan.orders()), plan.orders());
+    return own(plan.orders());
+  }
+
+  Plan own(long[] orders) {
+    return Plan.of(network.withFirmOrdersCutTo(orders), orders);
   }
 
   /** The plan that supplies only its firm orders, as far as they fit the room. */
@@ -158,6 +168,7 @@ public record Product(
   /** A quick plan of the network as the room limits it, with as many firm orders as can be kept. */
   Plan firstPlan(double[] room) {
     Network limited = limitedTo(room);
+    if (limited.hasFirmOrders() && limited.hasLotRules()) return FirmOrders.supply(limited);
     return Planning.plan(limited, limited.hasFirmOrders() ? EXACT.withBound(false) : BASELINE)
         .plan();
   }

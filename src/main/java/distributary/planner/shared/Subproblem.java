@@ -9,6 +9,8 @@ import distributary.planner.PlanResult;
 import distributary.planner.Planning;
 import distributary.planner.flow.Optimum;
 import distributary.planner.flow.PricedFlow;
+import distributary.planner.flow.RunLocation;
+import distributary.planner.needless.Needless;
 import distributary.planner.tabu.lots.LotSearch;
 import distributary.planner.tabu.lots.ProductSearch;
 import distributary.planner.window.FixAndOptimize;
@@ -27,8 +29,9 @@ final class Subproblem {
    *
    * @param cost without the charge for the plants
    * @param load by slot
+   * @param orders by cell; null unless a {@link RunLocation} has chosen them
    */
-  record Response(double cost, double[] load) {}
+  record Response(double cost, double[] load, long @Nullable [] orders) {}
 
   private final Product product;
   private final double[] capacity;
@@ -42,6 +45,9 @@ final class Subproblem {
 
   /** Under linear rules a flow does. */
   private final @Nullable PricedFlow flow;
+
+  /** With only set-ups on several lines, this does. */
+  private final @Nullable RunLocation location;
 
   private @Nullable Plan last;
 
@@ -57,6 +63,7 @@ final class Subproblem {
         product.hasLotRules() || product.network().perishes() || product.lines().isEmpty()
             ? null
             : new PricedFlow(product.firstPlan(capacity));
+    location = product.locatesRuns() ? new RunLocation(product.firstPlan(capacity)) : null;
     boolean searches = product.hasLotRules() && product.isPlainTree() && product.home() >= 0;
     search =
         !searches
@@ -78,6 +85,7 @@ final class Subproblem {
     this.flow = flow;
     mending = false;
     search = null;
+    location = null;
   }
 
   /** One that answers as if orders could have any size, and goods kept. */
@@ -88,6 +96,7 @@ final class Subproblem {
   Response respond(double[] prices) {
     if (search != null) return respond(search, prices);
     if (flow != null) return respond(flow, prices);
+    if (location != null) return respond(location, prices);
     if (last == null || !product.lines().isEmpty()) {
       Network priced = product.resources().priced(product.limitedTo(capacity), prices);
       PlanResult result =
@@ -95,7 +104,21 @@ final class Subproblem {
       proven = result.lowerBound().orElse(Double.NaN);
       last = product.own(result.plan());
     }
-    return new Response(last.totalCost(), product.load(last));
+    return new Response(last.totalCost(), product.load(last), null);
+  }
+
+  private Response respond(RunLocation runs, double[] prices) {
+    Network network = product.network();
+    double[] perItem = new double[network.orderCells()];
+    double[] perRun = new double[perItem.length];
+    for (Use use : product.lines()) {
+      for (int t = 0, cell = use.index() * network.periods(); t < network.periods(); t++, cell++) {
+        perItem[cell] = prices[product.resources().slot(use, t)] * use.rate().usage();
+        perRun[cell] = prices[product.resources().slot(use, t)] * use.rate().setupTime();
+      }
+    }
+    last = Needless.trimmed(product.own(runs.answer(perItem, perRun)));
+    return new Response(last.totalCost(), product.load(last), last.orders());
   }
 
   private Response respond(PricedFlow priced, double[] prices) {
@@ -115,7 +138,7 @@ final class Subproblem {
     }
     double cost = priced.cost();
     proven = cost + charged;
-    return new Response(cost, load);
+    return new Response(cost, load, null);
   }
 
   private Response respond(ProductSearch tree, double[] prices) {
@@ -128,7 +151,7 @@ final class Subproblem {
     double[] load = new double[capacity.length];
     for (int t = 0; t < periods; t++) load[first + t] = tree.load(t);
     tree.undo();
-    return new Response(Math.max(tree.cost() + (Double.isFinite(rise) ? rise : 0), 0), load);
+    return new Response(Math.max(tree.cost() + (Double.isFinite(rise) ? rise : 0), 0), load, null);
   }
 
   /** See the field. */
