@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class RunLocation {
   /** Each product keeps a cost for every run and need. */
-  private static final int MOST_PAIRS = 40_000;
+  private static final int MOST_PAIRS = 250_000;
 
   /** The search ends after so many steps without a gain. */
   private static final int PATIENCE = 30;
@@ -43,18 +43,14 @@ public final class RunLocation {
 
   private BitSet open = new BitSet();
 
-  /** Whether it is small enough, and has no lot rules but fixed costs on orders from outside. */
+  /** Whether it is small enough, and has no lot rules but on orders from outside. */
   public static boolean suits(Network network) {
     long sources = sources(network).count();
     return !network.perishes()
         && !network.losesSales()
         && sources * network.periods() * network.cells() <= MOST_PAIRS
         && IntStream.range(0, network.arcCount())
-            .allMatch(
-                arc ->
-                    network.arc(arc).from() == Lane.OUTSIDE
-                        ? network.arc(arc).roundUp(1) == 1
-                        : !network.hasLotRule(arc));
+            .allMatch(arc -> network.arc(arc).from() == Lane.OUTSIDE || !network.hasLotRule(arc));
   }
 
   private static IntStream sources(Network network) {
@@ -165,7 +161,19 @@ public final class RunLocation {
     // Where a run is too large for its line, the flow has had to open another.
     int before = open.cardinality();
     for (int run = 0; run < runs.length; run++) if (orders[runs[run]] > 0) open.set(run);
-    return open.cardinality() == before ? orders : orders(perItem, fixed);
+    return inLots(open.cardinality() == before ? orders : orders(perItem, fixed));
+  }
+
+  /** Rounds each run up, and takes what that adds off its line's next ones. */
+  private long[] inLots(long[] orders) {
+    long[] ahead = new long[network.arcCount()];
+    for (int cell : runs) {
+      long wanted = orders[cell];
+      orders[cell] =
+          network.arc(cell / periods).roundUp(Math.max(wanted - ahead[cell / periods], 0));
+      ahead[cell / periods] += orders[cell] - wanted;
+    }
+    return orders;
   }
 
   /** Each unit of a closed run pays its whole fixed cost. */
