@@ -56,6 +56,9 @@ final class GroupSearch {
    */
   private static final double WEAK_BOUND = 0.7;
 
+  /** Within so many times the bound, the lines are not tried apart. */
+  private static final double NEAR_ENOUGH = 1.1;
+
   /** Spreading a surplus evenly is worth this share of the cost. */
   private static final double FAIRNESS = 0.02;
 
@@ -172,7 +175,7 @@ final class GroupSearch {
                         Stream.of(
                             new Minimums(
                                     lots
-                                        ? trade(fit(priced), priced)
+                                        ? orApart(trade(fit(priced), priced), priced)
                                         : round(relaxed, enough(priced)),
                                     resources)
                                 .plans(),
@@ -407,6 +410,14 @@ final class GroupSearch {
                 products, plans, resources, plant, priced.relaxed.prices(), effort, options);
           return plans;
         });
+  }
+
+  private List<Plan> orApart(List<Plan> found, Priced priced) {
+    return resources.plants() < 2
+            || !effort.climbs()
+            || cost(found) <= NEAR_ENOUGH * priced.bound.getAsDouble()
+        ? found
+        : best(Stream.of(found, LinesApart.plan(products, resources, quota, found, options)));
   }
 
   /** Keeping every rule comes first, then firm orders, and then the cost. */

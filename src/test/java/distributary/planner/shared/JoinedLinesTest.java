@@ -3,8 +3,12 @@ package distributary.planner.shared;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import distributary.OnePlant;
+import distributary.input.generate.Generator;
+import distributary.model.Line;
 import distributary.model.Network;
 import distributary.model.NetworkBuilder;
+import distributary.model.NodeBuilder;
 import distributary.model.NodeColumn;
 import distributary.model.Resource;
 import distributary.model.Resources;
@@ -31,10 +35,9 @@ class JoinedLinesTest {
 
   private static Product on(
       NetworkBuilder data, Resources lines, int home, int second, double usage) {
-    data.capacity(Double.POSITIVE_INFINITY)
-        .addLane("second", null, "n0")
-        .rules()
-        .leadTime((int) data.node("n0").get(NodeColumn.LEAD_TIME));
+    NodeBuilder lane =
+        data.capacity(Double.POSITIVE_INFINITY).addLane("second", null, "n0").rules();
+    Line.FROM_ROOT.forEach(column -> lane.set(column, data.node("n0").get(column)));
     Network network = data.build();
     return new Product(
         network.using(
@@ -157,5 +160,27 @@ class JoinedLinesTest {
     assertThat(Arrays.copyOf(values, 6))
         .containsExactly(new double[] {0, 0, 0.01, 0.02, 0.03, 0.04}, within(0.0101));
     assertThat(values[5] - values[3]).isCloseTo(0.02, within(1e-6));
+  }
+
+  @Test
+  void aSecondLineDoesNotMakeThePlansDearerThanEachLineAlone() {
+    double[] capacity = Resource.every(12, 520);
+    Resources lines =
+        new Resources(List.of(Resource.plant("a", capacity), Resource.plant("b", capacity)), 12);
+    Generator generator = new Generator(3, 12, 30, 1, Generator.Rules.LOTS, 4);
+    PlanOptions options = TABU.withIterations(400).withBound(false);
+    double apart = 0;
+    List<Product> joined = new ArrayList<>();
+    for (int line = 0; line < 2; line++) {
+      List<Product> own = new ArrayList<>();
+      for (int k = 4 * line; k < 4 * line + 4; k++) {
+        NetworkBuilder data = generator.network(k).capacity(Double.POSITIVE_INFINITY);
+        own.add(OnePlant.product(data.build(), new Routing(1, 0)));
+        joined.add(on(data, lines, line, 1 - line, 1));
+      }
+      apart += OnePlant.plan(own, capacity, options).totalCost();
+    }
+
+    assertThat(GroupPlanning.plan(joined, options).totalCost()).isLessThanOrEqualTo(apart);
   }
 }
