@@ -87,10 +87,10 @@ public final class LotsBenchmark {
     onTwoCores(cases);
   }
 
-  /** By the clock, the best of three. */
+  /** By the clock, the best of eight, since the compiler needs the second core at first. */
   private static void onTwoCores(List<CaseTables> plants) {
     double[] seconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-    for (int run = 0; run < 6; run++) {
+    for (int run = 0; run < 16; run++) {
       long start = System.nanoTime();
       for (CaseTables plant : plants)
         SpareCores.among(

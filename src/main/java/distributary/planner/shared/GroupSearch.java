@@ -66,7 +66,11 @@ final class GroupSearch {
    * A relaxation, and its bound, which under lot rules takes about as long as the trades. The
    * orders that a dive has found are by product, and empty if there was none.
    */
-  private record Priced(Relaxation relaxed, DoubleSupplier bound, List<long[]> dived) {}
+  private record Priced(Relaxation relaxed, DoubleSupplier proof, List<long[]> dived) {
+    double bound() {
+      return proof.getAsDouble();
+    }
+  }
 
   private final List<Product> products;
   private final Resources resources;
@@ -190,8 +194,7 @@ final class GroupSearch {
     for (int pass = 0; pass < (lots ? 1 : 2) && steady.isEmpty() && drafts.cost() > enough; pass++)
       repair.offerLeftovers(drafts, options);
     boolean minimums = resources.all().stream().anyMatch(Resource::hasMinimum);
-    double bound =
-        Math.max(priced.bound.getAsDouble(), flowBound(priced.bound.getAsDouble(), drafts));
+    double bound = Math.max(priced.bound(), flowBound(priced.bound(), drafts));
     FixAndOptimize.Proof proof =
         effort.windowWork() == 0
                 || drafts.cost() <= enough
@@ -234,7 +237,7 @@ final class GroupSearch {
   }
 
   private double enough(Priced priced) {
-    return priced.bound.getAsDouble() * (1 + effort.linearGap());
+    return priced.bound() * (1 + effort.linearGap());
   }
 
   private Priced relax() {
@@ -402,7 +405,7 @@ final class GroupSearch {
 
   private List<Plan> trade(List<Plan> first, Priced priced) {
     return SpareCores.beside(
-        () -> enough(priced),
+        priced::bound,
         () -> {
           List<Plan> plans = new ArrayList<>(first);
           for (int plant = 0; plant < resources.plants(); plant++)
@@ -413,9 +416,7 @@ final class GroupSearch {
   }
 
   private List<Plan> orApart(List<Plan> found, Priced priced) {
-    return resources.plants() < 2
-            || !effort.climbs()
-            || cost(found) <= NEAR_ENOUGH * priced.bound.getAsDouble()
+    return resources.plants() < 2 || !effort.climbs() || cost(found) <= NEAR_ENOUGH * priced.bound()
         ? found
         : best(Stream.of(found, LinesApart.plan(products, resources, quota, found, options)));
   }
