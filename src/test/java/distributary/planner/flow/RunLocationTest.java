@@ -86,13 +86,20 @@ class RunLocationTest {
   }
 
   @Test
-  void packsAndOrderCostsBelowTheLinesDoNotSuitIt() {
-    NetworkBuilder packs = twoSites(new SplittableRandom(1));
-    assertThat(RunLocation.suits(packs.build())).isTrue();
-    NetworkBuilder below = packs.copy();
-    packs.node("a").set(NodeColumn.PACK_SIZE, 6);
-    below.node("b").set(NodeColumn.ORDER_COST, 5);
+  void itSuitsLotRulesOnTheLinesButNotBelowThem() {
+    NetworkBuilder data = twoSites(new SplittableRandom(1));
+    data.node("a").set(NodeColumn.PACK_SIZE, 6).set(NodeColumn.MIN_ORDER, 30);
+    Network network = data.build();
+    double[] free = new double[network.orderCells()];
 
-    assertThat(List.of(packs.build(), below.build())).noneMatch(RunLocation::suits);
+    assertThat(RunLocation.suits(network)).isTrue();
+    long[] orders = new RunLocation(Plan.of(network, new long[free.length])).answer(free, free);
+    assertThat(Plan.ifAllowed(network, orders)).isPresent();
+    assertThat(Arrays.stream(orders, 0, PERIODS).filter(order -> order > 0))
+        .isNotEmpty()
+        .allMatch(order -> order >= 30 && order % 6 == 0);
+
+    data.node("b").set(NodeColumn.ORDER_COST, 5);
+    assertThat(RunLocation.suits(data.build())).isFalse();
   }
 }
