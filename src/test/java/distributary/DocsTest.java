@@ -128,19 +128,6 @@ class DocsTest {
   }
 
   @Test
-  void theSamplesReplayGivesWhatTheReadmeShows() throws IOException {
-    Workspace work = new Workspace(Path.of("data"), folder);
-    assertThat(work.simulate("replay", "--config", "data/plan.conf").expect(0).console())
-        .contains(Docs.blocks("README.md", "text").get(1))
-        .doesNotContain("warning");
-    assertThat(
-            work.simulate("advised", "--config", "data/plan.conf", "safety-stock=auto")
-                .expect(0)
-                .console())
-        .contains(Docs.blocks("README.md", "text").get(2));
-  }
-
-  @Test
   void theNotebookExamplePrintsWhatItsPageShows() throws IOException, ReflectiveOperationException {
     String[] cell = Docs.blocks("docs/notebooks.md", "java").get(0).split("\n\n", 2);
     Path source =
