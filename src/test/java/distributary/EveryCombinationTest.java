@@ -35,6 +35,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 /**
  * Random mixes of all features, in every mode of planning, against an independent solver and the
@@ -233,5 +234,15 @@ class EveryCombinationTest {
       assertThat(parts.get(0).lowerBound())
           .as("seed %s", seed)
           .isLessThanOrEqualTo(cost + slack(cost));
+  }
+
+  @Test
+  void aBatchThatMissesItsPartOfAMinimumIsStillPlanned() {
+    batchesFitTogetherAndTheirBoundIsBelowTheWholeGroupsPlan(-11);
+  }
+
+  @Test
+  void anUnchangedGroupKeepsItsShipmentsOfGoodsThatExpire() {
+    anUnchangedProblemKeepsEveryOrderAndAChangedOneTheFrozenOnes(-6850);
   }
 }

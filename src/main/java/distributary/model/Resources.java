@@ -213,6 +213,17 @@ public final class Resources implements Serializable {
         periods);
   }
 
+  /** These resources, with no load too small. */
+  public Resources withoutMinimums() {
+    return withEachOther(
+        r ->
+            get(r)
+                .with(
+                    get(r).limits().stream()
+                        .map(limit -> new Resource.Limit(limit.most(), new double[periods]))
+                        .toList()));
+  }
+
   /** The first period, from 0, in which the load breaks one of the resource's rules; else -1. */
   public int firstBreach(double[] load, int resource) {
     for (int t = 0; t < periods; t++) {

@@ -91,7 +91,8 @@ public final class GroupPlanning {
     // The bound was proven for plans that keep the firm orders.
     return finish(
         products,
-        own,
+        // A batch may miss its part of a minimum. If the whole load does, its truck is cancelled.
+        own.allow(own.loadOf(plans)) ? own : own.withoutMinimums(),
         new Allotment(
             plans, keepFirmOrders(products, plans) ? quotas.lowerBound() : 0, quota.prices()),
         baselines,

@@ -421,12 +421,13 @@ final class GroupSearch {
         : best(Stream.of(found, LinesApart.plan(products, resources, quota, found, options)));
   }
 
-  /** Keeping every rule comes first, then firm orders, and then the cost. */
+  /** Keeping every limit comes first, then the minimums, then firm orders, and then the cost. */
   private List<Plan> best(Stream<List<Plan>> candidates) {
     return candidates
         .min(
             Comparator.<List<Plan>, Boolean>comparing(
-                    plans -> !resources.allow(resources.loadOf(plans)))
+                    plans -> !resources.withoutMinimums().allow(resources.loadOf(plans)))
+                .thenComparing(plans -> !resources.allow(resources.loadOf(plans)))
                 .thenComparingDouble(plans -> sum(plans, Product::firmShortfall))
                 .thenComparingDouble(this::cost))
         .orElseThrow();

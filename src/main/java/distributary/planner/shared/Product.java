@@ -210,7 +210,11 @@ public record Product(
     long[] orders = earlier.on(network);
     return Plan.ifAllowed(
             origin == Origin.SAME_GROUP ? network.withFirmOrdersCutTo(orders) : network, orders)
-        .map(plan -> Needless.trimmed(plan, arc -> resources.hasMinimum(network, arc)));
+        .map(
+            plan ->
+                origin == Origin.SAME_GROUP
+                    ? plan
+                    : Needless.trimmed(plan, arc -> resources.hasMinimum(network, arc)));
   }
 
   /** Whether the plan changes none of the earlier orders. */
