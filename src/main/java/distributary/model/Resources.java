@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -215,12 +216,24 @@ public final class Resources implements Serializable {
 
   /** These resources, with no load too small. */
   public Resources withoutMinimums() {
+    return withoutMinimums(slot -> true);
+  }
+
+  /** Likewise, only in the periods whose first slots are among these. */
+  public Resources withoutMinimums(IntPredicate slots) {
     return withEachOther(
         r ->
             get(r)
                 .with(
                     get(r).limits().stream()
-                        .map(limit -> new Resource.Limit(limit.most(), new double[periods]))
+                        .map(
+                            limit ->
+                                new Resource.Limit(
+                                    limit.most(),
+                                    IntStream.range(0, periods)
+                                        .mapToDouble(
+                                            t -> slots.test(slot(r, 0, t)) ? 0 : limit.least()[t])
+                                        .toArray()))
                         .toList()));
   }
 

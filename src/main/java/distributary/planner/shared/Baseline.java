@@ -41,8 +41,7 @@ record Baseline(List<Product> products, Resources resources, List<Plan> plans) {
           slot = missed.nextSetBit((slot / strict.periods() + 1) * strict.periods()))
         waiting.set(slot);
       if (!missed.isEmpty()) continue;
-      Resources lenient =
-          resources.withEachOther(r -> withoutMinimums(resources, r, rounded.missed));
+      Resources lenient = resources.withoutMinimums(rounded.missed::get);
       Resources seen = given.get(0).resources().withEachOther(lenient::get);
       return new Baseline(
           products.stream()
@@ -87,22 +86,6 @@ record Baseline(List<Product> products, Resources resources, List<Plan> plans) {
       steps[t] = route.with(limits).steps(load, t);
     }
     return new Resource(route.key(), limits, route.stepCost(), steps, route.overflowCost());
-  }
-
-  private static Resource withoutMinimums(Resources resources, int r, BitSet missed) {
-    return resources
-        .get(r)
-        .with(
-            resources.get(r).limits().stream()
-                .map(
-                    limit ->
-                        new Resource.Limit(
-                            limit.most(),
-                            IntStream.range(0, resources.periods())
-                                .mapToDouble(
-                                    t -> missed.get(resources.slot(r, 0, t)) ? 0 : limit.least()[t])
-                                .toArray()))
-                .toList());
   }
 
   /** The products with nothing but firm orders in these first slots of routes. */

@@ -29,8 +29,7 @@ final class ColumnGeneration {
   private static final double HIGHEST_PRICE = 1e15;
 
   // A dive has so many steps at most, and so many rounds after each. An overload costs it only so
-  // many
-  // times the highest price, since splitting a run may mend that later.
+  // many times the highest price, since splitting a run may mend that later.
   private static final int DIVE_STEPS = 50;
   private static final int DIVE_ROUNDS = 3;
   private static final double DIVE_CEILING = 2;
@@ -109,7 +108,6 @@ final class ColumnGeneration {
       double before = cost;
       cost = master.solve(ceiling);
       boolean overloaded = master.isOverloaded();
-
       if (round >= rounds || (!overloaded && cost - bestValue <= tolerance * cost)) return;
       // Where the last round brought nothing, the halfway prices have nothing more to tell.
       double stay = cost >= before * (1 - 1e-9) && !overloaded ? 0 : STAY;

@@ -46,7 +46,7 @@ final class Subproblem {
   /** Under linear rules a flow does. */
   private final @Nullable PricedFlow flow;
 
-  /** With only set-ups on several lines, this does. */
+  /** Where only its several lines have lot rules, this does. */
   private final @Nullable RunLocation location;
 
   private @Nullable Plan last;
